@@ -1,0 +1,116 @@
+//! The one budget that every long loop polls.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// Units of work between two looks at the clock and the interrupt flag.
+const POLL_PERIOD: u64 = 20_000;
+
+/// Why a computation was given up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stopped {
+    /// The deadline passed.
+    #[error("timeout")]
+    Timeout,
+    /// The interrupt flag was raised.
+    #[error("interrupted")]
+    Interrupted,
+    /// The allowance of work ran out. Unlike the other two, this is deterministic.
+    #[error("out of work")]
+    OutOfWork,
+}
+
+/// Counts work and says when to stop. One unit stands for about ten nanoseconds.
+#[derive(Debug)]
+pub struct Budget {
+    spent: Cell<u64>,
+    next_poll: Cell<u64>,
+    work_limit: Cell<u64>,
+    deadline: Option<Instant>,
+    interrupt: Option<Arc<AtomicBool>>,
+}
+
+impl Budget {
+    /// A budget that stops at `deadline`, or once `interrupt` is raised.
+    pub fn new(deadline: Option<Instant>, interrupt: Option<Arc<AtomicBool>>) -> Self {
+        Self { spent: Cell::new(0), next_poll: Cell::new(0), work_limit: Cell::new(u64::MAX), deadline, interrupt }
+    }
+
+    /// A budget that never stops.
+    pub fn unlimited() -> Self {
+        Self::new(None, None)
+    }
+
+    /// The work done so far.
+    pub fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
+    /// Records `work` units, and fails if it is time to stop.
+    #[inline]
+    pub fn spend(&self, work: u64) -> Result<(), Stopped> {
+        let spent = self.spent.get().saturating_add(work);
+        self.spent.set(spent);
+        if spent < self.next_poll.get() { Ok(()) } else { self.poll() }
+    }
+
+    /// Runs `job`, which gets [`Stopped::OutOfWork`] after `work` more units, or earlier if an enclosing call says so.
+    pub fn within<T>(&self, work: u64, job: impl FnOnce() -> T) -> T {
+        let outer = self.work_limit.get();
+        self.work_limit.set(outer.min(self.spent().saturating_add(work)));
+        self.next_poll.set(self.next_poll.get().min(self.work_limit.get()));
+        let result = job();
+        self.work_limit.set(outer);
+        result
+    }
+
+    /// Like [`Self::within`], but running out of this allowance alone gives `None`.
+    pub fn attempt<T>(&self, work: u64, job: impl FnOnce() -> Result<T, Stopped>) -> Result<Option<T>, Stopped> {
+        match self.within(work, job) {
+            Err(Stopped::OutOfWork) => self.poll().map(|()| None),
+            other => other.map(Some),
+        }
+    }
+
+    #[cold]
+    fn poll(&self) -> Result<(), Stopped> {
+        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Stopped::Interrupted);
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Stopped::Timeout);
+        }
+        if self.spent() >= self.work_limit.get() {
+            return Err(Stopped::OutOfWork);
+        }
+        self.next_poll.set(self.spent().saturating_add(POLL_PERIOD).min(self.work_limit.get()));
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_attempt_gives_up_alone() {
+        let budget = Budget::unlimited();
+        assert_eq!(budget.attempt(10, || budget.spend(11)), Ok(None));
+        assert_eq!(budget.attempt(10, || budget.spend(9)), Ok(Some(())));
+        assert_eq!(budget.spend(1 << 40), Ok(()));
+    }
+
+    #[test]
+    fn an_enclosing_limit_passes_through_an_attempt() {
+        let budget = Budget::unlimited();
+        assert_eq!(budget.within(5, || budget.attempt(10, || budget.spend(7))), Err(Stopped::OutOfWork));
+    }
+
+    #[test]
+    fn the_flag_and_the_deadline_stop_work() {
+        assert_eq!(Budget::new(None, Some(Arc::new(AtomicBool::new(true)))).spend(1), Err(Stopped::Interrupted));
+        assert_eq!(Budget::new(Some(Instant::now()), None).spend(1), Err(Stopped::Timeout));
+    }
+}
