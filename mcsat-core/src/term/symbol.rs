@@ -1,0 +1,103 @@
+//! Identities that users declare. They belong to no store, so terms and models can move between stores.
+
+use std::hash::{Hash, Hasher};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, LazyLock};
+
+use super::Sort;
+
+/// A text with an identity: two names are equal only if one is a clone of the other.
+#[derive(Clone, Debug)]
+pub struct Name(Arc<(u64, Box<str>)>);
+
+impl Name {
+    /// A name that differs from every other, whatever its text.
+    pub fn new(text: &str) -> Self {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
+        Self(Arc::new((NEXT_ID.fetch_add(1, Ordering::Relaxed), text.into())))
+    }
+
+    /// The text, unquoted.
+    pub fn text(&self) -> &str {
+        &self.0.1
+    }
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.0 == other.0.0
+    }
+}
+
+impl Eq for Name {}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.0.hash(state);
+    }
+}
+
+/// An uninterpreted constant or function, or a bound variable. Two symbols are equal only if one is a clone of the other.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Symbol(Arc<Declaration>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Declaration {
+    name: Name,
+    sort: Sort,
+    is_function: bool,
+}
+
+impl Hash for Symbol {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.name.hash(state);
+    }
+}
+
+impl Symbol {
+    /// A new constant. One of a function sort is an array.
+    pub fn new(name: &str, sort: Sort) -> Self {
+        Self(Arc::new(Declaration { name: Name::new(name), sort, is_function: false }))
+    }
+
+    /// A new function. It differs from an array of the same sort only in how it prints.
+    pub fn function(name: &str, domain: Vec<Sort>, range: Sort) -> Self {
+        Self(Arc::new(Declaration { name: Name::new(name), sort: Sort::function(domain, range), is_function: true }))
+    }
+
+    /// The name, unquoted.
+    pub fn name(&self) -> &str {
+        self.0.name.text()
+    }
+
+    /// The sort.
+    pub fn sort(&self) -> &Sort {
+        &self.0.sort
+    }
+
+    /// Whether [`Self::function`] made it.
+    pub fn is_function(&self) -> bool {
+        self.0.is_function
+    }
+
+    /// The unspecified function `x ↦ (/ x 0)`.
+    #[doc(hidden)]
+    pub fn division_by_zero() -> &'static Self {
+        static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("/0", vec![Sort::Real], Sort::Real));
+        &SYMBOL
+    }
+
+    /// The unspecified function `x ↦ (div x 0)`.
+    #[doc(hidden)]
+    pub fn quotient_by_zero() -> &'static Self {
+        static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("div0", vec![Sort::Int], Sort::Int));
+        &SYMBOL
+    }
+
+    /// The unspecified function `x ↦ (mod x 0)`.
+    #[doc(hidden)]
+    pub fn remainder_by_zero() -> &'static Self {
+        static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("mod0", vec![Sort::Int], Sort::Int));
+        &SYMBOL
+    }
+}

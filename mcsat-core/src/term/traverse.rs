@@ -1,0 +1,67 @@
+//! The one traversal of terms. It is iterative, since real files nest thousands deep.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::{Term, TermStore};
+
+/// What a traversal does with a term that it meets for the first time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visit {
+    /// Leave it out, with all below it.
+    Skip,
+    /// List it, but do not look at its arguments.
+    Leaf,
+    /// List its arguments, then it.
+    Enter,
+}
+
+impl Visit {
+    /// The choice of a pass that remembers its results.
+    pub fn unless(done: bool) -> Self {
+        if done { Self::Skip } else { Self::Enter }
+    }
+}
+
+#[doc(hidden)]
+impl TermStore {
+    /// The terms under `roots`, each once, arguments first and from left to right.
+    pub fn post_order(&self, roots: &[Term], mut visit: impl FnMut(Term) -> Visit) -> Vec<Term> {
+        let mut order = Vec::new();
+        let mut met = FxHashSet::default();
+        let mut stack: Vec<(Term, bool)> = roots.iter().rev().map(|&root| (root, false)).collect();
+        while let Some((term, entered)) = stack.pop() {
+            if entered {
+                order.push(term);
+            } else if met.insert(term) {
+                match visit(term) {
+                    Visit::Skip => {}
+                    Visit::Leaf => order.push(term),
+                    Visit::Enter => {
+                        stack.push((term, true));
+                        stack.extend(self.args(term).iter().rev().map(|&arg| (arg, false)));
+                    }
+                }
+            }
+        }
+        order
+    }
+
+    /// Copies `root` from `source` into this store. `copies` maps terms of `source` to their copies, and grows.
+    pub fn import(&mut self, source: &Self, root: Term, copies: &mut FxHashMap<Term, Term>) -> Term {
+        for term in source.post_order(&[root], |term| Visit::unless(copies.contains_key(&term))) {
+            let args: SmallVec<[Term; 4]> = source.args(term).iter().map(|arg| copies[arg]).collect();
+            copies.insert(term, self.intern(source.op(term).clone(), &args, source.sort(term).clone()));
+        }
+        copies[&root]
+    }
+
+    /// Replaces in `root` each key of `images` by its image, of the same sort or a subsort. `images` grows.
+    pub fn replace(&mut self, root: Term, images: &mut FxHashMap<Term, Term>) -> Term {
+        for term in self.post_order(&[root], |term| Visit::unless(images.contains_key(&term))) {
+            let args: SmallVec<[Term; 4]> = self.args(term).iter().map(|arg| images[arg]).collect();
+            images.insert(term, self.with_args(term, &args));
+        }
+        images[&root]
+    }
+}
