@@ -3,5 +3,9 @@
 //! It is internal to mcsat: its API may change in any release.
 
 mod budget;
+mod number;
+mod univariate;
 
 pub use budget::{Budget, Stopped};
+pub use number::{Integer, Interval, ParseIntegerError, Rational, Sign};
+pub use univariate::UPoly;
