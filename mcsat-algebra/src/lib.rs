@@ -3,9 +3,11 @@
 //! It is internal to mcsat: its API may change in any release.
 
 mod budget;
+mod multivariate;
 mod number;
 mod univariate;
 
 pub use budget::{Budget, Stopped};
+pub use multivariate::{Monomial, Poly, Variable};
 pub use number::{Integer, Interval, ParseIntegerError, Rational, Sign};
 pub use univariate::UPoly;
