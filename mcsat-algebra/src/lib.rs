@@ -3,6 +3,7 @@
 //! It is internal to mcsat: its API may change in any release.
 
 mod budget;
+mod modular;
 mod multivariate;
 mod number;
 mod univariate;

@@ -73,3 +73,15 @@ pub(crate) fn gcd_u64(a: u64, b: u64) -> u64 {
     }
     a << shared_twos
 }
+
+/// The units of work in multiplying numbers of the given numbers of bits and adding the product to a third.
+#[inline]
+pub(crate) fn product_work(left_bits: usize, right_bits: usize) -> u64 {
+    if left_bits + right_bits < 63 {
+        return 1;
+    }
+    let (short, long) = (left_bits.min(right_bits) as u64 / 64 + 1, left_bits.max(right_bits) as u64 / 64 + 1);
+    // Beyond a few dozen words multiplication is subquadratic.
+    let rows = if short <= 36 { short } else { 6 * short.isqrt() };
+    5 + (rows + 1) * long / 10
+}

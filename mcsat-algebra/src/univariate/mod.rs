@@ -1,6 +1,8 @@
 //! Dense polynomials in one variable over the integers.
 
 mod evaluate;
+mod factor;
+mod gcd;
 mod ring;
 
 use std::fmt;
@@ -80,6 +82,12 @@ impl UPoly {
     pub fn primitive_part(&self) -> Self {
         let content = self.content();
         self.coefficients.iter().map(|c| c.div_exact(&content)).collect()
+    }
+
+    /// The multiplicity of the root 0, and this divided by that power of the variable.
+    pub(crate) fn without_zero_roots(&self) -> (usize, Self) {
+        let zeros = self.coefficients.iter().take_while(|c| c.is_zero()).count();
+        (zeros, Self { coefficients: self.coefficients[zeros..].to_vec() })
     }
 
     /// The primitive polynomial with a positive leading coefficient and the same roots.
