@@ -42,7 +42,7 @@ impl Modulus {
 
     /// The residue of a value below `prime * 2^64`.
     #[inline]
-    fn reduce_wide(self, value: u128) -> u64 {
+    pub(crate) fn reduce_wide(self, value: u128) -> u64 {
         let (value, divisor) = (value << (self.shift & 63), self.prime << self.shift);
         let estimate = (u128::from(self.reciprocal) * (value >> 64)).wrapping_add(value);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
