@@ -6,9 +6,11 @@ mod budget;
 mod modular;
 mod multivariate;
 mod number;
+mod real;
 mod univariate;
 
 pub use budget::{Budget, Stopped};
 pub use multivariate::{Monomial, Poly, Variable};
 pub use number::{Integer, Interval, ParseIntegerError, Rational, Sign};
+pub use real::{Algebraic, Real};
 pub use univariate::UPoly;

@@ -18,7 +18,6 @@ impl Modulus {
         image
     }
 
-    #[allow(dead_code)]
     pub(crate) fn poly_value(self, a: &[u64], point: u64) -> u64 {
         a.iter().rev().fold(0, |value, &c| self.reduce_wide(u128::from(value) * u128::from(point) + u128::from(c)))
     }

@@ -4,6 +4,7 @@ mod evaluate;
 mod factor;
 mod gcd;
 mod ring;
+mod transform;
 
 use std::fmt;
 

@@ -1,0 +1,9 @@
+//! Seeded property tests of numbers, univariate polynomials and real roots.
+
+mod factoring;
+mod integers;
+mod intervals;
+mod rationals;
+mod reals;
+mod roots;
+mod support;
