@@ -1,15 +1,28 @@
 //! The term language: sorts, values, operators and the store that hash-conses terms.
 
+mod bitvector;
+mod build;
+mod enumerate;
+mod error;
+mod function;
 mod op;
+mod print;
 mod sort;
+mod spelling;
 mod store;
 mod symbol;
 mod traverse;
+mod typing;
 mod value;
 
+pub use bitvector::BitVector;
+pub use error::{Arity, Expected, TermError};
+pub use function::FunctionValue;
 pub use op::{BvOp, Op};
+pub use print::Quoted;
 pub use sort::{FunctionSort, Sort};
+pub use spelling::{Grouping, OPERATORS};
 pub use store::{Term, TermStore};
 pub use symbol::{Name, Symbol};
 pub use traverse::Visit;
-pub use value::{BitVector, FunctionValue, Value};
+pub use value::Value;

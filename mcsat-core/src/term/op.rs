@@ -34,7 +34,7 @@ pub enum Op {
 
     /// Sum of one or more numbers.
     Add,
-    /// The first number minus all the others.
+    /// The first number minus the one or more others.
     Sub,
     /// The opposite of a number.
     Neg,
@@ -86,7 +86,7 @@ pub enum Op {
     Bv(BvOp),
 }
 
-/// The bit-vector operators, with the meaning of their SMT-LIB namesakes.
+/// The bit-vector operators, with the meaning of their SMT-LIB namesakes. Each takes one or two arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[allow(missing_docs)]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Name;
+use super::{Name, TermError};
 
 /// The sort of a term.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -35,7 +35,64 @@ pub struct FunctionSort {
     pub range: Sort,
 }
 
+/// The bit-vector sort of this width, if there is one.
+pub(crate) fn checked_width(width: u64) -> Result<Sort, TermError> {
+    match u32::try_from(width) {
+        Ok(width @ 1..=Sort::MAX_WIDTH) => Ok(Sort::BitVec(width)),
+        _ => Err(TermError::Width { width }),
+    }
+}
+
 impl Sort {
+    /// The largest width of a bit-vector.
+    pub const MAX_WIDTH: u32 = u32::MAX / 16;
+    /// How deep tuple and function sorts may nest. Code may recurse on sorts because of it.
+    pub const MAX_DEPTH: usize = 64;
+    /// How many parts a sort may have when written out.
+    pub const MAX_SIZE: usize = 1 << 20;
+
+    /// Checks that no part of this sort is empty, and that it is within the limits.
+    pub fn check(&self) -> Result<(), TermError> {
+        self.check_within(Self::MAX_DEPTH, &mut { Self::MAX_SIZE })
+    }
+
+    fn check_within(&self, depth: usize, size: &mut usize) -> Result<(), TermError> {
+        *size = size.checked_sub(1).ok_or(TermError::SortTooLarge)?;
+        let (parts, range) = match self {
+            Self::BitVec(width) => return checked_width((*width).into()).map(drop),
+            Self::Scalar(_, 0) => return Err(TermError::EmptySort),
+            Self::Tuple(parts) => (&parts[..], None),
+            Self::Function(signature) => (&signature.domain[..], Some(&signature.range)),
+            _ => return Ok(()),
+        };
+        if parts.is_empty() {
+            return Err(TermError::EmptySort);
+        }
+        let depth = depth.checked_sub(1).ok_or(TermError::SortTooLarge)?;
+        parts.iter().chain(range).try_for_each(|part| part.check_within(depth, size))
+    }
+
+    /// Whether every element of this sort is one of `other`. `Int` is a subsort of `Real`, and that carries over to
+    /// the components of tuples and the results of functions.
+    pub fn is_subsort_of(&self, other: &Self) -> bool {
+        self == other || self.join(other).as_ref() == Some(other)
+    }
+
+    /// The least sort of which both are subsorts.
+    pub fn join(&self, other: &Self) -> Option<Self> {
+        match (self, other) {
+            _ if self == other => Some(self.clone()),
+            (Self::Int, Self::Real) | (Self::Real, Self::Int) => Some(Self::Real),
+            (Self::Tuple(a), Self::Tuple(b)) if a.len() == b.len() => {
+                a.iter().zip(b.iter()).map(|(a, b)| a.join(b)).collect::<Option<_>>().map(Self::Tuple)
+            }
+            (Self::Function(a), Self::Function(b)) if a.domain == b.domain => {
+                Some(Self::function(a.domain.clone(), a.range.join(&b.range)?))
+            }
+            _ => None,
+        }
+    }
+
     /// The sort of functions, or arrays, from `domain` to `range`.
     pub fn function(domain: Vec<Sort>, range: Sort) -> Self {
         Self::Function(Arc::new(FunctionSort { domain, range }))

@@ -8,24 +8,45 @@ use super::Sort;
 
 /// A text with an identity: two names are equal only if one is a clone of the other.
 #[derive(Clone, Debug)]
-pub struct Name(Arc<(u64, Box<str>)>);
+pub struct Name(Arc<Identity>);
+
+#[derive(Debug)]
+struct Identity {
+    id: u64,
+    text: Box<str>,
+    is_verbatim: bool,
+}
 
 impl Name {
     /// A name that differs from every other, whatever its text.
     pub fn new(text: &str) -> Self {
+        Self::create(text, false)
+    }
+
+    /// A new name that prints without bars, for an instance of a parametric sort such as `(List Int)`.
+    #[doc(hidden)]
+    pub fn verbatim(text: &str) -> Self {
+        Self::create(text, true)
+    }
+
+    fn create(text: &str, is_verbatim: bool) -> Self {
         static NEXT_ID: AtomicU64 = AtomicU64::new(0);
-        Self(Arc::new((NEXT_ID.fetch_add(1, Ordering::Relaxed), text.into())))
+        Self(Arc::new(Identity { id: NEXT_ID.fetch_add(1, Ordering::Relaxed), text: text.into(), is_verbatim }))
+    }
+
+    pub(super) fn is_verbatim(&self) -> bool {
+        self.0.is_verbatim
     }
 
     /// The text, unquoted.
     pub fn text(&self) -> &str {
-        &self.0.1
+        &self.0.text
     }
 }
 
 impl PartialEq for Name {
     fn eq(&self, other: &Self) -> bool {
-        self.0.0 == other.0.0
+        self.0.id == other.0.id
     }
 }
 
@@ -33,7 +54,7 @@ impl Eq for Name {}
 
 impl Hash for Name {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.0.hash(state);
+        self.0.id.hash(state);
     }
 }
 

@@ -2,7 +2,10 @@
 
 use std::sync::Arc;
 
-use mcsat_algebra::{Integer, Rational, Real};
+use mcsat_algebra::{Budget, Integer, Rational, Real};
+use num_bigint::{BigInt, BigUint};
+
+use super::{BitVector, FunctionValue};
 
 /// An element of some sort. It does not know the sort: `1` is the same value as an `Int` and as a `Real`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,23 +29,6 @@ pub enum Value {
     Function(Arc<FunctionValue>),
 }
 
-/// A bit-vector value.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct BitVector {
-    /// The number of bits.
-    pub width: u32,
-    /// The unsigned reading, in `0..2^width`.
-    pub bits: Integer,
-}
-
-/// A function that takes its default value at all but finitely many points.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FunctionValue {
-    default: Value,
-    /// Sorted by argument, and none maps to the default.
-    entries: Vec<(Vec<Value>, Value)>,
-}
-
 impl Value {
     /// The truth value, if this is one.
     pub fn as_bool(&self) -> Option<bool> {
@@ -50,6 +36,65 @@ impl Value {
             Self::Bool(truth) => Some(*truth),
             _ => None,
         }
+    }
+
+    /// The number, if this is an integer.
+    pub fn to_integer(&self) -> Option<BigInt> {
+        self.as_integer().map(BigInt::from)
+    }
+
+    /// The numerator and the positive denominator in lowest terms, if this is a rational number.
+    pub fn to_fraction(&self) -> Option<(BigInt, BigInt)> {
+        self.as_rational().map(|number| (number.numerator().into(), number.denominator().into()))
+    }
+
+    /// A floating-point number close to this one, if this is a number.
+    pub fn to_f64(&self) -> Option<f64> {
+        self.as_number().map(Real::to_f64)
+    }
+
+    /// If this is a number: the coefficients of its minimal polynomial by rising degree, and its place among that
+    /// polynomial's real roots, from 1 for the least.
+    pub fn to_root(&self) -> Option<(Vec<BigInt>, usize)> {
+        let (number, budget) = (self.as_number()?, Budget::unlimited());
+        let coefficients = number.minimal_polynomial(&budget).ok()?.coefficients().iter().map(BigInt::from).collect();
+        Some((coefficients, number.root_index(&budget).ok()?))
+    }
+
+    /// The width and the unsigned reading, if this is a bit-vector.
+    pub fn to_bit_vector(&self) -> Option<(u32, BigUint)> {
+        self.as_bit_vector().map(|vector| (vector.width, BigInt::from(&vector.bits).into_parts().1))
+    }
+
+    /// The components, if this is a tuple.
+    pub fn as_tuple(&self) -> Option<&[Self]> {
+        match self {
+            Self::Tuple(parts) => Some(parts),
+            _ => None,
+        }
+    }
+
+    /// The function, if this is a function or an array.
+    pub fn as_function(&self) -> Option<&FunctionValue> {
+        match self {
+            Self::Function(function) => Some(function),
+            _ => None,
+        }
+    }
+
+    /// The bit-vector, if this is one.
+    #[doc(hidden)]
+    pub fn as_bit_vector(&self) -> Option<&BitVector> {
+        match self {
+            Self::BitVec(vector) => Some(vector),
+            _ => None,
+        }
+    }
+
+    /// The number, if this is an integer.
+    #[doc(hidden)]
+    pub fn as_integer(&self) -> Option<&Integer> {
+        self.as_rational().filter(|number| number.is_integer()).map(Rational::numerator)
     }
 
     /// The number, if this is one.
@@ -65,5 +110,45 @@ impl Value {
     #[doc(hidden)]
     pub fn as_rational(&self) -> Option<&Rational> {
         self.as_number()?.as_rational()
+    }
+}
+
+#[doc(hidden)]
+impl From<Real> for Value {
+    fn from(number: Real) -> Self {
+        Self::Number(number)
+    }
+}
+
+#[doc(hidden)]
+impl From<Rational> for Value {
+    fn from(number: Rational) -> Self {
+        Real::from(number).into()
+    }
+}
+
+#[doc(hidden)]
+impl From<Integer> for Value {
+    fn from(number: Integer) -> Self {
+        Rational::from(number).into()
+    }
+}
+
+impl From<BigInt> for Value {
+    fn from(number: BigInt) -> Self {
+        Integer::from(number).into()
+    }
+}
+
+#[doc(hidden)]
+impl From<BitVector> for Value {
+    fn from(vector: BitVector) -> Self {
+        Self::BitVec(vector)
+    }
+}
+
+impl From<FunctionValue> for Value {
+    fn from(function: FunctionValue) -> Self {
+        Self::Function(Arc::new(function))
     }
 }

@@ -1,0 +1,185 @@
+//! The evaluator. It checks every `sat`, so it shares no reasoning with the search.
+
+use mcsat_algebra::{Budget, Stopped};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Model, apply_op};
+use crate::term::{FunctionValue, Op, Symbol, Term, TermStore, Value};
+
+/// Why a term has no value.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum EvalError {
+    /// A limit was reached.
+    #[error("the evaluation stopped: {0}")]
+    Stopped(#[from] Stopped),
+    /// The term has a quantifier, or uses a bound variable.
+    #[error("a quantifier or a bound variable has no value")]
+    Binder,
+    /// The result of this operator is too large to hold, or the model gives a symbol a value of another sort.
+    #[error("the result of {0} is too large, or an argument has a value of the wrong sort")]
+    NoResult(Op),
+}
+
+/// What is known of a term once it is evaluated.
+#[derive(Clone, Debug)]
+enum Outcome {
+    Value(Value),
+    /// The value of this `Update` term, whose arguments are evaluated. Building each array of a chain is quadratic.
+    Updated(Term),
+}
+
+/// Evaluates terms, each once. It serves one model: use a new evaluator once the model changes.
+#[derive(Debug, Default)]
+pub struct Evaluator {
+    memo: FxHashMap<Term, Outcome>,
+    epoch: u64,
+}
+
+impl Evaluator {
+    /// The exact value of `term`. Only the branches that decide it are evaluated.
+    pub fn evaluate(
+        &mut self,
+        store: &TermStore,
+        model: &Model,
+        term: Term,
+        budget: &Budget,
+    ) -> Result<Value, EvalError> {
+        if self.epoch != store.epoch() {
+            *self = Self { epoch: store.epoch(), ..Self::default() };
+        }
+        let mut run = Run { memo: &mut self.memo, store, model, budget };
+        run.descend(term)?;
+        run.value(term)
+    }
+}
+
+struct Run<'a> {
+    memo: &'a mut FxHashMap<Term, Outcome>,
+    store: &'a TermStore,
+    model: &'a Model,
+    budget: &'a Budget,
+}
+
+/// What a term needs next.
+enum Need {
+    Argument(Term),
+    /// Nothing: it has the outcome of this term.
+    SameAs(Term),
+    /// Nothing: its operator can be applied.
+    Nothing,
+}
+
+impl Run<'_> {
+    fn descend(&mut self, root: Term) -> Result<(), EvalError> {
+        let mut stack = if self.memo.contains_key(&root) { Vec::new() } else { vec![(root, 0)] };
+        while let Some((term, done)) = stack.pop() {
+            let outcome = match self.need(term, done)? {
+                Need::Argument(arg) => {
+                    stack.push((term, done + 1));
+                    stack.extend((!self.memo.contains_key(&arg)).then_some((arg, 0)));
+                    continue;
+                }
+                Need::SameAs(other) => self.memo[&other].clone(),
+                Need::Nothing => self.apply(term)?,
+            };
+            self.memo.insert(term, outcome);
+        }
+        Ok(())
+    }
+
+    fn is(&self, term: Term, truth: bool) -> bool {
+        matches!(self.memo[&term], Outcome::Value(Value::Bool(known)) if known == truth)
+    }
+
+    /// What `term` needs after `done` of its arguments.
+    fn need(&self, term: Term, done: usize) -> Result<Need, EvalError> {
+        let args = self.store.args(term);
+        let branch = || args[if self.is(args[0], true) { 1 } else { 2 }];
+        Ok(match (self.store.op(term), done) {
+            (Op::Bound(_) | Op::Forall | Op::Exists, _) => return Err(EvalError::Binder),
+            (Op::Lambda, 0) => Need::Argument(args[args.len() - 1]),
+            (Op::Lambda, _) => Need::Nothing,
+            (Op::Ite, 1) => Need::Argument(branch()),
+            (Op::Ite, 2) => Need::SameAs(branch()),
+            (Op::And, 1..) if self.is(args[done - 1], false) => Need::SameAs(args[done - 1]),
+            (Op::Or, 1..) if self.is(args[done - 1], true) => Need::SameAs(args[done - 1]),
+            _ => args.get(done).map_or(Need::Nothing, |&arg| Need::Argument(arg)),
+        })
+    }
+
+    fn apply(&mut self, term: Term) -> Result<Outcome, EvalError> {
+        let (op, args) = (self.store.op(term), self.store.args(term));
+        Ok(Outcome::Value(match op {
+            Op::Symbol(symbol) => self.model.value(symbol),
+            Op::Update => return Ok(Outcome::Updated(term)),
+            Op::Apply => self.read(args[0], &args[1..])?,
+            // Its body has a value, so it uses no variable.
+            Op::Lambda => self.apply_to_values(&Op::ConstArray, &args[args.len() - 1..], term)?,
+            _ => self.apply_to_values(op, args, term)?,
+        }))
+    }
+
+    fn apply_to_values(&mut self, op: &Op, args: &[Term], term: Term) -> Result<Value, EvalError> {
+        let values = self.values(args)?;
+        let result = apply_op(op, &values, self.store.sort(term), self.budget)?;
+        result.or_else(|| self.divide_by_zero(op, &values)).ok_or_else(|| EvalError::NoResult(op.clone()))
+    }
+
+    /// SMT-LIB leaves a division by zero to the model, as a function of the numerator.
+    fn divide_by_zero(&self, op: &Op, values: &[Value]) -> Option<Value> {
+        let function = match op {
+            Op::Div => Symbol::division_by_zero(),
+            Op::IntDiv => Symbol::quotient_by_zero(),
+            Op::Mod => Symbol::remainder_by_zero(),
+            _ => return None,
+        };
+        values[1].as_rational().filter(|divisor| divisor.is_zero())?;
+        Some(self.model.value(function).as_function()?.get(&values[..1]).clone())
+    }
+
+    fn values(&mut self, terms: &[Term]) -> Result<SmallVec<[Value; 3]>, EvalError> {
+        terms.iter().map(|&term| self.value(term)).collect()
+    }
+
+    /// The value of an evaluated term. Recursion goes from an array to its indices and elements, so follows the sort.
+    fn value(&mut self, term: Term) -> Result<Value, EvalError> {
+        let value = match &self.memo[&term] {
+            Outcome::Value(value) => return Ok(value.clone()),
+            Outcome::Updated(_) => self.build_array(term)?,
+        };
+        self.memo.insert(term, Outcome::Value(value.clone()));
+        Ok(value)
+    }
+
+    fn build_array(&mut self, term: Term) -> Result<Value, EvalError> {
+        let (mut array, mut writes) = (term, Vec::new());
+        while let Outcome::Updated(update) = self.memo[&array]
+            && let [below, point @ .., element] = self.store.args(update)
+        {
+            writes.push((self.values(point)?.into_vec(), self.value(*element)?));
+            array = *below;
+        }
+        let base = self.value(array)?;
+        let (base, sort) =
+            base.as_function().zip(self.store.sort(term).as_function()).ok_or(EvalError::NoResult(Op::Update))?;
+        self.budget.spend(10 * (writes.len() + base.entries().len()) as u64)?;
+        let entries = base.entries().iter().cloned().chain(writes.into_iter().rev());
+        Ok(FunctionValue::new(sort, base.default().clone(), entries).into())
+    }
+
+    fn read(&mut self, mut array: Term, indices: &[Term]) -> Result<Value, EvalError> {
+        let wanted = self.values(indices)?;
+        while let Outcome::Updated(update) = self.memo[&array]
+            && let [below, point @ .., element] = self.store.args(update)
+        {
+            self.budget.spend(3)?;
+            if self.values(point)? == wanted {
+                return self.value(*element);
+            }
+            array = *below;
+        }
+        Ok(self.value(array)?.as_function().ok_or(EvalError::NoResult(Op::Apply))?.get(&wanted).clone())
+    }
+}

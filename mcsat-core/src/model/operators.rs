@@ -1,0 +1,172 @@
+//! The meaning of each operator on values.
+
+use mcsat_algebra::{Budget, Integer, Rational, Real, Sign, Stopped};
+
+use crate::term::{BitVector, BvOp, FunctionValue, Op, Sort, Value};
+
+/// A product or power that would have more bits than this is not computed.
+pub(super) const MAX_BITS: u64 = 1 << 28;
+
+/// The value of `op(args)`, a term of sort `sort`.
+///
+/// There is none for a division by zero, a symbol, a binder, ill-sorted arguments or a number too large to hold.
+pub fn apply_op(op: &Op, args: &[Value], sort: &Sort, budget: &Budget) -> Result<Option<Value>, Stopped> {
+    budget.spend(args.iter().map(cost).sum())?;
+    match op {
+        Op::Add | Op::Sub | Op::Mul | Op::Div => fold_numbers(op, args, budget),
+        Op::Pow(exponent) => match args {
+            [Value::Number(base)] if bits(base).saturating_mul(u64::from(*exponent)) <= MAX_BITS => {
+                budget.spend(bits(base) * u64::from(*exponent))?;
+                Ok(Some(base.pow(*exponent, budget)?.into()))
+            }
+            _ => Ok(None),
+        },
+        Op::Bv(op) => Ok(apply_bit_vector(*op, args)),
+        _ => Ok(apply_cheap(op, args, sort)),
+    }
+}
+
+/// About the binary logarithm of a number's height.
+fn bits(number: &Real) -> u64 {
+    let height = |rational: &Rational| rational.numerator().bit_length().max(rational.denominator().bit_length()) - 1;
+    number.as_rational().map_or(1, height) as u64
+}
+
+fn cost(value: &Value) -> u64 {
+    match value {
+        Value::Number(number) => 2 + bits(number) / 16,
+        Value::BitVec(vector) => 2 + u64::from(vector.width) / 16,
+        _ => 1,
+    }
+}
+
+fn fold_numbers(op: &Op, args: &[Value], budget: &Budget) -> Result<Option<Value>, Stopped> {
+    let [Value::Number(first), rest @ ..] = args else { return Ok(None) };
+    let mut result = first.clone();
+    for arg in rest {
+        let Value::Number(number) = arg else { return Ok(None) };
+        result = match op {
+            Op::Add => result.add(number, budget)?,
+            Op::Sub => result.sub(number, budget)?,
+            _ if bits(&result) + bits(number) > MAX_BITS => return Ok(None),
+            Op::Mul => result.mul(number, budget)?,
+            _ if number.is_zero() => return Ok(None),
+            _ => result.mul(&number.recip(budget)?, budget)?,
+        };
+    }
+    Ok(Some(result.into()))
+}
+
+fn apply_cheap(op: &Op, args: &[Value], sort: &Sort) -> Option<Value> {
+    use Value::{Bool, Function, Number, Tuple};
+    let nonzero = |divisor: &'_ Value| divisor.as_integer().filter(|divisor| !divisor.is_zero()).cloned();
+    Some(match (op, args) {
+        (Op::Constant(value), []) => Value::clone(value),
+        (Op::Not, [Bool(a)]) => Bool(!a),
+        (Op::And, _) => Bool(!args.contains(&Bool(false))),
+        (Op::Or, _) => Bool(args.contains(&Bool(true))),
+        (Op::Xor, [Bool(a), Bool(b)]) => Bool(a != b),
+        (Op::Implies, [Bool(a), Bool(b)]) => Bool(!a || *b),
+        (Op::Eq, [a, b]) => Bool(a == b),
+        (Op::Distinct, _) => Bool(are_distinct(args)),
+        (Op::Ite, [Bool(condition), a, b]) => (if *condition { a } else { b }).clone(),
+        (Op::Neg, [Number(a)]) => Number(a.neg()),
+        (Op::Abs, [Number(a)]) => Number(if a.sign() == Sign::Negative { a.neg() } else { a.clone() }),
+        (Op::IntDiv, [a, b]) => a.as_integer()?.div_euclid(&nonzero(b)?).into(),
+        (Op::Mod, [a, b]) => a.as_integer()?.rem_euclid(&nonzero(b)?).into(),
+        (Op::ToReal, [a]) => a.clone(),
+        (Op::ToInt, [Number(a)]) => a.floor().into(),
+        (Op::IsInt, [a]) => Bool(a.as_integer().is_some()),
+        (Op::Le, [Number(a), Number(b)]) => Bool(a <= b),
+        (Op::Lt, [Number(a), Number(b)]) => Bool(a < b),
+        (Op::Ge, [Number(a), Number(b)]) => Bool(a >= b),
+        (Op::Gt, [Number(a), Number(b)]) => Bool(a > b),
+        (Op::Apply, [Function(function), point @ ..]) => function.get(point).clone(),
+        (Op::Update, [Function(function), point @ .., value]) => {
+            function.updated(sort.as_function()?, point.to_vec(), value.clone()).into()
+        }
+        (Op::ConstArray, [value]) => FunctionValue::new(sort.as_function()?, value.clone(), []).into(),
+        (Op::Tuple, _) => Tuple(args.into()),
+        (Op::Component(index), [Tuple(parts)]) => parts.get(*index as usize)?.clone(),
+        _ => return None,
+    })
+}
+
+fn are_distinct(values: &[Value]) -> bool {
+    let mut sorted: Vec<_> = values.iter().collect();
+    sorted.sort_unstable();
+    sorted.windows(2).all(|pair| pair[0] != pair[1])
+}
+
+fn apply_bit_vector(op: BvOp, args: &[Value]) -> Option<Value> {
+    match (op, args) {
+        (BvOp::IntToBv(width), [number]) => Some(BitVector::new(width, number.as_integer()?.clone()).into()),
+        (BvOp::Concat, [Value::BitVec(a), Value::BitVec(b)]) => Some(a.concat(b).into()),
+        (_, [Value::BitVec(a)]) => apply_unary(op, a),
+        (_, [Value::BitVec(a), Value::BitVec(b)]) if a.width == b.width => {
+            apply_binary(op, a, b).map(Value::from).or_else(|| apply_predicate(op, a, b).map(Value::Bool))
+        }
+        _ => None,
+    }
+}
+
+fn apply_unary(op: BvOp, a: &BitVector) -> Option<Value> {
+    Some(match op {
+        BvOp::Extract { high, low } => a.extract(high, low).into(),
+        BvOp::Repeat(count) => a.repeat(count).into(),
+        BvOp::ZeroExtend(extra) => a.zero_extend(extra).into(),
+        BvOp::SignExtend(extra) => a.sign_extend(extra).into(),
+        BvOp::RotateLeft(places) => a.rotate_left(places).into(),
+        BvOp::RotateRight(places) => a.rotate_right(places).into(),
+        BvOp::Not => a.not().into(),
+        BvOp::Neg => a.neg().into(),
+        BvOp::Nego => Value::Bool(!a.holds_signed(&-a.signed())),
+        BvOp::UbvToInt => a.bits.clone().into(),
+        BvOp::SbvToInt => a.signed().into(),
+        _ => return None,
+    })
+}
+
+fn apply_binary(op: BvOp, a: &BitVector, b: &BitVector) -> Option<BitVector> {
+    Some(match op {
+        BvOp::And => a.and(b),
+        BvOp::Or => a.or(b),
+        BvOp::Xor => a.xor(b),
+        BvOp::Nand => a.and(b).not(),
+        BvOp::Nor => a.or(b).not(),
+        BvOp::Xnor => a.xor(b).not(),
+        BvOp::Comp => BitVector::new(1, Integer::from(u32::from(a == b))),
+        BvOp::Add => a.add(b),
+        BvOp::Sub => a.sub(b),
+        BvOp::Mul => a.mul(b),
+        BvOp::Udiv => a.udiv(b),
+        BvOp::Urem => a.urem(b),
+        BvOp::Sdiv => a.sdiv(b),
+        BvOp::Srem => a.srem(b),
+        BvOp::Smod => a.smod(b),
+        BvOp::Shl => a.shl(b),
+        BvOp::Lshr => a.lshr(b),
+        BvOp::Ashr => a.ashr(b),
+        _ => return None,
+    })
+}
+
+fn apply_predicate(op: BvOp, a: &BitVector, b: &BitVector) -> Option<bool> {
+    Some(match op {
+        BvOp::Ult | BvOp::Usubo => a.bits < b.bits,
+        BvOp::Ule => a.bits <= b.bits,
+        BvOp::Ugt => a.bits > b.bits,
+        BvOp::Uge => a.bits >= b.bits,
+        BvOp::Slt => a.signed() < b.signed(),
+        BvOp::Sle => a.signed() <= b.signed(),
+        BvOp::Sgt => a.signed() > b.signed(),
+        BvOp::Sge => a.signed() >= b.signed(),
+        BvOp::Uaddo => !a.holds_unsigned(&(&a.bits + &b.bits)),
+        BvOp::Umulo => !a.holds_unsigned(&(&a.bits * &b.bits)),
+        BvOp::Saddo => !a.holds_signed(&(a.signed() + b.signed())),
+        BvOp::Ssubo => !a.holds_signed(&(a.signed() - b.signed())),
+        BvOp::Smulo => !a.holds_signed(&(a.signed() * b.signed())),
+        BvOp::Sdivo => !a.holds_signed(&-a.signed()) && b.signed() == Integer::from(-1),
+        _ => return None,
+    })
+}

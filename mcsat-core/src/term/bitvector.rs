@@ -1,0 +1,195 @@
+//! Bit-vector values of any width, with the operations of SMT-LIB. Two operands have one width, except in `concat`.
+
+use std::fmt;
+
+use mcsat_algebra::Integer;
+
+/// A bit-vector value.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct BitVector {
+    /// The number of bits.
+    pub width: u32,
+    /// The unsigned reading, in `0..2^width`.
+    pub bits: Integer,
+}
+
+fn power_of_two(exponent: u32) -> Integer {
+    Integer::ONE << exponent as usize
+}
+
+impl BitVector {
+    /// The vector that stands for `number` modulo `2^width`.
+    pub fn new(width: u32, number: Integer) -> Self {
+        let fits = !number.is_negative() && number.bit_length() <= width as usize;
+        Self { width, bits: if fits { number } else { &number & &Self::ones(width).bits } }
+    }
+
+    /// The vector without a set bit.
+    pub fn zero(width: u32) -> Self {
+        Self { width, bits: Integer::ZERO }
+    }
+
+    /// The vector with every bit set.
+    pub fn ones(width: u32) -> Self {
+        Self { width, bits: power_of_two(width) - Integer::ONE }
+    }
+
+    /// Whether the highest bit is set.
+    pub fn is_negative(&self) -> bool {
+        self.bits.bit(self.width as usize - 1)
+    }
+
+    /// The reading in two's complement.
+    pub fn signed(&self) -> Integer {
+        if self.is_negative() { &self.bits - &power_of_two(self.width) } else { self.bits.clone() }
+    }
+
+    /// Whether `number` is the unsigned reading of a vector of this width.
+    pub fn holds_unsigned(&self, number: &Integer) -> bool {
+        !number.is_negative() && number.bit_length() <= self.width as usize
+    }
+
+    /// Whether `number` is the signed reading of a vector of this width.
+    pub fn holds_signed(&self, number: &Integer) -> bool {
+        self.holds_unsigned(&(number + &power_of_two(self.width - 1)))
+    }
+
+    fn wrap(&self, number: Integer) -> Self {
+        Self::new(self.width, number)
+    }
+
+    /// These bits, followed by `low`.
+    pub fn concat(&self, low: &Self) -> Self {
+        Self { width: self.width + low.width, bits: &(&self.bits << low.width as usize) | &low.bits }
+    }
+
+    /// The bits from `high` down to `low`.
+    pub fn extract(&self, high: u32, low: u32) -> Self {
+        Self::new(high - low + 1, &self.bits >> low as usize)
+    }
+
+    /// `count` copies in a row; at least one.
+    pub fn repeat(&self, count: u32) -> Self {
+        (0..count.ilog2()).rev().fold(self.clone(), |copies, place| {
+            let doubled = copies.concat(&copies);
+            if count >> place & 1 == 1 { doubled.concat(self) } else { doubled }
+        })
+    }
+
+    /// The same unsigned number, `extra` bits wider.
+    pub fn zero_extend(&self, extra: u32) -> Self {
+        Self { width: self.width + extra, bits: self.bits.clone() }
+    }
+
+    /// The same signed number, `extra` bits wider.
+    pub fn sign_extend(&self, extra: u32) -> Self {
+        Self::new(self.width + extra, self.signed())
+    }
+
+    /// Rotation towards the high bits.
+    pub fn rotate_left(&self, places: u32) -> Self {
+        let places = places % self.width;
+        self.wrap(&(&self.bits << places as usize) | &(&self.bits >> (self.width - places) as usize))
+    }
+
+    /// Rotation towards the low bits.
+    pub fn rotate_right(&self, places: u32) -> Self {
+        self.rotate_left(self.width - places % self.width)
+    }
+
+    /// Every bit flipped.
+    pub fn not(&self) -> Self {
+        self.xor(&Self::ones(self.width))
+    }
+
+    /// Bitwise conjunction.
+    pub fn and(&self, other: &Self) -> Self {
+        self.wrap(&self.bits & &other.bits)
+    }
+
+    /// Bitwise disjunction.
+    pub fn or(&self, other: &Self) -> Self {
+        self.wrap(&self.bits | &other.bits)
+    }
+
+    /// Bitwise exclusive or.
+    pub fn xor(&self, other: &Self) -> Self {
+        self.wrap(&self.bits ^ &other.bits)
+    }
+
+    /// The two's complement.
+    pub fn neg(&self) -> Self {
+        self.wrap(-&self.bits)
+    }
+
+    /// The sum, modulo `2^width`.
+    pub fn add(&self, other: &Self) -> Self {
+        self.wrap(&self.bits + &other.bits)
+    }
+
+    /// The difference, modulo `2^width`.
+    pub fn sub(&self, other: &Self) -> Self {
+        self.wrap(&self.bits - &other.bits)
+    }
+
+    /// The product, modulo `2^width`.
+    pub fn mul(&self, other: &Self) -> Self {
+        self.wrap(&self.bits * &other.bits)
+    }
+
+    /// The unsigned quotient; all ones for a zero divisor.
+    pub fn udiv(&self, divisor: &Self) -> Self {
+        if divisor.bits.is_zero() { Self::ones(self.width) } else { self.wrap(self.bits.div_floor(&divisor.bits)) }
+    }
+
+    /// The unsigned remainder; the dividend for a zero divisor.
+    pub fn urem(&self, divisor: &Self) -> Self {
+        if divisor.bits.is_zero() { self.clone() } else { self.wrap(self.bits.mod_floor(&divisor.bits)) }
+    }
+
+    /// The signed quotient, rounded towards zero; for a zero divisor, 1 if the dividend is negative and else -1.
+    pub fn sdiv(&self, divisor: &Self) -> Self {
+        if divisor.bits.is_zero() {
+            return self.wrap(Integer::from(if self.is_negative() { 1 } else { -1 }));
+        }
+        self.wrap(self.signed().div_rem(&divisor.signed()).0)
+    }
+
+    /// The signed remainder with the sign of the dividend; the dividend for a zero divisor.
+    pub fn srem(&self, divisor: &Self) -> Self {
+        if divisor.bits.is_zero() { self.clone() } else { self.wrap(self.signed().div_rem(&divisor.signed()).1) }
+    }
+
+    /// The signed remainder with the sign of the divisor; the dividend for a zero divisor.
+    pub fn smod(&self, divisor: &Self) -> Self {
+        if divisor.bits.is_zero() { self.clone() } else { self.wrap(self.signed().mod_floor(&divisor.signed())) }
+    }
+
+    /// The unsigned reading as a shift distance. Every distance from the width on has the same effect.
+    fn distance(&self) -> usize {
+        self.bits.to_u64().unwrap_or(u64::MAX).min(self.width.into()) as usize
+    }
+
+    /// Shift towards the high bits.
+    pub fn shl(&self, places: &Self) -> Self {
+        self.wrap(&self.bits << places.distance())
+    }
+
+    /// Shift towards the low bits, filling with zeros.
+    pub fn lshr(&self, places: &Self) -> Self {
+        self.wrap(&self.bits >> places.distance())
+    }
+
+    /// Shift towards the low bits, filling with the sign.
+    pub fn ashr(&self, places: &Self) -> Self {
+        self.wrap(self.signed() >> places.distance())
+    }
+}
+
+/// The literal `#b…`.
+impl fmt::Display for BitVector {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digits = self.bits.to_string_radix(2);
+        write!(f, "#b{}{digits}", "0".repeat(self.width as usize - digits.len()))
+    }
+}

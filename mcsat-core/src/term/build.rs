@@ -1,0 +1,59 @@
+//! The checked builders of terms.
+
+use mcsat_algebra::{Integer, Rational};
+use num_bigint::BigInt;
+
+use super::sort::checked_width;
+use super::typing::Application;
+use super::{BitVector, Expected, Op, Sort, Term, TermError, TermStore, Value};
+
+impl TermStore {
+    /// The term `op(args)`, if it is well sorted. An `Int` may stand wherever a `Real` is expected.
+    pub fn apply(&mut self, op: Op, args: &[Term]) -> Result<Term, TermError> {
+        let sort = Application { store: self, op: &op, args }.sort()?;
+        Ok(self.intern(op, args, sort))
+    }
+
+    /// A constant of sort `Int`.
+    pub fn integer(&mut self, number: impl Into<BigInt>) -> Term {
+        self.rational(Integer::from(number.into()).into())
+    }
+
+    /// A rational constant, of sort `Int` if the denominator divides the numerator.
+    pub fn fraction(
+        &mut self,
+        numerator: impl Into<BigInt>,
+        denominator: impl Into<BigInt>,
+    ) -> Result<Term, TermError> {
+        let denominator = Integer::from(denominator.into());
+        if denominator.is_zero() {
+            return Err(TermError::ZeroDenominator);
+        }
+        Ok(self.rational(Rational::new(numerator.into().into(), denominator)))
+    }
+
+    /// The bit-vector constant that stands for `number` modulo 2 to the `width`.
+    pub fn bit_vector(&mut self, width: u32, number: impl Into<BigInt>) -> Result<Term, TermError> {
+        let sort = checked_width(width.into())?;
+        Ok(self.constant(Value::BitVec(BitVector::new(width, number.into().into())), sort))
+    }
+
+    /// The array of sort `sort` that holds `element` everywhere.
+    pub fn constant_array(&mut self, sort: Sort, element: Term) -> Result<Term, TermError> {
+        sort.check()?;
+        let Some(signature) = sort.as_function() else {
+            return Err(TermError::ConstantSort { found: sort, expected: Expected::Function });
+        };
+        Application { store: self, op: &Op::ConstArray, args: &[element] }.expect(0, &signature.range)?;
+        Ok(self.intern(Op::ConstArray, &[element], sort))
+    }
+
+    /// The element with this index, from 0, of a scalar or declared sort. Elements with different indices differ.
+    pub fn element(&mut self, sort: Sort, index: u32) -> Result<Term, TermError> {
+        match sort {
+            Sort::Scalar(_, size) if index >= size => Err(TermError::Index { index, sort }),
+            Sort::Scalar(..) | Sort::Declared(_) => Ok(self.constant(Value::Element(index), sort)),
+            found => Err(TermError::ConstantSort { found, expected: Expected::Element }),
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The elements of a sort, one by one.
+
+use mcsat_algebra::Integer;
+
+use super::{BitVector, FunctionSort, FunctionValue, Sort, Value};
+
+impl Value {
+    /// The first element of `sort`: false, zero, or something made of these.
+    pub fn default_for(sort: &Sort) -> Self {
+        match sort {
+            Sort::Bool => Self::Bool(false),
+            Sort::Int | Sort::Real => Integer::ZERO.into(),
+            Sort::BitVec(width) => Self::BitVec(BitVector::zero(*width)),
+            Sort::Declared(_) | Sort::Scalar(..) => Self::Element(0),
+            Sort::Tuple(parts) => Self::Tuple(parts.iter().map(Self::default_for).collect()),
+            Sort::Function(signature) => FunctionValue::new(signature, Self::default_for(&signature.range), []).into(),
+        }
+    }
+
+    /// An element of `sort` that no other `index` gives, or `None` once the sort has run out of elements.
+    #[doc(hidden)]
+    pub fn nth(sort: &Sort, index: u64) -> Option<Self> {
+        if sort.cardinality().is_some_and(|size| index >= size) {
+            return None;
+        }
+        Some(match sort {
+            Sort::Bool => Self::Bool(index == 1),
+            Sort::Int | Sort::Real => Integer::from(index).into(),
+            Sort::BitVec(width) => Self::BitVec(BitVector::new(*width, index.into())),
+            Sort::Declared(_) | Sort::Scalar(..) => Self::Element(index.try_into().ok()?),
+            Sort::Tuple(parts) => Self::Tuple(Self::nth_tuple(parts, index)?.into()),
+            Sort::Function(signature) => nth_function(signature, index)?.into(),
+        })
+    }
+
+    /// Like [`Self::nth`], for one element of each of `sorts`.
+    #[doc(hidden)]
+    pub fn nth_tuple(sorts: &[Sort], mut index: u64) -> Option<Vec<Self>> {
+        let parts = sorts.iter().map(|sort| Self::nth(sort, take_digit(&mut index, sort))).collect();
+        if index == 0 { parts } else { None }
+    }
+}
+
+/// Removes from `number` its last digit, in the base that is the size of `sort`.
+fn take_digit(number: &mut u64, sort: &Sort) -> u64 {
+    let (rest, digit) = sort.cardinality().map_or((0, *number), |base| (*number / base, *number % base));
+    *number = rest;
+    digit
+}
+
+/// The digits of `index` are the results at the first points of the domain.
+fn nth_function(sort: &FunctionSort, mut index: u64) -> Option<FunctionValue> {
+    let mut entries = Vec::new();
+    while index > 0 {
+        let point = Value::nth_tuple(&sort.domain, entries.len() as u64)?;
+        entries.push((point, Value::nth(&sort.range, take_digit(&mut index, &sort.range))?));
+    }
+    Some(FunctionValue::new(sort, Value::default_for(&sort.range), entries))
+}

@@ -1,0 +1,101 @@
+//! Why a sort or a term cannot be built.
+
+use std::fmt;
+
+use super::{Op, Sort, Term};
+
+/// Why a sort or a term cannot be built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum TermError {
+    /// Too few or too many arguments. For a declared function, `op` is its symbol.
+    #[error("{op} takes {expected}, but has {found}")]
+    Arity { op: Op, expected: Arity, found: usize },
+    /// An argument of the wrong kind. `position` counts from 0. For a declared function, `op` is its symbol.
+    #[error("argument {} of {op} must be {expected}, but has sort {found}", position + 1)]
+    Argument { op: Op, position: usize, term: Term, found: Sort, expected: Expected },
+    /// Two arguments whose sorts must agree, and do not.
+    #[error("{op} needs arguments of one sort, but has {} and {}", sorts[0], sorts[1])]
+    Incompatible { op: Op, terms: [Term; 2], sorts: [Sort; 2] },
+    /// A binder lists one variable twice.
+    #[error("{op} binds one variable twice")]
+    DuplicateVariable { op: Op, term: Term },
+    /// A width of 0, or above [`Sort::MAX_WIDTH`].
+    #[error("a bit-vector width must be from 1 to {}, but is {width}", Sort::MAX_WIDTH)]
+    Width { width: u64 },
+    /// The bits to extract are out of order or out of range.
+    #[error("(_ extract {high} {low}) needs {low} <= {high} < {width}, the width of its argument")]
+    Extract { high: u32, low: u32, width: u32 },
+    /// A tuple has no such component, or a sort no such element.
+    #[error("index {index} is out of range for the sort {sort}")]
+    Index { index: u32, sort: Sort },
+    /// A constant was asked for in a sort that has none of its kind.
+    #[error("expected {expected}, but the sort is {found}")]
+    ConstantSort { found: Sort, expected: Expected },
+    /// A fraction with the denominator 0.
+    #[error("the denominator of a fraction is 0")]
+    ZeroDenominator,
+    /// A tuple sort without components, a function sort without arguments or a scalar sort without elements.
+    #[error("a tuple, function or scalar sort must not be empty")]
+    EmptySort,
+    /// A sort beyond [`Sort::MAX_DEPTH`] or [`Sort::MAX_SIZE`].
+    #[error("a sort may nest {} deep and have {} parts at most", Sort::MAX_DEPTH, Sort::MAX_SIZE)]
+    SortTooLarge,
+    /// An array or an element does not tell its sort: `constant_array` and `element` of the store build these.
+    #[error("a constant array or an element needs its sort")]
+    SortNeeded,
+}
+
+/// How many arguments an operator takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arity {
+    /// This many.
+    Exactly(usize),
+    /// This many or more.
+    AtLeast(usize),
+}
+
+/// What an argument or a sort should have been.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Expected {
+    /// Of this sort or a subsort.
+    Sort(Sort),
+    /// An integer or a real.
+    Number,
+    /// A bit-vector of any width.
+    BitVector,
+    /// A function or an array.
+    Function,
+    /// A tuple.
+    Tuple,
+    /// Of a declared or a scalar sort.
+    Element,
+    /// A bound variable.
+    Variable,
+}
+
+impl fmt::Display for Arity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (bound, count) = match *self {
+            Self::Exactly(count) => ("", count),
+            Self::AtLeast(count) => ("at least ", count),
+        };
+        write!(f, "{bound}{count} argument{}", if count == 1 { "" } else { "s" })
+    }
+}
+
+impl fmt::Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Sort(sort) => return write!(f, "of sort {sort}"),
+            Self::Number => "of sort Int or Real",
+            Self::BitVector => "a bit-vector",
+            Self::Function => "an array or a function",
+            Self::Tuple => "a tuple",
+            Self::Element => "a declared or scalar sort",
+            Self::Variable => "a bound variable",
+        })
+    }
+}

@@ -1,0 +1,148 @@
+//! The SMT-LIB names of the operators, for the parser and the printer alike.
+
+use std::fmt;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::{BvOp, Op, Quoted};
+
+/// How SMT-LIB reads an operator with more arguments than the term language gives it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Grouping {
+    /// It does not.
+    Plain,
+    /// `(f a b c)` is `(f (f a b) c)`.
+    Left,
+    /// `(f a b c)` is `(f a (f b c))`.
+    Right,
+    /// `(f a b c)` is `(and (f a b) (f b c))`.
+    Chain,
+}
+
+use Grouping::{Chain, Left, Plain, Right};
+
+/// Every named operator, with its indices at 0. Printing takes an operator's first name, and reading a name's first
+/// operator.
+pub static OPERATORS: &[(&str, Op, Grouping)] = &[
+    ("not", Op::Not, Plain),
+    ("and", Op::And, Plain),
+    ("or", Op::Or, Plain),
+    ("xor", Op::Xor, Left),
+    ("=>", Op::Implies, Right),
+    ("=", Op::Eq, Chain),
+    ("distinct", Op::Distinct, Plain),
+    ("ite", Op::Ite, Plain),
+    ("+", Op::Add, Plain),
+    ("-", Op::Sub, Plain),
+    ("-", Op::Neg, Plain),
+    ("*", Op::Mul, Plain),
+    ("^", Op::Pow(0), Plain),
+    ("/", Op::Div, Left),
+    ("div", Op::IntDiv, Left),
+    ("mod", Op::Mod, Plain),
+    ("abs", Op::Abs, Plain),
+    ("to_real", Op::ToReal, Plain),
+    ("to_int", Op::ToInt, Plain),
+    ("is_int", Op::IsInt, Plain),
+    ("<=", Op::Le, Chain),
+    ("<", Op::Lt, Chain),
+    (">=", Op::Ge, Chain),
+    (">", Op::Gt, Chain),
+    ("select", Op::Apply, Plain),
+    ("store", Op::Update, Plain),
+    ("concat", Op::Bv(BvOp::Concat), Left),
+    ("extract", Op::Bv(BvOp::Extract { high: 0, low: 0 }), Plain),
+    ("repeat", Op::Bv(BvOp::Repeat(0)), Plain),
+    ("zero_extend", Op::Bv(BvOp::ZeroExtend(0)), Plain),
+    ("sign_extend", Op::Bv(BvOp::SignExtend(0)), Plain),
+    ("rotate_left", Op::Bv(BvOp::RotateLeft(0)), Plain),
+    ("rotate_right", Op::Bv(BvOp::RotateRight(0)), Plain),
+    ("bvnot", Op::Bv(BvOp::Not), Plain),
+    ("bvand", Op::Bv(BvOp::And), Left),
+    ("bvor", Op::Bv(BvOp::Or), Left),
+    ("bvxor", Op::Bv(BvOp::Xor), Left),
+    ("bvnand", Op::Bv(BvOp::Nand), Plain),
+    ("bvnor", Op::Bv(BvOp::Nor), Plain),
+    ("bvxnor", Op::Bv(BvOp::Xnor), Left),
+    ("bvcomp", Op::Bv(BvOp::Comp), Plain),
+    ("bvneg", Op::Bv(BvOp::Neg), Plain),
+    ("bvadd", Op::Bv(BvOp::Add), Left),
+    ("bvsub", Op::Bv(BvOp::Sub), Left),
+    ("bvmul", Op::Bv(BvOp::Mul), Left),
+    ("bvudiv", Op::Bv(BvOp::Udiv), Plain),
+    ("bvurem", Op::Bv(BvOp::Urem), Plain),
+    ("bvsdiv", Op::Bv(BvOp::Sdiv), Plain),
+    ("bvsrem", Op::Bv(BvOp::Srem), Plain),
+    ("bvsmod", Op::Bv(BvOp::Smod), Plain),
+    ("bvshl", Op::Bv(BvOp::Shl), Plain),
+    ("bvlshr", Op::Bv(BvOp::Lshr), Plain),
+    ("bvashr", Op::Bv(BvOp::Ashr), Plain),
+    ("bvult", Op::Bv(BvOp::Ult), Plain),
+    ("bvule", Op::Bv(BvOp::Ule), Plain),
+    ("bvugt", Op::Bv(BvOp::Ugt), Plain),
+    ("bvuge", Op::Bv(BvOp::Uge), Plain),
+    ("bvslt", Op::Bv(BvOp::Slt), Plain),
+    ("bvsle", Op::Bv(BvOp::Sle), Plain),
+    ("bvsgt", Op::Bv(BvOp::Sgt), Plain),
+    ("bvsge", Op::Bv(BvOp::Sge), Plain),
+    ("bvnego", Op::Bv(BvOp::Nego), Plain),
+    ("bvuaddo", Op::Bv(BvOp::Uaddo), Plain),
+    ("bvsaddo", Op::Bv(BvOp::Saddo), Plain),
+    ("bvusubo", Op::Bv(BvOp::Usubo), Plain),
+    ("bvssubo", Op::Bv(BvOp::Ssubo), Plain),
+    ("bvumulo", Op::Bv(BvOp::Umulo), Plain),
+    ("bvsmulo", Op::Bv(BvOp::Smulo), Plain),
+    ("bvsdivo", Op::Bv(BvOp::Sdivo), Plain),
+    ("ubv_to_int", Op::Bv(BvOp::UbvToInt), Plain),
+    ("bv2nat", Op::Bv(BvOp::UbvToInt), Plain),
+    ("bv2int", Op::Bv(BvOp::UbvToInt), Plain),
+    ("sbv_to_int", Op::Bv(BvOp::SbvToInt), Plain),
+    ("int_to_bv", Op::Bv(BvOp::IntToBv(0)), Plain),
+    ("nat2bv", Op::Bv(BvOp::IntToBv(0)), Plain),
+    ("int2bv", Op::Bv(BvOp::IntToBv(0)), Plain),
+];
+
+impl Op {
+    /// The numerals that follow the name in `(_ name …)`.
+    pub(crate) fn indices_mut(&mut self) -> SmallVec<[&mut u32; 2]> {
+        use BvOp::*;
+        match self {
+            Self::Bv(Extract { high, low }) => smallvec![high, low],
+            Self::Bv(Repeat(index) | ZeroExtend(index) | SignExtend(index) | IntToBv(index))
+            | Self::Bv(RotateLeft(index) | RotateRight(index))
+            | Self::Component(index) => smallvec![index],
+            _ => SmallVec::new(),
+        }
+    }
+
+    fn name(&self) -> &'static str {
+        match self {
+            Self::Constant(_) => "a constant",
+            Self::Pow(_) => "^",
+            Self::ConstArray => "const",
+            Self::Tuple => "tuple",
+            Self::Component(_) => "tuple.select",
+            Self::Lambda => "lambda",
+            Self::Forall => "forall",
+            Self::Exists => "exists",
+            _ => OPERATORS.iter().find(|(_, op, _)| op == self).map_or("an operator", |(name, ..)| name),
+        }
+    }
+}
+
+/// The SMT-LIB name, with its indices.
+impl fmt::Display for Op {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Self::Symbol(symbol) | Self::Bound(symbol) = self {
+            return Quoted(symbol.name()).fmt(f);
+        }
+        let mut bare = self.clone();
+        let indices: SmallVec<[u32; 2]> = bare.indices_mut().into_iter().map(std::mem::take).collect();
+        if indices.is_empty() {
+            return f.write_str(bare.name());
+        }
+        write!(f, "(_ {}", bare.name())?;
+        indices.iter().try_for_each(|index| write!(f, " {index}"))?;
+        f.write_str(")")
+    }
+}
