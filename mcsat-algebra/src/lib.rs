@@ -6,11 +6,13 @@ mod budget;
 mod modular;
 mod multivariate;
 mod number;
+mod point;
 mod real;
 mod univariate;
 
 pub use budget::{Budget, Stopped};
 pub use multivariate::{Monomial, Poly, Variable};
 pub use number::{Integer, Interval, ParseIntegerError, Rational, Sign};
+pub use point::{Point, SignTable};
 pub use real::{Algebraic, Real};
 pub use univariate::UPoly;

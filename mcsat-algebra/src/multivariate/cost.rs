@@ -1,6 +1,7 @@
 //! What arithmetic costs, and the sizes beyond which it is refused.
 
 use crate::Stopped;
+use crate::number::product_work;
 
 /// The most memory that the terms of one polynomial may take, in 64-bit words.
 const MAX_WORDS: u64 = 1 << 24;
@@ -12,14 +13,9 @@ const MAX_DEGREE: u64 = 1 << 20;
 const TERM_WORDS: u64 = 12;
 
 /// Units of work to multiply two numbers of these lengths and add the product to a third.
+#[inline]
 pub(crate) fn multiplication(a_bits: u64, b_bits: u64) -> u64 {
-    if a_bits + b_bits < 63 {
-        return 1;
-    }
-    let (short, long) = (a_bits.min(b_bits) / 64 + 1, a_bits.max(b_bits) / 64 + 1);
-    // Long operands are split, which saves word products.
-    let rows = if short < 32 { short } else { 6 * short.isqrt() };
-    5 + rows.saturating_mul(long) / 8
+    product_work(a_bits as usize, b_bits as usize)
 }
 
 /// Refuses a polynomial that would exhaust memory: no allowance of work covers it.

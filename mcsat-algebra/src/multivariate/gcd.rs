@@ -27,6 +27,15 @@ impl Poly {
         Ok((content, primitive.normalized().1))
     }
 
+    /// Divides by the positive gcd of the coefficients.
+    pub(crate) fn remove_integer_content(&mut self, budget: &Budget) -> Result<(), Stopped> {
+        let content = common_divisor(Integer::ZERO, self, budget)?;
+        if content > Integer::ONE {
+            *self = self.divide_exact(&Poly::constant(content), budget)?;
+        }
+        Ok(())
+    }
+
     /// Divides by the greatest monomial that divides all terms, and returns it.
     pub(super) fn remove_monomial_content(&mut self) -> Monomial {
         let mut monomials = self.terms.iter().rev().map(|term| &term.0);

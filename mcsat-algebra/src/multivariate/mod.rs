@@ -18,5 +18,6 @@ mod subresultant;
 #[cfg(test)]
 pub(crate) mod tests;
 
+pub(crate) use bezout::Fraction;
 pub use monomial::{Monomial, Variable};
 pub use poly::Poly;
