@@ -1,9 +1,12 @@
 //! The evaluator. It checks every `sat`, so it shares no reasoning with the search.
 
-use mcsat_algebra::{Budget, Stopped};
+use std::sync::Arc;
+
+use mcsat_algebra::{Budget, Real, Sign, Stopped};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::irrational::{Field, Irrationals, Quotient};
 use super::{Model, apply_op};
 use crate::term::{FunctionValue, Op, Symbol, Term, TermStore, Value};
 
@@ -26,14 +29,38 @@ pub enum EvalError {
 #[derive(Clone, Debug)]
 enum Outcome {
     Value(Value),
+    /// A number that was computed from irrational ones.
+    Symbolic(Arc<Quotient>),
     /// The value of this `Update` term, whose arguments are evaluated. Building each array of a chain is quadratic.
     Updated(Term),
+}
+
+impl Outcome {
+    fn may_be_irrational(&self) -> bool {
+        matches!(self, Self::Symbolic(_) | Self::Value(Value::Number(Real::Algebraic(_))))
+    }
+}
+
+impl From<Quotient> for Outcome {
+    fn from(quotient: Quotient) -> Self {
+        quotient.as_rational().map_or_else(|| Self::Symbolic(Arc::new(quotient)), |number| Self::Value(number.into()))
+    }
+}
+
+/// Whether a comparison holds between two numbers whose difference has this sign.
+fn holds(comparison: &Op, sign: Sign) -> bool {
+    match sign {
+        Sign::Negative => matches!(comparison, Op::Lt | Op::Le | Op::Distinct),
+        Sign::Zero => matches!(comparison, Op::Eq | Op::Le | Op::Ge),
+        Sign::Positive => matches!(comparison, Op::Gt | Op::Ge | Op::Distinct),
+    }
 }
 
 /// Evaluates terms, each once. It serves one model: use a new evaluator once the model changes.
 #[derive(Debug, Default)]
 pub struct Evaluator {
     memo: FxHashMap<Term, Outcome>,
+    irrationals: Irrationals,
     epoch: u64,
 }
 
@@ -49,7 +76,7 @@ impl Evaluator {
         if self.epoch != store.epoch() {
             *self = Self { epoch: store.epoch(), ..Self::default() };
         }
-        let mut run = Run { memo: &mut self.memo, store, model, budget };
+        let mut run = Run { memo: &mut self.memo, irrationals: &mut self.irrationals, store, model, budget };
         run.descend(term)?;
         run.value(term)
     }
@@ -57,6 +84,7 @@ impl Evaluator {
 
 struct Run<'a> {
     memo: &'a mut FxHashMap<Term, Outcome>,
+    irrationals: &'a mut Irrationals,
     store: &'a TermStore,
     model: &'a Model,
     budget: &'a Budget,
@@ -111,6 +139,11 @@ impl Run<'_> {
 
     fn apply(&mut self, term: Term) -> Result<Outcome, EvalError> {
         let (op, args) = (self.store.op(term), self.store.args(term));
+        if args.iter().any(|arg| self.memo[arg].may_be_irrational())
+            && let Some(outcome) = self.apply_symbolically(op, args)?
+        {
+            return Ok(outcome);
+        }
         Ok(Outcome::Value(match op {
             Op::Symbol(symbol) => self.model.value(symbol),
             Op::Update => return Ok(Outcome::Updated(term)),
@@ -119,6 +152,37 @@ impl Run<'_> {
             Op::Lambda => self.apply_to_values(&Op::ConstArray, &args[args.len() - 1..], term)?,
             _ => self.apply_to_values(op, args, term)?,
         }))
+    }
+
+    fn field(&self) -> Field<'_> {
+        Field { point: self.irrationals, budget: self.budget }
+    }
+
+    /// The outcome of an arithmetic operator, unless it needs the values of its arguments.
+    fn apply_symbolically(&mut self, op: &Op, args: &[Term]) -> Result<Option<Outcome>, Stopped> {
+        let quotient = |arg: &Term| match &self.memo[arg] {
+            Outcome::Symbolic(quotient) => Some(Quotient::clone(quotient)),
+            Outcome::Value(Value::Number(number)) => Some(self.irrationals.quotient(number)),
+            _ => None,
+        };
+        let Some(args) = args.iter().map(quotient).collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let field = self.field();
+        let result = match (op, &args[..]) {
+            (Op::Add, _) => field.sum(&args)?,
+            (Op::Sub, [first, rest @ ..]) => field.add(first, &field.sum(rest)?.negated())?,
+            (Op::Mul, [first, rest @ ..]) => rest.iter().try_fold(first.clone(), |a, b| field.multiply(&a, b))?,
+            (Op::Pow(exponent), [base]) => field.power(base, *exponent)?,
+            (Op::Div, [a, b]) => return Ok(field.divide(a, b)?.map(Outcome::from)),
+            (Op::Neg, [a]) => a.negated(),
+            (Op::Abs, [a]) if field.sign(a)? == Sign::Negative => a.negated(),
+            (Op::Abs | Op::ToReal, [a]) => a.clone(),
+            (Op::Eq | Op::Distinct | Op::Le | Op::Lt | Op::Ge | Op::Gt, [a, b]) => {
+                let sign = field.sign(&field.add(a, &b.negated())?)?;
+                return Ok(Some(Outcome::Value(Value::Bool(holds(op, sign)))));
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(result.into()))
     }
 
     fn apply_to_values(&mut self, op: &Op, args: &[Term], term: Term) -> Result<Value, EvalError> {
@@ -147,6 +211,7 @@ impl Run<'_> {
     fn value(&mut self, term: Term) -> Result<Value, EvalError> {
         let value = match &self.memo[&term] {
             Outcome::Value(value) => return Ok(value.clone()),
+            Outcome::Symbolic(quotient) => self.field().value(quotient)?.into(),
             Outcome::Updated(_) => self.build_array(term)?,
         };
         self.memo.insert(term, Outcome::Value(value.clone()));

@@ -1,7 +1,10 @@
 //! Models, and the values of terms in them.
 
 mod evaluator;
+mod irrational;
 mod operators;
+#[cfg(test)]
+mod tests;
 
 use indexmap::IndexMap;
 use mcsat_algebra::Budget;

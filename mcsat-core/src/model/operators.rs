@@ -5,7 +5,7 @@ use mcsat_algebra::{Budget, Integer, Rational, Real, Sign, Stopped};
 use crate::term::{BitVector, BvOp, FunctionValue, Op, Sort, Value};
 
 /// A product or power that would have more bits than this is not computed.
-pub(super) const MAX_BITS: u64 = 1 << 28;
+const MAX_BITS: u64 = 1 << 28;
 
 /// The value of `op(args)`, a term of sort `sort`.
 ///

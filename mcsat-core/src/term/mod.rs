@@ -11,6 +11,8 @@ mod sort;
 mod spelling;
 mod store;
 mod symbol;
+#[cfg(test)]
+mod tests;
 mod traverse;
 mod typing;
 mod value;
