@@ -62,11 +62,16 @@ pub(super) struct Packed {
 impl Packed {
     /// A layout for monomials within `degrees`, which are sorted by variable, if they fit.
     pub(super) fn new(degrees: &[(Variable, u32)]) -> Option<Self> {
-        let mut free = u128::BITS;
+        let width = |degree: u32| u32::BITS - degree.leading_zeros();
+        // The fields sit at the low end of the word: the hash function mixes only upwards.
+        let mut free = degrees.iter().map(|power| width(power.1) + 1).sum::<u32>();
+        if free > u128::BITS {
+            return None;
+        }
         let mut packed = Self { fields: Vec::with_capacity(degrees.len()), guards: 0 };
         for &(variable, degree) in degrees {
-            let width = u32::BITS - degree.leading_zeros();
-            free = free.checked_sub(width + 1)?;
+            let width = width(degree);
+            free -= width + 1;
             packed.guards |= 1 << (free + width);
             packed.fields.push(Field { variable, shift: free, mask: ((1u64 << width) - 1) as u32 });
         }

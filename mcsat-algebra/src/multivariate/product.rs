@@ -10,6 +10,8 @@ use crate::{Budget, Integer, Stopped};
 
 /// Up to this many products of terms, sorting them is faster than packing.
 const FEW_PRODUCTS: usize = 24;
+/// A larger table of terms misses the cache.
+const CACHED_TERMS: usize = 1 << 15;
 
 impl Poly {
     /// The product. One too large to hold in memory gives [`Stopped::OutOfWork`], whatever the budget.
@@ -35,7 +37,7 @@ impl Poly {
         let degrees = &Monomial::from_sorted(short.degrees()) * &Monomial::from_sorted(long.degrees());
         match Packed::new(degrees.powers()) {
             Some(packed) => accumulate(&packed, short, long, unit, bits.0 + bits.1, budget),
-            None => accumulate(&Unpacked, short, long, unit + 6, bits.0 + bits.1, budget),
+            None => accumulate(&Unpacked, short, long, unit + 12, bits.0 + bits.1, budget),
         }
     }
 
@@ -91,6 +93,7 @@ fn accumulate<E: Encoding>(
     let (short, long) = (encoding.encode_terms(short), encoding.encode_terms(long));
     let mut sums: FxHashMap<E::Key, Integer> = FxHashMap::with_capacity_and_hasher(2 * long.len(), Default::default());
     for (m, a) in &short {
+        let unit = unit + if sums.len() > CACHED_TERMS { 15 } else { 0 };
         for (n, b) in &long {
             budget.spend(unit)?;
             sums.entry(E::product(m, n)).or_default().add_mul(a, b);

@@ -8,11 +8,13 @@ mod roots;
 mod specialized;
 #[cfg(test)]
 mod tests;
+mod tower;
 mod zero_test;
 
 use crate::{Budget, Interval, Poly, Real, Sign, Stopped, Variable};
 pub use roots::SignTable;
 use specialized::Specialized;
+pub(crate) use tower::Origin;
 
 /// Values for variables.
 pub trait Point {

@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::specialized::Specialized;
-use super::{Point, rationals};
+use super::{Origin, Point, rationals};
 use crate::multivariate::cost;
 use crate::{Budget, Integer, Interval, Poly, Rational, Real, Sign, Stopped, UPoly, Variable};
 
@@ -91,7 +91,9 @@ impl Specialized {
             }
         }
         let enclosures: Vec<_> = coefficients.iter().map(|c| c.enclosure_at(&self.coordinates[..])).collect();
-        self.select_roots(x, &enclosures, lead, budget)
+        let table = self.select_roots(x, &enclosures, lead, budget)?;
+        Origin::record(&table.roots, self, x);
+        Ok(table)
     }
 
     /// Picks the roots among those of the eliminant. The leading coefficient does not vanish, and has the sign `lead`.
@@ -111,7 +113,7 @@ impl Specialized {
             Some(sign) => Ok(sign),
             None => self.poly.sign_at(&[&self.coordinates[..], &[(x, at.clone())]].concat()[..], budget),
         };
-        let mut candidates = self.eliminant(x, budget)?.real_roots(budget)?;
+        let mut candidates = self.eliminant(budget)?.real_roots(budget)?;
         candidates.retain(|candidate| rough_sign(candidate).is_none_or(|sign| sign == Sign::Zero));
         let signs = signs_around(&candidates, degree, lead, |sample| sign(&sample.into()))?;
         // A root without a change of sign is at least double, and the degree may leave no room for one.

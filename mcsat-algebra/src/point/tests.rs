@@ -83,7 +83,7 @@ fn tables_have_the_roots_that_were_built_in() -> Result<(), Stopped> {
     let (rng, budget) = (&mut Rng::with_seed(2), &Budget::unlimited());
     let irrational = tower(&[('a', "a^2 - 3"), ('b', "b^2 - a - 1"), ('c', "c*a - b")]);
     let rational = tower(&[('a', "2*a - 3"), ('b', "b + 1"), ('c', "c")]);
-    for point in [&irrational, &rational].repeat(40) {
+    for point in [&irrational, &without_origins(&irrational), &rational].repeat(30) {
         let mut poly = parse(["1", "-1", "x^2 + a", "a*c - b + 2"][rng.usize(..4)]);
         let mut roots = Vec::new();
         for _ in 0..rng.u8(1..4) {
@@ -150,14 +150,49 @@ fn six_coordinates_in_one_field_stay_cheap() -> Result<(), Stopped> {
     ]);
     let budget = &Budget::unlimited();
     budget.within(100_000_000, || {
-        assert_eq!(parse("a*b + c*d + e - f").sign_at(&point[..], budget)?, Zero);
-        let roots = parse("x^3 - a*b - c*d - e + f - 8").signs_along(variable('x'), &point[..], budget)?.roots;
-        assert_eq!(roots[..], [Real::from(2)]);
+        for point in [&point, &without_origins(&point)] {
+            assert_eq!(parse("a*b + c*d + e - f").sign_at(&point[..], budget)?, Zero);
+            let roots = parse("x^3 - a*b - c*d - e + f - 8").signs_along(variable('x'), &point[..], budget)?.roots;
+            assert_eq!(roots[..], [Real::from(2)]);
+        }
         let mut merged = Specialized::new(&parse("a + b + c + d + e + f"), None, &point[..], budget)?;
         merged.merge_related(budget)?;
         assert_eq!(merged.degree_product(budget)?, 6);
         Ok(())
     })
+}
+
+/// The same values, without what they remember of their equations.
+fn without_origins(point: &Values) -> Values {
+    point.iter().map(|(x, value)| (*x, value.neg().neg())).collect()
+}
+
+#[test]
+fn a_tower_of_square_roots_stays_cheap() -> Result<(), Stopped> {
+    let point = tower(&[
+        ('a', "a^2 - 2"),
+        ('b', "b^2 - a*b - 3"),
+        ('c', "a*c^2 + b*c - 5"),
+        ('d', "d^2 - c*d - a - b"),
+        ('e', "e^2 + d*e - a*c - b"),
+    ]);
+    let budget = &Budget::unlimited();
+    budget.within(20_000_000, || {
+        let sum = parse("a + b + c + d + e").value_at(&point[..], budget)?;
+        assert_eq!(sum.minimal_polynomial(budget)?.degree(), 32);
+        let extended = [point, without_origins(&vec![(variable('s'), sum)])].concat();
+        assert_eq!(parse("e^2 + d*e - a*c - b").sign_at(&extended[..], budget)?, Zero);
+        assert_eq!(parse("a + b + c + d + e - s").sign_at(&extended[..], budget)?, Zero);
+        Ok(())
+    })
+}
+
+#[test]
+fn an_origin_that_vanishes_at_conjugates_is_not_trusted() {
+    let definitions = [('a', "a^2 - 2"), ('b', "b^2 - 3"), ('c', "c^2 - 6"), ('d', "a*b*d^2 + c*d^2 - 2*b - a*c")];
+    let point = tower(&definitions);
+    assert_eq!(value("a*b*d^2 - c*d^2 + d^2", &point), point[0].1);
+    assert_eq!(table("x^3 - a*b*d - c", 'x', &point), table("x^3 - a*b*d - c", 'x', &without_origins(&point)));
 }
 
 #[test]

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::cell::{Cell, Isolated};
 use crate::number::product_work;
+use crate::point::Origin;
 use crate::{Budget, Integer, Interval, Rational, Sign, Stopped, UPoly};
 
 /// An irrational real algebraic number. Clones share their refinements.
@@ -19,6 +20,7 @@ struct Root {
     isolated: Mutex<Isolated>,
     /// Which of the definition's factors has this root.
     factor: OnceLock<usize>,
+    origin: OnceLock<Arc<Origin>>,
 }
 
 /// A normalized square-free polynomial without rational roots, shared by its real roots.
@@ -51,12 +53,23 @@ impl Algebraic {
     /// The root of `definition` in a tight cell.
     pub(super) fn new(definition: Arc<Definition>, isolated: Isolated) -> Self {
         let enclosure = isolated.cell.enclosure();
-        Self(Arc::new(Root { enclosure, definition, isolated: Mutex::new(isolated), factor: OnceLock::new() }))
+        Self(Arc::new(Root {
+            enclosure,
+            definition,
+            isolated: Mutex::new(isolated),
+            factor: OnceLock::new(),
+            origin: OnceLock::new(),
+        }))
     }
 
     /// A square-free polynomial with this root and no rational one. It costs nothing, but may be reducible.
     pub fn polynomial(&self) -> &UPoly {
         &self.0.definition.polynomial
+    }
+
+    /// The equation over other numbers that this was found as a root of, if any. It only speeds up later work.
+    pub(crate) fn origin(&self) -> &OnceLock<Arc<Origin>> {
+        &self.0.origin
     }
 
     /// A tight interval around this.
