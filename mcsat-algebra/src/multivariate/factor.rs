@@ -98,13 +98,18 @@ fn split_primitive(poly: &Poly, x: Variable, budget: &Budget) -> Result<Split, S
     }
     round = 0;
     loop {
-        let at = Evaluation::sparse(poly, x, round, &mut rng);
-        round += 1;
-        let Some(image) = at.image(poly, budget)? else { continue };
-        let factors = univariate_factors(&image, x, budget)?;
-        if is_square_free(&factors) && factors.len() <= fewest {
+        let sparse = Evaluation::sparse(poly, x, round, &mut rng, |at| {
+            let Some(image) = at.image(poly, budget)? else { return Ok(None) };
+            let factors = univariate_factors(&image, x, budget)?;
+            Ok((is_square_free(&factors) && factors.len() <= fewest).then(|| {
+                fewest = factors.len();
+                factors
+            }))
+        })?;
+        if let Some((at, factors)) = sparse {
             return lift_some_factor(poly, x, &at, &factors, budget);
         }
+        round += 1;
     }
 }
 

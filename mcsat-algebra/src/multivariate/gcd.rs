@@ -139,10 +139,11 @@ fn lifted_gcd(a: &Poly, b: &Poly, x: Variable, budget: &Budget) -> Result<Poly, 
     let mut bound = generic.map_or(u32::MAX, |(gcd, _)| gcd.degree(x));
     let mut round = 0;
     while bound > 0 {
-        let at = Evaluation::sparse(&all_variables, x, round, &mut rng);
+        let sparse = Evaluation::sparse(&all_variables, x, round, &mut rng, |at| {
+            Ok(image_gcd(at)?.filter(|(gcd, _)| gcd.degree(x) <= bound).inspect(|(gcd, _)| bound = gcd.degree(x)))
+        })?;
         round += 1;
-        let Some((gcd, images)) = image_gcd(&at)?.filter(|(gcd, _)| gcd.degree(x) <= bound) else { continue };
-        bound = gcd.degree(x);
+        let Some((at, (gcd, images))) = sparse else { continue };
         if bound == a.degree(x) && b.divide(a, budget)?.is_some() {
             return Ok(a.clone());
         }

@@ -24,10 +24,30 @@ impl Evaluation {
         Self::new(poly, main, || rng.i64(2..size) * if rng.bool() { 1 } else { -1 })
     }
 
-    /// Random values that keep `poly` short when it is moved: the earlier the round, the more of them are zero.
-    pub fn sparse(poly: &Poly, main: Variable, round: u32, rng: &mut Rng) -> Self {
-        let size = 2 + i64::from(round);
-        Self::new(poly, main, || if rng.u32(0..6) < round { rng.i64(-size..=size) } else { 0 })
+    /// Small values that `accept` takes, with its result, unless it refuses the random ones that the search starts from.
+    ///
+    /// As many as possible are zero, since each of the others multiplies the terms of `poly` when it is moved.
+    pub fn sparse<T>(
+        poly: &Poly,
+        main: Variable,
+        round: u32,
+        rng: &mut Rng,
+        mut accept: impl FnMut(&Self) -> Result<Option<T>, Stopped>,
+    ) -> Result<Option<(Self, T)>, Stopped> {
+        let size = 2 * i64::from(round);
+        let mut at = Self::new(poly, main, || rng.i64(-size..=size));
+        let Some(mut accepted) = accept(&at)? else { return Ok(None) };
+        let degrees = poly.degrees();
+        let mut order: Vec<_> = degrees.iter().filter(|power| power.0 != main).enumerate().collect();
+        order.sort_by_key(|(_, power)| std::cmp::Reverse(power.1));
+        for (i, _) in order {
+            let value = std::mem::take(&mut at.values[i].1);
+            match if value.is_zero() { None } else { accept(&at)? } {
+                Some(better) => accepted = better,
+                None => at.values[i].1 = value,
+            }
+        }
+        Ok(Some((at, accepted)))
     }
 
     fn new(poly: &Poly, main: Variable, mut value: impl FnMut() -> i64) -> Self {

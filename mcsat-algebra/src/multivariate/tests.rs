@@ -66,7 +66,7 @@ fn ring_laws_hold_and_division_undoes_products() {
 #[test]
 fn a_pseudo_remainder_differs_by_a_multiple_of_the_divisor() {
     for_seeds(200, |rng, budget| {
-        let (a, b, x) = (random(rng, 3, 7, 6), &random(rng, 3, 4, 3) + &parse("7*b"), variable('b'));
+        let (a, b, x) = (random(rng, 3, 7, 6), &random(rng, 3, 4, 3) + &parse("23*b"), variable('b'));
         let (remainder, power) = a.pseudo_remainder(&b, x, budget)?;
         assert!(remainder.degree(x) < b.degree(x));
         let multiple = &(&b.leading_coefficient(x).pow(power, budget)? * &a) - &remainder;
