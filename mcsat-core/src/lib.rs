@@ -2,10 +2,19 @@
 
 #[doc(hidden)]
 pub mod model;
+mod options;
+mod preprocess;
+#[doc(hidden)]
+pub mod search;
+mod solver;
 #[doc(hidden)]
 pub mod term;
+mod theory;
 
 pub use model::{EvalError, Model};
+pub use options::{OPTIONS, OptionError, OptionInfo};
+pub use search::{Listener, Progress, Rule, Step};
+pub use solver::{Answer, Interrupter, Label, Solver, SolverError, UnknownReason};
 pub use term::{
     Arity, BvOp, Expected, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError, TermStore, Value,
 };

@@ -129,6 +129,7 @@ impl Run<'_> {
             (Op::Bound(_) | Op::Forall | Op::Exists, _) => return Err(EvalError::Binder),
             (Op::Lambda, 0) => Need::Argument(args[args.len() - 1]),
             (Op::Lambda, _) => Need::Nothing,
+            (Op::Purified, 1) => Need::SameAs(args[0]),
             (Op::Ite, 1) => Need::Argument(branch()),
             (Op::Ite, 2) => Need::SameAs(branch()),
             (Op::And, 1..) if self.is(args[done - 1], false) => Need::SameAs(args[done - 1]),

@@ -74,7 +74,7 @@ fn apply_cheap(op: &Op, args: &[Value], sort: &Sort) -> Option<Value> {
         (Op::Abs, [Number(a)]) => Number(if a.sign() == Sign::Negative { a.neg() } else { a.clone() }),
         (Op::IntDiv, [a, b]) => a.as_integer()?.div_euclid(&nonzero(b)?).into(),
         (Op::Mod, [a, b]) => a.as_integer()?.rem_euclid(&nonzero(b)?).into(),
-        (Op::ToReal, [a]) => a.clone(),
+        (Op::ToReal | Op::Purified, [a]) => a.clone(),
         (Op::ToInt, [Number(a)]) => a.floor().into(),
         (Op::IsInt, [a]) => Bool(a.as_integer().is_some()),
         (Op::Le, [Number(a), Number(b)]) => Bool(a <= b),

@@ -82,6 +82,10 @@ pub enum Op {
     /// Bound variables, then the body.
     Exists,
 
+    /// Its one argument, as an atomic term: the search gives it a variable, and equates that with the argument.
+    #[doc(hidden)]
+    Purified,
+
     /// A bit-vector operator.
     Bv(BvOp),
 }

@@ -120,6 +120,7 @@ impl Op {
             Self::Constant(_) => "a constant",
             Self::Pow(_) => "^",
             Self::ConstArray => "const",
+            Self::Purified => "@purified",
             Self::Tuple => "tuple",
             Self::Component(_) => "tuple.select",
             Self::Lambda => "lambda",

@@ -20,7 +20,7 @@ fn arity(op: &Op) -> Arity {
         Op::Add | Op::Mul | Op::Tuple | Op::Apply | Op::Update => Arity::AtLeast(1),
         Op::Distinct | Op::Sub | Op::Lambda | Op::Forall | Op::Exists => Arity::AtLeast(2),
         Op::Not | Op::Neg | Op::Pow(_) | Op::Abs | Op::ToReal | Op::ToInt | Op::IsInt => Arity::Exactly(1),
-        Op::ConstArray | Op::Component(_) => Arity::Exactly(1),
+        Op::ConstArray | Op::Component(_) | Op::Purified => Arity::Exactly(1),
         Op::Bv(Extract { .. } | Repeat(_) | ZeroExtend(_) | SignExtend(_) | RotateLeft(_) | RotateRight(_))
         | Op::Bv(Not | Neg | Nego | UbvToInt | SbvToInt | IntToBv(_)) => Arity::Exactly(1),
         Op::Xor | Op::Implies | Op::Eq | Op::Div | Op::IntDiv | Op::Mod => Arity::Exactly(2),
@@ -48,6 +48,7 @@ impl Application<'_> {
             Op::IntDiv | Op::Mod => self.all(Sort::Int),
             Op::ToInt => self.numbers().map(|_| Sort::Int),
             Op::IsInt | Op::Le | Op::Lt | Op::Ge | Op::Gt => self.numbers().map(|_| Sort::Bool),
+            Op::Purified => Ok(self.at(0).clone()),
             Op::Apply => self.read(),
             Op::Update => self.update(),
             Op::ConstArray => Err(TermError::SortNeeded),

@@ -1,0 +1,160 @@
+//! The one table of options. It feeds the command line, `set-option`, the language bindings and the docs.
+
+use std::time::Duration;
+
+/// The description of an option.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct OptionInfo {
+    /// The name, without the colon that SMT-LIB puts before it.
+    pub name: &'static str,
+    /// Its type and range, in words.
+    pub values: &'static str,
+    /// Its value until it is set.
+    pub default: &'static str,
+    /// What it does.
+    pub help: &'static str,
+}
+
+/// Why an option was not set.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OptionError {
+    /// There is no option of this name.
+    #[error("there is no option '{0}'")]
+    Unknown(String),
+    /// The value is of the wrong type or out of range.
+    #[error("the option '{name}' takes {values}, not '{given}'")]
+    Invalid {
+        /// The option.
+        name: &'static str,
+        /// What it takes.
+        values: &'static str,
+        /// What it was given.
+        given: String,
+    },
+}
+
+/// A type of option value.
+trait Setting: Sized {
+    const VALUES: &'static str;
+    fn parse(text: &str) -> Option<Self>;
+    fn show(&self) -> String;
+}
+
+impl Setting for bool {
+    const VALUES: &'static str = "true or false";
+
+    fn parse(text: &str) -> Option<Self> {
+        text.parse().ok()
+    }
+
+    fn show(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl Setting for u64 {
+    const VALUES: &'static str = "a whole number from 0 to 2^64 - 1";
+
+    fn parse(text: &str) -> Option<Self> {
+        text.parse().ok()
+    }
+
+    fn show(&self) -> String {
+        self.to_string()
+    }
+}
+
+impl Setting for Duration {
+    const VALUES: &'static str = "a number of seconds, 0 or more";
+
+    fn parse(text: &str) -> Option<Self> {
+        Self::try_from_secs_f64(text.parse().ok()?).ok()
+    }
+
+    fn show(&self) -> String {
+        self.as_secs_f64().to_string()
+    }
+}
+
+/// The strategy that the user asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum StrategyChoice {
+    Auto,
+    Activity,
+    AtomsFirst,
+    ValuesFirst,
+}
+
+impl StrategyChoice {
+    const NAMES: [(Self, &'static str); 4] = [
+        (Self::Auto, "auto"),
+        (Self::Activity, "activity"),
+        (Self::AtomsFirst, "atoms-first"),
+        (Self::ValuesFirst, "values-first"),
+    ];
+}
+
+impl Setting for StrategyChoice {
+    const VALUES: &'static str = "auto, activity, atoms-first or values-first";
+
+    fn parse(text: &str) -> Option<Self> {
+        Self::NAMES.iter().find(|(_, name)| *name == text).map(|&(choice, _)| choice)
+    }
+
+    fn show(&self) -> String {
+        Self::NAMES[*self as usize].1.to_owned()
+    }
+}
+
+macro_rules! options {
+    ($($field:ident: $kind:ty = $default:literal, $name:literal, $help:literal;)*) => {
+        /// The values of all options.
+        #[derive(Clone, Debug)]
+        pub struct Options {
+            $(#[doc = $help] pub $field: $kind,)*
+        }
+
+        /// Every option.
+        pub const OPTIONS: &[OptionInfo] =
+            &[$(OptionInfo { name: $name, values: <$kind>::VALUES, default: $default, help: $help },)*];
+
+        impl Default for Options {
+            fn default() -> Self {
+                Self { $($field: Setting::parse($default).expect("a valid default"),)* }
+            }
+        }
+
+        impl Options {
+            /// Sets an option from its text.
+            pub fn set(&mut self, name: &str, text: &str) -> Result<(), OptionError> {
+                let invalid = |name, values| OptionError::Invalid { name, values, given: text.to_owned() };
+                match name {
+                    $($name => self.$field = Setting::parse(text).ok_or_else(|| invalid($name, <$kind>::VALUES))?,)*
+                    _ => return Err(OptionError::Unknown(name.to_owned())),
+                }
+                Ok(())
+            }
+
+            /// The text of an option's value.
+            pub fn get(&self, name: &str) -> Option<String> {
+                match name {
+                    $($name => Some(self.$field.show()),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+options! {
+    timeout: Duration = "0", "timeout", "The time limit of each check; 0 means none.";
+    seed: u64 = "0", "seed", "The seed of all random choices.";
+    strategy: StrategyChoice = "auto", "strategy", "What is decided first; auto takes turns, by the problem's features.";
+    shuffle: bool = "false", "shuffle", "Start from a random variable order.";
+    restart_interval: u64 = "0", "restart-interval", "Conflicts between the first restarts; 0 leaves it to the strategy.";
+    forget_interval: u64 = "0", "forget-interval", "Conflicts between the first deletions of clauses; 0 leaves it to the strategy.";
+    solve_equalities: bool = "true", "solve-equalities", "Eliminate symbols by top-level equalities.";
+}

@@ -1,0 +1,77 @@
+//! Normal forms of arithmetic. Sums and products are expanded only where they end: under a comparison, a division or
+//! another theory's operator.
+
+use mcsat_algebra::{Rational, Stopped};
+
+use super::rewrite::Step;
+use crate::term::{Condition, Op, Sort, Term, Value};
+
+impl Step<'_> {
+    /// The normal form of the arithmetic `term` with the arguments `args`.
+    pub(super) fn arithmetic(&mut self, term: Term, args: &[Term]) -> Result<Term, Stopped> {
+        Ok(match self.terms.op(term).clone() {
+            op @ (Op::Le | Op::Lt | Op::Ge | Op::Gt) => self.comparison(op, args[0], args[1])?,
+            Op::ToReal => args[0],
+            Op::Abs => self.absolute(args[0])?,
+            op @ (Op::Div | Op::IntDiv | Op::Mod) => self.division(op, args[0], args[1])?,
+            Op::ToInt => self.floor(args[0])?,
+            Op::IsInt => {
+                let floor = self.floor(args[0])?;
+                self.comparison(Op::Eq, floor, args[0])?
+            }
+            _ => self.terms.with_args(term, args),
+        })
+    }
+
+    /// A number as a sum of monomials; any other term as it is.
+    pub(super) fn settled(&mut self, term: Term) -> Result<Term, Stopped> {
+        if !self.terms.sort(term).is_numeric() {
+            return Ok(term);
+        }
+        let expanded = self.expander.expand(self.terms, term, self.budget)?;
+        Ok(self.terms.polynomial(&expanded.numerator, &expanded.denominator))
+    }
+
+    pub(super) fn comparison(&mut self, op: Op, left: Term, right: Term) -> Result<Term, Stopped> {
+        let atom = self.terms.intern(op, &[left, right], Sort::Bool);
+        let condition = Condition::of(atom, self.terms, self.expander, self.budget)?;
+        Ok(condition.map_or(atom, |condition| self.terms.condition(condition)))
+    }
+
+    fn absolute(&mut self, number: Term) -> Result<Term, Stopped> {
+        let sort = self.terms.sort(number).clone();
+        let (zero, opposite) =
+            (self.terms.rational(Rational::ZERO), self.terms.intern(Op::Neg, &[number], sort.clone()));
+        let is_natural = self.comparison(Op::Ge, number, zero)?;
+        self.choice(is_natural, number, opposite, sort)
+    }
+
+    fn floor(&mut self, number: Term) -> Result<Term, Stopped> {
+        let number = self.settled(number)?;
+        Ok(match (self.terms.sort(number), self.rational(number)) {
+            (Sort::Int, _) => number,
+            (_, Some(constant)) => self.terms.rational(constant.floor().into()),
+            _ => self.terms.intern(Op::ToInt, &[number], Sort::Int),
+        })
+    }
+
+    fn rational(&self, term: Term) -> Option<Rational> {
+        self.terms.value(term).and_then(Value::as_rational).cloned()
+    }
+
+    fn division(&mut self, op: Op, dividend: Term, divisor: Term) -> Result<Term, Stopped> {
+        let (dividend, divisor) = (self.settled(dividend)?, self.settled(divisor)?);
+        let sort = if op == Op::Div { Sort::Real } else { Sort::Int };
+        let Some(constant) = self.rational(divisor).filter(|constant| !constant.is_zero()) else {
+            return Ok(self.terms.intern(op, &[dividend, divisor], sort));
+        };
+        Ok(if op == Op::Mod && constant.abs().is_one() {
+            self.terms.rational(Rational::ZERO)
+        } else if op == Op::Div || constant.abs().is_one() {
+            let reciprocal = self.terms.rational(constant.recip());
+            self.terms.intern(Op::Mul, &[reciprocal, dividend], sort)
+        } else {
+            self.terms.intern(op, &[dividend, divisor], sort)
+        })
+    }
+}

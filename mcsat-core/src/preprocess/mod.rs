@@ -1,0 +1,71 @@
+//! Preprocessing: rewriting to normal forms, and solving equalities.
+
+mod arithmetic;
+mod boolean;
+mod rewrite;
+mod solve;
+mod substitution;
+mod support;
+
+use mcsat_algebra::{Budget, Stopped};
+
+use crate::model::{EvalError, Model};
+use crate::options::Options;
+use crate::term::{Term, TermStore};
+use rewrite::Rewriter;
+pub use rewrite::purified;
+use substitution::Substitution;
+pub use support::Support;
+
+/// Turns assertions into the formulas that the search is given, and models of those back into models of these.
+#[derive(Debug, Default)]
+pub struct Preprocessor {
+    rewriter: Rewriter,
+    substitution: Substitution,
+}
+
+impl Preprocessor {
+    /// Formulas that can be satisfied, with all earlier ones, just if `assertions` can. They belong to `scope`.
+    /// Symbols that no earlier formula mentions may be solved. If this is stopped, nothing has changed.
+    pub fn assertions(
+        &mut self,
+        terms: &mut TermStore,
+        assertions: &[Term],
+        scope: u32,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Vec<Term>, Stopped> {
+        let mut formulas = Vec::with_capacity(assertions.len());
+        for &assertion in assertions {
+            formulas.push(self.normal_form(terms, assertion, budget)?);
+        }
+        if options.solve_equalities {
+            let solved = solve::solve(&mut formulas, terms, &mut self.rewriter, &self.substitution, budget)?;
+            self.substitution.extend(solved, scope);
+        }
+        self.substitution.freeze(terms, &formulas, scope);
+        Ok(formulas)
+    }
+
+    /// A term that equals `term` wherever the assertions hold. Its symbols are not solved while `scope` is open.
+    pub fn term(&mut self, terms: &mut TermStore, term: Term, scope: u32, budget: &Budget) -> Result<Term, Stopped> {
+        let normal = self.normal_form(terms, term, budget)?;
+        self.substitution.freeze(terms, &[normal], scope);
+        Ok(normal)
+    }
+
+    fn normal_form(&mut self, terms: &mut TermStore, term: Term, budget: &Budget) -> Result<Term, Stopped> {
+        let term = self.substitution.apply(terms, term);
+        self.rewriter.rewrite(terms, term, budget)
+    }
+
+    /// Forgets what the scopes deeper than `scope` solved or mentioned.
+    pub fn pop_to(&mut self, scope: u32) {
+        self.substitution.pop_to(scope);
+    }
+
+    /// Gives the solved symbols their values.
+    pub fn extend_model(&self, terms: &TermStore, model: &mut Model, budget: &Budget) -> Result<(), EvalError> {
+        self.substitution.extend_model(terms, model, budget)
+    }
+}

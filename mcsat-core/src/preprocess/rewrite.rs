@@ -1,0 +1,135 @@
+//! Rewrites terms, bottom up, into the forms that the search and the plugins expect.
+//!
+//! Of the connectives only `not`, `or`, `=` and `ite` are left. An interpreted term that is an argument of another
+//! theory's operator is wrapped in [`Op::Purified`], so that both theories see one variable.
+
+use mcsat_algebra::{Budget, Stopped};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::boolean;
+use crate::model::apply_op;
+use crate::term::{Expander, Op, Sort, Term, TermStore, Value, Visit};
+
+/// Remembers its results, which do not depend on what is asserted.
+#[derive(Debug, Default)]
+pub(super) struct Rewriter {
+    rewritten: FxHashMap<Term, Term>,
+    pub expander: Expander,
+}
+
+/// One rewriting step's tools. Its methods take arguments in normal form, and give terms in normal form.
+pub(super) struct Step<'a> {
+    pub terms: &'a mut TermStore,
+    pub expander: &'a mut Expander,
+    pub budget: &'a Budget,
+}
+
+/// `term` if it is a formula, a constant or atomic for every theory, else `term` wrapped to be so.
+pub fn purified(terms: &mut TermStore, term: Term) -> Term {
+    let is_atomic = matches!(terms.op(term), Op::Constant(_) | Op::Symbol(_) | Op::Apply | Op::Ite | Op::Purified);
+    let sort = terms.sort(term).clone();
+    if is_atomic || matches!(sort, Sort::Bool | Sort::Function(_)) {
+        term
+    } else {
+        terms.intern(Op::Purified, &[term], sort)
+    }
+}
+
+impl Rewriter {
+    pub fn rewrite(&mut self, terms: &mut TermStore, root: Term, budget: &Budget) -> Result<Term, Stopped> {
+        let order = terms.post_order(&[root], |term| Visit::unless(self.rewritten.contains_key(&term)));
+        let mut step = Step { terms, expander: &mut self.expander, budget };
+        for term in order {
+            let args: SmallVec<[Term; 4]> = step.terms.args(term).iter().map(|arg| self.rewritten[arg]).collect();
+            budget.spend(10 + args.len() as u64)?;
+            let normal = if args.is_empty() && !matches!(step.terms.op(term), Op::And | Op::Or) {
+                term
+            } else {
+                step.operation(term, &args)?
+            };
+            self.rewritten.insert(term, normal);
+        }
+        step.settled(self.rewritten[&root])
+    }
+}
+
+impl Step<'_> {
+    /// The normal form of `term` with the arguments `args`.
+    fn operation(&mut self, term: Term, args: &[Term]) -> Result<Term, Stopped> {
+        let op = self.terms.op(term).clone();
+        if let Some(constant) = self.folded(term, args)? {
+            return Ok(constant);
+        }
+        Ok(match op {
+            Op::Not => boolean::not(self.terms, args[0]),
+            Op::Or => boolean::or(self.terms, args.iter().copied()),
+            Op::And => boolean::and(self.terms, args),
+            Op::Implies => {
+                let premise = boolean::not(self.terms, args[0]);
+                boolean::or(self.terms, [premise, args[1]])
+            }
+            Op::Xor | Op::Distinct => self.distinct(args)?,
+            Op::Eq => self.equal(args[0], args[1])?,
+            Op::Ite => self.choice(args[0], args[1], args[2], self.terms.sort(term).clone())?,
+            Op::Apply | Op::Update | Op::ConstArray => {
+                let args = args.iter().map(|&arg| self.foreign(arg)).collect::<Result<Vec<_>, _>>()?;
+                self.terms.with_args(term, &args)
+            }
+            Op::Purified => self.foreign(args[0])?,
+            _ => self.arithmetic(term, args)?,
+        })
+    }
+
+    /// The value of an operator on constants. Irrational numbers and arrays are left to the plugins.
+    fn folded(&mut self, term: Term, args: &[Term]) -> Result<Option<Term>, Stopped> {
+        let is_plain = |value: &&Value| value.as_number().is_none_or(|number| number.as_rational().is_some());
+        let values = args.iter().map(|&arg| self.terms.value(arg).filter(is_plain).cloned());
+        let sort = self.terms.sort(term);
+        let Some(values) = values.collect::<Option<SmallVec<[Value; 2]>>>().filter(|_| sort.as_function().is_none())
+        else {
+            return Ok(None);
+        };
+        let sort = sort.clone();
+        Ok(apply_op(self.terms.op(term), &values, &sort, self.budget)?.map(|value| self.terms.constant(value, sort)))
+    }
+
+    /// `term` as an argument of another theory's operator.
+    pub fn foreign(&mut self, term: Term) -> Result<Term, Stopped> {
+        let term = self.settled(term)?;
+        Ok(purified(self.terms, term))
+    }
+
+    pub fn equal(&mut self, left: Term, right: Term) -> Result<Term, Stopped> {
+        Ok(match self.terms.sort(left) {
+            _ if left == right => Term::TRUE,
+            Sort::Bool => boolean::iff(self.terms, left, right),
+            Sort::Int | Sort::Real => self.comparison(Op::Eq, left, right)?,
+            _ => match (self.terms.value(left), self.terms.value(right)) {
+                (Some(left), Some(right)) => Term::from_bool(left == right),
+                _ => self.terms.intern(Op::Eq, &[left.min(right), left.max(right)], Sort::Bool),
+            },
+        })
+    }
+
+    fn distinct(&mut self, args: &[Term]) -> Result<Term, Stopped> {
+        if self.terms.sort(args[0]).cardinality().is_some_and(|size| size < args.len() as u64) {
+            return Ok(Term::FALSE);
+        }
+        let mut equalities = Vec::new();
+        for (index, &left) in args.iter().enumerate() {
+            self.budget.spend(20 * index as u64)?;
+            for &right in &args[..index] {
+                equalities.push(self.equal(left, right)?);
+            }
+        }
+        let clash = boolean::or(self.terms, equalities);
+        Ok(boolean::not(self.terms, clash))
+    }
+
+    pub fn choice(&mut self, condition: Term, then: Term, otherwise: Term, sort: Sort) -> Result<Term, Stopped> {
+        let (then, otherwise) = (self.settled(then)?, self.settled(otherwise)?);
+        let is_integer = [then, otherwise].iter().all(|&branch| *self.terms.sort(branch) == Sort::Int);
+        Ok(boolean::ite(self.terms, condition, then, otherwise, if is_integer { Sort::Int } else { sort }))
+    }
+}

@@ -1,0 +1,182 @@
+//! Solves top-level equalities for symbols, as long as the formulas do not grow much.
+//!
+//! It works in rounds. A round solves no symbol that one of its definitions mentions, so no cycle can arise, and then
+//! substitutes all its solutions in one pass.
+
+use mcsat_algebra::{Budget, Monomial, Poly, Stopped, Variable};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::boolean::{conjuncts, strip};
+use super::rewrite::Rewriter;
+use super::substitution::{Solution, Substitution};
+use crate::term::{Condition, Op, Sort, Term, TermStore, Visit};
+
+const MAX_ROUNDS: usize = 40;
+/// The number of monomials that solving one symbol may add to the problem.
+const MAX_GROWTH: u64 = 100;
+
+/// Replaces `formulas` by formulas without the symbols that it returns solutions for, oldest first.
+pub(super) fn solve(
+    formulas: &mut Vec<Term>,
+    terms: &mut TermStore,
+    rewriter: &mut Rewriter,
+    earlier: &Substitution,
+    budget: &Budget,
+) -> Result<Vec<Solution>, Stopped> {
+    let mut solutions = Vec::new();
+    for _ in 0..MAX_ROUNDS {
+        *formulas = conjuncts(terms, formulas);
+        let (images, mentioned) = Default::default();
+        let mut round = Round { terms, rewriter, earlier, budget, formulas, images, mentioned, uses: None };
+        let (before, mut unsolved) = (solutions.len(), Vec::new());
+        for &formula in formulas.iter() {
+            match round.solve(formula)? {
+                Some(solution) => solutions.push(solution),
+                None => unsolved.push(formula),
+            }
+        }
+        if solutions.len() == before {
+            break;
+        }
+        let mut images = round.images;
+        for formula in &mut unsolved {
+            let image = terms.replace(*formula, &mut images);
+            if image != *formula {
+                *formula = rewriter.rewrite(terms, image, budget)?;
+            }
+        }
+        *formulas = unsolved;
+    }
+    Ok(solutions)
+}
+
+/// How a numeric symbol occurs in the formulas.
+#[derive(Clone, Copy, Default)]
+struct Uses {
+    /// The number of monomials and other terms that have it.
+    count: u64,
+    /// Its highest exponent.
+    degree: u32,
+    is_in_product: bool,
+}
+
+struct Round<'a> {
+    terms: &'a mut TermStore,
+    rewriter: &'a mut Rewriter,
+    earlier: &'a Substitution,
+    budget: &'a Budget,
+    formulas: &'a [Term],
+    /// The solved symbols, and the terms of their definitions, with the solutions substituted.
+    images: FxHashMap<Term, Term>,
+    /// The terms under the definitions that were tried.
+    mentioned: FxHashSet<Term>,
+    uses: Option<FxHashMap<Term, Uses>>,
+}
+
+impl Round<'_> {
+    fn solve(&mut self, formula: Term) -> Result<Option<Solution>, Stopped> {
+        let (atom, truth) = strip(self.terms, formula);
+        if self.is_solvable(atom) {
+            return Ok(self.accept(atom, Term::from_bool(truth)));
+        }
+        let (&[left, right], Op::Eq) = (self.terms.args(atom), self.terms.op(atom)) else { return Ok(None) };
+        if self.terms.sort(left).is_numeric() {
+            let condition = Condition::of(atom, self.terms, &mut self.rewriter.expander, self.budget)?;
+            return condition.filter(|_| truth).map_or(Ok(None), |condition| self.solve_polynomial(&condition.poly));
+        }
+        let (symbol, mut definition) = if self.is_solvable(right) { (right, left) } else { (left, right) };
+        if !self.is_solvable(symbol) || !truth && *self.terms.sort(symbol) != Sort::Bool {
+            return Ok(None);
+        }
+        if !truth {
+            definition = super::boolean::not(self.terms, definition);
+        }
+        Ok(self.accept(symbol, definition))
+    }
+
+    fn is_solvable(&self, term: Term) -> bool {
+        matches!(self.terms.op(term), Op::Symbol(symbol) if !symbol.is_function())
+            && !self.earlier.is_frozen(term)
+            && !self.images.contains_key(&term)
+            && !self.mentioned.contains(&term)
+    }
+
+    /// Records the solution, unless the definition mentions the symbol.
+    fn accept(&mut self, symbol: Term, definition: Term) -> Option<Solution> {
+        let below = self.terms.post_order(&[definition], |term| Visit::unless(self.mentioned.contains(&term)));
+        self.mentioned.extend(below);
+        if self.mentioned.contains(&symbol) || !self.terms.sort(definition).is_subsort_of(self.terms.sort(symbol)) {
+            return None;
+        }
+        let image = self.terms.replace(definition, &mut self.images);
+        self.images.insert(symbol, image);
+        Some((symbol, image))
+    }
+
+    /// Solves `poly = 0` for the symbol that makes the formulas grow least.
+    fn solve_polynomial(&mut self, poly: &Poly) -> Result<Option<Solution>, Stopped> {
+        let variables = poly.variables();
+        // Growth is estimated from the formulas as they stand, so equations over solved symbols wait a round.
+        let is_solved = |&x: &Variable| self.images.get(&x.into()).is_some_and(|&image| image != x.into());
+        if variables.iter().any(is_solved) {
+            return Ok(None);
+        }
+        self.budget.spend(10 * poly.terms().len() as u64)?;
+        let in_products: FxHashSet<Variable> = (poly.terms().iter().filter(|(monomial, _)| monomial.degree() > 1))
+            .flat_map(|(monomial, _)| monomial.powers().iter().map(|&(x, _)| x))
+            .collect();
+        let is_integral = self.terms.is_integral(poly);
+        let mut candidates = Vec::new();
+        for (monomial, coefficient) in poly.terms() {
+            if let &[(x, 1)] = monomial.powers()
+                && self.is_solvable(x.into())
+                && !in_products.contains(&x)
+                && (*self.terms.sort(x.into()) == Sort::Real || is_integral && coefficient.abs().is_one())
+            {
+                candidates.push((self.growth(x.into(), poly), x, coefficient));
+            }
+        }
+        let best =
+            candidates.into_iter().filter(|&(growth, ..)| growth <= MAX_GROWTH).min_by_key(|&(growth, ..)| growth);
+        let Some((_, x, coefficient)) = best else { return Ok(None) };
+        let rest = &Poly::term(Monomial::power(x, 1), coefficient.clone()) - poly;
+        let definition = self.terms.polynomial(&rest, coefficient);
+        Ok(self.accept(x.into(), definition))
+    }
+
+    /// An estimate of the monomials that solving `equation` for `symbol` adds.
+    fn growth(&mut self, symbol: Term, equation: &Poly) -> u64 {
+        let uses = self.uses.get_or_insert_with(|| count_uses(self.terms, self.formulas));
+        let uses = uses.get(&symbol).copied().unwrap_or_default();
+        let size = equation.terms().len() as u64 - 1;
+        if uses.is_in_product && !equation.is_linear() {
+            // The degree would rise, and projection is far more sensitive to that than to one more variable.
+            return u64::MAX;
+        }
+        size.saturating_pow(uses.degree.max(1)).saturating_sub(1).saturating_mul(uses.count.saturating_sub(1))
+    }
+}
+
+fn count_uses(terms: &TermStore, formulas: &[Term]) -> FxHashMap<Term, Uses> {
+    let mut uses: FxHashMap<Term, Uses> = FxHashMap::default();
+    // Parents come first, so a monomial knows how often it is used before it passes that on to its factors.
+    for parent in terms.post_order(formulas, |_| Visit::Enter).into_iter().rev() {
+        let args = terms.args(parent);
+        let own = uses.get(&parent).copied().unwrap_or_default();
+        let passed = match terms.op(parent) {
+            Op::Pow(degree) => Uses { degree: *degree, is_in_product: true, ..own },
+            Op::Mul => {
+                Uses { is_in_product: args.iter().filter(|&&arg| terms.value(arg).is_none()).count() > 1, ..own }
+            }
+            Op::Add => own,
+            _ => Uses { count: 1, degree: 1, is_in_product: false },
+        };
+        for &arg in args.iter().filter(|&&arg| terms.sort(arg).is_numeric()) {
+            let entry = uses.entry(arg).or_default();
+            entry.count = entry.count.saturating_add(passed.count);
+            entry.degree = entry.degree.max(passed.degree);
+            entry.is_in_product |= passed.is_in_product;
+        }
+    }
+    uses
+}

@@ -1,0 +1,143 @@
+//! The clause database: one arena, and two watched literals a clause.
+
+use super::Lit;
+
+/// Words before a clause's literals: its length, then its glue and flags.
+const HEADER: usize = 2;
+const LEARNED: u32 = 1;
+const DELETED: u32 = 2;
+const AGE_SHIFT: u32 = 2;
+const MAX_AGE: u32 = 3;
+const GLUE_SHIFT: u32 = 4;
+const BINARY: u32 = 1 << 31;
+
+/// Where a clause starts in the arena. It is valid until the next [`Clauses::compact`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct ClauseRef(u32);
+
+/// A clause that watches some literal.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Watch {
+    /// Another literal of the clause. While it is true, the clause need not be read.
+    pub blocker: Lit,
+    tagged: u32,
+}
+
+impl Watch {
+    #[inline]
+    pub fn clause(self) -> ClauseRef {
+        ClauseRef(self.tagged & !BINARY)
+    }
+
+    /// Whether the blocker is the clause's only other literal.
+    #[inline]
+    pub fn is_binary(self) -> bool {
+        self.tagged & BINARY != 0
+    }
+}
+
+/// All clauses of two or more literals. The first two literals of each are watched.
+#[derive(Debug, Default)]
+pub(super) struct Clauses {
+    arena: Vec<Lit>,
+    /// By literal: the clauses to visit when it becomes false.
+    pub watches: Vec<Vec<Watch>>,
+}
+
+impl Clauses {
+    /// Adds a clause; one with a glue is learned, and may be forgotten.
+    pub fn add(&mut self, literals: &[Lit], glue: Option<u32>) -> ClauseRef {
+        debug_assert!(literals.len() >= 2);
+        assert!(self.arena.len() < BINARY as usize, "the clause arena is full");
+        let clause = ClauseRef(self.arena.len() as u32);
+        let flags = glue.map_or(0, |glue| glue << GLUE_SHIFT | LEARNED);
+        self.arena.extend([Lit(literals.len() as u32), Lit(flags)]);
+        self.arena.extend_from_slice(literals);
+        self.watch(clause);
+        clause
+    }
+
+    fn watch(&mut self, clause: ClauseRef) {
+        let literals = self.literals(clause);
+        let (first, second) = (literals[0], literals[1]);
+        let tagged = if literals.len() == 2 { clause.0 | BINARY } else { clause.0 };
+        self.watches[first.index()].push(Watch { blocker: second, tagged });
+        self.watches[second.index()].push(Watch { blocker: first, tagged });
+    }
+
+    #[inline]
+    pub fn literals(&self, clause: ClauseRef) -> &[Lit] {
+        let start = clause.0 as usize;
+        &self.arena[start + HEADER..][..self.arena[start].index()]
+    }
+
+    #[inline]
+    pub fn literals_mut(&mut self, clause: ClauseRef) -> &mut [Lit] {
+        let start = clause.0 as usize;
+        let length = self.arena[start].index();
+        &mut self.arena[start + HEADER..][..length]
+    }
+
+    fn flags(&self, clause: ClauseRef) -> u32 {
+        self.arena[clause.0 as usize + 1].0
+    }
+
+    fn set_flags(&mut self, clause: ClauseRef, flags: u32) {
+        self.arena[clause.0 as usize + 1] = Lit(flags);
+    }
+
+    pub fn is_learned(&self, clause: ClauseRef) -> bool {
+        self.flags(clause) & LEARNED != 0
+    }
+
+    /// The number of levels among a learned clause's literals when it was learned.
+    pub fn glue(&self, clause: ClauseRef) -> u32 {
+        self.flags(clause) >> GLUE_SHIFT
+    }
+
+    /// Notes that a conflict used the clause.
+    pub fn touch(&mut self, clause: ClauseRef) {
+        self.set_flags(clause, self.flags(clause) & !(MAX_AGE << AGE_SHIFT));
+    }
+
+    /// The number of calls since the clause was last used, up to a small limit.
+    pub fn grow_older(&mut self, clause: ClauseRef) -> u32 {
+        let age = self.flags(clause) >> AGE_SHIFT & MAX_AGE;
+        if age < MAX_AGE {
+            self.set_flags(clause, self.flags(clause) + (1 << AGE_SHIFT));
+        }
+        age
+    }
+
+    /// Marks a clause for the next [`Self::compact`].
+    pub fn delete(&mut self, clause: ClauseRef) {
+        self.set_flags(clause, self.flags(clause) | DELETED);
+    }
+
+    /// The clauses that are not deleted, oldest first.
+    pub fn iter(&self) -> impl Iterator<Item = ClauseRef> {
+        let first = (!self.arena.is_empty()).then_some(ClauseRef(0));
+        std::iter::successors(first, |clause| {
+            let next = clause.0 as usize + HEADER + self.literals(*clause).len();
+            (next < self.arena.len()).then_some(ClauseRef(next as u32))
+        })
+        .filter(|&clause| self.flags(clause) & DELETED == 0)
+    }
+
+    /// Frees the deleted clauses and drops the literals that `keep` rejects, which must not be watched.
+    pub fn compact(&mut self, keep: impl Fn(Lit) -> bool) {
+        let mut arena = Vec::with_capacity(self.arena.len());
+        for clause in self.iter() {
+            let start = arena.len();
+            let (watched, rest) = self.literals(clause).split_at(2);
+            arena.extend([Lit(0), Lit(self.flags(clause))]);
+            arena.extend(watched.iter().copied().chain(rest.iter().copied().filter(|&lit| keep(lit))));
+            arena[start] = Lit((arena.len() - start - HEADER) as u32);
+        }
+        self.arena = arena;
+        self.watches.iter_mut().for_each(Vec::clear);
+        // Binary clauses come first in each list: they are the cheapest way to a conflict.
+        let (binary, long): (Vec<_>, Vec<_>) = self.iter().partition(|&clause| self.literals(clause).len() == 2);
+        binary.into_iter().chain(long).for_each(|clause| self.watch(clause));
+    }
+}

@@ -1,0 +1,209 @@
+//! The narrow handle through which a plugin reads and changes the search.
+
+use mcsat_algebra::Budget;
+
+use super::order::Queue;
+use super::plugin::PluginId;
+use super::state::{Lemma, State};
+use super::trail::Reason;
+use super::variables::Variable;
+use super::{Halt, Level, Lit, Priority, Strategy, Trail, ValueOrder, Var};
+use crate::options::Options;
+use crate::term::{Term, TermStore, Value};
+
+/// One plugin's view of the search.
+pub struct Context<'a> {
+    pub(super) state: &'a mut State,
+    pub(super) plugin: PluginId,
+    /// Every long loop polls it.
+    pub budget: &'a Budget,
+}
+
+/// Reading.
+impl Context<'_> {
+    /// The trail.
+    #[inline]
+    pub fn trail(&self) -> &Trail {
+        &self.state.trail
+    }
+
+    /// The present level.
+    #[inline]
+    pub fn level(&self) -> Level {
+        self.state.trail.level()
+    }
+
+    /// Whether the trail holds no decision but assumptions.
+    pub fn is_at_base(&self) -> bool {
+        self.level() <= self.state.assumption_levels
+    }
+
+    /// The solver's terms.
+    pub fn terms(&self) -> &TermStore {
+        &self.state.terms
+    }
+
+    /// The solver's terms, to build more.
+    pub fn terms_mut(&mut self) -> &mut TermStore {
+        &mut self.state.terms
+    }
+
+    /// The strategy of this run.
+    pub fn strategy(&self) -> Strategy {
+        self.state.strategy
+    }
+
+    /// The user's options.
+    pub fn options(&self) -> &Options {
+        &self.state.options
+    }
+
+    /// The seeded source of chance.
+    pub fn rng(&mut self) -> &mut fastrand::Rng {
+        &mut self.state.rng
+    }
+
+    /// The term that `var` stands for, if it was made for one.
+    pub fn term_of(&self, var: Var) -> Option<Term> {
+        self.state.variables[var].term
+    }
+
+    /// The variable of `term`, if it has one.
+    pub fn find_variable(&self, term: Term) -> Option<Var> {
+        self.state.variables.find(term)
+    }
+
+    /// The variables of an atom, as its owner gave them.
+    pub fn support(&self, atom: Var) -> &[Var] {
+        &self.state.variables[atom].support
+    }
+
+    /// Whether `atom` comes from an explanation and not from an assertion.
+    pub fn is_invented(&self, atom: Var) -> bool {
+        self.state.variables[atom].is_invented
+    }
+}
+
+/// Variables and clauses.
+impl Context<'_> {
+    /// The variable of `term`. A new one is registered with all plugins when the present call returns.
+    pub fn variable(&mut self, term: Term) -> Var {
+        self.state.variable(term)
+    }
+
+    /// The literal of `formula`. A new one may go into a lemma or an explanation, but must not be propagated: it is
+    /// registered, and perhaps evaluated, when the present call returns.
+    pub fn literal(&mut self, formula: Term) -> Lit {
+        self.state.literal(formula)
+    }
+
+    /// The literal of `left = right`, under the rule of [`Self::literal`].
+    pub fn equality(&mut self, left: Term, right: Term) -> Lit {
+        self.state.equality(left, right)
+    }
+
+    /// Makes this plugin the one that decides `var`, which is not Boolean.
+    pub fn claim(&mut self, var: Var) {
+        self.state.variables[var].owner = Some(self.plugin);
+        self.state.order.set_queue(var, Some(Queue::Values));
+    }
+
+    /// Makes this plugin the one that evaluates `atom`, from the variables `support`, of which none is Boolean.
+    /// An atom claimed during the search counts as invented: it goes with the last clause that mentions it.
+    pub fn claim_atom(&mut self, atom: Var, support: &[Var]) {
+        let is_invented = self.state.is_searching;
+        let variable = &mut self.state.variables[atom];
+        (variable.owner, variable.support, variable.is_invented) = (Some(self.plugin), support.into(), is_invented);
+    }
+
+    /// An invented atom without a term. The search never picks it for a decision, so its owner must evaluate it.
+    pub fn new_atom(&mut self, support: &[Var]) -> Var {
+        let (owner, support) = (Some(self.plugin), support.into());
+        let atom = Variable { owner, support, is_boolean: true, is_invented: true, ..Variable::default() };
+        self.state.add_variable(atom, None)
+    }
+
+    /// A Boolean that only clauses give a meaning.
+    pub fn new_boolean(&mut self) -> Lit {
+        self.state.new_boolean()
+    }
+
+    /// Adds a clause that stays as long as its variables do.
+    pub fn add_clause(&mut self, literals: Vec<Lit>) {
+        self.state.add_clause(literals);
+    }
+
+    /// Adds a clause that may be forgotten.
+    pub fn add_lemma(&mut self, literals: Vec<Lit>) {
+        self.state.lemmas.push_back(Lemma { literals, is_forgettable: true });
+    }
+}
+
+/// Assignments.
+impl Context<'_> {
+    /// Reports that `lit`, of an atom whose variables all have values, evaluates to true.
+    ///
+    /// If the atom is assigned the other way, the conflict is `lit ∨ ¬lit`: one is false by assignment, the other by
+    /// evaluation.
+    pub fn evaluated(&mut self, lit: Lit) -> Result<(), Halt> {
+        if self.trail().is_false(lit) {
+            return Err(Halt::Conflict(vec![lit, !lit]));
+        }
+        self.evaluated_if_unassigned(lit);
+        Ok(())
+    }
+
+    /// Like [`Self::evaluated`] for an atom that cannot be assigned the other way, such as a new one.
+    pub fn evaluated_if_unassigned(&mut self, lit: Lit) {
+        if !self.trail().is_assigned(lit.var()) {
+            let last = self.trail().last_assigned(self.support(lit.var())).unwrap_or(Lit::TRUE.var());
+            self.state.trail.assign(lit, Reason::Evaluated(last));
+        }
+    }
+
+    /// Propagate, for an unassigned literal. [`Plugin::explain`](super::Plugin::explain) justifies it if need be.
+    pub fn propagate(&mut self, lit: Lit) {
+        self.state.trail.assign(lit, Reason::Plugin(self.plugin));
+    }
+
+    /// Whether [`Self::propagate_value`] is allowed for the unassigned `var`. Above level 0 it changes the order of
+    /// values, so only the strategies that leave that order free allow it there.
+    pub fn may_propagate_value(&self, var: Var) -> bool {
+        let variable = &self.state.variables[var];
+        let substitutes = variable.owner.is_some_and(|owner| self.state.substitutes[usize::from(owner.0)]);
+        !variable.is_assumed && (self.level() == 0 || substitutes && self.order_is_free())
+    }
+
+    /// Propagate, for a value. [`Plugin::explain_value`](super::Plugin::explain_value) justifies it if need be.
+    pub fn propagate_value(&mut self, var: Var, value: Value) {
+        debug_assert!(self.may_propagate_value(var));
+        self.state.trail.assign_value(var, value, Reason::Plugin(self.plugin));
+    }
+
+    /// Has `var` decided next, if the strategy allows: it has a single feasible value, but no justification is at hand.
+    pub fn force_decision(&mut self, var: Var) {
+        if self.order_is_free() {
+            self.state.agenda.forced.push(self.state.trail.level(), var);
+            self.state.additions += 1;
+        }
+    }
+
+    fn order_is_free(&self) -> bool {
+        self.strategy().value_order == ValueOrder::Activity && self.strategy().priority != Priority::AtomsFirst
+    }
+
+    /// Makes `value` the cached value of `var`, if that is unassigned.
+    pub fn suggest(&mut self, var: Var, value: Value) {
+        self.state.trail.suggest(var, value);
+    }
+
+    /// Makes `var` more active; a variable in a conflict gets weight 1.
+    pub fn bump(&mut self, var: Var, weight: f64) {
+        self.state.order.bump(var, weight);
+    }
+
+    /// From [`Plugin::start`](super::Plugin::start): appends to the order of [`ValueOrder::Fixed`].
+    pub fn fix_order(&mut self, vars: impl IntoIterator<Item = Var>) {
+        self.state.agenda.fixed.extend(vars);
+    }
+}

@@ -1,0 +1,272 @@
+//! The engine: the loop that applies the rules, and what the solver calls.
+
+use mcsat_algebra::Budget;
+
+use super::analyze::ConflictClause;
+use super::plugin::PluginId;
+use super::restart::Timers;
+use super::state::State;
+use super::{Assumption, Context, Fault, Halt, Lit, Plugin, Restarts, Rule, Step, Strategy, Var};
+use crate::model::Model;
+use crate::options::Options;
+use crate::term::{Op, Term, TermStore, Value};
+
+/// Units of work between two reports of progress.
+const PROGRESS_PERIOD: u64 = 5_000_000;
+
+/// How a run ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The trail satisfies the clauses, and stays until the engine is next changed.
+    Sat,
+    /// The clauses contradict the assumptions at these positions.
+    Unsat(Vec<usize>),
+}
+
+/// How far a long check has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Conflicts so far.
+    pub conflicts: u64,
+    /// Decisions so far.
+    pub decisions: u64,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Counters {
+    pub decisions: u64,
+    pub propagations: u64,
+    pub conflicts: u64,
+    pub substitutions: u64,
+    pub splits: u64,
+    pub restarts: u64,
+    pub forgotten: u64,
+    pub collected: u64,
+}
+
+/// A callback.
+pub type Listener<T> = Box<dyn FnMut(&T) + Send>;
+
+/// The search, with its plugins.
+pub struct Engine {
+    pub(super) state: State,
+    pub(super) plugins: Vec<Box<dyn Plugin>>,
+    pub(super) conflict: ConflictClause,
+    pub(super) timers: Timers,
+    pub(super) counters: Counters,
+    /// The number of trail entries that unit propagation has seen.
+    pub(super) propagated: usize,
+    /// The number of trail entries that the tracer believes in.
+    pub(super) traced: usize,
+    pub(super) bumped: Vec<Var>,
+    is_refuted: bool,
+    /// Is told of each rule that is applied.
+    pub tracer: Option<Listener<Step>>,
+    /// Is called now and then during a run.
+    pub progress: Option<Listener<Progress>>,
+}
+
+impl Engine {
+    /// An engine without clauses. Plugins propagate in the order given, so the cheap ones come first.
+    pub fn new(plugins: Vec<Box<dyn Plugin>>) -> Self {
+        Self {
+            state: State::new(plugins.iter().map(|plugin| plugin.substitutes()).collect()),
+            plugins,
+            conflict: ConflictClause::default(),
+            timers: Timers::default(),
+            counters: Counters::default(),
+            propagated: 0,
+            traced: 1,
+            bumped: Vec::new(),
+            is_refuted: false,
+            tracer: None,
+            progress: None,
+        }
+    }
+
+    /// The store of all terms that the engine is given.
+    pub fn terms(&self) -> &TermStore {
+        &self.state.terms
+    }
+
+    /// The store, to build more terms.
+    pub fn terms_mut(&mut self) -> &mut TermStore {
+        &mut self.state.terms
+    }
+
+    /// Takes over `options`.
+    pub fn configure(&mut self, options: &Options) {
+        if options.seed != self.state.options.seed {
+            self.state.rng.seed(options.seed);
+        }
+        self.state.options = options.clone();
+    }
+
+    /// A Boolean with no meaning, to guard assertions.
+    pub fn new_selector(&mut self) -> Lit {
+        self.state.new_boolean()
+    }
+
+    /// The assumption that `term` has `value`.
+    pub fn assumption(&mut self, term: Term, value: &Value) -> Assumption {
+        let assumption = match value {
+            Value::Bool(truth) => Assumption::Literal(self.state.literal(term).with_truth(*truth)),
+            _ => Assumption::Value(self.state.variable(term), value.clone()),
+        };
+        self.state.variables[assumption.var()].is_invented = false;
+        assumption
+    }
+
+    /// After [`Self::register`]: applies the rules under `strategy` until Sat or Unsat. After a fault the engine is ready for another run.
+    pub fn run(&mut self, assumptions: &[Assumption], strategy: Strategy, budget: &Budget) -> Result<Outcome, Fault> {
+        self.backtrack(0);
+        self.state.strategy = strategy;
+        self.state.assumption_levels = assumptions.len() as u32;
+        assumptions.iter().for_each(|assumption| self.state.variables[assumption.var()].is_assumed = true);
+        let outcome = self.start(budget).and_then(|()| self.search(assumptions, budget));
+        assumptions.iter().for_each(|assumption| self.state.variables[assumption.var()].is_assumed = false);
+        self.state.is_searching = false;
+        if outcome.is_err() {
+            self.backtrack(0);
+            self.undo_from(0);
+            self.propagated = 0;
+        }
+        outcome
+    }
+
+    fn start(&mut self, budget: &Budget) -> Result<(), Fault> {
+        self.state.is_searching = true;
+        self.state.trail.clear_targets();
+        self.state.agenda.fixed.clear();
+        self.state.agenda.next_fixed = Default::default();
+        for id in 0..self.plugins.len() {
+            let (plugin, mut cx) = self.plugin(PluginId(id as u8), budget);
+            plugin.start(&mut cx)?;
+        }
+        Ok(())
+    }
+
+    fn search(&mut self, assumptions: &[Assumption], budget: &Budget) -> Result<Outcome, Fault> {
+        let mut next_report = budget.spent() + PROGRESS_PERIOD;
+        while !self.is_refuted {
+            let outcome = match self.extend_trail(assumptions, budget) {
+                Ok(outcome) => outcome,
+                Err(Halt::Conflict(clause)) => self.leave_conflict(&clause, budget)?,
+                Err(Halt::Fault(fault)) => return Err(fault),
+            };
+            if let Some(outcome) = outcome {
+                return Ok(outcome);
+            }
+            if let Some(progress) = self.progress.as_mut().filter(|_| budget.spent() >= next_report) {
+                next_report = budget.spent() + PROGRESS_PERIOD;
+                progress(&Progress { conflicts: self.counters.conflicts, decisions: self.counters.decisions });
+            }
+        }
+        Ok(self.unsat(Vec::new(), budget))
+    }
+
+    /// The search rules: propagates, then makes one decision or tidies up.
+    fn extend_trail(&mut self, assumptions: &[Assumption], budget: &Budget) -> Result<Option<Outcome>, Halt> {
+        self.propagate(budget)?;
+        self.trace_assignments(budget);
+        if self.timers.forgetting_is_due(&self.state.options) {
+            self.backtrack(0);
+            self.propagate(budget)?;
+            self.forget(budget);
+        } else if self.timers.restart_is_due(self.state.strategy.restarts, &self.state.options) {
+            self.counters.restarts += 1;
+            self.backtrack(self.state.assumption_levels);
+            if self.timers.retarget_is_due() {
+                self.state.trail.clear_targets();
+            }
+        } else if self.state.trail.level() < self.state.assumption_levels {
+            return Ok(self.assume(assumptions, budget)?.map(|blamed| self.unsat(blamed, budget)));
+        } else if !self.decide(budget)? {
+            return Ok(Some(self.sat(budget)));
+        }
+        Ok(None)
+    }
+
+    /// The conflict rules.
+    fn leave_conflict(&mut self, clause: &[Lit], budget: &Budget) -> Result<Option<Outcome>, Fault> {
+        if clause.is_empty() {
+            // No later run would meet this clause again, so it is noted before a fault can lose it.
+            self.is_refuted = true;
+        }
+        if self.state.strategy.restarts != Restarts::Glue {
+            self.state.trail.update_targets();
+        }
+        self.conflict(clause, budget)?;
+        self.analyze(budget)?;
+        if self.conflict.top.is_empty() {
+            self.is_refuted = true;
+        } else if self.conflict_rests_on_assumed_value() {
+            let blamed = self.blame_assumptions(budget)?;
+            return Ok(Some(self.unsat(blamed, budget)));
+        } else {
+            self.backjump(budget)?;
+        }
+        Ok(None)
+    }
+
+    /// Sat.
+    fn sat(&mut self, budget: &Budget) -> Outcome {
+        self.report(Rule::Sat, None, None, budget);
+        Outcome::Sat
+    }
+
+    /// Unsat: the conflict depends on no decision but the assumptions `blamed`.
+    fn unsat(&mut self, blamed: Vec<usize>, budget: &Budget) -> Outcome {
+        self.report(Rule::Unsat, None, None, budget);
+        self.backtrack(0);
+        Outcome::Unsat(blamed)
+    }
+
+    /// After [`Outcome::Sat`]: the values of the symbols that the engine knows.
+    pub fn model(&mut self, budget: &Budget) -> Result<Model, Fault> {
+        let mut model = Model::default();
+        let state = &self.state;
+        for (var, variable) in state.variables.iter().filter(|&(var, _)| state.trail.is_assigned(var)) {
+            if let Some(Op::Symbol(symbol)) = variable.term.map(|term| state.terms.op(term)) {
+                let truth = Value::Bool(state.trail.is_true(var.lit(true)));
+                model.set(symbol.clone(), state.trail.value(var).cloned().unwrap_or(truth));
+            }
+        }
+        for id in 0..self.plugins.len() {
+            let (plugin, mut cx) = self.plugin(PluginId(id as u8), budget);
+            plugin.extend_model(&mut model, &mut cx)?;
+        }
+        Ok(model)
+    }
+
+    /// The counters of the search and the plugins.
+    pub fn statistics(&self) -> Vec<(&'static str, u64)> {
+        let counters = &self.counters;
+        let mut statistics = vec![
+            ("decisions", counters.decisions),
+            ("propagations", counters.propagations),
+            ("conflicts", counters.conflicts),
+            ("substitutions", counters.substitutions),
+            ("backjump-decisions", counters.splits),
+            ("restarts", counters.restarts),
+            ("forgotten-clauses", counters.forgotten),
+            ("collected-atoms", counters.collected),
+        ];
+        self.plugins.iter().for_each(|plugin| plugin.statistics(&mut statistics));
+        statistics
+    }
+
+    pub(super) fn plugin<'a>(&'a mut self, id: PluginId, budget: &'a Budget) -> (&'a mut dyn Plugin, Context<'a>) {
+        (self.plugins[usize::from(id.0)].as_mut(), Context { state: &mut self.state, plugin: id, budget })
+    }
+
+    pub(super) fn term_of(&mut self, var: Var, budget: &Budget) -> Option<Term> {
+        let variable = &self.state.variables[var];
+        if variable.term.is_some() {
+            return variable.term;
+        }
+        let (plugin, mut cx) = self.plugin(variable.owner?, budget);
+        plugin.atom_term(var, &mut cx)
+    }
+}

@@ -1,0 +1,43 @@
+//! The MCSat calculus: one trail of term assignments, and the rules that change it. It names no theory.
+//!
+//! | rule | function | file |
+//! | --- | --- | --- |
+//! | Decide | `decide` | decide.rs |
+//! | Propagate | `propagate` | propagate.rs |
+//! | Conflict, Resolve, Consume, Drop | `conflict`, `resolve`, `consume`, `drop_levels` | analyze.rs |
+//! | Backjump, Learn, Learn-Justification | `backjump`, `learn`, `learn_justification` | backjump.rs |
+//! | Forget | `forget` | forget.rs |
+//! | Sat, Unsat | `sat`, `unsat` | engine.rs |
+
+mod analyze;
+mod assumptions;
+mod backjump;
+pub mod backtrack;
+mod clauses;
+mod context;
+mod decide;
+mod encode;
+mod engine;
+mod forget;
+mod literal;
+mod minimize;
+mod order;
+mod plugin;
+mod propagate;
+mod restart;
+mod state;
+mod strategy;
+mod trace;
+mod trail;
+mod variables;
+mod watch;
+
+pub use assumptions::Assumption;
+pub use context::Context;
+pub use engine::{Engine, Listener, Outcome, Progress};
+pub use literal::{Lit, Var};
+pub use plugin::{Fault, Halt, Justification, Plugin};
+pub use strategy::{Priority, Restarts, Strategy, ValueOrder};
+pub use trace::{Rule, Step};
+pub use trail::{Level, Trail};
+pub use watch::{Readiness, VariableWatches};

@@ -1,0 +1,139 @@
+//! What the rules and the plugins both work on.
+
+use std::collections::VecDeque;
+
+use super::backtrack::{Cell, Stack};
+use super::clauses::Clauses;
+use super::order::{Order, Queue};
+use super::trail::Reason;
+use super::variables::{Variable, Variables};
+use super::{Lit, Strategy, Trail, Var};
+use crate::options::Options;
+use crate::term::{Op, Sort, Term, TermStore};
+
+/// A clause that waits to enter the database.
+#[derive(Debug)]
+pub(super) struct Lemma {
+    pub literals: Vec<Lit>,
+    pub is_forgettable: bool,
+}
+
+/// Variables to assign before the order is asked, each with a cursor to the first that may be unassigned.
+#[derive(Debug, Default)]
+pub(super) struct Agenda {
+    /// Those with a single feasible value but no justification for it.
+    pub forced: Stack<Var>,
+    pub next_forced: Cell<usize>,
+    /// The order of [`ValueOrder::Fixed`](super::ValueOrder).
+    pub fixed: Vec<Var>,
+    pub next_fixed: Cell<usize>,
+}
+
+/// The search state `⟨M, C⟩`, with the tables around it.
+#[derive(Debug)]
+pub(super) struct State {
+    pub terms: TermStore,
+    pub options: Options,
+    pub strategy: Strategy,
+    pub trail: Trail,
+    pub clauses: Clauses,
+    pub variables: Variables,
+    pub order: Order,
+    pub agenda: Agenda,
+    pub rng: fastrand::Rng,
+    /// Variables whose terms the plugins have not seen yet.
+    pub unregistered: VecDeque<Var>,
+    pub lemmas: VecDeque<Lemma>,
+    /// By plugin: whether values may be propagated to its variables.
+    pub substitutes: Vec<bool>,
+    pub scope: u32,
+    /// New atoms come from explanations, and not from assertions.
+    pub is_searching: bool,
+    /// The number of levels that the present check's assumptions take.
+    pub assumption_levels: u32,
+    /// Grows with each new variable and each forced decision.
+    pub additions: u64,
+}
+
+impl State {
+    pub fn new(substitutes: Vec<bool>) -> Self {
+        let mut state = Self {
+            terms: TermStore::new(),
+            options: Options::default(),
+            strategy: Strategy::default(),
+            trail: Trail::default(),
+            clauses: Clauses::default(),
+            variables: Variables::default(),
+            order: Order::default(),
+            agenda: Agenda::default(),
+            rng: fastrand::Rng::with_seed(0),
+            unregistered: VecDeque::new(),
+            lemmas: VecDeque::new(),
+            substitutes,
+            scope: 0,
+            is_searching: false,
+            assumption_levels: 0,
+            additions: 0,
+        };
+        state.add_variable(Variable { term: Some(Term::TRUE), is_boolean: true, ..Variable::default() }, None);
+        state.trail.assign(Lit::TRUE, Reason::Fact);
+        state
+    }
+
+    pub fn add_variable(&mut self, variable: Variable, queue: Option<Queue>) -> Var {
+        let var = self.variables.add(Variable { scope: self.scope, ..variable });
+        self.trail.add_variable(var);
+        self.order.add_variable(var);
+        self.order.set_queue(var, queue);
+        if self.options.shuffle {
+            self.order.bump(var, self.rng.f64());
+        }
+        self.clauses.watches.resize_with(2 * self.variables.capacity(), Vec::new);
+        self.additions += 1;
+        var
+    }
+
+    pub fn new_boolean(&mut self) -> Lit {
+        self.add_variable(Variable { is_boolean: true, ..Variable::default() }, Some(Queue::Booleans)).lit(true)
+    }
+
+    /// The variable of `term`; a new one waits to be registered.
+    pub fn variable(&mut self, term: Term) -> Var {
+        if let Some(var) = self.variables.find(term) {
+            return var;
+        }
+        let is_boolean = *self.terms.sort(term) == Sort::Bool;
+        let variable = Variable { term: Some(term), is_boolean, ..Variable::default() };
+        let var = self.add_variable(variable, is_boolean.then_some(Queue::Booleans));
+        self.unregistered.push_back(var);
+        var
+    }
+
+    pub fn literal(&mut self, mut formula: Term) -> Lit {
+        let mut truth = true;
+        while *self.terms.op(formula) == Op::Not {
+            (formula, truth) = (self.terms.args(formula)[0], !truth);
+        }
+        if formula == Term::FALSE { Lit::FALSE.with_truth(truth) } else { self.variable(formula).lit(truth) }
+    }
+
+    pub fn equality(&mut self, left: Term, right: Term) -> Lit {
+        if left == right {
+            Lit::TRUE
+        } else if self.terms.value(left).is_some() && self.terms.value(right).is_some() {
+            Lit::TRUE.with_truth(self.terms.value(left) == self.terms.value(right))
+        } else {
+            let equality = self.terms.intern(Op::Eq, &[left.min(right), left.max(right)], Sort::Bool);
+            self.literal(equality)
+        }
+    }
+
+    pub fn add_clause(&mut self, literals: Vec<Lit>) {
+        self.lemmas.push_back(Lemma { literals, is_forgettable: false });
+    }
+
+    /// Differs after a plugin has done anything that the search must react to.
+    pub fn fingerprint(&self) -> (usize, usize, u64) {
+        (self.trail.entries().len(), self.lemmas.len(), self.additions)
+    }
+}

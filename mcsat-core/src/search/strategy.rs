@@ -1,0 +1,48 @@
+//! The choices that the calculus leaves open.
+
+/// Which kind of variable is decided next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Priority {
+    /// The most active variable, of whatever sort.
+    Activity,
+    /// Values only once every Boolean is assigned, as in CDCL(T).
+    AtomsFirst,
+    /// Values before Booleans, as in NLSAT.
+    ValuesFirst,
+}
+
+/// Which variable gets a value next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ValueOrder {
+    /// The most active one.
+    Activity,
+    /// The next in a fixed order, which plugins choose by the heuristic with this number. Under a fixed order
+    /// explanations come from a finite basis, so the search ends.
+    Fixed(u32),
+}
+
+/// When the search returns to level 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Restarts {
+    /// After this many conflicts times the next number of the Luby sequence; decisions follow the target values.
+    Luby(u64),
+    /// When recent clauses have more glue than usual.
+    Glue,
+}
+
+/// One way to run the search. Clauses learned under one strategy stay valid under all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Strategy {
+    /// Booleans or values.
+    pub priority: Priority,
+    /// The order among values.
+    pub value_order: ValueOrder,
+    /// The restart policy.
+    pub restarts: Restarts,
+}
+
+impl Default for Strategy {
+    fn default() -> Self {
+        Self { priority: Priority::Activity, value_order: ValueOrder::Activity, restarts: Restarts::Luby(32) }
+    }
+}

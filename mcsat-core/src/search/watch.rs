@@ -1,0 +1,86 @@
+//! Watched variables: a plugin learns cheaply when an atom has one unassigned variable left, or none.
+
+use super::{Trail, Var};
+
+/// How many of an atom's variables lack a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Readiness {
+    /// None: the atom can be evaluated.
+    Complete,
+    /// Only this one.
+    Unit(Var),
+    /// Two or more.
+    Open,
+}
+
+impl Readiness {
+    /// The readiness of an atom over `vars`.
+    pub fn of(vars: &[Var], trail: &Trail) -> Self {
+        let mut unassigned = vars.iter().filter(|&&var| !trail.is_assigned(var));
+        match (unassigned.next(), unassigned.next()) {
+            (None, _) => Self::Complete,
+            (Some(&var), None) => Self::Unit(var),
+            _ => Self::Open,
+        }
+    }
+}
+
+/// Each atom watches its first two variables, which are unassigned or else the last to be assigned.
+/// Backtracking keeps that true, so nothing here needs undoing.
+#[derive(Debug, Default)]
+pub struct VariableWatches {
+    variables: Vec<Box<[Var]>>,
+    watchers: Vec<Vec<Var>>,
+}
+
+impl VariableWatches {
+    /// Starts to watch `atom`, which has the distinct variables `vars`.
+    pub fn add(&mut self, atom: Var, vars: &[Var], trail: &Trail) {
+        let size = vars.iter().fold(atom, |largest, &var| largest.max(var)).index() + 1;
+        if size > self.watchers.len() {
+            self.watchers.resize_with(size, Vec::new);
+            self.variables.resize_with(size, Box::default);
+        }
+        let mut vars: Box<[Var]> = vars.into();
+        vars.sort_by_key(|&var| trail.is_assigned(var).then(|| std::cmp::Reverse(trail.position(var))));
+        vars.iter().take(2).for_each(|var| self.watchers[var.index()].push(atom));
+        self.variables[atom.index()] = vars;
+    }
+
+    /// Reacts to the value of `var`: lists in `ready` the atoms that are now unit or complete. Returns the work done.
+    pub fn assign(&mut self, var: Var, trail: &Trail, ready: &mut Vec<(Var, Readiness)>) -> u64 {
+        let Some(watchers) = self.watchers.get_mut(var.index()) else { return 0 };
+        let mut watchers = std::mem::take(watchers);
+        let work = watchers.len() as u64;
+        watchers.retain(|&atom| {
+            let vars = &mut self.variables[atom.index()];
+            if vars.len() > 1 && vars[0] == var {
+                vars.swap(0, 1);
+            }
+            if let Some(free) = vars.iter().skip(2).position(|&other| !trail.is_assigned(other)) {
+                vars.swap(1, free + 2);
+                self.watchers[vars[1].index()].push(atom);
+                return false;
+            }
+            ready.push((atom, if trail.is_assigned(vars[0]) { Readiness::Complete } else { Readiness::Unit(vars[0]) }));
+            true
+        });
+        self.watchers[var.index()] = watchers;
+        work
+    }
+
+    /// Stops watching the atoms among `removed`.
+    pub fn remove(&mut self, removed: &[Var]) {
+        let mut touched = Vec::new();
+        for atom in removed {
+            if let Some(vars) = self.variables.get_mut(atom.index()) {
+                touched.extend(std::mem::take(vars).iter().take(2).copied());
+            }
+        }
+        touched.sort_unstable();
+        touched.dedup();
+        for var in touched {
+            self.watchers[var.index()].retain(|atom| !self.variables[atom.index()].is_empty());
+        }
+    }
+}

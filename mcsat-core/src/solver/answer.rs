@@ -1,0 +1,94 @@
+//! What a solver answers, and how a call can fail.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::term::Sort;
+
+/// The result of a check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// There is a model, and it was checked against the assertions.
+    Sat,
+    /// There is no model.
+    Unsat,
+    /// The check gave up.
+    Unknown(UnknownReason),
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(match self {
+            Self::Sat => "sat",
+            Self::Unsat => "unsat",
+            Self::Unknown(_) => "unknown",
+        })
+    }
+}
+
+/// Why a check gave up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum UnknownReason {
+    /// The option `timeout`.
+    Timeout,
+    /// An [`Interrupter`].
+    Interrupted,
+    /// A polynomial or a number would have been too large to hold.
+    TooLarge,
+}
+
+impl fmt::Display for UnknownReason {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(match self {
+            Self::Timeout => "timeout",
+            Self::Interrupted => "interrupted",
+            Self::TooLarge => "memout",
+        })
+    }
+}
+
+/// Why a call failed. The solver is as it was before, and stays usable.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolverError {
+    /// The term uses something outside the supported theories.
+    #[error("{0} are not supported")]
+    Unsupported(String),
+    /// A term of this sort stands where a formula must.
+    #[error("expected a formula, but the term has sort {0}")]
+    NotAFormula(Sort),
+    /// More scopes were to be closed than are open.
+    #[error("cannot pop {wanted} scopes: {open} are open")]
+    PopTooDeep {
+        /// How many were to be closed.
+        wanted: usize,
+        /// How many are open.
+        open: usize,
+    },
+    /// The last check did not answer `sat`, or the assertions have changed since.
+    #[error("there is no model: the last check did not answer sat, or the assertions have changed since")]
+    NoModel,
+    /// The last check did not answer `unsat`, or the assertions have changed since.
+    #[error("there is no core: the last check did not answer unsat, or the assertions have changed since")]
+    NoCore,
+    /// The solver found a fault in itself, and gives no answer rather than a doubtful one.
+    #[error("internal error: {0}")]
+    Internal(String),
+}
+
+/// Names a tracked assertion in an unsat core.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Label(pub(super) u64);
+
+/// Stops a solver's check from another thread.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupter(pub(super) Arc<AtomicBool>);
+
+impl Interrupter {
+    /// Makes the running check answer `unknown`. Without a running check it does nothing.
+    pub fn interrupt(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}

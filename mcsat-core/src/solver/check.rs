@@ -1,0 +1,205 @@
+//! One check: preprocessing, the search, and the audit of its model.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::Ordering;
+use std::time::Instant;
+
+use mcsat_algebra::{Budget, Stopped};
+
+use super::audit::Audit;
+use super::schedule::Schedule;
+use super::{Answer, Command, Label, Solver, SolverError, UnknownReason};
+use crate::model::{EvalError, Model};
+use crate::options::Options;
+use crate::preprocess::{Preprocessor, purified};
+use crate::search::{Assumption, Engine, Fault, Lit, Outcome};
+use crate::term::{Op, Sort, Term, Value};
+use crate::theory;
+
+/// The result of a check that ended.
+pub(super) enum Verdict {
+    Sat(Model),
+    Unsat { core: Vec<Label>, assumptions: Vec<usize> },
+}
+
+/// A literal that every check assumes, and that guards a scope's assertions or one tracked assertion.
+struct Selector {
+    lit: Lit,
+    scope: u32,
+    label: Option<Label>,
+}
+
+/// All that is derived from the commands, and can be derived again.
+pub(super) struct Backend {
+    pub engine: Engine,
+    preprocessor: Preprocessor,
+    schedule: Schedule,
+    audit: Audit,
+    /// The number of commands that the engine knows.
+    loaded: usize,
+    /// The guard of each open scope.
+    guards: Vec<Lit>,
+    selectors: Vec<Selector>,
+    work: u64,
+}
+
+impl Default for Backend {
+    fn default() -> Self {
+        let (preprocessor, schedule, audit, guards, selectors) = Default::default();
+        Self {
+            engine: Engine::new(theory::plugins()),
+            preprocessor,
+            schedule,
+            audit,
+            loaded: 0,
+            guards,
+            selectors,
+            work: 0,
+        }
+    }
+}
+
+impl From<EvalError> for Fault {
+    fn from(error: EvalError) -> Self {
+        match error {
+            EvalError::Stopped(stopped) => Self::Stopped(stopped),
+            other => Self::Internal(other.to_string()),
+        }
+    }
+}
+
+impl Solver {
+    pub(super) fn run(&mut self, assumptions: &[(Term, Value)]) -> Result<Answer, SolverError> {
+        self.verdict = None;
+        self.interrupter.0.store(false, Ordering::Relaxed);
+        let timeout = Some(self.options.timeout).filter(|timeout| !timeout.is_zero());
+        let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let budget = Budget::new(deadline, Some(self.interrupter.0.clone()));
+        let check = || self.backend.check(&self.commands, assumptions, &self.options, &budget);
+        let result = catch_unwind(AssertUnwindSafe(check)).unwrap_or_else(|panic| {
+            let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+            Err(Fault::internal(message.unwrap_or("a panic")))
+        });
+        self.backend.work += budget.spent();
+        match result {
+            Ok(verdict) => Ok(match self.verdict.insert(verdict) {
+                Verdict::Sat(_) => Answer::Sat,
+                Verdict::Unsat { .. } => Answer::Unsat,
+            }),
+            Err(Fault::Stopped(Stopped::Interrupted)) => Ok(Answer::Unknown(UnknownReason::Interrupted)),
+            Err(Fault::Stopped(Stopped::Timeout)) => Ok(Answer::Unknown(UnknownReason::Timeout)),
+            Err(Fault::Stopped(Stopped::OutOfWork)) => Ok(Answer::Unknown(UnknownReason::TooLarge)),
+            Err(Fault::Internal(cause)) => {
+                self.backend.start_over();
+                Err(SolverError::Internal(cause))
+            }
+        }
+    }
+}
+
+impl Backend {
+    fn check(
+        &mut self,
+        commands: &[Command],
+        assumed: &[(Term, Value)],
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Verdict, Fault> {
+        self.engine.configure(options);
+        self.load(commands, options, budget)?;
+        let mut assumptions: Vec<_> = self.selectors.iter().map(|selector| Assumption::Literal(selector.lit)).collect();
+        for (term, value) in assumed {
+            assumptions.push(self.assumption(*term, value, budget)?);
+        }
+        match self.schedule.run(&mut self.engine, &assumptions, options, budget)? {
+            Outcome::Sat => {
+                let mut model = self.engine.model(budget)?;
+                self.preprocessor.extend_model(self.engine.terms(), &mut model, budget)?;
+                self.audit.check(self.engine.terms(), &model, commands, assumed, budget)?;
+                Ok(Verdict::Sat(model))
+            }
+            Outcome::Unsat(blamed) => Ok(Verdict::Unsat {
+                core: blamed.iter().filter_map(|&position| self.selectors.get(position)?.label).collect(),
+                assumptions: blamed.iter().filter_map(|position| position.checked_sub(self.selectors.len())).collect(),
+            }),
+        }
+    }
+
+    fn scope(&self) -> u32 {
+        self.guards.len() as u32
+    }
+
+    /// Gives the engine the commands that it does not know yet. If that is stopped, the next call goes on from there.
+    fn load(&mut self, commands: &[Command], options: &Options, budget: &Budget) -> Result<(), Fault> {
+        let is_assertion = |command: &Command| matches!(command, Command::Assert(_));
+        for run in commands[self.loaded..].chunk_by(|first, second| is_assertion(first) && is_assertion(second)) {
+            let scope = self.scope();
+            match run[0] {
+                Command::Push => {
+                    self.engine.push(budget)?;
+                    let lit = self.engine.new_selector();
+                    self.guards.push(lit);
+                    self.selectors.push(Selector { lit, scope: scope + 1, label: None });
+                }
+                Command::AssertTracked(formula, label) => {
+                    let formula = self.preprocessor.term(self.engine.terms_mut(), formula, scope, budget)?;
+                    let lit = self.engine.new_selector();
+                    self.selectors.push(Selector { lit, scope, label: Some(label) });
+                    self.assert(&[formula], lit);
+                }
+                Command::Assert(_) => {
+                    let assertions: Vec<Term> = run.iter().filter_map(|command| command.formula()).collect();
+                    let terms = self.engine.terms_mut();
+                    let formulas = self.preprocessor.assertions(terms, &assertions, scope, options, budget)?;
+                    self.assert(&formulas, self.guards.last().copied().unwrap_or(Lit::TRUE));
+                }
+            }
+            self.loaded += run.len();
+        }
+        Ok(())
+    }
+
+    fn assert(&mut self, formulas: &[Term], guard: Lit) {
+        self.schedule.observe(self.engine.terms(), formulas);
+        formulas.iter().for_each(|&formula| self.engine.assert(formula, guard));
+    }
+
+    fn assumption(&mut self, term: Term, value: &Value, budget: &Budget) -> Result<Assumption, Fault> {
+        let scope = self.scope();
+        let terms = self.engine.terms_mut();
+        let normal = self.preprocessor.term(terms, term, scope, budget)?;
+        let is_fraction = *terms.sort(normal) == Sort::Int && value.as_number().is_some_and(|x| !x.is_integer());
+        if is_fraction || matches!(terms.op(normal), Op::Constant(_)) {
+            return Ok(Assumption::Literal(Lit::TRUE.with_truth(terms.value(normal) == Some(value))));
+        }
+        let atomic = purified(terms, normal);
+        self.schedule.observe(terms, &[atomic]);
+        Ok(self.engine.assumption(atomic, value))
+    }
+
+    /// Leaves `scope` scopes open, and the first `commands` commands.
+    pub fn pop_to(&mut self, scope: usize, commands: usize) {
+        self.audit.pop_to(commands);
+        if scope < self.guards.len() {
+            self.loaded = commands;
+            self.guards.truncate(scope);
+            let scope = self.scope();
+            self.selectors.retain(|selector| selector.scope <= scope);
+            self.preprocessor.pop_to(scope);
+            self.engine.pop_to(scope);
+        }
+    }
+
+    /// Trusts nothing that was derived so far. Only the terms and the listeners stay.
+    fn start_over(&mut self) {
+        let mut old = std::mem::take(self).engine;
+        std::mem::swap(self.engine.terms_mut(), old.terms_mut());
+        (self.engine.tracer, self.engine.progress) = (old.tracer, old.progress);
+    }
+
+    pub fn statistics(&self) -> Vec<(&'static str, u64)> {
+        let mut statistics = self.engine.statistics();
+        statistics.push(("work", self.work));
+        statistics
+    }
+}

@@ -1,0 +1,171 @@
+//! Sign conditions on polynomials, and their normal form.
+
+use std::ops::{BitAnd, BitOr, Not};
+
+use mcsat_algebra::{Budget, Integer, Poly, Rational, Sign, Stopped};
+
+use super::{Expander, Op, Sort, Term, TermStore};
+
+/// A set of signs: what a comparison with zero allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Signs(u8);
+
+#[allow(missing_docs)]
+impl Signs {
+    pub const NONE: Self = Self(0);
+    pub const LT: Self = Self(1);
+    pub const EQ: Self = Self(2);
+    pub const LE: Self = Self(3);
+    pub const GT: Self = Self(4);
+    pub const NE: Self = Self(5);
+    pub const GE: Self = Self(6);
+    pub const ALL: Self = Self(7);
+}
+
+impl Signs {
+    /// Whether `sign` is allowed.
+    pub fn contains(self, sign: Sign) -> bool {
+        self & Self::from(sign) != Self::NONE
+    }
+
+    /// The condition on `p · q` that this condition on `p` amounts to, where `q` has the sign `factor`, not zero.
+    pub fn times(self, factor: Sign) -> Self {
+        if factor == Sign::Negative { Self(self.0 & 2 | self.0 >> 2 | (self.0 & 1) << 2) } else { self }
+    }
+
+    /// This condition if `truth` holds, else its negation.
+    pub fn with_truth(self, truth: bool) -> Self {
+        if truth { self } else { !self }
+    }
+}
+
+impl From<Sign> for Signs {
+    fn from(sign: Sign) -> Self {
+        match sign {
+            Sign::Negative => Self::LT,
+            Sign::Zero => Self::EQ,
+            Sign::Positive => Self::GT,
+        }
+    }
+}
+
+impl Not for Signs {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ 7)
+    }
+}
+
+impl BitAnd for Signs {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl BitOr for Signs {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// The statement that the sign of a polynomial is one of some signs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Condition {
+    /// The polynomial.
+    pub poly: Poly,
+    /// Its allowed signs.
+    pub signs: Signs,
+}
+
+impl Condition {
+    /// What `atom` says, if it compares two numbers.
+    pub fn of(
+        atom: Term,
+        terms: &TermStore,
+        expander: &mut Expander,
+        budget: &Budget,
+    ) -> Result<Option<Self>, Stopped> {
+        let args = terms.args(atom);
+        let signs = match terms.op(atom) {
+            Op::Lt => Signs::LT,
+            Op::Le => Signs::LE,
+            Op::Gt => Signs::GT,
+            Op::Ge => Signs::GE,
+            Op::Eq if terms.sort(args[0]).is_numeric() => Signs::EQ,
+            _ => return Ok(None),
+        };
+        Ok(Some(Self { poly: expander.difference(terms, args[0], args[1], budget)?, signs }))
+    }
+
+    /// An equivalent condition on a primitive polynomial with a positive leading term, or else its truth value.
+    /// If all variables are integers, the constant is rounded and an inequality becomes `≤` or `>`.
+    pub fn normalized(self, is_integral: bool) -> Result<Self, bool> {
+        if self.signs == Signs::NONE || self.signs == Signs::ALL {
+            return Err(self.signs == Signs::ALL);
+        }
+        if let Some(constant) = self.poly.as_constant() {
+            return Err(self.signs.contains(constant.sign()));
+        }
+        let (factor, poly) = self.poly.normalized();
+        let normal = Self { poly, signs: self.signs.times(factor) };
+        if is_integral { normal.tightened() } else { Ok(normal) }
+    }
+
+    fn tightened(self) -> Result<Self, bool> {
+        let (sum, bound) = self.sides();
+        let (bound, signs) = match self.signs {
+            Signs::LE | Signs::GT => (bound.floor(), self.signs),
+            Signs::LT => (bound.ceil() - Integer::ONE, Signs::LE),
+            Signs::GE => (bound.ceil() - Integer::ONE, Signs::GT),
+            _ if bound.is_integer() => return Ok(self),
+            signs => return Err(signs == Signs::NE),
+        };
+        Ok(Self { poly: &sum - &Poly::constant(bound), signs })
+    }
+
+    /// A primitive polynomial without a constant term, and a number, whose difference has the sign of the polynomial.
+    /// The polynomial must not be constant.
+    pub fn sides(&self) -> (Poly, Rational) {
+        let constant = self.poly.constant_term();
+        let sum = &self.poly - &Poly::constant(constant.clone());
+        let content = sum.content().abs();
+        let (sign, primitive) = sum.normalized();
+        (if sign == Sign::Negative { -&primitive } else { primitive }, Rational::new(-constant, content))
+    }
+}
+
+#[doc(hidden)]
+impl TermStore {
+    /// The canonical formula for a condition over terms: `sum ≤ c`, `sum ≥ c`, `sum = c` or `x = y`, or its negation.
+    pub fn condition(&mut self, condition: Condition) -> Term {
+        let is_integral = self.is_integral(&condition.poly);
+        let condition = match condition.normalized(is_integral) {
+            Ok(condition) => condition,
+            Err(truth) => return Term::from_bool(truth),
+        };
+        let (op, truth) = match condition.signs {
+            Signs::LE | Signs::GT => (Op::Le, condition.signs == Signs::LE),
+            Signs::GE | Signs::LT => (Op::Ge, condition.signs == Signs::GE),
+            _ => (Op::Eq, condition.signs == Signs::EQ),
+        };
+        let (sum, bound) = condition.sides();
+        let mut args = match sum.terms() {
+            [(x, one), (y, minus_one)]
+                if op == Op::Eq && bound.is_zero() && sum.is_linear() && (one + minus_one).is_zero() =>
+            {
+                [x, y].map(|monomial| Term::from(monomial.powers()[0].0))
+            }
+            _ => [self.polynomial(&sum, &Integer::ONE), self.rational(bound)],
+        };
+        if op == Op::Eq {
+            args.sort_unstable();
+        }
+        let atom = self.intern(op, &args, Sort::Bool);
+        if truth { atom } else { self.intern(Op::Not, &[atom], Sort::Bool) }
+    }
+}

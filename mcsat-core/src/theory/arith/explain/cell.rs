@@ -1,0 +1,162 @@
+//! One cell of a cylindrical algebraic decomposition around the point, built level by level (after Nalbach et al.).
+//!
+//! Each level bounds one variable by the nearest roots, and projects only what keeps those roots the nearest.
+
+use mcsat_algebra::{Integer, Point, Real, Sign};
+
+use super::super::atoms::Constraint;
+use super::super::polynomials::PolyId;
+use super::super::variable;
+use super::bounds::Bound;
+use super::projection::{Invariant, Projection};
+use super::{Explainer, gap_ends};
+use crate::search::{Fault, Var};
+
+impl Explainer<'_, '_> {
+    /// Adds the conditions of a cell on all of which `core` has no solution in `x` outside the `gaps`.
+    pub(super) fn cell(&mut self, x: Var, core: &[Constraint], gaps: &[Integer]) -> Result<(), Fault> {
+        let mut projection = Projection::default();
+        self.eliminate(&mut projection, x, core, gaps)?;
+        while let Some(position) = projection.last_position() {
+            let y = self.cx.trail().entries()[position].var();
+            let polys = self.take_level(&mut projection, position, y)?;
+            let mut vanishing = Vec::new();
+            for &poly in &polys {
+                if self.atoms.polys.sign(poly, self.cx.budget)? == Sign::Zero {
+                    vanishing.push(poly);
+                }
+            }
+            match vanishing.iter().copied().min_by_key(|&poly| self.cost(poly, y)) {
+                Some(equation) => self.section(&mut projection, y, equation, &polys, &vanishing)?,
+                None => self.sector(&mut projection, y, &polys)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// How dear it is to take resultants with `poly`.
+    fn cost(&self, poly: PolyId, y: Var) -> (u32, u32, usize) {
+        let polynomial = self.atoms.polys.get(poly);
+        (polynomial.degree(variable(y)), polynomial.total_degree(), polynomial.terms().len())
+    }
+
+    /// The factors of `poly` that have `x`. The others only have to keep their signs.
+    fn factors_in(&mut self, projection: &mut Projection, poly: PolyId, x: Var) -> Result<Vec<PolyId>, Fault> {
+        let factors = self.atoms.polys.factors(poly, self.cx.budget)?;
+        let (with, without): (Vec<_>, Vec<_>) = factors.iter().partition(|&&p| self.atoms.polys.vars(p).contains(&x));
+        self.require(projection, &without, Invariant::Sign);
+        Ok(with)
+    }
+
+    /// Projects `x` away, keeping all that makes `core` infeasible.
+    fn eliminate(
+        &mut self,
+        projection: &mut Projection,
+        x: Var,
+        core: &[Constraint],
+        gaps: &[Integer],
+    ) -> Result<(), Fault> {
+        let equation = core.iter().filter(|c| c.is_equation()).min_by_key(|c| self.cost(c.poly, x));
+        let mut polys = Vec::new();
+        for constraint in core.iter().filter(|&constraint| Some(constraint) != equation) {
+            polys.extend(self.factors_in(projection, constraint.poly, x)?);
+            if constraint.root.is_some() {
+                self.delineate(projection, constraint.poly, x, Invariant::Sign)?;
+            }
+        }
+        polys.extend(gaps.iter().flat_map(|k| gap_ends(x, k)).map(|end| self.atoms.polys.intern(end).1));
+        polys.sort_unstable();
+        polys.dedup();
+        let Some(equation) = equation else { return self.keep_root_order(projection, x, &polys) };
+        // Only the signs on the roots of the equation matter.
+        for factor in self.factors_in(projection, equation.poly, x)? {
+            self.delineate(projection, factor, x, Invariant::Sign)?;
+            if !self.atoms.polys.table(factor, x, self.cx.budget)?.roots.is_empty() {
+                polys.iter().try_for_each(|&poly| self.separate(projection, factor, poly, x))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn keep_root_order(&mut self, projection: &mut Projection, x: Var, polys: &[PolyId]) -> Result<(), Fault> {
+        let mut roots: Vec<(Real, PolyId)> = Vec::new();
+        for &poly in polys {
+            self.delineate(projection, poly, x, Invariant::Sign)?;
+            roots
+                .extend(self.atoms.polys.table(poly, x, self.cx.budget)?.roots.iter().map(|root| (root.clone(), poly)));
+        }
+        roots.sort();
+        roots.windows(2).try_for_each(|pair| self.separate(projection, pair[0].1, pair[1].1, x))
+    }
+
+    /// The polynomials whose last variable is `y`, but for the nullified ones, which are dealt with here.
+    fn take_level(&mut self, projection: &mut Projection, position: usize, y: Var) -> Result<Vec<PolyId>, Fault> {
+        let mut polys = Vec::new();
+        while let Some(waiting) = projection.take_level(position) {
+            for poly in waiting {
+                if !self.is_nullified(poly, y)? {
+                    polys.push(poly);
+                    continue;
+                }
+                self.keep_degree(projection, poly, y)?;
+                if projection.invariant(poly) == Invariant::Order {
+                    self.keep_order_by_derivatives(projection, poly)?;
+                }
+            }
+        }
+        Ok(polys)
+    }
+
+    fn is_nullified(&mut self, poly: PolyId, y: Var) -> Result<bool, Fault> {
+        if self.atoms.polys.sign(poly, self.cx.budget)? != Sign::Zero {
+            return Ok(false);
+        }
+        for coefficient in self.atoms.polys.get(poly).coefficients(variable(y)).iter().rev() {
+            if self.sign(coefficient)? != Sign::Zero {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The level where `y` is a root of `equation`. The other polynomials need no roots of their own.
+    fn section(
+        &mut self,
+        projection: &mut Projection,
+        y: Var,
+        equation: PolyId,
+        polys: &[PolyId],
+        vanishing: &[PolyId],
+    ) -> Result<(), Fault> {
+        for &poly in vanishing {
+            let invariant = projection.invariant(poly);
+            if poly == equation || invariant == Invariant::Order {
+                self.delineate(projection, poly, y, invariant)?;
+            }
+        }
+        polys.iter().try_for_each(|&poly| self.separate(projection, equation, poly, y))?;
+        self.assume_on_root(y, equation)
+    }
+
+    /// The level where `y` lies strictly between roots.
+    fn sector(&mut self, projection: &mut Projection, y: Var, polys: &[PolyId]) -> Result<(), Fault> {
+        let value = self.atoms.polys.point.value(variable(y)).clone();
+        let (mut below, mut above) = (Vec::new(), Vec::new());
+        for &poly in polys {
+            self.delineate(projection, poly, y, Invariant::Sign)?;
+            let table = self.atoms.polys.table(poly, y, self.cx.budget)?;
+            let passed = table.roots.partition_point(|root| *root < value);
+            let bound = |index: usize| Some(Bound { poly, index, root: table.roots.get(index)?.clone() });
+            below.extend(passed.checked_sub(1).and_then(bound));
+            above.extend(bound(passed));
+        }
+        let by_cost = |a: &Bound, b: &Bound| self.cost(a.poly, y).cmp(&self.cost(b.poly, y));
+        let lower = below.iter().min_by(|a, b| b.root.cmp(&a.root).then_with(|| by_cost(a, b)));
+        let upper = above.iter().min_by(|a, b| a.root.cmp(&b.root).then_with(|| by_cost(a, b)));
+        let mut pairs: Vec<(&Bound, &Bound)> = lower.zip(upper).into_iter().collect();
+        pairs.extend(lower.into_iter().flat_map(|lower| below.iter().map(move |other| (lower, other))));
+        pairs.extend(upper.into_iter().flat_map(|upper| above.iter().map(move |other| (upper, other))));
+        pairs.into_iter().try_for_each(|(a, b)| self.separate(projection, a.poly, b.poly, y))?;
+        self.assume_between(y, lower, upper)
+    }
+}

@@ -1,0 +1,62 @@
+//! Fourier-Motzkin elimination, for constraints that are linear in the variable. Their coefficients may be polynomials.
+//!
+//! Each constraint forbids one or two intervals, and together these cover the line. They still do wherever the leading
+//! coefficients keep their signs and each interval of a chain reaches the next.
+
+use mcsat_algebra::{Integer, Poly, Sign};
+
+use super::super::atoms::Constraint;
+use super::super::feasible::{Cut, Side, Span};
+use super::super::variable;
+use super::{Explainer, gap_ends};
+use crate::search::{Fault, Var};
+use crate::term::Signs;
+
+/// A forbidden interval, with the polynomials whose roots are its ends.
+struct Forbidden {
+    span: Span,
+    from: Poly,
+    to: Poly,
+}
+
+impl Explainer<'_, '_> {
+    pub(super) fn fourier_motzkin(&mut self, x: Var, core: &[Constraint], gaps: &[Integer]) -> Result<(), Fault> {
+        let mut forbidden = Vec::new();
+        for constraint in core {
+            let opposite = Constraint { signs: !constraint.signs, ..*constraint };
+            for span in opposite.solutions(x, &mut self.atoms.polys, self.cx.budget)?.spans() {
+                let poly = Poly::clone(self.atoms.polys.get(constraint.poly));
+                forbidden.push(Forbidden { span: span.clone(), from: poly.clone(), to: poly });
+            }
+        }
+        for k in gaps {
+            let [from, to] = gap_ends(x, k);
+            let ends = (Cut::At(k.clone().into(), Side::Above), Cut::At((k + &Integer::ONE).into(), Side::Below));
+            forbidden.push(Forbidden { span: Span { from: ends.0, to: ends.1 }, from, to });
+        }
+        let mut last: Option<&Forbidden> = None;
+        while last.is_none_or(|last| last.span.to != Cut::Top) {
+            let reached = last.map_or(&Cut::Bottom, |last| &last.span.to);
+            let extends = |next: &&Forbidden| next.span.from <= *reached && next.span.to > *reached;
+            let next = forbidden.iter().filter(extends).max_by_key(|next| &next.span.to);
+            let next = next.ok_or_else(|| Fault::internal("forbidden intervals leave a gap"))?;
+            if let Some(last) = last {
+                self.assume_overlap(x, last, next)?;
+            }
+            last = Some(next);
+        }
+        Ok(())
+    }
+
+    /// Adds the conditions under which `lower` reaches `upper`.
+    fn assume_overlap(&mut self, x: Var, lower: &Forbidden, upper: &Forbidden) -> Result<(), Fault> {
+        let parts = |poly: &Poly| (poly.coefficient(variable(x), 1), poly.coefficient(variable(x), 0));
+        let ((a, b), (c, d)) = (parts(&lower.to), parts(&upper.from));
+        // The first root minus the second is (a d - c b) / (a c).
+        let difference = &a.product(&d, self.cx.budget)? - &c.product(&b, self.cx.budget)?;
+        let scale: Sign = self.assume_sign(a)? * self.assume_sign(c)?;
+        let both_open =
+            matches!((&lower.span.to, &upper.span.from), (Cut::At(_, Side::Below), Cut::At(_, Side::Above)));
+        self.assume(difference, if both_open { Signs::GT } else { Signs::GE }.times(scale))
+    }
+}

@@ -1,0 +1,216 @@
+//! Sign and interval reasoning over the asserted atoms, at every level.
+//!
+//! It pays because it needs no values: it refutes `x² + y² < 1 ∧ x y > 1`, or a sum of positive monomials that is to be
+//! zero, without a projection. Its explanations are lazy, and have only literals that are already on the trail.
+
+mod bounds;
+mod explain;
+mod range;
+mod row;
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::search::backtrack::Cursor;
+use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Var};
+use crate::term::{Condition, Expander, Sort, Term};
+use bounds::{Bounds, End};
+use range::{Limit, Range};
+use row::Row;
+
+/// Bounds can creep towards a limit for ever, so an end takes only this many from atoms over several variables.
+const MAX_DEPTH: u32 = 6;
+/// And each must gain this share of its size.
+const LEAST_GAIN: f64 = 0.05;
+/// Above the base level the plugin may use this much work, and as much again for each conflict that it finds.
+const CREDIT: i64 = 30_000;
+/// It also earns one part in this many of all other work.
+const SHARE: u64 = 8;
+
+/// The interval plugin.
+#[derive(Debug, Default)]
+pub struct Intervals {
+    expander: Expander,
+    rows: FxHashMap<Var, Row>,
+    /// By variable: the atoms that have it.
+    occurrences: Vec<Vec<Var>>,
+    integers: Vec<bool>,
+    bounds: Bounds,
+    seen: Cursor,
+    /// Atoms to visit, since they were assigned or a bound of theirs moved.
+    queue: VecDeque<Var>,
+    is_queued: Vec<bool>,
+    /// For each atom that was propagated: the time of the bounds that decide it.
+    propagated_at: FxHashMap<Var, usize>,
+    /// The work that it did above the base level, less what it earned.
+    debt: i64,
+    /// The reading of the budget when it last earned.
+    paid_until: u64,
+    conflicts: u64,
+    propagations: u64,
+}
+
+impl Intervals {
+    fn enqueue(&mut self, atom: Var) {
+        if !std::mem::replace(&mut self.is_queued[atom.index()], true) {
+            self.queue.push_back(atom);
+        }
+    }
+
+    fn clear_queue(&mut self) {
+        self.queue.drain(..).for_each(|atom| self.is_queued[atom.index()] = false);
+    }
+
+    /// Propagates an unassigned atom, or narrows the variables of an assigned one.
+    fn visit(&mut self, atom: Var, cx: &mut Context) -> Result<(), Halt> {
+        // An atom whose variables all have values is for its owner to evaluate.
+        let row = &self.rows[&atom];
+        if row.vars.iter().all(|&var| cx.trail().is_assigned(var)) {
+            return Ok(());
+        }
+        cx.budget.spend(5 + row.cost())?;
+        let (now, ranges) = (self.bounds.now(), self.bounds.ranges(&row.vars, self.bounds.now()));
+        match (cx.trail().true_literal(atom), row.truth(&ranges)) {
+            (None, Some(truth)) => {
+                self.propagations += 1;
+                self.propagated_at.insert(atom, now);
+                cx.propagate(atom.lit(truth));
+            }
+            (Some(lit), Some(truth)) if truth != lit.is_positive() => {
+                let mut clause = self.explain_truth(!lit, now, cx.budget)?;
+                clause.push(!lit);
+                return Err(self.conflict(clause));
+            }
+            (Some(lit), None) => {
+                cx.budget.spend(2 * row.cost())?;
+                let mut found: SmallVec<[(End, Limit); 8]> = SmallVec::new();
+                row.project(lit.is_positive(), &ranges, |place, range| {
+                    let tighter = (0..2).filter(|&side| range.0[side] < ranges[place].0[side]);
+                    found.extend(tighter.map(|side| ((row.vars[place], side), range.0[side])));
+                });
+                let is_direct = row.vars.len() == 1 && row.summands.len() <= 2;
+                found.into_iter().try_for_each(|(end, limit)| self.narrow(end, limit, lit, is_direct, cx))?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn sharpened(&self, var: Var, limit: Limit) -> Limit {
+        if self.integers[var.index()] { limit.rounded() } else { limit }
+    }
+
+    /// Records a bound that `lit` implies, if it is worth it.
+    fn narrow(&mut self, end: End, limit: Limit, lit: Lit, is_direct: bool, cx: &mut Context) -> Result<(), Halt> {
+        let (var, side) = end;
+        let limit = self.sharpened(var, limit);
+        let opposite = self.bounds.get((var, 1 - side)).map_or(Limit::NONE, |bound| bound.limit);
+        let is_empty = Range([opposite, limit]).is_empty();
+        let is_worthwhile = self.bounds.get(end).is_none_or(|old| {
+            let gains_sign = limit <= Limit::ZERO && old.limit >= Limit::ZERO;
+            let gains_size = old.limit.value - limit.value > LEAST_GAIN * old.limit.value.abs();
+            limit < old.limit && (is_direct || gains_sign || gains_size && old.depth < MAX_DEPTH)
+        });
+        if is_empty || is_worthwhile {
+            self.bounds.add(cx.level(), end, limit, lit);
+            if is_empty {
+                let clause =
+                    self.explain_bounds([0, 1].map(|side| self.bounds.at((var, side), usize::MAX)), cx.budget)?;
+                return Err(self.conflict(clause));
+            }
+            for index in 0..self.occurrences[var.index()].len() {
+                self.enqueue(self.occurrences[var.index()][index]);
+            }
+        }
+        Ok(())
+    }
+
+    fn conflict(&mut self, clause: Vec<Lit>) -> Halt {
+        self.conflicts += 1;
+        self.debt -= CREDIT;
+        Halt::Conflict(clause)
+    }
+
+    fn visit_queue(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        while let Some(atom) = self.queue.pop_front() {
+            self.is_queued[atom.index()] = false;
+            self.visit(atom, cx)?;
+        }
+        Ok(())
+    }
+}
+
+impl Plugin for Intervals {
+    fn register(&mut self, term: Term, atom: Var, cx: &mut Context) -> Result<(), Fault> {
+        let condition = Condition::of(term, cx.terms(), &mut self.expander, cx.budget)?;
+        let Some(Condition { poly, signs }) = condition.filter(|_| !self.rows.contains_key(&atom)) else {
+            return Ok(());
+        };
+        let variables = poly.variables();
+        let vars: Box<[Var]> = variables.iter().map(|&x| cx.variable(x.into())).collect();
+        let size = vars.iter().fold(atom, |largest, &var| largest.max(var)).index() + 1;
+        if size > self.occurrences.len() {
+            self.occurrences.resize_with(size, Vec::new);
+            self.integers.resize(size, false);
+            self.is_queued.resize(size, false);
+        }
+        for (var, &x) in vars.iter().zip(&variables) {
+            self.occurrences[var.index()].push(atom);
+            self.integers[var.index()] = *cx.terms().sort(x.into()) == Sort::Int;
+        }
+        let place = |x| variables.partition_point(|&other| other < x) as u32;
+        let summands = poly.terms().iter().map(|(monomial, coefficient)| {
+            (Range::around(coefficient), monomial.powers().iter().map(|&(x, power)| (place(x), power)).collect())
+        });
+        self.rows.insert(atom, Row { vars, summands: summands.collect(), signs });
+        Ok(())
+    }
+
+    fn start(&mut self, cx: &mut Context) -> Result<(), Fault> {
+        self.paid_until = cx.budget.spent();
+        Ok(())
+    }
+
+    fn propagate(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        let start = cx.budget.spent();
+        self.debt -= ((start - self.paid_until) / SHARE) as i64;
+        let may_work = cx.is_at_base() || self.debt < CREDIT;
+        while let Some(lit) = self.seen.next(cx.trail()) {
+            if may_work && self.rows.contains_key(&lit.var()) {
+                self.enqueue(lit.var());
+            }
+        }
+        let result = self.visit_queue(cx);
+        self.paid_until = cx.budget.spent();
+        if !cx.is_at_base() {
+            self.debt += (self.paid_until - start) as i64;
+        }
+        result
+    }
+
+    fn explain(&mut self, lit: Lit, cx: &mut Context) -> Result<Vec<Lit>, Fault> {
+        Ok(self.explain_truth(lit, self.propagated_at[&lit.var()], cx.budget)?)
+    }
+
+    fn undo_from(&mut self, level: Level) {
+        self.bounds.undo_from(level);
+        self.seen.undo_from(level);
+        self.clear_queue();
+    }
+
+    fn remove(&mut self, removed: &[Var]) {
+        let mut touched: Vec<Var> =
+            removed.iter().filter_map(|atom| self.rows.remove(atom)).flat_map(|row| row.vars).collect();
+        touched.sort_unstable();
+        touched.dedup();
+        for var in touched {
+            self.occurrences[var.index()].retain(|atom| self.rows.contains_key(atom));
+        }
+    }
+
+    fn statistics(&self, counters: &mut Vec<(&'static str, u64)>) {
+        counters.extend([("interval-conflicts", self.conflicts), ("interval-propagations", self.propagations)]);
+    }
+}

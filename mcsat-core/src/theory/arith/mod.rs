@@ -1,0 +1,28 @@
+//! Arithmetic over the reals and the integers.
+//!
+//! [`Arithmetic`] owns the numbers and their atoms, and is complete for the reals by itself. The other plugins here see
+//! conflicts earlier, among atoms whose variables have no values yet.
+
+mod atoms;
+mod choose;
+mod definitions;
+mod explain;
+mod feasible;
+mod intervals;
+mod ordering;
+mod plugin;
+mod point;
+mod polynomials;
+mod restrict;
+
+pub use intervals::Intervals;
+pub use plugin::Arithmetic;
+
+use mcsat_algebra::Variable;
+
+use crate::search::Var;
+
+/// The polynomials of [`Arithmetic`] are over the variables of the trail.
+fn variable(var: Var) -> Variable {
+    Variable(var.0)
+}

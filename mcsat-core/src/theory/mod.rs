@@ -1,0 +1,10 @@
+//! The theories. None names another: they meet only on the trail.
+
+mod arith;
+
+use crate::search::Plugin;
+
+/// One plugin of each kind, in the order in which they propagate.
+pub fn plugins() -> Vec<Box<dyn Plugin>> {
+    vec![Box::<arith::Arithmetic>::default(), Box::<arith::Intervals>::default()]
+}
