@@ -6,6 +6,7 @@ mod options;
 mod preprocess;
 #[doc(hidden)]
 pub mod search;
+mod smtlib;
 mod solver;
 #[doc(hidden)]
 pub mod term;
@@ -14,6 +15,7 @@ mod theory;
 pub use model::{EvalError, Model};
 pub use options::{OPTIONS, OptionError, OptionInfo};
 pub use search::{Listener, Progress, Rule, Step};
+pub use smtlib::Interpreter;
 pub use solver::{Answer, Interrupter, Label, Solver, SolverError, UnknownReason};
 pub use term::{
     Arity, BvOp, Expected, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError, TermStore, Value,

@@ -5,13 +5,19 @@ use num_bigint::BigInt;
 
 use super::sort::checked_width;
 use super::typing::Application;
-use super::{BitVector, Expected, Op, Sort, Term, TermError, TermStore, Value};
+use super::{BitVector, Expected, Op, Sort, Symbol, Term, TermError, TermStore, Value};
 
 impl TermStore {
     /// The term `op(args)`, if it is well sorted. An `Int` may stand wherever a `Real` is expected.
     pub fn apply(&mut self, op: Op, args: &[Term]) -> Result<Term, TermError> {
         let sort = Application { store: self, op: &op, args }.sort()?;
         Ok(self.intern(op, args, sort))
+    }
+
+    /// Checks that `args` fit the parameters of `function`.
+    pub(crate) fn check_arguments(&self, function: &Symbol, args: &[Term]) -> Result<(), TermError> {
+        let domain = function.sort().as_function().map_or(&[][..], |signature| &signature.domain);
+        Application { store: self, op: &Op::Symbol(function.clone()), args }.expect_each(domain)
     }
 
     /// A constant of sort `Int`.

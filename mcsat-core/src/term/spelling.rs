@@ -8,7 +8,7 @@ use super::{BvOp, Op, Quoted};
 
 /// How SMT-LIB reads an operator with more arguments than the term language gives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Grouping {
+pub(crate) enum Grouping {
     /// It does not.
     Plain,
     /// `(f a b c)` is `(f (f a b) c)`.
@@ -23,7 +23,7 @@ use Grouping::{Chain, Left, Plain, Right};
 
 /// Every named operator, with its indices at 0. Printing takes an operator's first name, and reading a name's first
 /// operator.
-pub static OPERATORS: &[(&str, Op, Grouping)] = &[
+pub(crate) static OPERATORS: &[(&str, Op, Grouping)] = &[
     ("not", Op::Not, Plain),
     ("and", Op::And, Plain),
     ("or", Op::Or, Plain),
@@ -37,6 +37,7 @@ pub static OPERATORS: &[(&str, Op, Grouping)] = &[
     ("-", Op::Neg, Plain),
     ("*", Op::Mul, Plain),
     ("^", Op::Pow(0), Plain),
+    ("**", Op::Pow(0), Plain),
     ("/", Op::Div, Left),
     ("div", Op::IntDiv, Left),
     ("mod", Op::Mod, Plain),

@@ -1,0 +1,55 @@
+//! The arguments of the command.
+
+use std::path::PathBuf;
+
+use clap::Parser;
+use mcsat_core::{OptionError, Solver};
+
+const EXIT_STATUS: &str = "\
+Exit status: 0 if every command ran, 1 if one answered with an error, 2 for wrong arguments or unreadable input.";
+
+/// A model-constructing SMT solver. It runs an SMT-LIB script and prints each reply at once.
+#[derive(Parser)]
+#[command(name = "mcsat", version, after_help = EXIT_STATUS, args_override_self = true)]
+pub struct Arguments {
+    /// The script; without it, or for -, standard input
+    pub file: Option<PathBuf>,
+    /// Answer unknown to a check that takes longer than this
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
+    timeout: Option<String>,
+    /// The seed of the solver's random choices
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    seed: Option<String>,
+    /// Print reals as decimals with N places; a final ? marks one that goes on
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
+    pub decimal: Option<u32>,
+    /// Print statistics on standard error at the end
+    #[arg(long)]
+    pub stats: bool,
+    /// Print the derivation on standard error, one rule a line
+    #[arg(long)]
+    pub trace: bool,
+    /// Set an option of the solver; may be repeated
+    #[arg(long = "option", value_name = "NAME=VALUE", value_parser = name_and_value)]
+    options: Vec<(String, String)>,
+    /// List the options of the solver, with their defaults
+    #[arg(long)]
+    pub list_options: bool,
+}
+
+fn name_and_value(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(name, value)| (name.into(), value.into())).ok_or("expected NAME=VALUE")
+}
+
+impl Arguments {
+    /// A solver with the options that were asked for.
+    pub fn solver(&self) -> Result<Solver, OptionError> {
+        let mut solver = Solver::new();
+        let flags = [("timeout", &self.timeout), ("seed", &self.seed)];
+        let flags = flags.into_iter().filter_map(|(name, value)| Some((name, value.as_ref()?)));
+        for (name, value) in self.options.iter().map(|(name, value)| (name.as_str(), value)).chain(flags) {
+            solver.set_option(name, value)?;
+        }
+        Ok(solver)
+    }
+}

@@ -1,0 +1,111 @@
+//! The command line of the mcsat solver. As a library it is internal: its API may change in any release.
+
+mod arguments;
+mod progress;
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::mem::ManuallyDrop;
+use std::time::Instant;
+
+use clap::Parser;
+use mcsat_core::{Interpreter, OPTIONS, OptionError, Solver};
+
+use arguments::Arguments;
+use progress::ProgressLine;
+
+const SUCCESS: u8 = 0;
+const COMMAND_FAILED: u8 = 1;
+const CANNOT_RUN: u8 = 2;
+
+/// Runs the command with these arguments, the first of which is its name, and gives its exit status.
+///
+/// It leaves the solver's memory to the operating system, so the process should end soon after.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    let arguments = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
+        Err(error) => {
+            error.print().ok();
+            return if error.use_stderr() { CANNOT_RUN } else { SUCCESS };
+        }
+    };
+    let mut output = Output::default();
+    let result = match arguments.solver() {
+        Ok(_) if arguments.list_options => list_options(&mut output).map(|()| 0),
+        Ok(solver) => run_script(&arguments, solver, &mut output),
+        Err(error @ OptionError::Unknown(_)) => return complain(&format!("{error}; see --list-options")),
+        Err(error) => return complain(&error.to_string()),
+    };
+    match result {
+        Ok(0) => SUCCESS,
+        Ok(_) => COMMAND_FAILED,
+        // Whoever closed the pipe has read all that they want.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => SUCCESS,
+        Err(error) if output.has_failed => complain(&format!("cannot write to standard output: {error}")),
+        Err(error) => {
+            let source = arguments.file.map_or("standard input".into(), |path| format!("'{}'", path.display()));
+            complain(&format!("cannot read {source}: {error}"))
+        }
+    }
+}
+
+/// Writes a line on standard error. If that fails, there is nowhere to say so.
+fn note(line: &str) {
+    io::stderr().write_all(format!("{line}\n").as_bytes()).ok();
+}
+
+fn complain(message: &str) -> u8 {
+    note(&format!("error: {message}"));
+    CANNOT_RUN
+}
+
+fn list_options(output: &mut Output) -> io::Result<()> {
+    let settings: Vec<_> = OPTIONS.iter().map(|option| format!("{}={}", option.name, option.default)).collect();
+    let width = settings.iter().map(String::len).max().unwrap_or(0);
+    for (setting, option) in settings.iter().zip(OPTIONS) {
+        writeln!(output, "{setting:width$}  {} Takes {}.", option.help, option.values)?;
+    }
+    Ok(())
+}
+
+/// Gives the number of commands that failed.
+fn run_script(arguments: &Arguments, mut solver: Solver, output: &mut Output) -> io::Result<usize> {
+    let start = Instant::now();
+    if arguments.trace {
+        solver.set_tracer(Some(Box::new(|step| note(&format!("; {}", step.to_string().replace('\n', "\n; "))))));
+    } else if io::stderr().is_terminal() {
+        let line = output.progress.clone();
+        solver.set_progress(Some(Box::new(move |progress| line.report(progress))));
+    }
+    let mut interpreter = ManuallyDrop::new(Interpreter::new(solver));
+    interpreter.set_decimal(arguments.decimal);
+    let errors = match &arguments.file {
+        Some(path) if path.as_os_str() != "-" => interpreter.run(File::open(path)?, &mut *output),
+        _ => interpreter.run(io::stdin().lock(), &mut *output),
+    };
+    output.progress.clear();
+    if arguments.stats {
+        interpreter.solver().statistics().iter().for_each(|(name, count)| note(&format!("{name} {count}")));
+        note(&format!("seconds {:.3}", start.elapsed().as_secs_f64()));
+    }
+    errors
+}
+
+/// Standard output. It wipes the progress line before a reply.
+#[derive(Default)]
+struct Output {
+    progress: ProgressLine,
+    has_failed: bool,
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.progress.clear();
+        io::stdout().write(bytes).inspect_err(|_| self.has_failed = true)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush().inspect_err(|_| self.has_failed = true)
+    }
+}

@@ -1,0 +1,113 @@
+//! Pipes, encodings, and input of unusual shape.
+
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::sync::mpsc;
+use std::time::Duration;
+
+use mcsat_core::Interpreter;
+
+use crate::{run, start};
+
+const SCRIPT: &str = "; größe\n(declare-const |größe| Real)\n(assert (= |größe| 12.5))\n(echo \"a \"\"b\"\"\")\n\
+    (check-sat)\n(get-value (|größe|))\n(assert typo)\n";
+const REPLIES: &str =
+    "\"a \"\"b\"\"\"\nsat\n((|größe| (/ 25.0 2.0)))\n(error \"line 7 column 9: unknown symbol typo\")\n";
+
+fn replies(input: impl Read) -> String {
+    let mut output = Vec::new();
+    Interpreter::default().run(input, &mut output).unwrap();
+    String::from_utf8(output).unwrap()
+}
+
+#[test]
+fn each_reply_comes_before_the_next_command_is_sent() {
+    let mut child = start(&[]);
+    let (mut stdin, stdout) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    let (sender, lines) = mpsc::channel();
+    std::thread::spawn(move || stdout.lines().try_for_each(|line| sender.send(line.unwrap())));
+    let dialogue = [
+        ("(set-option :print-success true)", "success"),
+        ("(declare-const x Real)", "success"),
+        ("(assert (= (* 2 x) 6))", "success"),
+        ("(check-sat)", "sat"),
+        ("(echo \"hi\")", "\"hi\""),
+        ("(get-value (x))", "((x 3.0))"),
+        ("(exit)", "success"),
+    ];
+    for (command, reply) in dialogue {
+        stdin.write_all(command.as_bytes()).unwrap();
+        // The limit only turns a hang into a failure.
+        assert_eq!(lines.recv_timeout(Duration::from_secs(120)).as_deref(), Ok(reply));
+    }
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn tokens_may_arrive_byte_by_byte() {
+    struct Trickle<'a>(&'a [u8]);
+    impl Read for Trickle<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.0.read(&mut buffer[..1])
+        }
+    }
+    assert_eq!(replies(Trickle(format!("\u{FEFF}{SCRIPT}").as_bytes())), REPLIES);
+}
+
+#[test]
+fn line_ends_and_marked_encodings_change_nothing() {
+    let marked = format!("\u{FEFF}{SCRIPT}");
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    let texts = [SCRIPT.replace('\n', "\r\n"), SCRIPT.replace('\n', "\r"), marked.clone()].map(String::into_bytes);
+    for bytes in texts.into_iter().chain([utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)]) {
+        assert_eq!(replies(&bytes[..]), REPLIES);
+    }
+}
+
+#[test]
+fn other_encodings_are_errors_only_where_they_matter() {
+    assert_eq!(replies(&b"; gr\xF6\xDFe\n(set-info :source |\xF6|) (check-sat)"[..]), "sat\n");
+    assert!(
+        replies(&b"(declare-const |\xF6| Real)"[..]).contains("line 1 column 16: the byte 0xF6 is not valid UTF-8")
+    );
+    assert!(replies(&b"(\0e\0x\0i\0t\0)\0"[..]).contains("not text in UTF-8"));
+    assert!(replies("(assert\u{A0}true)".as_bytes()).contains("U+00A0"));
+}
+
+#[test]
+fn no_piece_of_a_script_makes_it_panic() {
+    let script = r#"(declare-sort L 1) (define-sort S (A) (Array A (L A))) (declare-fun f ((S Int)) (_ BitVec 2))
+        (define-fun g ((a Int)) Bool (let ((b a)) (! ((_ divisible 2) b) :w 1))) (check-sat) (echo "a")
+        (get-value ((root-obj (- (^ x 2) 2) 1) ((_ extract 1 0) (_ bv1 2)) (f ((as const (S Int)) (as @_0 (L Int)))) (g 1)))"#;
+    let spaced = script.replace('(', " ( ").replace(')', " ) ");
+    let words: Vec<_> = spaced.split_whitespace().collect();
+    assert!(!replies(script.as_bytes()).contains("error"));
+    for (index, other) in
+        (0..words.len()).flat_map(|index| ["", "()", "0", "#b1", ":k", "x x"].map(|other| (index, other)))
+    {
+        let changed = [&words[..index], &[other], &words[index + 1..]].concat().join(" ");
+        assert!(!replies(changed.as_bytes()).is_empty(), "{changed}");
+    }
+}
+
+#[test]
+fn terms_nest_without_limit_on_a_small_stack() {
+    const DEPTH: usize = 200_000;
+    let nest = |open: &str, core: &str| format!("{}{core}{}", open.repeat(DEPTH), ")".repeat(DEPTH));
+    let (negations, sum) = (nest("(not ", "p"), nest("(+ 1 ", "x"));
+    let lets = nest("(let ((x (- x))) ", "(= x 3)");
+    let script = format!(
+        "(declare-const p Bool) (declare-const x Real) (assert {negations}) (get-assertions) (assert {lets})
+         (define-fun far ((x Real)) Real {sum}) (check-sat) (get-value (p (far x))) (declare-const a {})",
+        nest("(Array Int ", "Int")
+    );
+    let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(move || replies(script.as_bytes()));
+    let text = thread.unwrap().join().unwrap();
+    let rest = text.strip_prefix(&format!("({negations})\n")).unwrap();
+    assert!(rest.starts_with("sat\n((p true)\n ((far x) 200003.0))\n") && rest.contains("may nest 64 deep"), "{rest}");
+}
+
+#[test]
+fn an_empty_script_prints_nothing() {
+    let run = run(&["-"], "; nothing");
+    assert_eq!((run.stdout.as_str(), run.stderr.as_str(), run.status), ("", "", Some(0)));
+}

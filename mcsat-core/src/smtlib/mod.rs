@@ -1,0 +1,8 @@
+//! The SMT-LIB front: `read` cuts the input into commands, `parse` builds sorts and terms, `run` obeys.
+
+mod failure;
+mod parse;
+mod read;
+mod run;
+
+pub use run::Interpreter;

@@ -1,0 +1,102 @@
+//! Functions given by `define-fun`. An application is replaced by the body.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Meaning, Parser};
+use crate::smtlib::failure::Result;
+use crate::smtlib::read::Sexp;
+use crate::term::{Op, Sort, Symbol, Term, TermError, TermStore, Visit};
+
+pub struct Definition {
+    /// Gives the name and the sorts to error messages.
+    signature: Symbol,
+    parameters: Vec<Term>,
+    body: Term,
+}
+
+/// Expands definitions. Model checkers write thousands that call each other with the same arguments, so all
+/// definitions share their parameters, and an expansion is remembered for its arguments.
+#[derive(Default)]
+pub(super) struct Expander {
+    /// The parameter at each position, of each sort.
+    parameters: FxHashMap<(usize, Sort), Term>,
+    /// For each term so far, whether a parameter occurs in it.
+    is_open: Vec<bool>,
+    /// For each list of parameters and arguments, the images of open terms.
+    images: FxHashMap<Vec<(Term, Term)>, FxHashMap<Term, Term>>,
+}
+
+impl Expander {
+    pub fn parameter(&mut self, store: &mut TermStore, position: usize, sort: Sort) -> Term {
+        *self.parameters.entry((position, sort)).or_insert_with_key(|(_, sort)| {
+            store.intern(Op::Bound(Symbol::new(&format!("x!{position}"), sort.clone())), &[], sort.clone())
+        })
+    }
+
+    pub fn uses_parameter(&mut self, store: &TermStore, term: Term) -> bool {
+        for newer in (self.is_open.len()..=term.index()).map(Term::from_index) {
+            let is_open = matches!(store.op(newer), Op::Bound(_));
+            self.is_open.push(is_open || store.args(newer).iter().any(|arg| self.is_open[arg.index()]));
+        }
+        self.is_open[term.index()]
+    }
+
+    pub fn expand(
+        &mut self,
+        store: &mut TermStore,
+        definition: &Definition,
+        args: &[Term],
+    ) -> std::result::Result<Term, TermError> {
+        let Definition { signature, parameters, body } = definition;
+        store.check_arguments(signature, args)?;
+        if parameters == args || !self.uses_parameter(store, *body) {
+            return Ok(*body);
+        }
+        let pairs = parameters.iter().copied().zip(args.iter().copied()).collect();
+        let images = self.images.entry(pairs).or_insert_with_key(|pairs| pairs.iter().copied().collect());
+        let is_done = |term: Term| !self.is_open[term.index()] || images.contains_key(&term);
+        for term in store.post_order(&[*body], |term| Visit::unless(is_done(term))) {
+            let args: SmallVec<[Term; 4]> =
+                store.args(term).iter().map(|arg| *images.get(arg).unwrap_or(arg)).collect();
+            images.insert(term, store.with_args(term, &args));
+        }
+        // A body that is just a real parameter may have become an integer.
+        match images[body] {
+            image if store.sort(image) == store.sort(*body) || !store.sort(image).is_numeric() => Ok(image),
+            image => store.apply(Op::ToReal, &[image]),
+        }
+    }
+}
+
+impl Parser {
+    /// The meaning of a `define-fun`.
+    pub fn definition(&mut self, name: Sexp, parameters: Sexp, range: Sexp, body: Sexp) -> Result<Meaning> {
+        let depth = self.names.depth();
+        let parsed = self.bind_parameters(parameters).and_then(|parameters| {
+            let range = self.sort(range)?;
+            Ok((parameters, self.term_of(body, &range)?, range))
+        });
+        self.names.unbind(depth);
+        let (parameters, body, range) = parsed?;
+        if parameters.is_empty() {
+            return Ok(Meaning::Alias(body));
+        }
+        let domain = parameters.iter().map(|&parameter| self.store.sort(parameter).clone()).collect();
+        let signature = Symbol::function(name.text(), domain, range);
+        Ok(Meaning::Definition(Arc::new(Definition { signature, parameters, body })))
+    }
+
+    fn bind_parameters(&mut self, list: Sexp) -> Result<Vec<Term>> {
+        let depth = self.names.depth();
+        let bind = |(position, pair): (usize, Sexp)| {
+            let (name, sort) = pair.binding("a parameter (NAME SORT)")?;
+            let sort = self.sort(sort)?;
+            let parameter = self.expander.parameter(&mut self.store, position, sort);
+            self.names.bind_once(name, parameter, depth).map(|()| parameter)
+        };
+        list.list("parameters")?.enumerate().map(bind).collect()
+    }
+}

@@ -1,0 +1,28 @@
+//! From S-expressions to sorts and terms.
+
+mod atom;
+mod definition;
+mod head;
+mod names;
+mod refusal;
+mod root;
+mod sort;
+mod term;
+
+use rustc_hash::FxHashMap;
+
+pub use names::{Meaning, Names, SortMeaning};
+
+use crate::term::{Name, Sort, TermStore};
+
+/// All that gives meaning to the text of a sort or a term.
+#[derive(Default)]
+pub struct Parser {
+    pub store: TermStore,
+    pub names: Names,
+    /// Set by a logic that has reals and no integers, until the script uses an integer anyway.
+    pub numerals_are_real: bool,
+    /// The sorts made so far by applying a declared sort to arguments.
+    instances: FxHashMap<(Name, Vec<Sort>), Sort>,
+    expander: definition::Expander,
+}

@@ -1,0 +1,156 @@
+//! The parser of terms. It keeps its own stack, since real files nest thousands deep.
+
+use super::head::Head;
+use super::refusal::{foreign_binder, refuse};
+use super::{Meaning, Parser};
+use crate::smtlib::failure::Result;
+use crate::smtlib::read::{Items, Kind, Sexp, Word};
+use crate::term::{Sort, Term};
+
+const BINDING: &str = "a binding (NAME TERM)";
+
+/// What is left to do, last first. Finished terms wait on a second stack.
+enum Task<'a> {
+    Parse(Sexp<'a>),
+    /// Parses the rest of an application's arguments, which wait from `base` on, then applies the head.
+    Apply {
+        whole: Sexp<'a>,
+        head: Head,
+        rest: Items<'a>,
+        base: usize,
+    },
+    /// Parses the rest of a `let`'s terms, which wait from `base` on, then binds them all and parses the body.
+    Let {
+        bindings: Sexp<'a>,
+        body: Sexp<'a>,
+        rest: Items<'a>,
+        base: usize,
+    },
+    Unbind(usize),
+    Annotate(Items<'a>),
+    /// Turns a polynomial into its root.
+    Root {
+        polynomial: Sexp<'a>,
+        index: Sexp<'a>,
+    },
+}
+
+struct Stacks<'a> {
+    tasks: Vec<Task<'a>>,
+    terms: Vec<Term>,
+}
+
+impl Parser {
+    pub fn term(&mut self, text: Sexp) -> Result<Term> {
+        let depth = self.names.depth();
+        let mut stacks = Stacks { tasks: Vec::with_capacity(16), terms: Vec::with_capacity(16) };
+        let mut result = self.start(text, &mut stacks);
+        while let (Ok(()), Some(task)) = (&result, stacks.tasks.pop()) {
+            result = self.resume(task, &mut stacks);
+        }
+        self.names.unbind(depth);
+        result.map(|()| stacks.terms[0])
+    }
+
+    /// A term of `sort` or a subsort.
+    pub fn term_of(&mut self, text: Sexp, sort: &Sort) -> Result<Term> {
+        let term = self.term(text)?;
+        self.cast(term, sort, text)
+    }
+
+    fn start<'a>(&mut self, whole: Sexp<'a>, stacks: &mut Stacks<'a>) -> Result<()> {
+        let mut rest = whole.items();
+        let Some(first) = rest.next() else {
+            stacks.terms.push(self.atom(whole)?);
+            return Ok(());
+        };
+        let base = stacks.terms.len();
+        match first.bare() {
+            "_" => stacks.terms.push(self.indexed_constant(whole)?),
+            "as" => stacks.terms.push(self.qualified_constant(whole)?),
+            "let" => match whole.parts()[..] {
+                [_, bindings, body] => {
+                    stacks.tasks.push(Task::Let { bindings, body, rest: bindings.list("bindings")?, base })
+                }
+                _ => return Err(whole.expected("(let ((NAME TERM) ...) TERM)")),
+            },
+            "!" => {
+                let term = rest.next().ok_or_else(|| whole.expected("(! TERM :KEYWORD ...)"))?;
+                stacks.tasks.extend([Task::Annotate(rest), Task::Parse(term)]);
+            }
+            "root-obj" if !self.is_declared(first) => {
+                let [_, polynomial, index] = whole.parts()[..] else {
+                    return Err(whole.expected("(root-obj POLYNOMIAL INDEX)"));
+                };
+                let (unbind, variable) = (Task::Unbind(self.names.depth()), self.root_variable());
+                self.names.bind(Word::X, variable);
+                stacks.tasks.extend([Task::Root { polynomial, index }, unbind, Task::Parse(polynomial)]);
+            }
+            word => match foreign_binder(word) {
+                Some(feature) if !self.is_declared(first) => return Err(refuse(first, feature)),
+                _ => stacks.tasks.push(Task::Apply { whole, head: self.head(first)?, rest, base }),
+            },
+        }
+        Ok(())
+    }
+
+    fn is_declared(&self, name: Sexp) -> bool {
+        name.as_symbol().is_some_and(|word| self.names.meaning(word).is_some())
+    }
+
+    fn resume<'a>(&mut self, task: Task<'a>, stacks: &mut Stacks<'a>) -> Result<()> {
+        let Stacks { tasks, terms } = stacks;
+        match task {
+            Task::Parse(text) => return self.start(text, stacks),
+            Task::Apply { whole, head, mut rest, base } => {
+                while let Some(arg) = rest.next() {
+                    if arg.is_list() {
+                        tasks.push(Task::Apply { whole, head, rest, base });
+                        return self.start(arg, stacks);
+                    }
+                    terms.push(self.atom(arg)?);
+                }
+                let term = self.apply(head, &terms[base..], whole)?;
+                terms.truncate(base);
+                terms.push(term);
+            }
+            Task::Let { bindings, body, mut rest, base } => match rest.next() {
+                Some(binding) => {
+                    tasks.push(Task::Let { bindings, body, rest, base });
+                    return self.start(binding.binding(BINDING)?.1, stacks);
+                }
+                None => {
+                    let depth = self.names.depth();
+                    for (binding, term) in bindings.items().zip(terms.drain(base..)) {
+                        self.names.bind_once(binding.binding(BINDING)?.0, term, depth)?;
+                    }
+                    tasks.push(Task::Unbind(depth));
+                    return self.start(body, stacks);
+                }
+            },
+            Task::Unbind(depth) => self.names.unbind(depth),
+            Task::Annotate(attributes) => self.annotate(terms[terms.len() - 1], attributes)?,
+            Task::Root { polynomial, index } => {
+                let last = terms.len() - 1;
+                terms[last] = self.root(terms[last], polynomial, index)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Of the attributes, only `:named` has a meaning.
+    fn annotate(&mut self, term: Term, attributes: Items) -> Result<()> {
+        let mut attributes = attributes.peekable();
+        while let Some(keyword) = attributes.next() {
+            let value = attributes.next_if(|value| value.kind() != Kind::Keyword);
+            if keyword.keyword()? == "named" {
+                let name = value.ok_or_else(|| keyword.fail(":named needs a symbol"))?;
+                if self.expander.uses_parameter(&self.store, term) {
+                    return Err(name.fail(format_args!("the term named {name} must not use a parameter")));
+                }
+                self.names.declare(name, Meaning::Label(term))?;
+            }
+        }
+        Ok(())
+    }
+}

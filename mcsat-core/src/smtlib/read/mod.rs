@@ -1,0 +1,10 @@
+//! From bytes to S-expressions, one command at a time.
+
+mod input;
+mod lexer;
+mod sexp;
+mod words;
+
+pub use lexer::Lexer;
+pub use sexp::{Items, Kind, Sexp, Token};
+pub use words::{Word, Words};

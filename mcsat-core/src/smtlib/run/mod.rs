@@ -1,0 +1,218 @@
+//! Runs the commands of a script.
+
+mod assertions;
+mod declarations;
+mod information;
+mod models;
+mod settings;
+
+use std::io::{self, Read, Write};
+
+use super::failure::{Failure, Result};
+use super::parse::Parser;
+use super::read::{Kind, Lexer, Sexp, Words};
+use crate::{OPTIONS, Solver};
+use assertions::Stack;
+use settings::Settings;
+
+/// Runs SMT-LIB scripts.
+///
+/// ```
+/// let script = "(declare-const x Real) (assert (= (* 3 x) 1)) (check-sat) (get-value (x))";
+/// let mut replies = Vec::new();
+/// let errors = mcsat_core::Interpreter::default().run(script.as_bytes(), &mut replies)?;
+/// assert_eq!(replies, b"sat\n((x (/ 1.0 3.0)))\n");
+/// assert_eq!(errors, 0);
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub struct Interpreter {
+    words: Words,
+    session: Session,
+}
+
+/// The state that commands change.
+struct Session {
+    solver: Solver,
+    parser: Parser,
+    stack: Stack,
+    settings: Settings,
+    /// The solver's options as they were handed over, for `reset`.
+    first_options: Vec<(&'static str, String)>,
+    digits: Option<u32>,
+}
+
+/// The reply to a command that did not fail.
+enum Reply {
+    Success,
+    Unsupported,
+    Text(String),
+}
+
+/// The form of each command that mcsat runs.
+const FORMS: &[&str] = &[
+    "assert TERM",
+    "check-sat",
+    "check-sat-assuming (TERM ...)",
+    "declare-const NAME SORT",
+    "declare-fun NAME (SORT ...) SORT",
+    "declare-sort NAME NUMERAL",
+    "define-const NAME SORT TERM",
+    "define-fun NAME ((NAME SORT) ...) SORT TERM",
+    "define-sort NAME (NAME ...) SORT",
+    "echo STRING",
+    "exit",
+    "get-assertions",
+    "get-assignment",
+    "get-info KEYWORD",
+    "get-model",
+    "get-option KEYWORD",
+    "get-unsat-assumptions",
+    "get-unsat-core",
+    "get-value (TERM ...)",
+    "pop NUMERAL",
+    "push NUMERAL",
+    "reset",
+    "reset-assertions",
+    "set-info KEYWORD VALUE",
+    "set-logic NAME",
+    "set-option KEYWORD VALUE",
+];
+
+impl Default for Interpreter {
+    fn default() -> Self {
+        Self::new(Solver::new())
+    }
+}
+
+impl Interpreter {
+    /// An interpreter that works with `solver` and its options. The solver should have no assertions.
+    pub fn new(solver: Solver) -> Self {
+        let first_options = OPTIONS.iter().filter_map(|info| Some((info.name, solver.option(info.name)?))).collect();
+        let (parser, stack, settings) = Default::default();
+        Self { words: Words::new(), session: Session { solver, parser, stack, settings, first_options, digits: None } }
+    }
+
+    /// With `Some(digits)`, reals print as decimals cut off after so many places, and no longer exactly.
+    pub fn set_decimal(&mut self, digits: Option<u32>) {
+        self.session.digits = digits;
+    }
+
+    /// The solver, for its statistics.
+    pub fn solver(&self) -> &Solver {
+        &self.session.solver
+    }
+
+    /// Runs commands until `exit` or the end of `input`, and gives the number of those that failed.
+    ///
+    /// Each reply is flushed before more is read. A later call goes on with the same declarations and assertions.
+    pub fn run(&mut self, mut input: impl Read, mut output: impl Write) -> io::Result<usize> {
+        self.run_script(&mut input, &mut output)
+    }
+
+    fn run_script(&mut self, input: &mut dyn Read, output: &mut dyn Write) -> io::Result<usize> {
+        let (mut lexer, mut tokens, mut errors) = (Lexer::new(input)?, Vec::new(), 0);
+        while let Some(read) = lexer.command(&mut self.words, &mut tokens)? {
+            let command = read.map(|()| Sexp::new(&tokens, &self.words));
+            let is_exit = command.as_ref().is_ok_and(|command| command.items().map(Sexp::bare).eq(["exit"]));
+            let text = match command.and_then(|command| self.session.attempt(command)) {
+                Ok(Reply::Success) if self.session.settings.print_success => "success".into(),
+                Ok(Reply::Success) => String::new(),
+                Ok(Reply::Unsupported) => "unsupported".into(),
+                Ok(Reply::Text(text)) => text,
+                Err(failure) => {
+                    errors += 1;
+                    failure.to_string()
+                }
+            };
+            self.session.settings.send(text, output)?;
+            if is_exit {
+                break;
+            }
+        }
+        Ok(errors)
+    }
+}
+
+impl Session {
+    /// Runs a command. If it fails, all that remains of it is a note of what was refused.
+    fn attempt(&mut self, command: Sexp) -> Result<Reply> {
+        let (mark, numerals_are_real) = (self.parser.names.mark(), self.parser.numerals_are_real);
+        self.obey(command).inspect_err(|failure| {
+            self.parser.names.undo(mark);
+            self.parser.numerals_are_real = numerals_are_real;
+            if failure.is_refusal || self.parser.mentions_refused(command) {
+                self.parser.refuse_names(command);
+                self.stack.lacks_assertion |= command.items().next().is_some_and(|name| name.bare() == "assert");
+            }
+        })
+    }
+
+    fn obey(&mut self, command: Sexp) -> Result<Reply> {
+        let [name, ref args @ ..] = command.parts()[..] else { return Err(command.expected("a command")) };
+        match (name.bare(), args) {
+            ("assert", &[formula]) => self.assert(formula),
+            ("check-sat", []) => self.check(command, None),
+            ("check-sat-assuming", &[assumptions]) => self.check(command, Some(assumptions)),
+            ("declare-const", &[name, sort]) => self.declare(name, None, sort),
+            ("declare-fun", &[name, domain, range]) => self.declare(name, Some(domain), range),
+            ("declare-sort", &[name]) => self.declare_sort(name, 0),
+            ("declare-sort", &[name, count]) => self.declare_sort(name, count.numeral()?),
+            ("define-const", &[name, sort, body]) => self.define_constant(name, sort, body),
+            ("define-fun", &[name, parameters, sort, body]) => self.define_function(name, parameters, sort, body),
+            ("define-sort", &[name, parameters, body]) => self.define_sort(name, parameters, body),
+            ("echo", [text]) if text.kind() == Kind::String => Ok(Reply::Text(text.to_string())),
+            ("echo", [text]) => Err(text.expected("a string")),
+            ("exit", []) => Ok(Reply::Success),
+            ("get-assertions", []) => Ok(self.get_assertions()),
+            ("get-assignment", []) => self.get_assignment(command),
+            ("get-info", &[keyword]) => self.get_info(keyword),
+            ("get-model", []) => self.get_model(command),
+            ("get-option", &[keyword]) => self.get_option(keyword),
+            ("get-proof", []) => Ok(Reply::Unsupported),
+            ("get-unsat-assumptions", []) => self.get_unsat_assumptions(command),
+            ("get-unsat-core", []) => self.get_unsat_core(command),
+            ("get-value", &[terms]) => self.get_value(terms),
+            ("pop", [] | [_]) => self.pop(command, args.first().map_or(Ok(1), |count| count.numeral())?),
+            ("push", [] | [_]) => Ok(self.push(args.first().map_or(Ok(1), |count| count.numeral())?)),
+            ("reset", []) => self.reset(command),
+            ("reset-assertions", []) => Ok(self.reset_assertions()),
+            ("set-info", &[keyword] | &[keyword, _]) => keyword.keyword().map(|_| Reply::Success),
+            ("set-logic", &[logic]) => self.set_logic(logic),
+            ("set-option", &[keyword, value]) => self.set_option(keyword, value),
+            _ => Err(misfit(command, name)),
+        }
+    }
+
+    fn reset(&mut self, command: Sexp) -> Result<Reply> {
+        // A client that waits for `success` gets it, though this turns the option off.
+        let reply = if self.settings.print_success { Reply::Text("success".into()) } else { Reply::Success };
+        self.solver.reset_assertions();
+        (self.parser, self.stack, self.settings) = Default::default();
+        for (name, value) in &self.first_options {
+            self.solver.set_option(name, value).map_err(|error| command.fail(error))?;
+        }
+        Ok(reply)
+    }
+}
+
+/// The error for a command that has none of the known forms.
+fn misfit(command: Sexp, name: Sexp) -> Failure {
+    let feature = match name.bare() {
+        "declare-datatype" | "declare-datatypes" => "datatypes",
+        "define-fun-rec" | "define-funs-rec" => "recursive functions",
+        "declare-sort-parameter" => "polymorphic functions",
+        word => {
+            return match FORMS.iter().find(|form| form.split(' ').next() == Some(word)) {
+                Some(form) => command.expected(&format!("({form})")),
+                None if word.is_empty() => name.expected("the name of a command"),
+                None => name.fail(format_args!("unknown command {name}")),
+            };
+        }
+    };
+    name.refuse(format_args!("{feature} are not supported: {name}"))
+}
+
+/// The reply `(item item …)`, with `gap` between the items.
+fn list(items: impl IntoIterator<Item = String>, gap: &str) -> Reply {
+    Reply::Text(format!("({})", items.into_iter().collect::<Vec<_>>().join(gap)))
+}

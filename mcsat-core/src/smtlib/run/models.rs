@@ -1,0 +1,92 @@
+//! The commands that ask about a model.
+
+use std::time::{Duration, Instant};
+
+use mcsat_algebra::Budget;
+
+use super::assertions::blame;
+use super::{Reply, Session, list};
+use crate::model::{Evaluator, Model};
+use crate::smtlib::failure::Result;
+use crate::smtlib::parse::Meaning;
+use crate::smtlib::read::Sexp;
+use crate::term::{FunctionSort, FunctionValue, Op, Quoted, Sort, Symbol, Term, Value};
+
+impl Session {
+    fn model(&self, text: Sexp) -> Result<&Model> {
+        self.solver.model().map_err(|error| blame(text, error))
+    }
+
+    /// The printed values of `terms`. The time limit of a check holds for them too.
+    fn values(&self, terms: impl Iterator<Item = Term>, text: Sexp) -> Result<Vec<String>> {
+        let (model, store, mut evaluator) = (self.model(text)?, &self.parser.store, Evaluator::default());
+        let seconds = self.solver.option("timeout").and_then(|seconds| seconds.parse().ok());
+        let limit =
+            seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).filter(|limit| !limit.is_zero());
+        let budget = Budget::new(limit.and_then(|limit| Instant::now().checked_add(limit)), None);
+        let print = |term: Term| {
+            let value = evaluator.evaluate(store, model, term, &budget).map_err(|error| text.fail(error))?;
+            Ok(value.display_with(store.sort(term), self.digits).to_string())
+        };
+        terms.map(print).collect()
+    }
+
+    pub(super) fn get_value(&mut self, texts: Sexp) -> Result<Reply> {
+        let terms = texts.list("terms")?.map(|text| self.parser.term(text)).collect::<Result<Vec<_>>>()?;
+        let values = self.values(terms.into_iter(), texts)?;
+        Ok(list(texts.items().zip(values).map(|(text, value)| format!("({text} {value})")), "\n "))
+    }
+
+    pub(super) fn get_assignment(&self, command: Sexp) -> Result<Reply> {
+        let named = self.parser.names.since(0).filter_map(|(word, meaning)| match meaning {
+            Meaning::Label(term) if *self.parser.store.sort(*term) == Sort::Bool => Some((word, *term)),
+            _ => None,
+        });
+        let (words, terms): (Vec<_>, Vec<_>) = named.unzip();
+        let names = words.into_iter().map(|word| Quoted(command.words().text(word)));
+        Ok(list(
+            names.zip(self.values(terms.into_iter(), command)?).map(|(name, value)| format!("({name} {value})")),
+            " ",
+        ))
+    }
+
+    pub(super) fn get_model(&self, command: Sexp) -> Result<Reply> {
+        let model = self.model(command)?;
+        let mut text = String::from("(\n");
+        for (_, meaning) in self.parser.names.since(0) {
+            if let Meaning::Constant(term) | Meaning::Function(term) = meaning
+                && let Op::Symbol(symbol) = self.parser.store.op(*term)
+            {
+                text += &format!("  (define-fun {symbol} {})\n", self.definition(symbol, &model.value(symbol)));
+            }
+        }
+        Ok(Reply::Text(text + ")"))
+    }
+
+    /// The parameters, the sort and the body of a `define-fun`.
+    fn definition(&self, symbol: &Symbol, value: &Value) -> String {
+        match (symbol.sort().as_function(), value.as_function()) {
+            (Some(sort), Some(function)) if symbol.is_function() => {
+                let parameters: Vec<_> =
+                    sort.domain.iter().enumerate().map(|(i, sort)| format!("(x!{i} {sort})")).collect();
+                format!("({}) {} {}", parameters.join(" "), sort.range, self.cases(function, sort))
+            }
+            _ => format!("() {} {}", symbol.sort(), value.display_with(symbol.sort(), self.digits)),
+        }
+    }
+
+    /// A function's body: one `ite` for each entry.
+    fn cases(&self, function: &FunctionValue, sort: &FunctionSort) -> String {
+        let show = |value: &Value, sort: &Sort| value.display_with(sort, self.digits).to_string();
+        let mut text = String::new();
+        for (point, result) in function.entries() {
+            let equations = point.iter().zip(&sort.domain).enumerate();
+            let equations: Vec<_> =
+                equations.map(|(i, (value, sort))| format!("(= x!{i} {})", show(value, sort))).collect();
+            let condition =
+                if point.len() == 1 { equations.concat() } else { format!("(and {})", equations.join(" ")) };
+            text += &format!("(ite {condition} {} ", show(result, &sort.range));
+        }
+        text + &show(function.default(), &sort.range) + &")".repeat(function.entries().len())
+    }
+}

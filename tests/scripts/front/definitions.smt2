@@ -1,0 +1,18 @@
+; Definitions share no parameters by accident, and an integer argument becomes a real.
+(define-sort Pair (A B) (Array A (Array A B)))
+(define-sort Number () Real)
+(define-const half Number (/ 1 2))
+(define-fun minus ((a Real) (b Real)) Real (- a b))
+(define-fun swapped ((a Real) (b Real)) Real (minus b a))
+(define-fun same ((half Real)) Real half)
+(define-fun mod ((a Int)) Int (+ a 1))
+(declare-const table (Pair Bool Number))
+(assert (! (or (! (< half 0) :named low) (not low)) :weight 2 :named either))
+(check-sat)
+;; sat
+(get-value ((minus 5 half) (swapped 5 half) (swapped (swapped 1 2) 7) (same 3) (mod 1)))
+;; (((minus 5 half) (/ 9.0 2.0)) ((swapped 5 half) (- (/ 9.0 2.0))) ((swapped (swapped 1 2) 7) 6.0) ((same 3) 3.0) ((mod 1) 2))
+(get-assignment)
+;; ((low false) (either true))
+(get-model)
+;; ((define-fun table () (Array Bool (Array Bool Real)) ?))

@@ -1,0 +1,25 @@
+; An error gives the line and the column, in characters, of its cause.
+(declare-const |größe| Real)
+(assert (and (> |größe| speed) true))
+;; (error "~line 3 column 25: unknown symbol speed")
+(assert (and true
+	(+ |größe| 1)))
+;; (error "~line 6 column 2: argument 2 of and must be of sort Bool, but has sort Real")
+(assert (< 1 2 true))
+;; (error "~line 8 column 16: argument 3 of < must be of sort Int or Real, but has sort Bool")
+(assert 1.5)
+;; (error "~line 10 column 9: expected a term of sort Bool, but this one has sort Real")
+(assert (> 1e5 0))
+;; (error "~line 12 column 12: 1e5 is not a number")
+(assert true))
+;; (error "~line 14 column 14: this closing parenthesis has no opening one")
+(check-sta)
+;; (error "~line 16 column 2: unknown command check-sta")
+check sat
+;; (error "~line 18 column 1: expected a command in parentheses, but found check")
+(declare-fun y Real)
+;; (error "~line 20 column 1: expected (declare-fun NAME (SORT ...) SORT)")
+(check-sat)
+;; sat
+;; (error "~line 25 column 7: the input ends before this | is closed")
+(echo |never closed)
