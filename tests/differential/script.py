@@ -1,0 +1,97 @@
+"""Sorted terms, and scripts made of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+BOOL, INT, REAL = "Bool", "Int", "Real"
+
+
+class Term(NamedTuple):
+    """An application, or without arguments a symbol or a literal. Sorts are SMT-LIB text."""
+
+    sort: str
+    head: str
+    arguments: tuple[Term, ...] = ()
+
+    def __str__(self) -> str:
+        return f"({self.head} {' '.join(map(str, self.arguments))})" if self.arguments else self.head
+
+
+def apply(head: str, *arguments: Term, sort: str | None = None) -> Term:
+    """An application, by default of the sort of its last argument."""
+    return Term(sort or arguments[-1].sort, head, arguments)
+
+
+def predicate(head: str, *arguments: Term) -> Term:
+    return Term(BOOL, head, arguments)
+
+
+@dataclass(frozen=True)
+class Assert:
+    formula: Term
+    name: str | None = None
+
+    def __str__(self) -> str:
+        return f"(assert (! {self.formula} :named {self.name}))" if self.name else f"(assert {self.formula})"
+
+
+@dataclass(frozen=True)
+class Check:
+    assumptions: tuple[Term, ...] = ()
+
+    def __str__(self) -> str:
+        return f"(check-sat-assuming ({' '.join(map(str, self.assumptions))}))" if self.assumptions else "(check-sat)"
+
+
+@dataclass(frozen=True)
+class Scope:
+    """A push or a pop of one level."""
+
+    opens: bool
+
+    def __str__(self) -> str:
+        return "(push 1)" if self.opens else "(pop 1)"
+
+
+Command = Assert | Check | Scope
+
+
+class Query(NamedTuple):
+    """What one check decides."""
+
+    assertions: tuple[Assert, ...]
+    assumptions: tuple[Term, ...]
+
+    def formulas(self) -> tuple[Term, ...]:
+        return (*(assertion.formula for assertion in self.assertions), *self.assumptions)
+
+
+@dataclass(frozen=True)
+class Script:
+    options: tuple[tuple[str, str], ...]
+    declarations: tuple[str, ...]
+    commands: tuple[Command, ...]
+
+    def preamble(self) -> list[str]:
+        options = [f"(set-option :{name} {value})" for name, value in self.options]
+        return [*options, "(set-logic ALL)", *self.declarations]
+
+    def queries(self) -> Iterator[Query]:
+        """The query of each check, in order."""
+        assertions: list[Assert] = []
+        marks: list[int] = []
+        for command in self.commands:
+            if isinstance(command, Assert):
+                assertions.append(command)
+            elif isinstance(command, Check):
+                yield Query(tuple(assertions), command.assumptions)
+            elif command.opens:
+                marks.append(len(assertions))
+            else:
+                del assertions[marks.pop() :]
+
+    def __str__(self) -> str:
+        return "\n".join([*self.preamble(), *map(str, self.commands)])

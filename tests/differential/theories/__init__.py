@@ -1,0 +1,17 @@
+"""One module a theory."""
+
+from ..terms import Theory
+from .arrays import Arrays
+from .bv import BitVectors
+from .ints import Ints
+from .reals import Reals
+from .uf import Functions
+
+# A theory may build on the sorts of those before it.
+THEORIES: dict[str, type[Theory]] = {
+    "reals": Reals,
+    "ints": Ints,
+    "bv": BitVectors,
+    "arrays": Arrays,
+    "uf": Functions,
+}
