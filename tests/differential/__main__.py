@@ -30,7 +30,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--solver", default=shlex.quote(str(ROOT / "target/debug/mcsat")), help="the command under test")
     add("--option", action="append", default=[], metavar="NAME=VALUE", help="set this option in every script")
     add("--timeout", type=float, default=2, help="our processor seconds a check (default %(default)s)")
-    add("--oracle-timeout", type=float, default=0.5, help="the oracle's (default %(default)s)")
+    add("--oracle-timeout", type=float, default=0.2, help="the oracle's (default %(default)s)")
     add("--cache", type=Path, default=ROOT / ".cache/verdicts.sqlite", help="the oracle's verdicts")
     add("--max-failures", type=int, default=3, help="leave a mix after so many (default %(default)s)")
     add("--shrink", type=int, default=1000, metavar="RUNS", help="effort a failure (default %(default)s)")

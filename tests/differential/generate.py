@@ -15,6 +15,10 @@ OPTIONS = {
     "solve-equalities": ["true", "false"],
 }
 
+# The widths of clauses, the clauses for each atom, and the relative number of atoms.
+# Units lead straight into the theory; wide clauses near the threshold of satisfiability give many conflicts.
+SHAPES = [([1, 1, 2], 0.45, 1), ([1, 2, 2, 3], 0.7, 1), ([2, 3, 3, 3], 1.8, 1.5), ([3], 2.5, 2), ([3, 4], 3.5, 1.5)]
+
 
 def generate(mix: str, seed: int) -> tuple[Script, Peer]:
     """The script, and the solver that can check it."""
@@ -42,11 +46,10 @@ class _Commands:
     def __init__(self, terms: Terms, theories: list[Theory]) -> None:
         self.terms = terms
         self.random = random = terms.random
-        most = min(theory.most_atoms for theory in theories)
-        self.atoms = [random.choice(theories).atom() for _ in range(random.randint(most // 3, most))]
-        # Wide clauses over few atoms give many conflicts; units lead straight into the theory.
-        self.widths, density = random.choice([([1, 1, 2], 0.45), ([1, 2, 2, 3], 0.8), ([2, 3, 3], 1.9), ([3], 3.1)])
-        self.size = max(2, round(len(self.atoms) * density * random.uniform(0.7, 1.3)))
+        self.widths, density, scale = random.choice(SHAPES)
+        most = round(scale * min(theory.most_atoms for theory in theories))
+        self.atoms = [random.choice(theories).atom() for _ in range(random.randint(most // 2, most))]
+        self.size = max(2, round(len(self.atoms) * density * random.uniform(0.8, 1.2)))
         self.share_named = random.choice([0, 0, 0, 0.3, 1])
         self.commands: list[Command] = []
 

@@ -25,6 +25,8 @@ class Peer(NamedTuple):
     """The commands that decide one problem, which goes in place of {}, and leave the solver ready for the next."""
     translate: Callable[[str], str] = str
     """Rewrites a problem into the solver's dialect."""
+    fallbacks: tuple[str, ...] = ()
+    """Queries to try in turn while the problem is undecided."""
 
     def command(self) -> list[str]:
         folders = [str(Path(sys.executable).parent), str(ROOT / ".venv/bin"), *os.get_exec_path()]
@@ -41,8 +43,14 @@ def _define_divisible(problem: str) -> str:
     return "".join(definitions) + re.sub(pattern, r"divisible\1", problem)
 
 
-# A plain check-sat after a push would use Z3's incremental engine, which is much weaker on non-linear problems.
-Z3 = Peer("z3", ("-in",), "(push){}(check-sat-using default)(pop)", _define_divisible)
+# Z3's core engine is the faster on these problems; its default tactic decides many of the non-linear ones that remain.
+Z3 = Peer(
+    "z3",
+    ("-in",),
+    "(push){}(check-sat-using smt)(pop)",
+    _define_divisible,
+    fallbacks=("(push){}(check-sat-using default)(pop)",),
+)
 
 
 class RejectedError(Exception):
@@ -77,7 +85,8 @@ class Oracle:
         row = self.cache.execute("SELECT verdict, seconds FROM verdicts WHERE key = ?", (key,)).fetchone()
         if row and (row[0] != "unknown" or row[1] >= self.limit):
             return str(row[0])
-        verdict = self._ask(peer, problem)
+        replies = (self._ask(peer, query.format(peer.translate(problem))) for query in (peer.query, *peer.fallbacks))
+        verdict = next((reply for reply in replies if reply != "unknown"), "unknown")
         self.cache.execute("REPLACE INTO verdicts VALUES (?, ?, ?)", (key, verdict, self.limit))
         return verdict
 
@@ -86,11 +95,11 @@ class Oracle:
             process.close()
         self.cache.close()
 
-    def _ask(self, peer: Peer, problem: str) -> str:
+    def _ask(self, peer: Peer, query: str) -> str:
         if peer not in self.processes:
             self.processes[peer] = Process(peer.command(), self.limit)
         try:
-            reply = self.processes[peer].ask(peer.query.format(peer.translate(problem)))
+            reply = self.processes[peer].ask(query)
         except (OutOfTimeError, CrashError):
             return "unknown"
         if reply not in ("sat", "unsat", "unknown"):

@@ -36,8 +36,8 @@ class Arithmetic(Theory):
         return apply("+", *summands) if len(summands) > 1 else summands[0]
 
     def linear(self, largest: int = 3) -> Term:
-        coefficients = [self.random.randint(-largest, largest) or 1 for _ in range(self.random.choice([1, 2, 2, 3]))]
-        return self.sum(*(self.scaled(self.variable(), coefficient) for coefficient in coefficients))
+        variables = dict.fromkeys(self.variable() for _ in range(self.random.choice([2, 3, 3, 4])))
+        return self.sum(*(self.scaled(x, self.random.randint(-largest, largest) or 1) for x in variables))
 
     def polynomial(self, degree: int) -> Term:
         def monomial(size: int) -> Term:

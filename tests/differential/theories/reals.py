@@ -11,7 +11,7 @@ class Reals(Arithmetic):
     def __init__(self, terms: Terms) -> None:
         super().__init__(terms, REAL)
         self.is_linear = terms.chance(0.2)
-        count = self.random.randint(2, 6) if self.is_linear else self.random.choice([1, 2, 2, 2, 3, 3, 3, 4])
+        count = self.random.randint(3, 7) if self.is_linear else self.random.choice([1, 2, 2, 2, 2, 3, 3, 3, 3, 4])
         terms.add_sort(REAL, "x", count, self.constant)
         terms.operators[REAL].append(self.operation)
         # Many shapes are degenerate at this one point, and bounds on single variables lead the search there.
