@@ -17,6 +17,8 @@ pub use options::{OPTIONS, OptionError, OptionInfo};
 pub use search::{Listener, Progress, Rule, Step};
 pub use smtlib::Interpreter;
 pub use solver::{Answer, Interrupter, Label, Solver, SolverError, UnknownReason};
+#[doc(hidden)]
+pub use solver::{Interpolation, interpolate, project};
 pub use term::{
     Arity, BvOp, Expected, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError, TermStore, Value,
 };

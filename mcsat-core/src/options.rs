@@ -156,5 +156,6 @@ options! {
     shuffle: bool = "false", "shuffle", "Start from a random variable order.";
     restart_interval: u64 = "0", "restart-interval", "Conflicts between the first restarts; 0 leaves it to the strategy.";
     forget_interval: u64 = "0", "forget-interval", "Conflicts between the first deletions of clauses; 0 leaves it to the strategy.";
+    interpolation: bool = "false", "interpolation", "Explain each unsat by a model interpolant. It slows the search.";
     solve_equalities: bool = "true", "solve-equalities", "Eliminate symbols by top-level equalities.";
 }

@@ -39,7 +39,8 @@ impl Preprocessor {
         for &assertion in assertions {
             formulas.push(self.normal_form(terms, assertion, budget)?);
         }
-        if options.solve_equalities {
+        // An interpolant must speak of the assumed symbols themselves.
+        if options.solve_equalities && !options.interpolation {
             let solved = solve::solve(&mut formulas, terms, &mut self.rewriter, &self.substitution, budget)?;
             self.substitution.extend(solved, scope);
         }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::engine::Engine;
 use super::trail::Reason;
 use super::{Fault, Lit, Var};
-use crate::term::Value;
+use crate::term::{Op, Sort, Term, Value};
 
 /// A term assignment that holds for one check.
 #[derive(Clone, Debug)]
@@ -18,7 +18,8 @@ pub enum Assumption {
 }
 
 impl Assumption {
-    pub(super) fn var(&self) -> Var {
+    /// The variable that it assigns.
+    pub fn var(&self) -> Var {
         match self {
             Self::Literal(lit) => lit.var(),
             Self::Value(var, _) => *var,
@@ -42,6 +43,7 @@ impl Engine {
             Assumption::Literal(lit) if !trail.is_true(*lit) => self.decide_literal(*lit),
             Assumption::Value(var, value) if trail.value(*var).is_some_and(|assigned| assigned != value) => {
                 // Only a fact or an earlier assumption can have given an assumed variable its value.
+                self.refutation = None;
                 let earlier = (trail.level_of(*var) as usize).checked_sub(1);
                 return Ok(Some(earlier.into_iter().chain([next]).collect()));
             }
@@ -52,6 +54,22 @@ impl Engine {
             _ => self.open_level(),
         }
         Ok(None)
+    }
+
+    /// After [`Outcome::Unsat`](super::Outcome): formulas over assumed variables, false at their values, whose
+    /// disjunction follows from the clauses and the blamed literals. `None` if only the values themselves can be blamed.
+    pub fn refutation(&mut self, budget: &Budget) -> Option<Vec<Term>> {
+        let literals = self.refutation.take()?;
+        let formula = |lit: Lit| {
+            let atom = self.term_of(lit.var(), budget)?;
+            let terms = &mut self.state.terms;
+            Some(match terms.op(atom) {
+                _ if lit.is_positive() => atom,
+                Op::Not => terms.args(atom)[0],
+                _ => terms.intern(Op::Not, &[atom], Sort::Bool),
+            })
+        };
+        literals.into_iter().map(formula).collect()
     }
 
     /// Whether the analysed conflict depends on an assumed value at its highest level, which Backjump may not undo.
@@ -74,6 +92,9 @@ impl Engine {
             }
             self.conflict.top.pop();
             blamed.push(self.conflict.level as usize - 1);
+            if anchor != lit.var() {
+                self.refutation.iter_mut().for_each(|literals| literals.push(lit));
+            }
             // An evaluated literal depends on all its variables, and not only on the last.
             let support =
                 if anchor == lit.var() { Default::default() } else { self.state.variables[lit.var()].support.clone() };
@@ -81,7 +102,10 @@ impl Engine {
                 let level = self.state.trail.level_of(var) as usize;
                 match self.state.trail.reason(var) {
                     Reason::Decision => blamed.push(level - 1),
-                    _ => blamed.extend(0..level),
+                    _ => {
+                        self.refutation = None;
+                        blamed.extend(0..level);
+                    }
                 }
             }
         }

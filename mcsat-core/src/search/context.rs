@@ -171,7 +171,9 @@ impl Context<'_> {
     pub fn may_propagate_value(&self, var: Var) -> bool {
         let variable = &self.state.variables[var];
         let substitutes = variable.owner.is_some_and(|owner| self.state.substitutes[usize::from(owner.0)]);
-        !variable.is_assumed && (self.level() == 0 || substitutes && self.order_is_free())
+        !variable.is_assumed
+            && !self.options().interpolation
+            && (self.level() == 0 || substitutes && self.order_is_free())
     }
 
     /// Propagate, for a value. [`Plugin::explain_value`](super::Plugin::explain_value) justifies it if need be.

@@ -60,6 +60,10 @@ pub struct Engine {
     /// The number of trail entries that the tracer believes in.
     pub(super) traced: usize,
     pub(super) bumped: Vec<Var>,
+    /// The literals of the final conflict that assumed values make false.
+    pub(super) refutation: Option<Vec<Lit>>,
+    /// Variables that the user wants decided first, in this order.
+    preferred: Vec<Var>,
     is_refuted: bool,
     /// Is told of each rule that is applied.
     pub tracer: Option<Listener<Step>>,
@@ -79,6 +83,8 @@ impl Engine {
             propagated: 0,
             traced: 1,
             bumped: Vec::new(),
+            refutation: None,
+            preferred: Vec::new(),
             is_refuted: false,
             tracer: None,
             progress: None,
@@ -118,6 +124,34 @@ impl Engine {
         assumption
     }
 
+    /// Makes `value` the cached value of `term`, if that has a variable.
+    pub fn suggest(&mut self, term: Term, value: Value) {
+        if let Some(var) = self.state.variables.find(term) {
+            self.state.trail.suggest(var, value);
+        }
+    }
+
+    /// Has those of the terms `initial` that have variables decided first until conflicts say otherwise, and gives
+    /// those of `fixed` their values first and in that order. Call it before each check.
+    pub fn prefer(&mut self, initial: &[Term], fixed: &[Term]) {
+        let state = &mut self.state;
+        for (rank, var) in initial.iter().rev().filter_map(|&term| state.variables.find(term)).enumerate() {
+            state.order.bump(var, 100.0 * (rank + 1) as f64);
+        }
+        let vars = fixed.iter().filter_map(|&term| state.variables.find(term));
+        self.preferred = vars.filter(|&var| !state.variables[var].is_boolean).collect();
+    }
+
+    /// The first plugin's view of the search, for use outside a run.
+    pub fn context<'a>(&'a mut self, budget: &'a Budget) -> Context<'a> {
+        self.plugin(PluginId(0), budget).1
+    }
+
+    /// The options that were last taken over.
+    pub fn options(&self) -> &Options {
+        &self.state.options
+    }
+
     /// After [`Self::register`]: applies the rules under `strategy` until Sat or Unsat. After a fault the engine is ready for another run.
     pub fn run(&mut self, assumptions: &[Assumption], strategy: Strategy, budget: &Budget) -> Result<Outcome, Fault> {
         self.backtrack(0);
@@ -138,7 +172,8 @@ impl Engine {
     fn start(&mut self, budget: &Budget) -> Result<(), Fault> {
         self.state.is_searching = true;
         self.state.trail.clear_targets();
-        self.state.agenda.fixed.clear();
+        self.refutation = Some(Vec::new());
+        self.state.agenda.fixed.clone_from(&self.preferred);
         self.state.agenda.next_fixed = Default::default();
         for id in 0..self.plugins.len() {
             let (plugin, mut cx) = self.plugin(PluginId(id as u8), budget);

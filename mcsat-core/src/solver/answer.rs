@@ -73,6 +73,9 @@ pub enum SolverError {
     /// The last check did not answer `unsat`, or the assertions have changed since.
     #[error("there is no core: the last check did not answer unsat, or the assertions have changed since")]
     NoCore,
+    /// The last check did not answer `unsat` with the option `interpolation`, or the assertions have changed since.
+    #[error("there is no interpolant: that needs the option 'interpolation', and then a check that answers unsat")]
+    NoInterpolant,
     /// The solver found a fault in itself, and gives no answer rather than a doubtful one.
     #[error("internal error: {0}")]
     Internal(String),

@@ -8,7 +8,7 @@ use mcsat_algebra::{Budget, Stopped};
 
 use super::audit::Audit;
 use super::schedule::Schedule;
-use super::{Answer, Command, Label, Solver, SolverError, UnknownReason};
+use super::{Advice, Answer, Command, Label, Solver, SolverError, UnknownReason, interpolate};
 use crate::model::{EvalError, Model};
 use crate::options::Options;
 use crate::preprocess::{Preprocessor, purified};
@@ -19,7 +19,7 @@ use crate::theory;
 /// The result of a check that ended.
 pub(super) enum Verdict {
     Sat(Model),
-    Unsat { core: Vec<Label>, assumptions: Vec<usize> },
+    Unsat { core: Vec<Label>, assumptions: Vec<usize>, interpolant: Option<Term> },
 }
 
 /// A literal that every check assumes, and that guards a scope's assertions or one tracked assertion.
@@ -75,7 +75,7 @@ impl Solver {
         let timeout = Some(self.options.timeout).filter(|timeout| !timeout.is_zero());
         let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let budget = Budget::new(deadline, Some(self.interrupter.0.clone()));
-        let check = || self.backend.check(&self.commands, assumptions, &self.options, &budget);
+        let check = || self.backend.check(&self.commands, assumptions, &mut self.advice, &self.options, &budget);
         let result = catch_unwind(AssertUnwindSafe(check)).unwrap_or_else(|panic| {
             let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
             Err(Fault::internal(message.unwrap_or("a panic")))
@@ -102,15 +102,23 @@ impl Backend {
         &mut self,
         commands: &[Command],
         assumed: &[(Term, Value)],
+        advice: &mut Advice,
         options: &Options,
         budget: &Budget,
     ) -> Result<Verdict, Fault> {
+        if options.interpolation && !self.engine.options().interpolation {
+            // What was solved or learned without the option could not appear in an interpolant.
+            self.start_over();
+        }
         self.engine.configure(options);
         self.load(commands, options, budget)?;
         let mut assumptions: Vec<_> = self.selectors.iter().map(|selector| Assumption::Literal(selector.lit)).collect();
         for (term, value) in assumed {
             assumptions.push(self.assumption(*term, value, budget)?);
         }
+        self.engine.register(budget)?;
+        advice.values.drain(..).for_each(|(term, value)| self.engine.suggest(term, value));
+        self.engine.prefer(&std::mem::take(&mut advice.initial_order), &advice.fixed_order);
         match self.schedule.run(&mut self.engine, &assumptions, options, budget)? {
             Outcome::Sat => {
                 let mut model = self.engine.model(budget)?;
@@ -118,11 +126,27 @@ impl Backend {
                 self.audit.check(self.engine.terms(), &model, commands, assumed, budget)?;
                 Ok(Verdict::Sat(model))
             }
-            Outcome::Unsat(blamed) => Ok(Verdict::Unsat {
-                core: blamed.iter().filter_map(|&position| self.selectors.get(position)?.label).collect(),
-                assumptions: blamed.iter().filter_map(|position| position.checked_sub(self.selectors.len())).collect(),
-            }),
+            Outcome::Unsat(blamed) => {
+                let core = blamed.iter().filter_map(|&position| self.selectors.get(position)?.label).collect();
+                let own = self.selectors.len();
+                let failed: Vec<_> = blamed.iter().filter_map(|position| position.checked_sub(own)).collect();
+                let pairs = failed.iter().map(|&position| (&assumed[position], &assumptions[own + position]));
+                let interpolant = options.interpolation.then(|| self.interpolant(pairs, budget));
+                Ok(Verdict::Unsat { core, assumptions: failed, interpolant })
+            }
         }
+    }
+
+    /// The model interpolant, from the failed assumptions as the user and the engine know them.
+    fn interpolant<'a>(
+        &mut self,
+        failed: impl Iterator<Item = (&'a (Term, Value), &'a Assumption)>,
+        budget: &Budget,
+    ) -> Term {
+        let refutation = self.engine.refutation(budget);
+        let is_generalized = refutation.is_some();
+        let excluded = failed.filter(|(_, assumption)| !is_generalized || matches!(assumption, Assumption::Literal(_)));
+        interpolate::clause(self.engine.terms_mut(), refutation.unwrap_or_default(), excluded.map(|(pair, _)| pair))
     }
 
     fn scope(&self) -> u32 {

@@ -3,6 +3,7 @@
 mod answer;
 mod audit;
 mod check;
+mod interpolate;
 mod schedule;
 
 use rustc_hash::FxHashMap;
@@ -10,10 +11,11 @@ use rustc_hash::FxHashMap;
 use crate::model::Model;
 use crate::options::{OptionError, Options};
 use crate::preprocess::Support;
-use crate::search::{Listener, Progress, Step};
+use crate::search::{Fault, Listener, Progress, Step};
 use crate::term::{Sort, Term, TermStore, Value};
 pub use answer::{Answer, Interrupter, Label, SolverError, UnknownReason};
 use check::{Backend, Verdict};
+pub use interpolate::{Interpolation, interpolate};
 
 /// One step of building the problem.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +34,14 @@ impl Command {
     }
 }
 
+/// What the user has said about where to search.
+#[derive(Debug, Default)]
+struct Advice {
+    values: Vec<(Term, Value)>,
+    initial_order: Vec<Term>,
+    fixed_order: Vec<Term>,
+}
+
 /// Decides whether formulas can be satisfied.
 ///
 /// It copies what it is given, so it borrows no [`TermStore`] and can move between threads.
@@ -46,6 +56,7 @@ pub struct Solver {
     /// The copies of the terms of the store with this epoch.
     imported: (u64, FxHashMap<Term, Term>),
     support: Support,
+    advice: Advice,
     labels_made: u64,
     verdict: Option<Verdict>,
     interrupter: Interrupter,
@@ -129,6 +140,24 @@ impl Solver {
         self.run(&assumptions)
     }
 
+    /// Has the next check try `value` first for the symbol `term`. A value of another sort is ignored.
+    #[doc(hidden)]
+    pub fn suggest(&mut self, terms: &TermStore, term: Term, value: Value) {
+        if let Ok(term) = self.import(terms, term)
+            && std::mem::discriminant(&value)
+                == std::mem::discriminant(&Value::default_for(self.backend.engine.terms().sort(term)))
+        {
+            self.advice.values.push((term, value));
+        }
+    }
+
+    /// Has checks decide these symbols first, in this order: always if `is_fixed`, else at the start of the next.
+    #[doc(hidden)]
+    pub fn set_variable_order(&mut self, terms: &TermStore, order: &[Term], is_fixed: bool) {
+        let order = order.iter().filter_map(|&term| self.import(terms, term).ok()).collect();
+        *(if is_fixed { &mut self.advice.fixed_order } else { &mut self.advice.initial_order }) = order;
+    }
+
     /// The model of the last check.
     pub fn model(&self) -> Result<&Model, SolverError> {
         match &self.verdict {
@@ -194,4 +223,18 @@ impl Solver {
         self.support.check(own, copy).map_err(|what| SolverError::Unsupported(what.to_owned()))?;
         Ok(copy)
     }
+}
+
+/// Literals without the terms `eliminate` that hold in `model`, and imply that some values of those terms satisfy
+/// `literals`, which must hold in `model`.
+pub fn project(
+    terms: &mut TermStore,
+    model: &Model,
+    literals: &[Term],
+    eliminate: &[Term],
+) -> Result<Vec<Term>, SolverError> {
+    crate::theory::project(terms, model, literals, eliminate).map_err(|fault| match fault {
+        Fault::Stopped(_) => SolverError::Unsupported("polynomials of this size".to_owned()),
+        Fault::Internal(cause) => SolverError::Internal(cause),
+    })
 }

@@ -67,7 +67,6 @@ impl Schedule {
         options: &Options,
         budget: &Budget,
     ) -> Result<Outcome, Fault> {
-        engine.register(budget)?;
         let turns = self.turns(options);
         let mut share = if turns.len() == 1 { u64::MAX } else { FIRST_SHARE };
         loop {

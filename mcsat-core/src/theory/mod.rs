@@ -2,6 +2,8 @@
 
 mod arith;
 
+pub use arith::project;
+
 use crate::search::Plugin;
 
 /// One plugin of each kind, in the order in which they propagate.

@@ -70,13 +70,18 @@ impl Session {
         let texts = assumptions.map(|terms| terms.list("assumptions")).transpose()?.into_iter().flatten();
         let terms = texts.clone().map(|text| self.parser.term_of(text, &Sort::Bool)).collect::<Result<Vec<_>>>()?;
         let answer = self.solver.check_assuming(&self.parser.store, &terms).map_err(|error| blame(command, error))?;
-        self.stack.assumptions = texts.map(|text| text.to_string()).collect();
+        Ok(self.report(answer, texts.map(|text| text.to_string()).collect()))
+    }
+
+    /// The reply to a check under the assumptions with these texts.
+    pub(super) fn report(&mut self, answer: Answer, assumptions: Vec<String>) -> Reply {
+        self.stack.assumptions = assumptions;
         self.stack.reason_unknown = match &answer {
             Answer::Sat if self.stack.lacks_assertion => Some("incomplete".into()),
             Answer::Unknown(reason) => Some(reason.to_string()),
             _ => None,
         };
-        Ok(Reply::Text(if self.stack.reason_unknown.is_some() { "unknown".into() } else { answer.to_string() }))
+        Reply::Text(if self.stack.reason_unknown.is_some() { "unknown".into() } else { answer.to_string() })
     }
 
     pub(super) fn push(&mut self, levels: u32) -> Reply {

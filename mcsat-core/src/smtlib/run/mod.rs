@@ -3,6 +3,7 @@
 mod assertions;
 mod declarations;
 mod information;
+mod interpolants;
 mod models;
 mod settings;
 
@@ -53,6 +54,7 @@ const FORMS: &[&str] = &[
     "assert TERM",
     "check-sat",
     "check-sat-assuming (TERM ...)",
+    "check-sat-assuming-model (TERM ...) (VALUE ...)",
     "declare-const NAME SORT",
     "declare-fun NAME (SORT ...) SORT",
     "declare-sort NAME NUMERAL",
@@ -68,6 +70,7 @@ const FORMS: &[&str] = &[
     "get-option KEYWORD",
     "get-unsat-assumptions",
     "get-unsat-core",
+    "get-unsat-model-interpolant",
     "get-value (TERM ...)",
     "pop NUMERAL",
     "push NUMERAL",
@@ -153,6 +156,7 @@ impl Session {
             ("assert", &[formula]) => self.assert(formula),
             ("check-sat", []) => self.check(command, None),
             ("check-sat-assuming", &[assumptions]) => self.check(command, Some(assumptions)),
+            ("check-sat-assuming-model", &[terms, values]) => self.check_under(command, terms, values),
             ("declare-const", &[name, sort]) => self.declare(name, None, sort),
             ("declare-fun", &[name, domain, range]) => self.declare(name, Some(domain), range),
             ("declare-sort", &[name]) => self.declare_sort(name, 0),
@@ -171,6 +175,7 @@ impl Session {
             ("get-proof", []) => Ok(Reply::Unsupported),
             ("get-unsat-assumptions", []) => self.get_unsat_assumptions(command),
             ("get-unsat-core", []) => self.get_unsat_core(command),
+            ("get-unsat-model-interpolant", []) => self.get_model_interpolant(command),
             ("get-value", &[terms]) => self.get_value(terms),
             ("pop", [] | [_]) => self.pop(command, args.first().map_or(Ok(1), |count| count.numeral())?),
             ("push", [] | [_]) => Ok(self.push(args.first().map_or(Ok(1), |count| count.numeral())?)),

@@ -69,7 +69,11 @@ fn truth(value: Sexp) -> Result<bool> {
 
 /// The solver's name for an option.
 fn solver_name(name: &str) -> &str {
-    if name == "random-seed" { "seed" } else { name }
+    match name {
+        "random-seed" => "seed",
+        "produce-unsat-model-interpolants" => "interpolation",
+        _ => name,
+    }
 }
 
 impl Session {

@@ -13,10 +13,12 @@ mod ordering;
 mod plugin;
 mod point;
 mod polynomials;
+mod project;
 mod restrict;
 
 pub use intervals::Intervals;
 pub use plugin::Arithmetic;
+pub use project::project;
 
 use mcsat_algebra::Variable;
 

@@ -61,7 +61,19 @@ impl Explainer<'_, '_> {
         self.assume(poly, sign.into())
     }
 
+    /// The derivatives of `poly` that still have `y`.
+    pub(super) fn derivatives(&self, poly: PolyId, y: Var) -> Vec<Poly> {
+        let derive = |poly: &Poly| Some(poly.derivative(variable(y))).filter(|slope| slope.degree(variable(y)) > 0);
+        std::iter::successors(derive(self.atoms.polys.get(poly)), derive).collect()
+    }
+
+    /// An interpolant must be an ordinary formula, so there the signs of all derivatives stand in for a root atom.
+    /// By Thom's lemma they describe one interval, and the cell was built to keep them.
     fn assume_root(&mut self, var: Var, poly: PolyId, index: usize, signs: Signs) -> Result<(), Fault> {
+        if self.cx.options().interpolation {
+            self.derivatives(poly, var).into_iter().try_for_each(|slope| self.assume_sign(slope).map(drop))?;
+            return self.assume_signs(var, poly, false);
+        }
         self.assume_constraint(Constraint {
             poly,
             signs,

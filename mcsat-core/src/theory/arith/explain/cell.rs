@@ -2,7 +2,7 @@
 //!
 //! Each level bounds one variable by the nearest roots, and projects only what keeps those roots the nearest.
 
-use mcsat_algebra::{Integer, Point, Real, Sign};
+use mcsat_algebra::{Integer, Point, Poly, Real, Sign};
 
 use super::super::atoms::Constraint;
 use super::super::polynomials::PolyId;
@@ -10,13 +10,28 @@ use super::super::variable;
 use super::bounds::Bound;
 use super::projection::{Invariant, Projection};
 use super::{Explainer, gap_ends};
-use crate::search::{Fault, Var};
+use crate::search::{Fault, Lit, Var};
 
 impl Explainer<'_, '_> {
     /// Adds the conditions of a cell on all of which `core` has no solution in `x` outside the `gaps`.
     pub(super) fn cell(&mut self, x: Var, core: &[Constraint], gaps: &[Integer]) -> Result<(), Fault> {
         let mut projection = Projection::default();
         self.eliminate(&mut projection, x, core, gaps)?;
+        self.descend(projection)
+    }
+
+    /// The negated conditions of a cell around the point on which each of `polys` keeps its sign.
+    pub fn invariance(mut self, polys: impl Iterator<Item = Poly>) -> Result<Vec<Lit>, Fault> {
+        let mut projection = Projection::default();
+        for poly in polys {
+            self.require_sign(&mut projection, poly)?;
+        }
+        self.descend(projection)?;
+        Ok(self.clause)
+    }
+
+    /// Bounds each variable in turn, from the last to the first.
+    fn descend(&mut self, mut projection: Projection) -> Result<(), Fault> {
         while let Some(position) = projection.last_position() {
             let y = self.cx.trail().entries()[position].var();
             let polys = self.take_level(&mut projection, position, y)?;
@@ -96,6 +111,11 @@ impl Explainer<'_, '_> {
             for poly in waiting {
                 if !self.is_nullified(poly, y)? {
                     polys.push(poly);
+                    if self.cx.options().interpolation && self.atoms.polys.degree(poly, y) > 2 {
+                        self.derivatives(poly, y)
+                            .into_iter()
+                            .try_for_each(|slope| self.require_sign(projection, slope))?;
+                    }
                     continue;
                 }
                 self.keep_degree(projection, poly, y)?;

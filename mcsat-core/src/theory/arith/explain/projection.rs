@@ -56,7 +56,7 @@ impl Explainer<'_, '_> {
         }
     }
 
-    fn require_sign(&mut self, projection: &mut Projection, poly: Poly) -> Result<(), Fault> {
+    pub(super) fn require_sign(&mut self, projection: &mut Projection, poly: Poly) -> Result<(), Fault> {
         let factors = self.atoms.polys.factors_of(poly, self.cx.budget)?;
         self.require(projection, &factors, Invariant::Sign);
         Ok(())

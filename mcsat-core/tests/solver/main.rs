@@ -1,0 +1,6 @@
+//! Tests of the solver through its Rust interface.
+
+mod formulas;
+mod interpolation;
+mod limits;
+mod rules;
