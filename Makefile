@@ -4,19 +4,20 @@ PYTHON ?= python3
 BIN := .venv/bin
 
 # Python that is typed; tests proper are not.
-TYPED := tests/differential
+TYPED := bench tests/differential
 
 THEORIES ?= reals
 COUNT ?= 200
 SEED ?= 0
+PEERS ?= .peers
 
-.PHONY: build debug test lint test-rust differential
+.PHONY: build debug test lint test-rust test-python differential bench peers
 .NOTPARALLEL:
 
 build:
 	cargo build --release
 
-test: lint test-rust differential
+test: lint test-rust differential test-python
 
 lint: .venv
 	cargo fmt --all --check
@@ -28,11 +29,24 @@ lint: .venv
 test-rust:
 	cargo test --workspace
 
+test-python: .venv debug
+	$(BIN)/python -m pytest --quiet tests
+
 debug:
 	cargo build --workspace
 
 differential: .venv debug
-	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED)
+	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED) $(ARGS)
+
+bench: .venv $(if $(CORPUS),build)
+	$(if $(CORPUS),,$(error name a folder of SMT-LIB files: make bench CORPUS=DIR))
+	$(BIN)/python -m bench "$(CORPUS)" --peers "$(PEERS)" $(ARGS)
+
+peers:
+	$(PYTHON) -m venv .peers
+	.peers/bin/pip install --quiet --disable-pip-version-check --requirement bench/requirements.txt
+	printf '#!/bin/sh\nexec "$${0%%/*}/python" -I "$${0%%/*}/../../bench/cvc5_command.py" "$$@"\n' > .peers/bin/cvc5
+	chmod +x .peers/bin/cvc5
 
 .venv: requirements-dev.txt
 	$(PYTHON) -m venv $@
