@@ -1,6 +1,7 @@
 //! Preprocessing: rewriting to normal forms, and solving equalities.
 
 mod arithmetic;
+mod array;
 mod boolean;
 mod rewrite;
 mod solve;
@@ -12,6 +13,7 @@ use mcsat_algebra::{Budget, Stopped};
 use crate::model::{EvalError, Model};
 use crate::options::Options;
 use crate::term::{Term, TermStore};
+pub use array::spelled_out;
 use rewrite::Rewriter;
 pub use rewrite::purified;
 use substitution::Substitution;

@@ -72,10 +72,7 @@ impl Step<'_> {
             Op::Xor | Op::Distinct => self.distinct(args)?,
             Op::Eq => self.equal(args[0], args[1])?,
             Op::Ite => self.choice(args[0], args[1], args[2], self.terms.sort(term).clone())?,
-            Op::Apply | Op::Update | Op::ConstArray => {
-                let args = args.iter().map(|&arg| self.foreign(arg)).collect::<Result<Vec<_>, _>>()?;
-                self.terms.with_args(term, &args)
-            }
+            Op::Apply | Op::Update | Op::ConstArray => self.array(term, args)?,
             Op::Purified => self.foreign(args[0])?,
             _ => self.arithmetic(term, args)?,
         })

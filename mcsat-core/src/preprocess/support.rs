@@ -18,12 +18,27 @@ impl Support {
                 (Op::Bound(_) | Op::Forall | Op::Exists | Op::Lambda, _) => return Err("quantifiers and lambdas"),
                 (_, Sort::Tuple(_)) => return Err("tuples"),
                 (_, Sort::BitVec(_)) => return Err("bit-vectors"),
-                (_, Sort::Function(_) | Sort::Declared(_) | Sort::Scalar(..)) => {
-                    return Err("functions, arrays and declared sorts");
-                }
+                _ if mixes_arrays(terms, term) => return Err("arrays of integers that stand for arrays of reals"),
                 _ => self.accepted.insert(term),
             };
         }
         Ok(())
+    }
+}
+
+/// Whether an argument of `term` is an array of a proper subsort of the sort that is expected there.
+fn mixes_arrays(terms: &TermStore, term: Term) -> bool {
+    let args = terms.args(term);
+    let differs = |(&arg, sort): (&Term, &Sort)| sort.as_function().is_some() && terms.sort(arg) != sort;
+    let signature = |array: Term| terms.sort(array).as_function().into_iter();
+    match terms.op(term) {
+        Op::Eq | Op::Distinct => args.iter().any(|arg| differs((arg, terms.sort(args[0])))),
+        Op::Ite => args[1..].iter().any(|arg| differs((arg, terms.sort(term)))),
+        Op::ConstArray => signature(term).any(|sort| differs((&args[0], &sort.range))),
+        Op::Apply | Op::Update => args[1..]
+            .iter()
+            .zip(signature(args[0]).flat_map(|sort| sort.domain.iter().chain([&sort.range])))
+            .any(differs),
+        _ => false,
     }
 }

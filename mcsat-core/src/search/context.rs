@@ -9,7 +9,7 @@ use super::trail::Reason;
 use super::variables::Variable;
 use super::{Halt, Level, Lit, Priority, Strategy, Trail, ValueOrder, Var};
 use crate::options::Options;
-use crate::term::{Term, TermStore, Value};
+use crate::term::{Sort, Term, TermStore, Value};
 
 /// One plugin's view of the search.
 pub struct Context<'a> {
@@ -95,6 +95,13 @@ impl Context<'_> {
     /// registered, and perhaps evaluated, when the present call returns.
     pub fn literal(&mut self, formula: Term) -> Lit {
         self.state.literal(formula)
+    }
+
+    /// Gives `term` a variable that stays until its scope closes, even if it is an invented atom in no clause.
+    pub fn keep(&mut self, term: Term) {
+        let is_formula = *self.terms().sort(term) == Sort::Bool;
+        let var = if is_formula { self.literal(term).var() } else { self.variable(term) };
+        self.state.variables[var].is_invented = false;
     }
 
     /// The literal of `left = right`, under the rule of [`Self::literal`].

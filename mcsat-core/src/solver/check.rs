@@ -11,7 +11,7 @@ use super::schedule::Schedule;
 use super::{Advice, Answer, Command, Label, Solver, SolverError, UnknownReason, interpolate};
 use crate::model::{EvalError, Model};
 use crate::options::Options;
-use crate::preprocess::{Preprocessor, purified};
+use crate::preprocess::{Preprocessor, purified, spelled_out};
 use crate::search::{Assumption, Engine, Fault, Lit, Outcome};
 use crate::term::{Op, Sort, Term, Value};
 use crate::theory;
@@ -192,6 +192,12 @@ impl Backend {
         let scope = self.scope();
         let terms = self.engine.terms_mut();
         let normal = self.preprocessor.term(terms, term, scope, budget)?;
+        if matches!(value, Value::Element(_) | Value::Function(_)) {
+            // These get their values from classes of equal terms, and not on the trail.
+            let constant = spelled_out(terms, value, &terms.sort(normal).clone());
+            let equality = terms.intern(Op::Eq, &[normal, constant], Sort::Bool);
+            return self.assumption(equality, &Value::Bool(true), budget);
+        }
         let is_fraction = *terms.sort(normal) == Sort::Int && value.as_number().is_some_and(|x| !x.is_integer());
         if is_fraction || matches!(terms.op(normal), Op::Constant(_)) {
             return Ok(Assumption::Literal(Lit::TRUE.with_truth(terms.value(normal) == Some(value))));

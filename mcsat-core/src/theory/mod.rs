@@ -1,6 +1,7 @@
 //! The theories. None names another: they meet only on the trail.
 
 mod arith;
+mod uf;
 
 pub use arith::project;
 
@@ -8,5 +9,5 @@ use crate::search::Plugin;
 
 /// One plugin of each kind, in the order in which they propagate.
 pub fn plugins() -> Vec<Box<dyn Plugin>> {
-    vec![Box::<arith::Arithmetic>::default(), Box::<arith::Intervals>::default()]
+    vec![Box::<arith::Arithmetic>::default(), Box::<arith::Intervals>::default(), Box::<uf::Functions>::default()]
 }

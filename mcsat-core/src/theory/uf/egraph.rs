@@ -1,0 +1,284 @@
+//! Congruence closure that can be undone.
+//!
+//! Nodes and rows stay whatever the level at which they came; only merges and signatures are undone. Every node knows
+//! its root, and a constant is always the root of its class.
+
+use smallvec::SmallVec;
+
+use super::proof::{Cause, Forest};
+use crate::search::backtrack::{Map, Stack, Table};
+use crate::search::{Level, Lit};
+
+/// A term in the e-graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Node(pub u32);
+
+impl Node {
+    pub const FALSE: Self = Self(0);
+    pub const TRUE: Self = Self(1);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The place of a row in the e-graph.
+pub(super) type RowId = u32;
+
+/// What a row says of its result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    /// It is what a function or an array has at some indices.
+    Read,
+    /// It is an array, but with one element at some indices.
+    Store,
+    /// It is the truth value of an equality.
+    Equality,
+}
+
+/// The fact `result = kind(args)`. One node can be the result of many.
+#[derive(Clone, Debug)]
+pub(super) struct Row {
+    pub kind: Kind,
+    pub result: Node,
+    pub args: SmallVec<[Node; 4]>,
+}
+
+impl Row {
+    /// The function or array that is read or written to.
+    pub fn array(&self) -> Node {
+        self.args[0]
+    }
+
+    /// Where it is read or written to.
+    pub fn indices(&self) -> &[Node] {
+        &self.args[1..self.args.len() - usize::from(self.kind == Kind::Store)]
+    }
+}
+
+/// Two nodes that must be equal.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Merge(pub Node, pub Node, pub Cause);
+
+#[derive(Debug)]
+struct Member {
+    /// The members of a class form a ring.
+    next: Node,
+    /// For a root: the number of members.
+    size: u32,
+    /// The rows that have this very node as an argument.
+    uses: Vec<RowId>,
+    literal: Option<Lit>,
+}
+
+/// A merge that was made.
+#[derive(Debug)]
+struct Joint {
+    edge: (Node, Node),
+    old_root: Node,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct EGraph {
+    pub rows: Vec<Row>,
+    pub forest: Forest,
+    roots: Vec<Node>,
+    is_constant: Vec<bool>,
+    members: Vec<Member>,
+    /// A row for each list of roots. A key with a former root is never looked up, and is right again after an undo.
+    signatures: Map<(Kind, SmallVec<[Node; 4]>), RowId>,
+    /// The rows that need no more visits: they have their truth value, or a congruent row stands for them.
+    is_settled: Table<bool>,
+    joints: Stack<Joint>,
+    pending: Vec<Merge>,
+    /// The nodes with a literal that have joined a truth value.
+    pub decided: Vec<Node>,
+    /// The results of reads that were merged by congruence.
+    pub congruent: Vec<(Node, Node)>,
+    /// Steps that the budget has not been told of.
+    pub work: u64,
+}
+
+impl EGraph {
+    pub fn add_node(&mut self, is_constant: bool, literal: Option<Lit>) -> Node {
+        let node = Node(self.roots.len() as u32);
+        self.roots.push(node);
+        self.is_constant.push(is_constant);
+        self.members.push(Member { next: node, size: 1, uses: Vec::new(), literal });
+        self.forest.add_node();
+        node
+    }
+
+    /// Adds `row`. It takes part in congruence once it is visited.
+    pub fn add_row(&mut self, row: Row) {
+        let id = self.rows.len() as RowId;
+        row.args.iter().for_each(|arg| self.members[arg.index()].uses.push(id));
+        self.rows.push(row);
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.roots.len()
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = Node> + use<> {
+        (0..self.roots.len() as u32).map(Node)
+    }
+
+    #[inline]
+    pub fn row(&self, id: RowId) -> &Row {
+        &self.rows[id as usize]
+    }
+
+    pub fn rows_of(&self, kind: Kind) -> impl Iterator<Item = (RowId, &Row)> {
+        (0..).zip(&self.rows).filter(move |(_, row)| row.kind == kind)
+    }
+
+    #[inline]
+    pub fn root(&self, node: Node) -> Node {
+        self.roots[node.index()]
+    }
+
+    #[inline]
+    pub fn is_constant(&self, node: Node) -> bool {
+        self.is_constant[node.index()]
+    }
+
+    pub fn literal(&self, node: Node) -> Option<Lit> {
+        self.members[node.index()].literal
+    }
+
+    pub fn uses(&self, node: Node) -> &[RowId] {
+        &self.members[node.index()].uses
+    }
+
+    /// Has the next [`Self::close`] make `merge`.
+    pub fn request(&mut self, merge: Merge) {
+        self.pending.push(merge);
+    }
+
+    /// Makes the requested merges and all that follow. Fails with one that would make two constants equal.
+    pub fn close(&mut self, level: Level) -> Result<(), Merge> {
+        let mut next = 0;
+        // Oldest first, since that keeps proofs shallow.
+        while let Some(&merge) = self.pending.get(next) {
+            next += 1;
+            self.merge(merge, level)?;
+        }
+        self.pending.clear();
+        Ok(())
+    }
+
+    fn merge(&mut self, merge @ Merge(left, right, cause): Merge, level: Level) -> Result<(), Merge> {
+        if self.root(left) == self.root(right) {
+            return Ok(());
+        }
+        let weight = |node: Node| (self.is_constant(self.root(node)), self.members[self.root(node).index()].size);
+        let (light, heavy) = if weight(left) <= weight(right) { (left, right) } else { (right, left) };
+        let (old_root, root) = (self.root(light), self.root(heavy));
+        if self.is_constant(old_root) {
+            return Err(merge);
+        }
+        if matches!(cause, Cause::Congruence { rows, .. } if self.row(rows[0]).kind == Kind::Read) {
+            self.congruent.push((left, right));
+        }
+        self.forest.link(light, heavy, cause);
+        self.joints.push(level, Joint { edge: (light, heavy), old_root });
+        self.relabel(old_root, root);
+        self.visit_class(old_root, level);
+        self.splice(old_root, root);
+        self.members[root.index()].size += self.members[old_root.index()].size;
+        Ok(())
+    }
+
+    /// Gives `root` to the ring through `start`.
+    fn relabel(&mut self, start: Node, root: Node) {
+        let mut node = start;
+        for _ in 0..self.members[start.index()].size {
+            self.roots[node.index()] = root;
+            node = self.members[node.index()].next;
+        }
+    }
+
+    /// Joins two rings, or parts them again.
+    fn splice(&mut self, first: Node, second: Node) {
+        let next = self.members[first.index()].next;
+        self.members[first.index()].next = std::mem::replace(&mut self.members[second.index()].next, next);
+    }
+
+    /// Draws the consequences of a new root for the ring through `start`.
+    fn visit_class(&mut self, start: Node, level: Level) {
+        let is_truth_value = self.root(start) <= Node::TRUE;
+        let mut node = start;
+        for _ in 0..self.members[start.index()].size {
+            if is_truth_value {
+                self.decided.push(node);
+            }
+            for index in 0..self.uses(node).len() {
+                self.visit(self.uses(node)[index], level);
+            }
+            self.work += 2;
+            node = self.members[node.index()].next;
+        }
+    }
+
+    /// Requests the merge that a row calls for under the present roots, if any.
+    #[inline]
+    pub fn visit(&mut self, id: RowId, level: Level) {
+        self.work += 1;
+        if *self.is_settled.get(id as usize) {
+            return;
+        }
+        if let Some(merge) = self.truth_of(id).or_else(|| self.congruence_of(id, level)) {
+            if self.root(merge.0) != self.root(merge.1) {
+                self.pending.push(merge);
+            }
+            self.is_settled.set(level, id as usize, true);
+        }
+    }
+
+    /// The truth value of an equality whose sides are in one class, or in those of two constants.
+    fn truth_of(&self, id: RowId) -> Option<Merge> {
+        let row = Some(self.row(id)).filter(|row| row.kind == Kind::Equality)?;
+        let (left, right) = (self.root(row.args[0]), self.root(row.args[1]));
+        if left == right {
+            return Some(Merge(row.result, Node::TRUE, Cause::EqualSides(id)));
+        }
+        let are_constants = self.is_constant(left) && self.is_constant(right);
+        are_constants.then_some(Merge(row.result, Node::FALSE, Cause::ConstantSides(id)))
+    }
+
+    /// The merge with an earlier row of the same signature. Without one, this row stands for the signature.
+    fn congruence_of(&mut self, id: RowId, level: Level) -> Option<Merge> {
+        self.work += 3;
+        let row = &self.rows[id as usize];
+        let mut signature = (row.kind, row.args.clone());
+        signature.1.iter_mut().for_each(|arg| *arg = self.root(*arg));
+        if row.kind == Kind::Equality && signature.1[0] > signature.1[1] {
+            signature.1.swap(0, 1);
+        }
+        let Some(&other) = self.signatures.get(&signature) else {
+            self.signatures.insert(level, signature, id);
+            return None;
+        };
+        let is_crossed = self.root(row.args[0]) != self.root(self.row(other).args[0]);
+        let cause = Cause::Congruence { rows: [id, other], is_crossed };
+        (other != id).then(|| Merge(row.result, self.row(other).result, cause))
+    }
+
+    pub fn undo_from(&mut self, level: Level) {
+        let mut joints = std::mem::take(&mut self.joints);
+        for Joint { edge, old_root } in joints.undo_from(level) {
+            let root = self.root(old_root);
+            self.members[root.index()].size -= self.members[old_root.index()].size;
+            self.splice(old_root, root);
+            self.relabel(old_root, old_root);
+            self.forest.cut(edge.0, edge.1);
+        }
+        self.joints = joints;
+        self.signatures.undo_from(level);
+        self.is_settled.undo_from(level);
+        self.pending.clear();
+        self.decided.clear();
+        self.congruent.clear();
+    }
+}

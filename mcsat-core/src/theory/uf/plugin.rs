@@ -1,0 +1,174 @@
+//! The plugin: it feeds the e-graph from the trail, and runs the checks of the layers above.
+
+use rustc_hash::FxHashSet;
+
+use super::collisions::Collisions;
+use super::egraph::Node;
+use super::graph::{Graph, is_foreign};
+use super::model::{Valuation, Witnesses};
+use super::weak::Check;
+use crate::model::Model;
+use crate::search::backtrack::{Cell, Cursor};
+use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
+use crate::term::{Op, Sort, Term, TermStore};
+
+/// Equality, uninterpreted functions and arrays.
+#[derive(Debug, Default)]
+pub struct Functions {
+    /// The registered terms that belong in the graph.
+    known: Vec<(Term, Var)>,
+    /// Whether any of them is more than an equality of another theory. Until then there is nothing to do.
+    is_needed: bool,
+    witnesses: Witnesses,
+    derived: Derived,
+    propagations: u64,
+    lemmas: u64,
+}
+
+/// What is built from the known terms, and built anew when one of them goes.
+#[derive(Debug, Default)]
+struct Derived {
+    /// The number of known terms that the graph has.
+    added: usize,
+    graph: Graph,
+    collisions: Collisions,
+    seen: Cursor,
+    /// By variable: the node whose truth value was propagated to it.
+    sources: Vec<Node>,
+    /// The reads were checked when the last atom was assigned.
+    are_reads_checked: Cell<bool>,
+}
+
+/// Whether `term` is no business of another theory's operators.
+fn is_atomic(terms: &TermStore, term: Term) -> bool {
+    matches!(terms.op(term), Op::Constant(_) | Op::Symbol(_) | Op::Bound(_) | Op::Apply | Op::Ite | Op::Purified)
+}
+
+impl Functions {
+    /// Closes the e-graph, and tells the trail and the other theories what follows.
+    fn close(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        let Derived { graph, sources, .. } = &mut self.derived;
+        graph.egraph.close(cx.level()).map_err(|merge| Halt::Conflict(graph.egraph.explain_clash(merge)))?;
+        for &node in &graph.egraph.decided {
+            if let Some(lit) = graph.egraph.literal(node).filter(|lit| !cx.trail().is_assigned(lit.var())) {
+                sources.resize(sources.len().max(lit.var().index() + 1), Node::TRUE);
+                sources[lit.var().index()] = node;
+                cx.propagate(lit.with_truth(graph.egraph.root(node) == Node::TRUE));
+                self.propagations += 1;
+            }
+        }
+        graph.egraph.decided.clear();
+        while let Some((left, right)) = graph.egraph.congruent.pop() {
+            if is_foreign(graph.sort(left, cx.terms())) {
+                // The atom is propagated like any other once it is registered.
+                graph.equality(left, right, cx);
+            }
+        }
+        Ok(())
+    }
+
+    fn learn(&mut self, lemmas: Vec<Vec<Lit>>, cx: &mut Context) {
+        self.lemmas += lemmas.len() as u64;
+        lemmas.into_iter().for_each(|lemma| cx.add_clause(lemma));
+    }
+}
+
+impl Plugin for Functions {
+    fn register(&mut self, term: Term, var: Var, cx: &mut Context) -> Result<(), Fault> {
+        let terms = cx.terms();
+        let (op, args) = (terms.op(term), terms.args(term));
+        let subject = terms.sort(if *op == Op::Eq { args[0] } else { term });
+        let is_own = *op == Op::Apply || *subject != Sort::Bool && !is_foreign(subject);
+        let is_shared = *op == Op::Eq && is_foreign(subject) && args.iter().all(|&arg| is_atomic(terms, arg));
+        if (is_own || is_shared) && self.known.last() != Some(&(term, var)) {
+            self.known.push((term, var));
+        }
+        if is_own {
+            self.is_needed = true;
+            let unknowns: Vec<Term> = args.iter().copied().filter(|&arg| terms.value(arg).is_none()).collect();
+            unknowns.into_iter().for_each(|arg| cx.keep(arg));
+        }
+        Ok(())
+    }
+
+    fn propagate(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if !self.is_needed {
+            return Ok(());
+        }
+        while let Some(&(term, _)) = self.known.get(self.derived.added) {
+            cx.budget.spend(20)?;
+            self.derived.graph.add(term, cx);
+            self.derived.added += 1;
+        }
+        cx.budget.spend(1 + std::mem::take(&mut self.derived.graph.egraph.work))?;
+        let assigned = cx.trail().entries().len();
+        self.derived.graph.catch_up(cx.trail());
+        self.close(cx)?;
+        while let Some(lit) = self.derived.seen.next(cx.trail()) {
+            if self.derived.graph.assume(lit) {
+                self.close(cx)?;
+            }
+        }
+        // Once atoms are decided first, values come all together, and one check of them all is cheaper.
+        if cx.strategy().priority != Priority::AtomsFirst && cx.trail().entries().len() == assigned {
+            self.derived.collisions.propagate(&mut self.derived.graph, cx);
+        }
+        Ok(())
+    }
+
+    fn atoms_assigned(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if self.derived.graph.has_stores && !self.derived.are_reads_checked.get() {
+            let lemmas = Check::run(&mut self.derived.graph, cx)?.lemmas;
+            self.derived.are_reads_checked.set(cx.level(), lemmas.is_empty());
+            self.learn(lemmas, cx);
+        }
+        Ok(())
+    }
+
+    fn final_check(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if !self.is_needed {
+            return Ok(());
+        }
+        let mut valuation = Valuation::new(Check::run(&mut self.derived.graph, cx)?);
+        if valuation.check.lemmas.is_empty() {
+            valuation.separate_arrays(&mut self.witnesses)?;
+        }
+        let lemmas = valuation.check.lemmas;
+        self.learn(lemmas, cx);
+        Ok(())
+    }
+
+    fn explain(&mut self, lit: Lit, _: &mut Context) -> Result<Vec<Lit>, Fault> {
+        let (node, egraph) = (self.derived.sources[lit.var().index()], &mut self.derived.graph.egraph);
+        Ok(egraph.explain(vec![(node, egraph.root(node))]))
+    }
+
+    fn undo_from(&mut self, level: Level) {
+        if self.is_needed {
+            self.derived.graph.undo_from(level);
+            self.derived.collisions.undo_from(level);
+            self.derived.seen.undo_from(level);
+            self.derived.are_reads_checked.undo_from(level);
+        }
+    }
+
+    fn remove(&mut self, removed: &[Var]) {
+        let removed: FxHashSet<Var> = removed.iter().copied().collect();
+        let before = self.known.len();
+        self.known.retain(|(_, var)| !removed.contains(var));
+        if self.known.len() < before {
+            self.derived = Derived::default();
+        }
+    }
+
+    fn extend_model(&mut self, model: &mut Model, cx: &mut Context) -> Result<(), Fault> {
+        if !self.is_needed {
+            return Ok(());
+        }
+        Valuation::new(Check::run(&mut self.derived.graph, cx)?).extend(model)
+    }
+
+    fn statistics(&self, counters: &mut Vec<(&'static str, u64)>) {
+        counters.extend([("congruence-propagations", self.propagations), ("function-lemmas", self.lemmas)]);
+    }
+}
