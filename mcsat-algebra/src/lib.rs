@@ -1,8 +1,9 @@
-//! Exact numbers, polynomials and real algebraic numbers. This crate knows no solver.
+//! Exact numbers, polynomials, real algebraic numbers and finite fields. This crate knows no solver.
 //!
 //! It is internal to mcsat: its API may change in any release.
 
 mod budget;
+mod field;
 mod modular;
 mod multivariate;
 mod number;
@@ -11,6 +12,7 @@ mod real;
 mod univariate;
 
 pub use budget::{Budget, Stopped};
+pub use field::{Dense, Element, Field, FieldError};
 pub use multivariate::{Monomial, Poly, Variable};
 pub use number::{Integer, Interval, ParseIntegerError, Rational, Sign};
 pub use point::{Point, SignTable};

@@ -20,5 +20,5 @@ pub use solver::{Answer, Interrupter, Label, Solver, SolverError, UnknownReason}
 #[doc(hidden)]
 pub use solver::{Interpolation, interpolate, project};
 pub use term::{
-    Arity, BvOp, Expected, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError, TermStore, Value,
+    Arity, BvOp, Expected, FfOp, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError, TermStore, Value,
 };

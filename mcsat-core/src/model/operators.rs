@@ -2,7 +2,7 @@
 
 use mcsat_algebra::{Budget, Integer, Rational, Real, Sign, Stopped};
 
-use crate::term::{BitVector, BvOp, FunctionValue, Op, Sort, Value};
+use crate::term::{BitVector, BvOp, FfOp, FunctionValue, Op, Sort, Value};
 
 /// A product or power that would have more bits than this is not computed.
 const MAX_BITS: u64 = 1 << 28;
@@ -22,6 +22,7 @@ pub fn apply_op(op: &Op, args: &[Value], sort: &Sort, budget: &Budget) -> Result
             _ => Ok(None),
         },
         Op::Bv(op) => Ok(apply_bit_vector(*op, args)),
+        Op::Ff(op) => Ok(apply_field(*op, args, sort)),
         _ => Ok(apply_cheap(op, args, sort)),
     }
 }
@@ -36,6 +37,7 @@ fn cost(value: &Value) -> u64 {
     match value {
         Value::Number(number) => 2 + bits(number) / 16,
         Value::BitVec(vector) => 2 + u64::from(vector.width) / 16,
+        Value::Field(value) => 1 + value.field.cost(),
         _ => 1,
     }
 }
@@ -96,6 +98,22 @@ fn are_distinct(values: &[Value]) -> bool {
     let mut sorted: Vec<_> = values.iter().collect();
     sorted.sort_unstable();
     sorted.windows(2).all(|pair| pair[0] != pair[1])
+}
+
+fn apply_field(op: FfOp, args: &[Value], sort: &Sort) -> Option<Value> {
+    let (field, (last, rest)) = (sort.as_field()?, args.split_last()?);
+    let last = last.as_field_element()?;
+    let start = if op == FfOp::Neg { field.neg(last) } else { last.clone() };
+    let result = rest.iter().rev().try_fold(start, |result, arg| {
+        let arg = arg.as_field_element()?;
+        match op {
+            FfOp::Add => Some(field.add(arg, &result)),
+            FfOp::Mul => Some(field.mul(arg, &result)),
+            FfOp::BitSum => Some(field.add(arg, &field.add(&result, &result))),
+            FfOp::Neg => None,
+        }
+    });
+    Some(Value::in_field(field, result?))
 }
 
 fn apply_bit_vector(op: BvOp, args: &[Value]) -> Option<Value> {

@@ -1,6 +1,6 @@
 //! The elements of a sort, one by one.
 
-use mcsat_algebra::Integer;
+use mcsat_algebra::{Element, Integer};
 
 use super::{BitVector, FunctionSort, FunctionValue, Sort, Value};
 
@@ -11,6 +11,7 @@ impl Value {
             Sort::Bool => Self::Bool(false),
             Sort::Int | Sort::Real => Integer::ZERO.into(),
             Sort::BitVec(width) => Self::BitVec(BitVector::zero(*width)),
+            Sort::Field(field) => Self::in_field(field, Element::ZERO),
             Sort::Declared(_) | Sort::Scalar(..) => Self::Element(0),
             Sort::Tuple(parts) => Self::Tuple(parts.iter().map(Self::default_for).collect()),
             Sort::Function(signature) => FunctionValue::new(signature, Self::default_for(&signature.range), []).into(),
@@ -27,6 +28,7 @@ impl Value {
             Sort::Bool => Self::Bool(index == 1),
             Sort::Int | Sort::Real => Integer::from(index).into(),
             Sort::BitVec(width) => Self::BitVec(BitVector::new(*width, index.into())),
+            Sort::Field(field) => Self::in_field(field, field.nth(index.into())),
             Sort::Declared(_) | Sort::Scalar(..) => Self::Element(index.try_into().ok()?),
             Sort::Tuple(parts) => Self::Tuple(Self::nth_tuple(parts, index)?.into()),
             Sort::Function(signature) => nth_function(signature, index)?.into(),

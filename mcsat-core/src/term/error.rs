@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use mcsat_algebra::Field;
+use num_bigint::BigInt;
+
 use super::{Op, Sort, Term};
 
 /// Why a sort or a term cannot be built.
@@ -27,6 +30,21 @@ pub enum TermError {
     /// The bits to extract are out of order or out of range.
     #[error("(_ extract {high} {low}) needs {low} <= {high} < {width}, the width of its argument")]
     Extract { high: u32, low: u32, width: u32 },
+    /// The characteristic of a finite field is not prime.
+    #[error("the characteristic of a finite field must be prime, but is {characteristic}")]
+    NotPrime { characteristic: BigInt },
+    /// A finite field of degree 0.
+    #[error("the degree of a finite field must be at least 1, but is 0")]
+    ZeroDegree,
+    /// A finite field whose order has too many bits, or whose modulus takes too long to find.
+    #[error(
+        "the field with {characteristic}^{degree} elements is too large: an order may have {} bits, and fewer at a high degree",
+        Field::MAX_BITS
+    )]
+    FieldTooLarge { characteristic: BigInt, degree: u32 },
+    /// An element of a finite field with more coefficients than the field's degree.
+    #[error("{count} coefficients are too many for an element of {sort}")]
+    Coefficients { count: usize, sort: Sort },
     /// A tuple has no such component, or a sort no such element.
     #[error("index {index} is out of range for the sort {sort}")]
     Index { index: u32, sort: Sort },
@@ -66,6 +84,8 @@ pub enum Expected {
     Number,
     /// A bit-vector of any width.
     BitVector,
+    /// An element of any finite field.
+    FiniteField,
     /// A function or an array.
     Function,
     /// A tuple.
@@ -92,6 +112,7 @@ impl fmt::Display for Expected {
             Self::Sort(sort) => return write!(f, "of sort {sort}"),
             Self::Number => "of sort Int or Real",
             Self::BitVector => "a bit-vector",
+            Self::FiniteField => "an element of a finite field",
             Self::Function => "an array or a function",
             Self::Tuple => "a tuple",
             Self::Element => "a declared or scalar sort",

@@ -4,6 +4,7 @@ mod bitvector;
 mod build;
 mod enumerate;
 mod error;
+mod field;
 mod function;
 mod op;
 mod polynomial;
@@ -21,8 +22,9 @@ mod value;
 
 pub use bitvector::BitVector;
 pub use error::{Arity, Expected, TermError};
+pub use field::FieldValue;
 pub use function::FunctionValue;
-pub use op::{BvOp, Op};
+pub use op::{BvOp, FfOp, Op};
 pub use polynomial::{Expander, Scaled};
 pub use print::Quoted;
 pub use signs::{Condition, Signs};

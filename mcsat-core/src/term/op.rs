@@ -88,6 +88,22 @@ pub enum Op {
 
     /// A bit-vector operator.
     Bv(BvOp),
+    /// A finite-field operator.
+    Ff(FfOp),
+}
+
+/// The operators of finite fields. All arguments and the result are of one field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FfOp {
+    /// Sum of one or more elements.
+    Add,
+    /// Product of one or more elements.
+    Mul,
+    /// The opposite of an element.
+    Neg,
+    /// `a + 2b + 4c + …`, of one or more elements.
+    BitSum,
 }
 
 /// The bit-vector operators, with the meaning of their SMT-LIB namesakes. Each takes one or two arguments.

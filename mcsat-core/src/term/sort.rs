@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use mcsat_algebra::Field;
+
 use super::{Name, TermError};
 
 /// The sort of a term.
@@ -16,6 +18,9 @@ pub enum Sort {
     Real,
     /// Bit-vectors of a positive width.
     BitVec(u32),
+    /// A finite field; see [`Sort::finite_field`].
+    #[doc(hidden)]
+    Field(Field),
     /// An uninterpreted sort, with as many elements as a model needs.
     Declared(Name),
     /// An enumeration with a positive number of elements.
@@ -126,6 +131,7 @@ impl Sort {
             Self::Bool => Some(2),
             Self::Int | Self::Real | Self::Declared(_) => None,
             Self::BitVec(width) => 1u64.checked_shl(*width),
+            Self::Field(field) => field.order().to_u64(),
             Self::Scalar(_, size) => Some(u64::from(*size)),
             Self::Tuple(parts) => Self::product_cardinality(parts),
             Self::Function(signature) => match signature.range.cardinality()? {

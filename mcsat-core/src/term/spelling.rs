@@ -4,7 +4,7 @@ use std::fmt;
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{BvOp, Op, Quoted};
+use super::{BvOp, FfOp, Op, Quoted};
 
 /// How SMT-LIB reads an operator with more arguments than the term language gives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,6 +101,10 @@ pub(crate) static OPERATORS: &[(&str, Op, Grouping)] = &[
     ("int_to_bv", Op::Bv(BvOp::IntToBv(0)), Plain),
     ("nat2bv", Op::Bv(BvOp::IntToBv(0)), Plain),
     ("int2bv", Op::Bv(BvOp::IntToBv(0)), Plain),
+    ("ff.add", Op::Ff(FfOp::Add), Plain),
+    ("ff.mul", Op::Ff(FfOp::Mul), Plain),
+    ("ff.neg", Op::Ff(FfOp::Neg), Plain),
+    ("ff.bitsum", Op::Ff(FfOp::BitSum), Plain),
 ];
 
 impl Op {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::sort::checked_width;
-use super::{Arity, BvOp, Expected, FunctionSort, Op, Sort, Term, TermError, TermStore, Value};
+use super::{Arity, BvOp, Expected, FfOp, FunctionSort, Op, Sort, Term, TermError, TermStore, Value};
 
 /// An operator and its arguments, not yet known to be well sorted.
 pub(super) struct Application<'a> {
@@ -25,6 +25,8 @@ fn arity(op: &Op) -> Arity {
         | Op::Bv(Not | Neg | Nego | UbvToInt | SbvToInt | IntToBv(_)) => Arity::Exactly(1),
         Op::Xor | Op::Implies | Op::Eq | Op::Div | Op::IntDiv | Op::Mod => Arity::Exactly(2),
         Op::Le | Op::Lt | Op::Ge | Op::Gt | Op::Bv(_) => Arity::Exactly(2),
+        Op::Ff(FfOp::Neg) => Arity::Exactly(1),
+        Op::Ff(_) => Arity::AtLeast(1),
         Op::Ite => Arity::Exactly(3),
     }
 }
@@ -60,6 +62,8 @@ impl Application<'_> {
                 self.expect(self.args.len() - 1, &Sort::Bool).map(|()| Sort::Bool)
             }
             Op::Bv(op) => self.bit_vector(*op),
+            Op::Ff(_) if self.at(0).as_field().is_none() => Err(self.wrong(0, Expected::FiniteField)),
+            Op::Ff(_) => self.join(0),
         }
     }
 
@@ -195,6 +199,7 @@ fn sort_of_constant(value: &Value) -> Result<Sort, TermError> {
         Value::Number(_) if value.as_integer().is_some() => Ok(Sort::Int),
         Value::Number(_) => Ok(Sort::Real),
         Value::BitVec(vector) => checked_width(vector.width.into()),
+        Value::Field(value) => Ok(Sort::Field(value.field.clone())),
         Value::Tuple(parts) => checked(Sort::Tuple(parts.iter().map(sort_of_constant).collect::<Result<_, _>>()?)),
         Value::Element(_) | Value::Function(_) => Err(TermError::SortNeeded),
     }

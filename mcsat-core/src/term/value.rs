@@ -5,7 +5,7 @@ use std::sync::Arc;
 use mcsat_algebra::{Budget, Integer, Rational, Real};
 use num_bigint::{BigInt, BigUint};
 
-use super::{BitVector, FunctionValue};
+use super::{BitVector, FieldValue, FunctionValue};
 
 /// An element of some sort. It does not know the sort: `1` is the same value as an `Int` and as a `Real`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -19,6 +19,9 @@ pub enum Value {
     /// A bit-vector.
     #[doc(hidden)]
     BitVec(BitVector),
+    /// An element of a finite field.
+    #[doc(hidden)]
+    Field(FieldValue),
     /// The element with this index, of a declared or scalar sort.
     Element(u32),
     /// A tuple.

@@ -33,7 +33,7 @@ impl Parser {
             (Kind::Numeral | Kind::Decimal, _) => self.number(text.text()).ok_or_else(|| text.expected("a number")),
             (Kind::Hash, Some(("#b", digits))) => self.bits(digits, 2, digits.len() as u64, text),
             (Kind::Hash, Some(("#x", digits))) => self.bits(digits, 16, 4 * digits.len() as u64, text),
-            (Kind::Hash, _) => Err(refuse(text, "finite fields")),
+            (Kind::Hash, Some(("#f", digits))) => self.field_literal(digits, text),
             (Kind::String, _) => Err(refuse(text, "strings")),
             _ => Err(text.expected("a term")),
         }
@@ -65,6 +65,9 @@ impl Parser {
     pub(super) fn qualified_constant(&mut self, whole: Sexp) -> Result<Term> {
         let [_, name, sort] = whole.parts()[..] else { return Err(whole.expected("(as NAME SORT)")) };
         let sort = self.sort(sort)?;
+        if let Some(coefficients) = super::field::coefficients(name).filter(|_| sort.as_field().is_some()) {
+            return self.store.field_element(sort, coefficients).map_err(|error| whole.fail(error));
+        }
         let element = name.text().strip_prefix('@').and_then(|rest| rest.rsplit_once('_')?.1.parse().ok());
         match (self.atom(name), element) {
             (Ok(term), _) => self.cast(term, &sort, name),

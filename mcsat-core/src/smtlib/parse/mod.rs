@@ -2,6 +2,7 @@
 
 mod atom;
 mod definition;
+mod field;
 mod head;
 mod names;
 mod refusal;
@@ -9,6 +10,7 @@ mod root;
 mod sort;
 mod term;
 
+use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 pub use names::{Meaning, Names, SortMeaning};
@@ -24,5 +26,7 @@ pub struct Parser {
     pub numerals_are_real: bool,
     /// The sorts made so far by applying a declared sort to arguments.
     instances: FxHashMap<(Name, Vec<Sort>), Sort>,
+    /// The finite fields met so far, since each costs a test of primality.
+    fields: FxHashMap<(BigInt, u32), Sort>,
     expander: definition::Expander,
 }

@@ -25,7 +25,6 @@ fn foreign_name(name: &str) -> Option<&'static str> {
         | ("fp", _) => "floating-point numbers",
         ("Seq", false) | ("seq", true) => "sequences",
         ("Set" | "Bag", false) | ("set" | "bag", true) => "sets",
-        ("FiniteField", false) | ("ff", true) => "finite fields",
         ("sin" | "cos" | "tan" | "arcsin" | "arccos" | "arctan" | "asin" | "acos" | "atan", false)
         | ("exp" | "log" | "sqrt", false)
         | ("real", true) => "non-polynomial functions",
@@ -71,8 +70,9 @@ impl Parser {
                 "define-funs-rec" => terms.extend(first.items().filter_map(|signature| signature.items().next())),
                 "define-sort" | "declare-sort-parameter" => sorts.push(first),
                 "declare-datatype" | "declare-datatypes" => {
-                    let is_new =
-                        |atom: &Sexp| !matches!(atom.text(), "Bool" | "Int" | "Real" | "Array" | "BitVec" | "_");
+                    let is_new = |atom: &Sexp| {
+                        !matches!(atom.text(), "Bool" | "Int" | "Real" | "Array" | "BitVec" | "FiniteField" | "_")
+                    };
                     sorts.extend(command.atoms().skip(1).filter(is_new));
                     terms.clone_from(&sorts);
                 }

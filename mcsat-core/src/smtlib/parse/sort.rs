@@ -51,6 +51,9 @@ impl Parser {
             [mark, name, width] if mark.bare() == "_" && name.text() == "BitVec" => {
                 checked_width(width.numeral()?.into()).map_err(|error| width.fail(error))
             }
+            [mark, name, ref indices @ ..] if mark.bare() == "_" && name.text() == "FiniteField" => {
+                self.field_sort(text, indices)
+            }
             [mark, name, ..] if mark.bare() == "_" => Err(unknown("indexed sort", name, text)),
             [_] => Err(text.expected("a sort")),
             [name, ref parts @ ..] => {

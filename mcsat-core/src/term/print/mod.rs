@@ -55,6 +55,8 @@ impl fmt::Display for Sort {
             Self::Int => f.write_str("Int"),
             Self::Real => f.write_str("Real"),
             Self::BitVec(width) => write!(f, "(_ BitVec {width})"),
+            Self::Field(field) if field.degree() == 1 => write!(f, "(_ FiniteField {})", field.order()),
+            Self::Field(field) => write!(f, "(_ FiniteField {} {})", field.characteristic(), field.degree()),
             Self::Declared(name) | Self::Scalar(name, _) => name.fmt(f),
             Self::Tuple(parts) => write_list(f, "Tuple", parts.iter()),
             Self::Function(signature) => write_list(f, "Array", signature.domain.iter().chain([&signature.range])),

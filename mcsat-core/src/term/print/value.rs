@@ -34,6 +34,7 @@ impl Display for Shown<'_> {
             (Value::Bool(truth), _) => truth.fmt(f),
             (Value::Number(number), _) => self.number(number, f),
             (Value::BitVec(vector), _) => vector.fmt(f),
+            (Value::Field(element), _) => element.fmt(f),
             (Value::Element(index), Sort::Declared(name) | Sort::Scalar(name, _)) => {
                 let stem = if Quoted(name.text()).needs_bars() { "" } else { name.text() };
                 write!(f, "(as @{stem}_{index} {name})")
