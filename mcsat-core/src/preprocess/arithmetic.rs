@@ -34,8 +34,9 @@ impl Step<'_> {
 
     pub(super) fn comparison(&mut self, op: Op, left: Term, right: Term) -> Result<Term, Stopped> {
         let atom = self.terms.intern(op, &[left, right], Sort::Bool);
-        let condition = Condition::of(atom, self.terms, self.expander, self.budget)?;
-        Ok(condition.map_or(atom, |condition| self.terms.condition(condition)))
+        let Some(condition) = Condition::of(atom, self.terms, self.expander, self.budget)? else { return Ok(atom) };
+        let lifted = self.lifter.lift(&condition, self.terms, self.budget)?;
+        Ok(lifted.unwrap_or_else(|| self.terms.condition(condition)))
     }
 
     fn absolute(&mut self, number: Term) -> Result<Term, Stopped> {

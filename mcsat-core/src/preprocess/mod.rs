@@ -3,6 +3,7 @@
 mod arithmetic;
 mod array;
 mod boolean;
+mod lift;
 mod rewrite;
 mod solve;
 mod substitution;

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::boolean;
+use super::lift::Lifter;
 use crate::model::apply_op;
 use crate::term::{Expander, Op, Sort, Term, TermStore, Value, Visit};
 
@@ -16,12 +17,14 @@ use crate::term::{Expander, Op, Sort, Term, TermStore, Value, Visit};
 pub(super) struct Rewriter {
     rewritten: FxHashMap<Term, Term>,
     pub expander: Expander,
+    lifter: Lifter,
 }
 
 /// One rewriting step's tools. Its methods take arguments in normal form, and give terms in normal form.
 pub(super) struct Step<'a> {
     pub terms: &'a mut TermStore,
     pub expander: &'a mut Expander,
+    pub lifter: &'a mut Lifter,
     pub budget: &'a Budget,
 }
 
@@ -39,7 +42,7 @@ pub fn purified(terms: &mut TermStore, term: Term) -> Term {
 impl Rewriter {
     pub fn rewrite(&mut self, terms: &mut TermStore, root: Term, budget: &Budget) -> Result<Term, Stopped> {
         let order = terms.post_order(&[root], |term| Visit::unless(self.rewritten.contains_key(&term)));
-        let mut step = Step { terms, expander: &mut self.expander, budget };
+        let mut step = Step { terms, expander: &mut self.expander, lifter: &mut self.lifter, budget };
         for term in order {
             let args: SmallVec<[Term; 4]> = step.terms.args(term).iter().map(|arg| self.rewritten[arg]).collect();
             budget.spend(10 + args.len() as u64)?;

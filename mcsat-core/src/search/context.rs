@@ -197,6 +197,15 @@ impl Context<'_> {
         }
     }
 
+    /// From [`Plugin::atoms_assigned`](super::Plugin::atoms_assigned): has the level of `var` undone when the call
+    /// returns, unless it is that of an assumption, and says so. Nothing is learned, so it must not recur for ever.
+    pub fn withdraw(&mut self, var: Var) -> bool {
+        let level = self.trail().level_of(var);
+        self.state.withdrawn = (level > self.state.assumption_levels).then_some(level);
+        self.state.additions += u64::from(self.state.withdrawn.is_some());
+        self.state.withdrawn.is_some()
+    }
+
     fn order_is_free(&self) -> bool {
         self.strategy().value_order == ValueOrder::Activity && self.strategy().priority != Priority::AtomsFirst
     }

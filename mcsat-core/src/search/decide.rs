@@ -7,7 +7,7 @@ use super::engine::Engine;
 use super::order::Queue;
 use super::plugin::PluginId;
 use super::trail::Reason;
-use super::{Context, Halt, Lit, Plugin, Priority, Restarts, Trail, Var};
+use super::{Context, Fault, Halt, Lit, Plugin, Priority, Restarts, Trail, Var};
 
 /// One decision in this many picks its variable at random.
 const RANDOM_PERIOD: u32 = 50;
@@ -34,10 +34,7 @@ impl Engine {
         let variable = &self.state.variables[var];
         let (owner, is_boolean) = (variable.owner, variable.is_boolean);
         if is_boolean {
-            let advice = match owner.map(|owner| self.plugin(owner, budget)) {
-                Some((plugin, mut cx)) => plugin.phase(var, &mut cx)?,
-                None => None,
-            };
+            let advice = if owner.is_some() { self.advised_phase(var, budget)? } else { None };
             self.decide_literal(var.lit(advice.unwrap_or_else(|| self.state.trail.cached_phase(var))));
         } else if let Some(owner) = owner {
             if self.state.strategy.priority == Priority::AtomsFirst
@@ -52,6 +49,17 @@ impl Engine {
             }
         }
         Ok(true)
+    }
+
+    /// The truth value for `atom` of the first plugin that has an opinion.
+    fn advised_phase(&mut self, atom: Var, budget: &Budget) -> Result<Option<bool>, Fault> {
+        for id in 0..self.plugins.len() {
+            let (plugin, mut cx) = self.plugin(PluginId(id as u8), budget);
+            if let Some(truth) = plugin.phase(atom, &mut cx)? {
+                return Ok(Some(truth));
+            }
+        }
+        Ok(None)
     }
 
     pub(super) fn decide_literal(&mut self, lit: Lit) {
@@ -75,6 +83,9 @@ impl Engine {
             let (plugin, mut cx) = self.plugin(PluginId(id as u8), budget);
             ask(plugin, &mut cx)?;
             if self.state.fingerprint() != before {
+                if let Some(level) = self.state.withdrawn.take() {
+                    self.backtrack(level - 1);
+                }
                 return Ok(true);
             }
         }

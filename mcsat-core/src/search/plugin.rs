@@ -86,7 +86,7 @@ pub trait Plugin: Send {
         Err(Fault::internal("a plugin claimed a variable that it cannot decide").into())
     }
 
-    /// The truth value to decide for one of the plugin's atoms, if it knows better than the cache.
+    /// The truth value to decide for an atom of any owner, if the plugin knows better than the cache.
     fn phase(&mut self, atom: Var, cx: &mut Context) -> Result<Option<bool>, Fault> {
         Ok(None)
     }

@@ -7,7 +7,7 @@ use super::clauses::Clauses;
 use super::order::{Order, Queue};
 use super::trail::Reason;
 use super::variables::{Variable, Variables};
-use super::{Lit, Strategy, Trail, Var};
+use super::{Level, Lit, Strategy, Trail, Var};
 use crate::options::Options;
 use crate::term::{Op, Sort, Term, TermStore};
 
@@ -53,6 +53,8 @@ pub(super) struct State {
     pub assumption_levels: u32,
     /// Grows with each new variable and each forced decision.
     pub additions: u64,
+    /// The level that a plugin has asked to undo.
+    pub withdrawn: Option<Level>,
 }
 
 impl State {
@@ -74,6 +76,7 @@ impl State {
             is_searching: false,
             assumption_levels: 0,
             additions: 0,
+            withdrawn: None,
         };
         state.add_variable(Variable { term: Some(Term::TRUE), is_boolean: true, ..Variable::default() }, None);
         state.trail.assign(Lit::TRUE, Reason::Fact);

@@ -25,7 +25,7 @@ const fn values_first(heuristic: u32) -> Strategy {
 type Turns = &'static [(Strategy, u64)];
 
 const NON_LINEAR: Turns = &[(ACTIVITY, 4), (values_first(0), 1), (values_first(1), 1)];
-const LINEAR: Turns = &[(ACTIVITY, 8), (values_first(0), 1)];
+const LINEAR: Turns = &[(ATOMS_FIRST, 1)];
 
 /// The features of the problem.
 #[derive(Debug, Default)]

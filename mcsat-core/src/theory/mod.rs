@@ -9,5 +9,10 @@ use crate::search::Plugin;
 
 /// One plugin of each kind, in the order in which they propagate.
 pub fn plugins() -> Vec<Box<dyn Plugin>> {
-    vec![Box::<arith::Arithmetic>::default(), Box::<arith::Intervals>::default(), Box::<uf::Functions>::default()]
+    vec![
+        Box::<arith::Arithmetic>::default(),
+        Box::<arith::Intervals>::default(),
+        Box::<arith::Linear>::default(),
+        Box::<uf::Functions>::default(),
+    ]
 }

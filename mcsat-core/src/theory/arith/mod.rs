@@ -9,6 +9,7 @@ mod definitions;
 mod explain;
 mod feasible;
 mod intervals;
+mod linear;
 mod ordering;
 mod plugin;
 mod point;
@@ -17,6 +18,7 @@ mod project;
 mod restrict;
 
 pub use intervals::Intervals;
+pub use linear::Linear;
 pub use plugin::Arithmetic;
 pub use project::project;
 

@@ -1,0 +1,206 @@
+//! A simplex beside the trail: linear reasoning over the assigned atoms, with monomials as unknowns.
+//!
+//! It pays because it sees a conflict among any number of variables without values, and explains it by literals that
+//! exist. Under [`Priority::AtomsFirst`] it goes on to solve the atoms, over the integers too, and suggests the values.
+
+mod atoms;
+mod integers;
+mod propagate;
+mod share;
+mod simplex;
+mod solution;
+
+use crate::search::backtrack::{Cell, Cursor, Stack, Table};
+use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
+use crate::term::{Condition, Expander, Term};
+use atoms::Atoms;
+use integers::Integers;
+use propagate::Reasons;
+use share::Share;
+use simplex::{ColumnSet, Simplex};
+
+/// Where values lead the search, the plugin may overdraw its share by this much, and earns as much for each conflict.
+const CREDIT: u64 = 30_000;
+/// With fewer columns than this, those that lost their atoms are not worth a new tableau.
+const FEW_COLUMNS: usize = 64;
+
+#[derive(Debug, Default)]
+struct Tally {
+    conflicts: u64,
+    propagations: u64,
+    splits: u64,
+    branches: u64,
+    cuts: u64,
+    cubes: u64,
+}
+
+/// The simplex plugin.
+#[derive(Debug, Default)]
+pub struct Linear {
+    expander: Expander,
+    atoms: Atoms,
+    simplex: Simplex,
+    seen: Cursor,
+    products_seen: Cell<usize>,
+    /// By column: how many of its atoms were seen on the trail.
+    assigned: Table<usize>,
+    disequalities: Stack<Lit>,
+    reasons: Reasons,
+    /// Columns with new bounds, and the rows over them, that bound propagation has yet to visit.
+    touched: ColumnSet,
+    rows: ColumnSet,
+    integers: Integers,
+    /// Values were suggested for the atoms on the trail.
+    is_settled: bool,
+    /// An atom was registered since values were last withdrawn. Without one, a withdrawal could repeat for ever.
+    has_new_atom: bool,
+    has_removed: bool,
+    share: Share<8>,
+    tally: Tally,
+}
+
+fn leads(cx: &Context) -> bool {
+    cx.strategy().priority == Priority::AtomsFirst
+}
+
+impl Linear {
+    fn check(&mut self, cx: &Context) -> Result<(), Halt> {
+        self.simplex.check(cx.budget)?.map_err(|contradiction| self.conflict(contradiction))
+    }
+
+    fn reason(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        let assigned = cx.trail().entries().len();
+        self.read_trail(cx)?;
+        // Clauses are cheaper than pivots, so they see the new literals first.
+        if cx.trail().entries().len() == assigned {
+            self.check(cx)?;
+            self.propagate_rows(cx)?;
+        }
+        Ok(())
+    }
+
+    /// Reasons within the plugin's share of the work. A check that runs out of it goes on later.
+    fn reason_on_share(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        let (budget, assigned) = (cx.budget, cx.trail().entries().len());
+        if !self.share.is_due(budget) {
+            return Ok(());
+        }
+        let start = budget.spent();
+        let mut result = self.read_trail(cx);
+        if result.is_ok() && cx.trail().entries().len() == assigned {
+            let checked = budget.attempt(CREDIT, || self.simplex.check(budget))?;
+            result = checked.unwrap_or(Ok(())).map_err(|contradiction| self.conflict(contradiction));
+        }
+        self.share.charge(start, budget);
+        if let Err(Halt::Conflict(_)) = result {
+            self.share.reward(CREDIT);
+        }
+        result
+    }
+
+    /// At level 0, after atoms were removed: starts a new tableau if most columns serve no atom.
+    fn collect_columns(&mut self, cx: &Context) {
+        let mut is_used: Vec<bool> = self.atoms.meanings.iter().map(|meaning| !meaning.atoms.is_empty()).collect();
+        for column in (0..is_used.len()).rev() {
+            if is_used[column] {
+                self.simplex.definition(column).iter().for_each(|(unknown, _)| is_used[*unknown] = true);
+            }
+        }
+        let has_dead_product = self.atoms.products.iter().any(|product| !is_used[product.column]);
+        let has_dead_number = self.atoms.numbers.iter().any(|&number| self.atoms.variable(number, cx).is_none());
+        let used = is_used.into_iter().filter(|&is_used| is_used).count();
+        if has_dead_product || has_dead_number || self.simplex.len() > FEW_COLUMNS + 2 * used {
+            self.undo_from(0);
+            let (old, pivots) = (std::mem::take(&mut self.atoms), self.simplex.pivots);
+            self.simplex = Simplex::default();
+            self.simplex.pivots = pivots;
+            old.conditions().for_each(|(var, condition)| self.atoms.add(var, condition, cx.terms(), &mut self.simplex));
+        }
+    }
+}
+
+impl Plugin for Linear {
+    fn register(&mut self, term: Term, var: Var, cx: &mut Context) -> Result<(), Fault> {
+        if self.atoms.get(var).is_none()
+            && let Some(condition) = Condition::of(term, cx.terms(), &mut self.expander, cx.budget)?
+        {
+            self.atoms.add(var, condition, cx.terms(), &mut self.simplex);
+            self.has_new_atom = true;
+        }
+        Ok(())
+    }
+
+    fn start(&mut self, cx: &mut Context) -> Result<(), Fault> {
+        self.share.start(cx.budget);
+        self.integers.start(cx.budget);
+        self.is_settled = false;
+        Ok(())
+    }
+
+    fn propagate(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if cx.level() == 0 && std::mem::take(&mut self.has_removed) {
+            self.collect_columns(cx);
+        }
+        if leads(cx) { self.reason(cx) } else { self.reason_on_share(cx) }
+    }
+
+    fn phase(&mut self, var: Var, cx: &mut Context) -> Result<Option<bool>, Fault> {
+        let Some(atom) = self.atoms.get(var).filter(|_| leads(cx)) else { return Ok(None) };
+        let value = self.simplex.value(atom.column);
+        // Both sides of a branch move the solution.
+        let is_branch = self.atoms.is_integer(atom.column) && !value.is_integer();
+        let is_branch = is_branch && atom.constant == value.floor().into();
+        Ok((!is_branch).then(|| atom.holds_at(&value)))
+    }
+
+    fn atoms_assigned(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if self.is_settled {
+            return Ok(());
+        }
+        cx.budget.spend(5 * self.simplex.len() as u64)?;
+        if !self.make_integral(cx)? || self.split_disequalities(cx) {
+            return Ok(());
+        }
+        let delta = self.delta();
+        self.is_settled = true;
+        // Values that were decided before an atom came would each cost a conflict to correct.
+        if let Some(var) = self.suggest(&delta, cx)
+            && self.atoms.products.is_empty()
+            && std::mem::take(&mut self.has_new_atom)
+        {
+            self.is_settled = !cx.withdraw(var);
+        }
+        Ok(())
+    }
+
+    fn explain(&mut self, lit: Lit, _: &mut Context) -> Result<Vec<Lit>, Fault> {
+        Ok(self.reasons.of(lit).iter().map(|&reason| !reason).collect())
+    }
+
+    fn undo_from(&mut self, level: Level) {
+        self.simplex.undo_from(level);
+        self.seen.undo_from(level);
+        self.products_seen.undo_from(level);
+        self.assigned.undo_from(level);
+        self.disequalities.truncate_from(level);
+        self.reasons.undo_from(level);
+        self.touched.clear();
+    }
+
+    fn remove(&mut self, removed: &[Var]) {
+        self.atoms.remove(removed);
+        self.has_removed |= !removed.is_empty();
+    }
+
+    fn statistics(&self, counters: &mut Vec<(&'static str, u64)>) {
+        counters.extend([
+            ("simplex-pivots", self.simplex.pivots),
+            ("simplex-conflicts", self.tally.conflicts),
+            ("simplex-propagations", self.tally.propagations),
+            ("disequality-splits", self.tally.splits),
+            ("integer-branches", self.tally.branches),
+            ("integer-cuts", self.tally.cuts),
+            ("integer-cubes", self.tally.cubes),
+        ]);
+    }
+}

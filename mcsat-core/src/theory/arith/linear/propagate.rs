@@ -1,0 +1,162 @@
+//! From literals to bounds, and from bounds back to literals.
+
+use std::cmp::Ordering;
+
+use super::Linear;
+use super::simplex::{Column, Contradiction, Delta, Side};
+use crate::search::backtrack::Stack;
+use crate::search::{Context, Halt, Level, Lit};
+use crate::term::Signs;
+
+/// Longer rows seldom imply a bound, and give long explanations.
+const MAX_ROW: usize = 12;
+
+/// The true literals that led to each propagation.
+#[derive(Debug, Default)]
+pub struct Reasons {
+    literals: Stack<Lit>,
+    /// By atom: where its reasons stand.
+    places: Vec<std::ops::Range<u32>>,
+}
+
+impl Reasons {
+    fn propagate(&mut self, lit: Lit, reasons: impl Iterator<Item = Lit>, cx: &mut Context) {
+        let (start, index) = (self.literals.len() as u32, lit.var().index());
+        reasons.for_each(|reason| self.literals.push(cx.level(), reason));
+        if index >= self.places.len() {
+            self.places.resize(index + 1, 0..0);
+        }
+        self.places[index] = start..self.literals.len() as u32;
+        cx.propagate(lit);
+    }
+
+    pub fn of(&self, lit: Lit) -> &[Lit] {
+        let place = &self.places[lit.var().index()];
+        &self.literals[place.start as usize..place.end as usize]
+    }
+
+    pub fn undo_from(&mut self, level: Level) {
+        self.literals.truncate_from(level);
+    }
+}
+
+impl Linear {
+    pub(super) fn conflict(&mut self, contradiction: Contradiction) -> Halt {
+        self.tally.conflicts += 1;
+        Halt::Conflict(contradiction.into_iter().map(|(_, reason)| !reason).collect())
+    }
+
+    /// Takes the bounds of the new literals, and propagates the other atoms of their columns.
+    pub(super) fn read_trail(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        while let Some(product) = self.atoms.products.get(self.products_seen.get()) {
+            self.products_seen.set(cx.level(), self.products_seen.get() + 1);
+            if product.powers.iter().all(|(_, exponent)| exponent % 2 == 0) {
+                self.tighten(product.column, Side::Lower, Delta::default(), Lit::TRUE, cx)?;
+            }
+        }
+        while let Some(lit) = self.seen.next(cx.trail()) {
+            let Some(atom) = self.atoms.get(lit.var()) else { continue };
+            let (column, truth) = (atom.column, lit.is_positive());
+            self.is_settled = false;
+            self.assigned.set(cx.level(), column, self.assigned.get(column) + 1);
+            if atom.signs.with_truth(truth) == Signs::NE {
+                self.disequalities.push(cx.level(), lit);
+            }
+            let bounds = Side::BOTH.map(|side| (side, atom.bound(truth, side, self.atoms.is_integer(column))));
+            for (side, value) in bounds {
+                value.map_or(Ok(()), |value| self.tighten(column, side, value, lit, cx))?;
+            }
+            cx.budget.spend(6)?;
+        }
+        Ok(())
+    }
+
+    fn tighten(&mut self, column: Column, side: Side, value: Delta, lit: Lit, cx: &mut Context) -> Result<(), Halt> {
+        if !self.simplex.tighten(cx.level(), (column, side), value, lit).map_err(|found| self.conflict(found))? {
+            return Ok(());
+        }
+        self.touched.insert(column);
+        let bounds = self.simplex.bounds();
+        let bound = bounds.get(column, side).expect("it was just added");
+        let old = bounds.before(bound).map(|old| &old.value);
+        for implied in decided(&self.atoms.meanings[column].atoms, side, &bound.value, old) {
+            if is_open(implied, cx) {
+                self.reasons.propagate(implied, [lit].into_iter(), cx);
+            }
+        }
+        if bounds.is_fixed(column) {
+            let atoms = &self.atoms.meanings[column].atoms;
+            let from = atoms.partition_point(|atom| atom.constant < bound.value.real);
+            for atom in atoms[from..].iter().take_while(|atom| atom.constant == bound.value.real) {
+                let (implied, reasons) = (atom.var.lit(atom.holds_at(&bound.value)), bounds.of(column));
+                if cx.trail().is_false(implied) {
+                    return Err(Halt::Conflict(reasons.map(|bound| !bound.reason).chain([implied]).collect()));
+                } else if is_open(implied, cx) {
+                    self.reasons.propagate(implied, reasons.map(|bound| bound.reason), cx);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Propagates the atoms that short rows over newly bounded columns decide.
+    pub(super) fn propagate_rows(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        let (tableau, mut work) = (self.simplex.tableau(), 0);
+        while let Some(column) = self.touched.pop() {
+            let own = tableau.is_basic(column).then_some(column);
+            for basic in tableau.dependents(column).map(|(basic, _)| basic).chain(own) {
+                work += 1;
+                if tableau.row(basic).len() <= MAX_ROW {
+                    self.rows.insert(basic);
+                }
+            }
+        }
+        let mut found = Vec::new();
+        let has_open_atoms = |column: Column| *self.assigned.get(column) < self.atoms.meanings[column].atoms.len();
+        while let Some(basic) = self.rows.pop() {
+            self.simplex.implied_bounds(basic, has_open_atoms, &mut found);
+            work += 3 + tableau.row(basic).len() as u64 + 15 * found.len() as u64;
+            for (column, side, mut value, direction) in found.drain(..) {
+                if self.atoms.is_integer(column) {
+                    value = if side == Side::Lower { value.ceil() } else { value.floor() }.into();
+                }
+                let old = self.simplex.bounds().value(column, side);
+                for implied in decided(&self.atoms.meanings[column].atoms, side, &value, old) {
+                    if is_open(implied, cx) {
+                        self.tally.propagations += 1;
+                        self.reasons.propagate(implied, self.simplex.reasons(basic, column, direction), cx);
+                    }
+                }
+            }
+        }
+        Ok(cx.budget.spend(work)?)
+    }
+}
+
+/// Whether `lit` may be propagated. An atom whose variables all have values is for its owner to evaluate.
+fn is_open(lit: Lit, cx: &Context) -> bool {
+    let trail = cx.trail();
+    !trail.is_assigned(lit.var()) && !cx.support(lit.var()).iter().all(|&var| trail.is_assigned(var))
+}
+
+/// The literals over a column's `atoms` that a bound implies, less most of those that the `old` bound did.
+fn decided<'a>(
+    atoms: &'a [super::atoms::Atom],
+    side: Side,
+    value: &'a Delta,
+    old: Option<&Delta>,
+) -> impl Iterator<Item = Lit> + use<'a> {
+    let (low, high) = if side == Side::Lower { (old, Some(value)) } else { (Some(value), old) };
+    let start = low.map_or(0, |low| atoms.partition_point(|atom| atom.constant < low.real));
+    let end = high.map_or(atoms.len(), |high| atoms.partition_point(|atom| atom.constant <= high.real));
+    let inside = Signs::from(mcsat_algebra::Sign::from((!side).beyond()));
+    atoms[start..end.max(start)].iter().filter_map(move |atom| {
+        let possible = match value.compare(&atom.constant) {
+            Ordering::Equal => inside | Signs::EQ,
+            order if order == side.beyond() => return None,
+            _ => inside,
+        };
+        let truth = [true, false].into_iter().find(|&truth| possible & atom.signs.with_truth(!truth) == Signs::NONE);
+        truth.map(|truth| atom.var.lit(truth))
+    })
+}
