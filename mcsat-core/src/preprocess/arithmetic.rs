@@ -3,8 +3,9 @@
 
 use mcsat_algebra::{Rational, Stopped};
 
+use super::residues;
 use super::rewrite::Step;
-use crate::term::{Condition, Op, Sort, Term, Value};
+use crate::term::{Condition, Op, Signs, Sort, Term, Value};
 
 impl Step<'_> {
     /// The normal form of the arithmetic `term` with the arguments `args`.
@@ -35,6 +36,10 @@ impl Step<'_> {
     pub(super) fn comparison(&mut self, op: Op, left: Term, right: Term) -> Result<Term, Stopped> {
         let atom = self.terms.intern(op, &[left, right], Sort::Bool);
         let Some(condition) = Condition::of(atom, self.terms, self.expander, self.budget)? else { return Ok(atom) };
+        let is_diophantine = condition.signs == Signs::EQ && self.terms.is_integral(&condition.poly);
+        if is_diophantine && residues::has_no_root(&condition.poly, self.budget)? {
+            return Ok(Term::FALSE);
+        }
         let lifted = self.lifter.lift(&condition, self.terms, self.budget)?;
         Ok(lifted.unwrap_or_else(|| self.terms.condition(condition)))
     }

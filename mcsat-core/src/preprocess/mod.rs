@@ -4,6 +4,7 @@ mod arithmetic;
 mod array;
 mod boolean;
 mod lift;
+mod residues;
 mod rewrite;
 mod solve;
 mod substitution;

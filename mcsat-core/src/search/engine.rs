@@ -7,7 +7,7 @@ use super::plugin::PluginId;
 use super::restart::Timers;
 use super::state::State;
 use super::{Assumption, Context, Fault, Halt, Lit, Plugin, Restarts, Rule, Step, Strategy, Var};
-use crate::model::Model;
+use crate::model::{Evaluator, Model};
 use crate::options::Options;
 use crate::term::{Op, Term, TermStore, Value};
 
@@ -129,6 +129,16 @@ impl Engine {
         if let Some(var) = self.state.variables.find(term) {
             self.state.trail.suggest(var, value);
         }
+    }
+
+    /// Makes the values that terms have in `model` their cached values.
+    pub fn suggest_model(&mut self, model: &Model, budget: &Budget) -> Result<(), Fault> {
+        self.backtrack(0);
+        let (state, mut evaluator) = (&mut self.state, Evaluator::default());
+        for (var, term) in state.variables.iter().filter_map(|(var, variable)| Some((var, variable.term?))) {
+            state.trail.suggest(var, evaluator.evaluate(&state.terms, model, term, budget)?);
+        }
+        Ok(())
     }
 
     /// Has those of the terms `initial` that have variables decided first until conflicts say otherwise, and gives

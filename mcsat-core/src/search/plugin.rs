@@ -3,7 +3,7 @@
 use mcsat_algebra::Stopped;
 
 use super::{Context, Level, Lit, Var};
-use crate::model::Model;
+use crate::model::{EvalError, Model};
 use crate::term::{Term, Value};
 
 /// A plugin's place in the engine's list.
@@ -29,6 +29,15 @@ impl Fault {
 impl From<Stopped> for Fault {
     fn from(stopped: Stopped) -> Self {
         Self::Stopped(stopped)
+    }
+}
+
+impl From<EvalError> for Fault {
+    fn from(error: EvalError) -> Self {
+        match error {
+            EvalError::Stopped(stopped) => Self::Stopped(stopped),
+            other => Self::Internal(other.to_string()),
+        }
     }
 }
 

@@ -39,10 +39,22 @@ pub struct Strategy {
     pub value_order: ValueOrder,
     /// The restart policy.
     pub restarts: Restarts,
+    /// A plugin may decide values outside a variable's sort, such as a fraction for an integer, and object only once
+    /// all is assigned. If the relaxed problem has no solution either, that is often far easier to show.
+    pub is_relaxed: bool,
+    /// The cached values are nearly a model, so a value that must change should change as little as it can.
+    pub stays_near: bool,
+}
+
+impl Strategy {
+    /// A strategy that neither relaxes nor stays near.
+    pub const fn new(priority: Priority, value_order: ValueOrder, restarts: Restarts) -> Self {
+        Self { priority, value_order, restarts, is_relaxed: false, stays_near: false }
+    }
 }
 
 impl Default for Strategy {
     fn default() -> Self {
-        Self { priority: Priority::Activity, value_order: ValueOrder::Activity, restarts: Restarts::Luby(32) }
+        Self::new(Priority::Activity, ValueOrder::Activity, Restarts::Luby(32))
     }
 }

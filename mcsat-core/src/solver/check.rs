@@ -9,7 +9,7 @@ use mcsat_algebra::{Budget, Stopped};
 use super::audit::Audit;
 use super::schedule::Schedule;
 use super::{Advice, Answer, Command, Label, Solver, SolverError, UnknownReason, interpolate};
-use crate::model::{EvalError, Model};
+use crate::model::Model;
 use crate::options::Options;
 use crate::preprocess::{Preprocessor, purified, spelled_out};
 use crate::search::{Assumption, Engine, Fault, Lit, Outcome};
@@ -59,15 +59,6 @@ impl Default for Backend {
     }
 }
 
-impl From<EvalError> for Fault {
-    fn from(error: EvalError) -> Self {
-        match error {
-            EvalError::Stopped(stopped) => Self::Stopped(stopped),
-            other => Self::Internal(other.to_string()),
-        }
-    }
-}
-
 impl Solver {
     pub(super) fn run(&mut self, assumptions: &[(Term, Value)]) -> Result<Answer, SolverError> {
         self.verdict = None;
@@ -113,6 +104,7 @@ impl Backend {
         self.engine.configure(options);
         self.load(commands, options, budget)?;
         let mut assumptions: Vec<_> = self.selectors.iter().map(|selector| Assumption::Literal(selector.lit)).collect();
+        self.schedule.forget_assumptions();
         for (term, value) in assumed {
             assumptions.push(self.assumption(*term, value, budget)?);
         }
@@ -184,7 +176,7 @@ impl Backend {
     }
 
     fn assert(&mut self, formulas: &[Term], guard: Lit) {
-        self.schedule.observe(self.engine.terms(), formulas);
+        self.schedule.assert(self.engine.terms(), formulas, self.scope());
         formulas.iter().for_each(|&formula| self.engine.assert(formula, guard));
     }
 
@@ -203,7 +195,7 @@ impl Backend {
             return Ok(Assumption::Literal(Lit::TRUE.with_truth(terms.value(normal) == Some(value))));
         }
         let atomic = purified(terms, normal);
-        self.schedule.observe(terms, &[atomic]);
+        self.schedule.assume(terms, atomic, value);
         Ok(self.engine.assumption(atomic, value))
     }
 
@@ -216,6 +208,7 @@ impl Backend {
             let scope = self.scope();
             self.selectors.retain(|selector| selector.scope <= scope);
             self.preprocessor.pop_to(scope);
+            self.schedule.pop_to(scope);
             self.engine.pop_to(scope);
         }
     }

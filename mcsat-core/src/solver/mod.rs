@@ -3,6 +3,7 @@
 mod answer;
 mod audit;
 mod check;
+mod features;
 mod interpolate;
 mod schedule;
 

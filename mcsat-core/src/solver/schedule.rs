@@ -1,60 +1,92 @@
 //! Which strategies run, and for how long. They take turns on a budget of work, and keep what the others learned.
 
 use mcsat_algebra::{Budget, Stopped};
-use rustc_hash::FxHashSet;
 
+use super::features::Features;
 use crate::options::{Options, StrategyChoice};
 use crate::search::{Assumption, Engine, Fault, Outcome, Priority, Restarts, Strategy, ValueOrder};
-use crate::term::{Op, Term, TermStore, Visit};
+use crate::term::{Op, Sort, Term, TermStore, Value};
+use crate::theory::{Guesser, Method};
+use Turn::{Guess, Search};
 
 /// The work of one share in the first round. It doubles each round, so any strategy gets a long enough turn in the end.
-const FIRST_SHARE: u64 = 1_000_000;
+const FIRST_SHARE: u64 = 500_000;
 
-const fn strategy(priority: Priority, value_order: ValueOrder, restarts: Restarts) -> Strategy {
-    Strategy { priority, value_order, restarts }
-}
-
-const ACTIVITY: Strategy = strategy(Priority::Activity, ValueOrder::Activity, Restarts::Luby(32));
-const ATOMS_FIRST: Strategy = strategy(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Luby(100));
+const ACTIVITY: Strategy = Strategy::new(Priority::Activity, ValueOrder::Activity, Restarts::Luby(32));
+const ATOMS_FIRST: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Luby(100));
+const CONFIRM: Strategy = Strategy { priority: Priority::ValuesFirst, stays_near: true, ..ACTIVITY };
 
 const fn values_first(heuristic: u32) -> Strategy {
-    strategy(Priority::ValuesFirst, ValueOrder::Fixed(heuristic), Restarts::Luby(1000))
+    Strategy::new(Priority::ValuesFirst, ValueOrder::Fixed(heuristic), Restarts::Luby(1000))
 }
 
-/// Strategies with their shares of each round.
-type Turns = &'static [(Strategy, u64)];
+const fn relaxed(strategy: Strategy) -> Strategy {
+    Strategy { is_relaxed: true, ..strategy }
+}
 
-const NON_LINEAR: Turns = &[(ACTIVITY, 4), (values_first(0), 1), (values_first(1), 1)];
-const LINEAR: Turns = &[(ATOMS_FIRST, 1)];
+#[derive(Clone, Copy, Debug)]
+enum Turn {
+    Search(Strategy),
+    /// Local search, and then a search from its guess.
+    Guess(Method),
+}
 
-/// The features of the problem.
+/// Turns with their shares of each round.
+type Turns = &'static [(Turn, u64)];
+
+const NON_LINEAR_REALS: Turns = &[
+    (Search(ACTIVITY), 4),
+    (Guess(Method::Descent), 2),
+    (Search(values_first(0)), 1),
+    (Guess(Method::Jumps), 1),
+    (Search(values_first(1)), 1),
+];
+const NON_LINEAR_INTEGERS: Turns = &[
+    (Search(ACTIVITY), 2),
+    (Search(relaxed(ACTIVITY)), 1),
+    (Guess(Method::Jumps), 2),
+    (Search(relaxed(values_first(0))), 1),
+    (Search(values_first(1)), 1),
+];
+const LINEAR: Turns = &[(Search(ATOMS_FIRST), 1)];
+
+/// Knows the problem as a whole, where the engine knows only its clauses.
 #[derive(Debug, Default)]
 pub(super) struct Schedule {
-    observed: FxHashSet<Term>,
-    is_non_linear: bool,
+    features: Features,
+    /// The formulas that the engine was given, with their scopes.
+    asserted: Vec<(u32, Term)>,
+    assumed: Vec<Term>,
 }
 
 impl Schedule {
-    /// Notes the features of formulas in normal form.
-    pub fn observe(&mut self, terms: &TermStore, formulas: &[Term]) {
-        for term in terms.post_order(formulas, |term| Visit::unless(self.observed.contains(&term))) {
-            self.observed.insert(term);
-            let is_unknown = |arg: &&Term| terms.value(**arg).is_none();
-            self.is_non_linear |= match terms.op(term) {
-                Op::Pow(_) => true,
-                Op::Mul => terms.args(term).iter().filter(is_unknown).count() > 1,
-                Op::Div | Op::IntDiv | Op::Mod => is_unknown(&&terms.args(term)[1]),
-                _ => false,
-            };
-        }
+    pub fn assert(&mut self, terms: &TermStore, formulas: &[Term], scope: u32) {
+        self.features.observe(terms, formulas);
+        self.asserted.extend(formulas.iter().map(|&formula| (scope, formula)));
+    }
+
+    pub fn assume(&mut self, terms: &mut TermStore, term: Term, value: &Value) {
+        self.features.observe(terms, &[term]);
+        self.assumed
+            .extend(value.as_bool().map(|truth| if truth { term } else { terms.intern(Op::Not, &[term], Sort::Bool) }));
+    }
+
+    pub fn forget_assumptions(&mut self) {
+        self.assumed.clear();
+    }
+
+    pub fn pop_to(&mut self, scope: u32) {
+        while self.asserted.pop_if(|(asserted_in, _)| *asserted_in > scope).is_some() {}
     }
 
     fn turns(&self, options: &Options) -> Turns {
+        let features = &self.features;
         match options.strategy {
-            StrategyChoice::Activity => &[(ACTIVITY, 1)],
-            StrategyChoice::AtomsFirst => &[(ATOMS_FIRST, 1)],
-            StrategyChoice::ValuesFirst => const { &[(values_first(0), 1)] },
-            StrategyChoice::Auto if self.is_non_linear => NON_LINEAR,
+            StrategyChoice::Activity => &[(Search(ACTIVITY), 1)],
+            StrategyChoice::AtomsFirst => &[(Search(ATOMS_FIRST), 1)],
+            StrategyChoice::ValuesFirst => const { &[(Search(values_first(0)), 1)] },
+            StrategyChoice::Auto if features.is_non_linear && features.has_integers => NON_LINEAR_INTEGERS,
+            StrategyChoice::Auto if features.is_non_linear => NON_LINEAR_REALS,
             StrategyChoice::Auto => LINEAR,
         }
     }
@@ -69,9 +101,16 @@ impl Schedule {
     ) -> Result<Outcome, Fault> {
         let turns = self.turns(options);
         let mut share = if turns.len() == 1 { u64::MAX } else { FIRST_SHARE };
+        let mut guesser = None;
         loop {
-            for &(strategy, shares) in turns {
-                match budget.within(share.saturating_mul(shares), || engine.run(assumptions, strategy, budget)) {
+            for &(turn, shares) in turns {
+                let work = share.saturating_mul(shares);
+                let strategy = match turn {
+                    Search(strategy) => strategy,
+                    Guess(method) if self.guess(&mut guesser, method, engine, work, budget)? => CONFIRM,
+                    Guess(_) => continue,
+                };
+                match budget.within(work, || engine.run(assumptions, strategy, budget)) {
                     Err(Fault::Stopped(Stopped::OutOfWork)) => {}
                     result => return result,
                 }
@@ -79,5 +118,24 @@ impl Schedule {
             // Only a polynomial too large to hold can use up every allowance.
             share = share.checked_mul(2).ok_or(Stopped::OutOfWork)?;
         }
+    }
+
+    /// Gives the engine a guess as its cached values, if `work` is enough to find one. The first call sets `guesser` up.
+    fn guess(
+        &self,
+        guesser: &mut Option<Option<Guesser>>,
+        method: Method,
+        engine: &mut Engine,
+        work: u64,
+        budget: &Budget,
+    ) -> Result<bool, Fault> {
+        if guesser.is_none() {
+            let formulas = self.asserted.iter().map(|&(_, formula)| formula).chain(self.assumed.iter().copied());
+            *guesser =
+                Some(Guesser::new(engine.terms(), &formulas.collect::<Vec<_>>(), engine.options().seed, budget)?);
+        }
+        let Some(Some(guesser)) = guesser else { return Ok(false) };
+        let guess = budget.attempt(work, || guesser.guess(method, engine.terms(), budget))?.flatten();
+        guess.map_or(Ok(false), |model| engine.suggest_model(&model, budget).map(|()| true))
     }
 }

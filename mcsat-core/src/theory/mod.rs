@@ -3,7 +3,7 @@
 mod arith;
 mod uf;
 
-pub use arith::project;
+pub use arith::{Guesser, Method, project};
 
 use crate::search::Plugin;
 

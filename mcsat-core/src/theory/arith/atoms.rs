@@ -74,6 +74,8 @@ pub(super) struct Atoms {
     pub watches: VariableWatches,
     constraints: Vec<Option<Constraint>>,
     literals: FxHashMap<Constraint, Lit>,
+    /// For the atoms `p ≤ 0` and `p > 0` over integers: `p - 1`.
+    lowered: FxHashMap<Var, PolyId>,
     /// By variable: `None` if it is no number, else whether it is an integer.
     integrality: Vec<Option<bool>>,
 }
@@ -95,6 +97,23 @@ impl Atoms {
         self.integrality[var.index()] == Some(true)
     }
 
+    /// Whether only integers are feasible for `var` now. Facts are never relaxed, since they outlast the strategy.
+    pub fn needs_integer(&self, var: Var, cx: &Context) -> bool {
+        self.is_integer(var) && (!cx.strategy().is_relaxed || cx.level() == 0)
+    }
+
+    pub fn is_integral(&self, poly: &Poly) -> bool {
+        poly.terms().iter().flat_map(|(monomial, _)| monomial.powers()).all(|(x, _)| self.is_integer(Var(x.0)))
+    }
+
+    /// What the true `lit` is used as. Over the integers `p > 0` is `p - 1 ≥ 0`, which says more to real methods.
+    #[inline]
+    pub fn sharpened(&self, lit: Lit) -> Option<Constraint> {
+        let constraint = self.constraint(lit)?;
+        let lowered = (constraint.signs == Signs::GT).then(|| self.lowered.get(&lit.var())).flatten();
+        Some(lowered.map_or(constraint, |&poly| Constraint { poly, signs: Signs::GE, root: None }))
+    }
+
     /// What `lit` says, if it is arithmetic.
     #[inline]
     pub fn constraint(&self, lit: Lit) -> Option<Constraint> {
@@ -106,10 +125,9 @@ impl Atoms {
         self.constraints.iter().enumerate().filter_map(|(index, slot)| Some((Var(index as u32), (*slot)?)))
     }
 
-    /// The constraint for a sign condition, or else its truth value.
-    pub fn normalize(&mut self, poly: Poly, signs: Signs) -> Result<Constraint, bool> {
-        let mut powers = poly.terms().iter().flat_map(|(monomial, _)| monomial.powers());
-        let is_integral = powers.all(|(x, _)| self.is_integer(Var(x.0)));
+    /// The constraint for a sign condition, or else its truth value. With `rounds`, one over integers is tightened.
+    pub fn normalize(&mut self, poly: Poly, signs: Signs, rounds: bool) -> Result<Constraint, bool> {
+        let is_integral = rounds && self.is_integral(&poly);
         let Condition { poly, signs } = Condition { poly, signs }.normalized(is_integral)?;
         Ok(Constraint { poly: self.polys.intern(poly).1, signs, root: None })
     }
@@ -121,6 +139,17 @@ impl Atoms {
         }
         if self.constraints[atom.index()].replace(constraint).is_none() {
             self.literals.entry(constraint).or_insert(atom.lit(true));
+            let poly = self.polys.get(constraint.poly);
+            let is_sharp = poly.is_linear() || cx.term_of(atom).is_some();
+            if is_sharp
+                && matches!(constraint.signs, Signs::LE | Signs::GT)
+                && constraint.root.is_none()
+                && self.is_integral(poly)
+            {
+                let (factor, lowered) = self.polys.intern(&**poly - &Poly::one());
+                debug_assert_eq!(factor, mcsat_algebra::Sign::Positive);
+                self.lowered.insert(atom, lowered);
+            }
             self.watches.add(atom, self.polys.vars(constraint.poly), cx.trail());
         }
         if let Some(truth) = self.evaluate(constraint, cx)? {
@@ -154,6 +183,7 @@ impl Atoms {
     pub fn remove(&mut self, removed: &[Var]) {
         self.watches.remove(removed);
         for var in removed {
+            self.lowered.remove(var);
             if let Some(constraint) = self.constraints.get_mut(var.index()).and_then(Option::take)
                 && self.literals.get(&constraint) == Some(&var.lit(true))
             {
@@ -163,6 +193,8 @@ impl Atoms {
                 *integrality = None;
             }
         }
-        self.polys.collect(self.constraints.iter().flatten().map(|constraint| constraint.poly));
+        self.polys.collect(
+            self.constraints.iter().flatten().map(|constraint| constraint.poly).chain(self.lowered.values().copied()),
+        );
     }
 }

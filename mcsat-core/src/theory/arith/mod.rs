@@ -8,6 +8,8 @@ mod choose;
 mod definitions;
 mod explain;
 mod feasible;
+mod guess;
+mod integrality;
 mod intervals;
 mod linear;
 mod ordering;
@@ -17,6 +19,7 @@ mod polynomials;
 mod project;
 mod restrict;
 
+pub use guess::{Guesser, Method};
 pub use intervals::Intervals;
 pub use linear::Linear;
 pub use plugin::Arithmetic;

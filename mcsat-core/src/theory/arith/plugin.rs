@@ -9,7 +9,7 @@ use super::atoms::{Atoms, Constraint};
 use super::choose::choose;
 use super::explain::{Explainer, Tally};
 use super::restrict::Restrictions;
-use super::{definitions, ordering, variable};
+use super::{definitions, integrality, ordering, variable};
 use crate::search::backtrack::Cursor;
 use crate::search::{Context, Fault, Halt, Justification, Level, Lit, Plugin, Priority, Readiness, ValueOrder, Var};
 use crate::term::{Condition, Expander, Op, Signs, Sort, Symbol, Term, Value};
@@ -98,16 +98,16 @@ impl Arithmetic {
     }
 
     fn restrict(&mut self, x: Var, lit: Lit, cx: &mut Context) -> Result<(), Halt> {
-        let Some(constraint) = self.atoms.constraint(lit).filter(|constraint| constraint.speaks_of(x)) else {
+        let Some(constraint) = self.atoms.sharpened(lit).filter(|constraint| constraint.speaks_of(x)) else {
             return Ok(());
         };
         if !self.restrictions.add(x, lit, constraint, &mut self.atoms, cx)? {
             return Ok(());
         }
-        let (set, is_integer) = (self.restrictions.feasible(x), self.atoms.is_integer(x));
+        let (set, is_integer) = (self.restrictions.feasible(x), self.atoms.needs_integer(x, cx));
         if set.is_empty(is_integer) {
             let (literals, core): (Vec<Lit>, Vec<_>) =
-                self.restrictions.core(x, &mut self.atoms, cx.budget)?.into_iter().unzip();
+                self.restrictions.core(x, &mut self.atoms, cx)?.into_iter().unzip();
             let mut clause = Explainer::new(&mut self.atoms, &mut self.tally, cx).infeasibility(x, core)?;
             clause.extend(literals.into_iter().map(|lit| !lit));
             return Err(Halt::Conflict(clause));
@@ -121,7 +121,7 @@ impl Arithmetic {
     /// Propagates the value of one determined variable. Those without a justification are forced to be decided.
     fn propagate_value(&mut self, cx: &mut Context) {
         while let Some((x, lit)) = self.determined.pop_front() {
-            let value = self.restrictions.feasible(x).as_singleton(self.atoms.is_integer(x));
+            let value = self.restrictions.feasible(x).as_singleton(self.atoms.needs_integer(x, cx));
             let Some(value) = value.filter(|_| !cx.trail().is_assigned(x)) else { continue };
             if cx.may_propagate_value(x) && (cx.level() == 0 || self.is_definition(lit, cx)) {
                 self.equations.insert(x, lit);
@@ -153,7 +153,7 @@ impl Plugin for Arithmetic {
         }
         let Some(condition) = Condition::of(term, cx.terms(), &mut self.expander, cx.budget)? else { return Ok(()) };
         let poly = self.over_variables(&condition.poly, cx);
-        match self.atoms.normalize(poly, condition.signs) {
+        match self.atoms.normalize(poly, condition.signs, true) {
             Ok(constraint) => {
                 cx.claim_atom(var, self.atoms.polys.vars(constraint.poly));
                 self.atoms.define(var, constraint, cx)?;
@@ -187,8 +187,14 @@ impl Plugin for Arithmetic {
     fn decide(&mut self, x: Var, cx: &mut Context) -> Result<Option<Value>, Halt> {
         self.read_literals(cx)?;
         self.trusted = Some(x);
-        let value = choose(self.restrictions.feasible(x), self.atoms.is_integer(x), cx.trail().cached_values(x));
+        let set = self.restrictions.feasible(x);
+        let is_integer = self.atoms.is_integer(x) && !set.is_empty(true);
+        let value = choose(set, is_integer, cx.trail().cached_values(x), cx.strategy().stays_near);
         Ok(Some(Value::Number(value.ok_or_else(|| Fault::internal("an empty feasible set went unnoticed"))?)))
+    }
+
+    fn final_check(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if cx.strategy().is_relaxed { integrality::check(&mut self.atoms, cx) } else { Ok(()) }
     }
 
     fn evaluate(&mut self, atom: Var, cx: &mut Context) -> Result<Option<bool>, Fault> {

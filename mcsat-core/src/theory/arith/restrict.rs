@@ -1,6 +1,6 @@
 //! The feasible set of each unassigned number, and the literals that narrowed it.
 
-use mcsat_algebra::{Budget, Stopped};
+use mcsat_algebra::Stopped;
 
 use super::atoms::{Atoms, Constraint};
 use super::feasible::FeasibleSet;
@@ -49,15 +49,15 @@ impl Restrictions {
     }
 
     /// A minimal set of literals that leave `x` no value. It prefers those that are cheap to project, then older ones.
-    pub fn core(&self, x: Var, atoms: &mut Atoms, budget: &Budget) -> Result<Vec<(Lit, Constraint)>, Stopped> {
-        let mut candidates = Vec::new();
+    pub fn core(&self, x: Var, atoms: &mut Atoms, cx: &Context) -> Result<Vec<(Lit, Constraint)>, Stopped> {
+        let (mut candidates, budget) = (Vec::new(), cx.budget);
         for index in std::iter::successors(*self.latest.get(x.index()), |&index| self.log[index].previous) {
             let Restriction { lit, constraint, .. } = self.log[index];
             let cost = (atoms.polys.degree(constraint.poly, x), constraint.root.is_some(), index);
             candidates.push((cost, lit, constraint, constraint.solutions(x, &mut atoms.polys, budget)?));
         }
         candidates.sort_unstable_by_key(|&(cost, ..)| cost);
-        let is_integer = atoms.is_integer(x);
+        let is_integer = atoms.needs_integer(x, cx);
         let (mut core, mut allowed) = (Vec::new(), FeasibleSet::default());
         while !allowed.is_empty(is_integer) {
             budget.spend(10 * candidates.len() as u64)?;

@@ -1,0 +1,42 @@
+//! Refutes a non-linear equation over the integers by showing that it has no solution modulo a small number.
+
+use mcsat_algebra::{Budget, Poly, Stopped};
+
+/// Powers take few values modulo these: squares modulo 8 and 16, cubes modulo 7, 9 and 13, fifth powers modulo 11.
+const MODULI: [u64; 10] = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16];
+/// The number of monomials to evaluate for one modulus, at most.
+const MAX_WORK: u64 = 50_000;
+
+/// Whether `poly` is found to have no root in the integers.
+pub(super) fn has_no_root(poly: &Poly, budget: &Budget) -> Result<bool, Stopped> {
+    if poly.is_linear() || poly.constant_term().is_zero() {
+        return Ok(false);
+    }
+    let (variables, size) = (poly.variables(), poly.terms().len() as u64);
+    for modulus in MODULI {
+        let points = modulus.saturating_pow(variables.len() as u32);
+        if points.saturating_mul(size) > MAX_WORK {
+            break;
+        }
+        let value = |point: u64| {
+            let coordinate = |x| point / modulus.pow(variables.partition_point(|&other| other < x) as u32) % modulus;
+            let summands = poly.terms().iter().map(|(monomial, coefficient)| {
+                let powers = monomial.powers().iter().map(|&(x, exponent)| power(coordinate(x), exponent, modulus));
+                powers.fold(coefficient.rem_u64(modulus), |product, factor| product * factor % modulus)
+            });
+            summands.sum::<u64>() % modulus
+        };
+        let root = (0..points).find(|&point| value(point) == 0);
+        budget.spend(3 * size * root.unwrap_or(points))?;
+        if root.is_none() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn power(base: u64, exponent: u32, modulus: u64) -> u64 {
+    (0..=exponent.ilog2())
+        .rev()
+        .fold(1, |result, bit| result * result * if exponent >> bit & 1 == 1 { base } else { 1 } % modulus)
+}

@@ -1,0 +1,31 @@
+//! The structural features by which a schedule is chosen.
+
+use rustc_hash::FxHashSet;
+
+use crate::term::{Op, Sort, Term, TermStore, Visit};
+
+/// What has occurred in any formula so far.
+#[derive(Debug, Default)]
+pub(super) struct Features {
+    observed: FxHashSet<Term>,
+    pub is_non_linear: bool,
+    pub has_integers: bool,
+}
+
+impl Features {
+    /// Notes the features of formulas in normal form.
+    pub fn observe(&mut self, terms: &TermStore, formulas: &[Term]) {
+        for term in terms.post_order(formulas, |term| Visit::unless(self.observed.contains(&term))) {
+            self.observed.insert(term);
+            let is_unknown = |arg: &&Term| terms.value(**arg).is_none();
+            self.has_integers |= *terms.sort(term) == Sort::Int && terms.args(term).is_empty() && is_unknown(&&term)
+                || matches!(terms.op(term), Op::IntDiv | Op::ToInt);
+            self.is_non_linear |= match terms.op(term) {
+                Op::Pow(_) => true,
+                Op::Mul => terms.args(term).iter().filter(is_unknown).count() > 1,
+                Op::Div | Op::IntDiv | Op::Mod => is_unknown(&&terms.args(term)[1]),
+                _ => false,
+            };
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Local search for a model, in floating point. What it finds is only a guess: the search takes it as cached values,
+//! and confirms it exactly, without a conflict if the guess was good.
+
+mod descent;
+mod jumps;
+mod landscape;
+
+use mcsat_algebra::{Budget, Rational, Stopped};
+
+use crate::model::Model;
+use crate::term::{Op, Term, TermStore, Value};
+use landscape::{Kind, Landscape};
+
+/// Guessed reals keep this many binary places: enough to stay within the margins of the descent.
+const PLACES: i32 = 24;
+
+/// A way to search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Minimises a smooth penalty. It suits reals under equations, such as points on a sphere.
+    Descent,
+    /// Moves one variable at a time past a root of a false atom. It suits integers and inequalities.
+    Jumps,
+}
+
+/// Local search over some formulas.
+pub struct Guesser {
+    landscape: Landscape,
+    rng: fastrand::Rng,
+    attempts: u32,
+}
+
+impl Guesser {
+    /// For formulas in normal form. `None` unless they are made of Booleans, numeric symbols and polynomials alone.
+    pub fn new(terms: &TermStore, formulas: &[Term], seed: u64, budget: &Budget) -> Result<Option<Self>, Stopped> {
+        let landscape = Landscape::new(terms, formulas, budget)?;
+        Ok(landscape.map(|landscape| Self { landscape, rng: fastrand::Rng::with_seed(seed), attempts: 0 }))
+    }
+
+    /// Tries new starting points until one leads to a guess or `budget` stops it. `None` if the method does not apply.
+    pub fn guess(&mut self, method: Method, terms: &TermStore, budget: &Budget) -> Result<Option<Model>, Stopped> {
+        if method == Method::Descent && self.landscape.kinds.contains(&Kind::Integer) {
+            return Ok(None);
+        }
+        loop {
+            self.attempts += 1;
+            budget.spend(100)?;
+            let point = match method {
+                Method::Descent => descent::descend(&self.landscape, self.attempts, &mut self.rng, budget)?,
+                Method::Jumps => jumps::jump(&self.landscape, self.attempts, &mut self.rng, budget)?,
+            };
+            if let Some(point) = point {
+                return Ok(Some(self.model(&point, terms)));
+            }
+        }
+    }
+
+    fn model(&self, point: &[f64], terms: &TermStore) -> Model {
+        let mut model = Model::default();
+        for ((&term, kind), &x) in self.landscape.symbols.iter().zip(&self.landscape.kinds).zip(point) {
+            let rounded = Rational::from_f64((x * 2f64.powi(PLACES)).round() / 2f64.powi(PLACES)).unwrap_or_default();
+            if let Op::Symbol(symbol) = terms.op(term) {
+                let value = if *kind == Kind::Boolean { Value::Bool(x > 0.0) } else { Value::Number(rounded.into()) };
+                model.set(symbol.clone(), value);
+            }
+        }
+        model
+    }
+}
