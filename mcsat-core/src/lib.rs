@@ -1,5 +1,6 @@
 //! A model-constructing SMT solver.
 
+mod circuit;
 #[doc(hidden)]
 pub mod model;
 mod options;

@@ -11,7 +11,7 @@ use mcsat_algebra::Budget;
 use rustc_hash::FxBuildHasher;
 
 pub use evaluator::{EvalError, Evaluator};
-pub use operators::apply_op;
+pub use operators::{apply_binary, apply_bit_vector, apply_op};
 
 use crate::term::{Symbol, Term, TermStore, Value};
 

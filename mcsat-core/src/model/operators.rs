@@ -116,7 +116,8 @@ fn apply_field(op: FfOp, args: &[Value], sort: &Sort) -> Option<Value> {
     Some(Value::in_field(field, result?))
 }
 
-fn apply_bit_vector(op: BvOp, args: &[Value]) -> Option<Value> {
+/// The value of a bit-vector operator on well-sorted arguments.
+pub fn apply_bit_vector(op: BvOp, args: &[Value]) -> Option<Value> {
     match (op, args) {
         (BvOp::IntToBv(width), [number]) => Some(BitVector::new(width, number.as_integer()?.clone()).into()),
         (BvOp::Concat, [Value::BitVec(a), Value::BitVec(b)]) => Some(a.concat(b).into()),
@@ -145,7 +146,8 @@ fn apply_unary(op: BvOp, a: &BitVector) -> Option<Value> {
     })
 }
 
-fn apply_binary(op: BvOp, a: &BitVector, b: &BitVector) -> Option<BitVector> {
+/// The value of an operator from two bit-vectors of one width to a third.
+pub fn apply_binary(op: BvOp, a: &BitVector, b: &BitVector) -> Option<BitVector> {
     Some(match op {
         BvOp::And => a.and(b),
         BvOp::Or => a.or(b),

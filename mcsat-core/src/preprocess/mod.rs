@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod array;
+mod bitvector;
 mod boolean;
 mod lift;
 mod residues;
@@ -16,6 +17,7 @@ use crate::model::{EvalError, Model};
 use crate::options::Options;
 use crate::term::{Term, TermStore};
 pub use array::spelled_out;
+pub use bitvector::{Sum, Words};
 use rewrite::Rewriter;
 pub use rewrite::purified;
 use substitution::Substitution;

@@ -7,8 +7,8 @@ use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::boolean;
 use super::lift::Lifter;
+use super::{Words, boolean};
 use crate::model::apply_op;
 use crate::term::{Expander, Op, Sort, Term, TermStore, Value, Visit};
 
@@ -77,6 +77,7 @@ impl Step<'_> {
             Op::Ite => self.choice(args[0], args[1], args[2], self.terms.sort(term).clone())?,
             Op::Apply | Op::Update | Op::ConstArray => self.array(term, args)?,
             Op::Purified => self.foreign(args[0])?,
+            Op::Bv(op) => self.bit_vector(op, args)?,
             _ => self.arithmetic(term, args)?,
         })
     }
@@ -104,6 +105,7 @@ impl Step<'_> {
         Ok(match self.terms.sort(left) {
             _ if left == right => Term::TRUE,
             Sort::Bool => boolean::iff(self.terms, left, right),
+            Sort::BitVec(_) => Words::with_logic(self.terms).equal(left, right),
             Sort::Int | Sort::Real => self.comparison(Op::Eq, left, right)?,
             _ => match (self.terms.value(left), self.terms.value(right)) {
                 (Some(left), Some(right)) => Term::from_bool(left == right),
@@ -128,6 +130,9 @@ impl Step<'_> {
     }
 
     pub fn choice(&mut self, condition: Term, then: Term, otherwise: Term, sort: Sort) -> Result<Term, Stopped> {
+        if sort.width().is_some() {
+            return Ok(Words::with_logic(self.terms).ite(condition, then, otherwise));
+        }
         let (then, otherwise) = (self.settled(then)?, self.settled(otherwise)?);
         let is_integer = [then, otherwise].iter().all(|&branch| *self.terms.sort(branch) == Sort::Int);
         Ok(boolean::ite(self.terms, condition, then, otherwise, if is_integer { Sort::Int } else { sort }))

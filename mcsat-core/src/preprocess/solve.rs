@@ -6,10 +6,11 @@
 use mcsat_algebra::{Budget, Monomial, Poly, Stopped, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Words;
 use super::boolean::{conjuncts, strip};
 use super::rewrite::Rewriter;
 use super::substitution::{Solution, Substitution};
-use crate::term::{Condition, Op, Sort, Term, TermStore, Visit};
+use crate::term::{BitVector, Condition, Op, Sort, Term, TermStore, Visit};
 
 const MAX_ROUNDS: usize = 40;
 /// The number of monomials that solving one symbol may add to the problem.
@@ -84,6 +85,9 @@ impl Round<'_> {
             let condition = Condition::of(atom, self.terms, &mut self.rewriter.expander, self.budget)?;
             return condition.filter(|_| truth).map_or(Ok(None), |condition| self.solve_polynomial(&condition.poly));
         }
+        if truth && self.terms.sort(left).width().is_some() && !self.is_solvable(left) && !self.is_solvable(right) {
+            return Ok(self.solve_sum(left, right));
+        }
         let (symbol, mut definition) = if self.is_solvable(right) { (right, left) } else { (left, right) };
         if !self.is_solvable(symbol) || !truth && *self.terms.sort(symbol) != Sort::Bool {
             return Ok(None);
@@ -92,6 +96,17 @@ impl Round<'_> {
             definition = super::boolean::not(self.terms, definition);
         }
         Ok(self.accept(symbol, definition))
+    }
+
+    /// Solves an equation between bit-vectors for a symbol that it adds or subtracts.
+    fn solve_sum(&mut self, left: Term, right: Term) -> Option<Solution> {
+        let mut rest = Words::new(self.terms).difference(left, right);
+        // Any other coefficient would turn those of the rest into dense constants.
+        let is_unit = |factor: &BitVector| factor.bits.is_one() || factor.neg().bits.is_one();
+        let (&symbol, _) = rest.summands.iter().rfind(|&(&term, factor)| self.is_solvable(term) && is_unit(factor))?;
+        let factor = rest.summands.remove(&symbol)?.neg();
+        let definition = Words::new(self.terms).total(&rest.scaled(&factor));
+        self.accept(symbol, definition)
     }
 
     fn is_solvable(&self, term: Term) -> bool {

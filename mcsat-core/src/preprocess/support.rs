@@ -18,7 +18,6 @@ impl Support {
                 (Op::Bound(_) | Op::Forall | Op::Exists | Op::Lambda, _) => return Err("quantifiers and lambdas"),
                 (_, Sort::Field(_)) => return Err("finite fields"),
                 (_, Sort::Tuple(_)) => return Err("tuples"),
-                (_, Sort::BitVec(_)) => return Err("bit-vectors"),
                 _ if mixes_arrays(terms, term) => return Err("arrays of integers that stand for arrays of reals"),
                 _ => self.accepted.insert(term),
             };

@@ -135,6 +135,17 @@ impl Context<'_> {
         self.state.new_boolean()
     }
 
+    /// Whether the search may pick the Boolean `var` for a decision.
+    pub fn is_decidable(&self, var: Var) -> bool {
+        self.state.order.is_queued(var)
+    }
+
+    /// Lets the search pick the Boolean `var` for a decision, or keeps it from that. Then either its owner evaluates
+    /// it, or the clauses over it can be satisfied wherever the others are.
+    pub fn set_decidable(&mut self, var: Var, is_decidable: bool) {
+        self.state.order.set_queue(var, is_decidable.then_some(Queue::Booleans));
+    }
+
     /// Adds a clause that stays as long as its variables do.
     pub fn add_clause(&mut self, literals: Vec<Lit>) {
         self.state.add_clause(literals);
@@ -204,6 +215,12 @@ impl Context<'_> {
         self.state.withdrawn = (level > self.state.assumption_levels).then_some(level);
         self.state.additions += u64::from(self.state.withdrawn.is_some());
         self.state.withdrawn.is_some()
+    }
+
+    /// Has the search restart, and then decide each of `wishes` that is still unassigned. With it must come a lemma
+    /// that excludes the present trail.
+    pub fn restart_with(&mut self, wishes: Vec<Lit>) {
+        (self.state.agenda.wishes, self.state.agenda.wants_restart) = (wishes.into(), true);
     }
 
     fn order_is_free(&self) -> bool {

@@ -26,6 +26,12 @@ fn first_unassigned(vars: &[Var], next: &mut Cell<usize>, trail: &Trail) -> Opti
 impl Engine {
     /// Decide. Returns false if all is assigned and no plugin has anything to add.
     pub(super) fn decide(&mut self, budget: &Budget) -> Result<bool, Halt> {
+        while let Some(wish) = self.state.agenda.wishes.pop_front() {
+            if !self.state.trail.is_assigned(wish.var()) {
+                self.decide_literal(wish);
+                return Ok(true);
+            }
+        }
         let Some(var) = self.pick_variable() else {
             let atoms_first = self.state.strategy.priority == Priority::AtomsFirst;
             return Ok(atoms_first && self.consult(budget, |plugin, cx| plugin.atoms_assigned(cx))?

@@ -114,6 +114,16 @@ impl Engine {
         self.state.new_boolean()
     }
 
+    /// Adds a clause over selectors.
+    pub fn add_clause(&mut self, literals: Vec<Lit>) {
+        self.state.add_clause(literals);
+    }
+
+    /// After [`Outcome::Sat`]: whether `lit` is true.
+    pub fn is_true(&self, lit: Lit) -> bool {
+        self.state.trail.is_true(lit)
+    }
+
     /// The assumption that `term` has `value`.
     pub fn assumption(&mut self, term: Term, value: &Value) -> Assumption {
         let assumption = match value {
@@ -219,7 +229,9 @@ impl Engine {
             self.backtrack(0);
             self.propagate(budget)?;
             self.forget(budget);
-        } else if self.timers.restart_is_due(self.state.strategy.restarts, &self.state.options) {
+        } else if std::mem::take(&mut self.state.agenda.wants_restart)
+            || self.timers.restart_is_due(self.state.strategy.restarts, &self.state.options)
+        {
             self.counters.restarts += 1;
             self.backtrack(self.state.assumption_levels);
             if self.timers.retarget_is_due() {

@@ -101,6 +101,7 @@ impl Engine {
 
     fn remove_variables(&mut self, removed: &[Var]) {
         self.plugins.iter_mut().for_each(|plugin| plugin.remove(removed));
+        self.state.agenda.wishes.clear();
         for &var in removed {
             self.state.order.set_queue(var, None);
             self.state.variables.remove(var);

@@ -104,6 +104,10 @@ impl Order {
         self.requeue(var);
     }
 
+    pub fn is_queued(&self, var: Var) -> bool {
+        self.queue_of[var.index()].is_some()
+    }
+
     #[inline]
     pub fn requeue(&mut self, var: Var) {
         if let Some(queue) = self.queue_of[var.index()] {

@@ -27,6 +27,9 @@ pub(super) struct Agenda {
     /// The order of [`ValueOrder::Fixed`](super::ValueOrder).
     pub fixed: Vec<Var>,
     pub next_fixed: Cell<usize>,
+    /// Literals that a plugin wants tried once, after a restart.
+    pub wishes: VecDeque<Lit>,
+    pub wants_restart: bool,
 }
 
 /// The search state `⟨M, C⟩`, with the tables around it.

@@ -10,6 +10,7 @@ pub(super) struct Features {
     observed: FxHashSet<Term>,
     pub is_non_linear: bool,
     pub has_integers: bool,
+    pub has_bit_vectors: bool,
 }
 
 impl Features {
@@ -18,6 +19,7 @@ impl Features {
         for term in terms.post_order(formulas, |term| Visit::unless(self.observed.contains(&term))) {
             self.observed.insert(term);
             let is_unknown = |arg: &&Term| terms.value(**arg).is_none();
+            self.has_bit_vectors |= terms.sort(term).width().is_some();
             self.has_integers |= *terms.sort(term) == Sort::Int && terms.args(term).is_empty() && is_unknown(&&term)
                 || matches!(terms.op(term), Op::IntDiv | Op::ToInt);
             self.is_non_linear |= match terms.op(term) {

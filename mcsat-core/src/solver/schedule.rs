@@ -14,6 +14,7 @@ const FIRST_SHARE: u64 = 500_000;
 
 const ACTIVITY: Strategy = Strategy::new(Priority::Activity, ValueOrder::Activity, Restarts::Luby(32));
 const ATOMS_FIRST: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Luby(100));
+const BLASTING: Strategy = Strategy { restarts: Restarts::Glue, ..ATOMS_FIRST };
 const CONFIRM: Strategy = Strategy { priority: Priority::ValuesFirst, stays_near: true, ..ACTIVITY };
 
 const fn values_first(heuristic: u32) -> Strategy {
@@ -49,6 +50,8 @@ const NON_LINEAR_INTEGERS: Turns = &[
     (Search(values_first(1)), 1),
 ];
 const LINEAR: Turns = &[(Search(ATOMS_FIRST), 1)];
+/// Whole words go first, so that what they decide at once is never blasted.
+const BIT_VECTORS: Turns = &[(Search(ACTIVITY), 4), (Search(BLASTING), 4), (Search(ATOMS_FIRST), 4)];
 
 /// Knows the problem as a whole, where the engine knows only its clauses.
 #[derive(Debug, Default)]
@@ -85,6 +88,7 @@ impl Schedule {
             StrategyChoice::Activity => &[(Search(ACTIVITY), 1)],
             StrategyChoice::AtomsFirst => &[(Search(ATOMS_FIRST), 1)],
             StrategyChoice::ValuesFirst => const { &[(Search(values_first(0)), 1)] },
+            StrategyChoice::Auto if features.has_bit_vectors => BIT_VECTORS,
             StrategyChoice::Auto if features.is_non_linear && features.has_integers => NON_LINEAR_INTEGERS,
             StrategyChoice::Auto if features.is_non_linear => NON_LINEAR_REALS,
             StrategyChoice::Auto => LINEAR,

@@ -31,7 +31,16 @@ impl BitVector {
 
     /// The vector with every bit set.
     pub fn ones(width: u32) -> Self {
-        Self { width, bits: power_of_two(width) - Integer::ONE }
+        let bits =
+            if width < 64 { Integer::from(i64::MAX >> (63 - width)) } else { power_of_two(width) - Integer::ONE };
+        Self { width, bits }
+    }
+
+    /// The vector with a bit for each item of `row`, lowest first.
+    pub fn from_bits<T>(row: &[T], is_set: impl Fn(&T) -> bool) -> Self {
+        let limb = |chunk: &[T]| chunk.iter().rev().fold(0, |limb, item| limb << 1 | i64::from(is_set(item)));
+        let bits = row.chunks(62).rev().fold(Integer::ZERO, |high, chunk| (high << 62) + Integer::from(limb(chunk)));
+        Self { width: row.len() as u32, bits }
     }
 
     /// Whether the highest bit is set.
@@ -66,6 +75,12 @@ impl BitVector {
     /// The bits from `high` down to `low`.
     pub fn extract(&self, high: u32, low: u32) -> Self {
         Self::new(high - low + 1, &self.bits >> low as usize)
+    }
+
+    /// These bits, with those of `slice` in place of the ones from position `low` up.
+    pub fn with_slice(&self, low: u32, slice: &Self) -> Self {
+        let change = self.extract(low + slice.width - 1, low).xor(slice).bits << low as usize;
+        self.wrap(&self.bits ^ &change)
     }
 
     /// `count` copies in a row; at least one.
@@ -135,6 +150,24 @@ impl BitVector {
     /// The product, modulo `2^width`.
     pub fn mul(&self, other: &Self) -> Self {
         self.wrap(&self.bits * &other.bits)
+    }
+
+    /// The position of the set bit, if there is just one.
+    pub fn logarithm(&self) -> Option<u32> {
+        self.bits.trailing_zeros().filter(|&zeros| zeros + 1 == self.bits.bit_length()).map(|zeros| zeros as u32)
+    }
+
+    /// The inverse under multiplication, which the odd numbers have.
+    pub fn inverse(&self) -> Option<Self> {
+        // An odd number is its own inverse in the lowest three bits, and each Newton step doubles that count.
+        let (two, mut inverse) = (self.wrap(2.into()), self.bits.bit(0).then(|| self.clone())?);
+        loop {
+            let product = self.mul(&inverse);
+            if product.bits.is_one() {
+                return Some(inverse);
+            }
+            inverse = inverse.mul(&two.sub(&product));
+        }
     }
 
     /// The unsigned quotient; all ones for a zero divisor.

@@ -1,6 +1,7 @@
 //! The theories. None names another: they meet only on the trail.
 
 mod arith;
+mod bv;
 mod uf;
 
 pub use arith::{Guesser, Method, project};
@@ -13,6 +14,8 @@ pub fn plugins() -> Vec<Box<dyn Plugin>> {
         Box::<arith::Arithmetic>::default(),
         Box::<arith::Intervals>::default(),
         Box::<arith::Linear>::default(),
+        Box::<bv::BitVectors>::default(),
+        Box::<bv::Conversions>::default(),
         Box::<uf::Functions>::default(),
     ]
 }

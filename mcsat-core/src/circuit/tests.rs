@@ -1,0 +1,1 @@
+//! Each circuit against the evaluator, on all inputs of small widths.

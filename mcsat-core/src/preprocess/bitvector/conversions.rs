@@ -1,0 +1,75 @@
+//! Conversions between words and integers. Only `ubv_to_int` of an atomic word and `int_to_bv` are left.
+
+use mcsat_algebra::{Integer, Stopped};
+
+use super::Words;
+use crate::preprocess::purified;
+use crate::preprocess::rewrite::Step;
+use crate::term::{BvOp, Op, Sort, Term};
+
+impl Step<'_> {
+    /// The normal form of `op(args)`.
+    pub(in crate::preprocess) fn bit_vector(&mut self, op: BvOp, args: &[Term]) -> Result<Term, Stopped> {
+        self.budget.spend(50 + u64::from(self.terms.sort(args[0]).width().unwrap_or(0)) / 8)?;
+        match op {
+            BvOp::UbvToInt => self.unsigned(args[0]),
+            BvOp::SbvToInt => self.signed(args[0]),
+            BvOp::IntToBv(width) => self.wrapped(args[0], width),
+            _ => Ok(Words::with_logic(self.terms).apply(op, args)),
+        }
+    }
+
+    fn power_of_two(&mut self, exponent: u32) -> Term {
+        self.terms.rational((Integer::ONE << exponent as usize).into())
+    }
+
+    fn unsigned(&mut self, word: Term) -> Result<Term, Stopped> {
+        let words = Words::with_logic(self.terms);
+        let word = match words.parts(word) {
+            Some((BvOp::Concat, zeros, low)) if words.is_zero(zeros) => low,
+            _ => word,
+        };
+        if let Some((BvOp::IntToBv(width), number, _)) = words.parts(word) {
+            let modulus = self.power_of_two(width);
+            return Ok(self.terms.intern(Op::Mod, &[number, modulus], Sort::Int));
+        }
+        if let Some([condition, then, otherwise]) = words.branches(word)
+            && let (Some(then), Some(otherwise)) = (words.value(then), words.value(otherwise))
+        {
+            let [then, otherwise] = [then.bits.clone(), otherwise.bits.clone()].map(|k| self.terms.rational(k.into()));
+            return self.choice(condition, then, otherwise, Sort::Int);
+        }
+        let word = purified(self.terms, word);
+        Ok(self.terms.intern(Op::Bv(BvOp::UbvToInt), &[word], Sort::Int))
+    }
+
+    fn signed(&mut self, word: Term) -> Result<Term, Stopped> {
+        let mut words = Words::with_logic(self.terms);
+        let word = match words.parts(word) {
+            Some((BvOp::SignExtend(_), inner, _)) => inner,
+            _ => word,
+        };
+        let width = words.width(word);
+        let zero = words.number(width, 0);
+        let is_negative = words.apply(BvOp::Slt, &[word, zero]);
+        let (modulus, zero) = (self.power_of_two(width), self.terms.rational(Integer::ZERO.into()));
+        let parts = [self.unsigned(word)?, self.choice(is_negative, modulus, zero, Sort::Int)?];
+        Ok(self.terms.intern(Op::Sub, &parts, Sort::Int))
+    }
+
+    fn wrapped(&mut self, number: Term, width: u32) -> Result<Term, Stopped> {
+        let number = self.settled(number)?;
+        let mut words = Words::with_logic(self.terms);
+        let Some((BvOp::UbvToInt, word, _)) = words.parts(number) else {
+            let op = BvOp::IntToBv(width);
+            let constant = words.terms.value(number).and_then(|value| value.as_integer()).cloned();
+            return Ok(match constant {
+                Some(constant) => words.constant(crate::term::BitVector::new(width, constant)),
+                None => words.node(op, &[number], width),
+            });
+        };
+        let word = if *words.terms.op(word) == Op::Purified { words.terms.args(word)[0] } else { word };
+        let kept = words.slice(word, 0, width.min(words.width(word)));
+        Ok(words.zero_extend(kept, width - words.width(kept)))
+    }
+}

@@ -1,0 +1,74 @@
+//! Products, quotients and remainders. Products are not distributed, since each would cost a multiplier.
+
+use super::Words;
+use crate::term::{BitVector, BvOp, Term};
+
+/// Nested products are merged and sorted up to this many factors.
+const MAX_FACTORS: usize = 8;
+
+impl Words<'_> {
+    pub(super) fn mul(&mut self, a: Term, b: Term) -> Term {
+        let width = self.width(a);
+        if width == 1 {
+            return self.and(a, b);
+        }
+        if let Some(folded) = self.folded(BvOp::Mul, &[a, b]) {
+            return folded;
+        }
+        let mut coefficient = BitVector::new(width, 1.into());
+        let (mut factors, mut open) = (Vec::new(), vec![a, b]);
+        while let Some(factor) = open.pop() {
+            match (self.value(factor), self.as_multiple(factor), self.parts(factor)) {
+                (Some(value), ..) => coefficient = coefficient.mul(value),
+                (_, Some((inner, multiple)), _) => {
+                    coefficient = coefficient.mul(&multiple);
+                    open.push(inner);
+                }
+                (.., Some((BvOp::Neg, inner, _))) => {
+                    coefficient = coefficient.neg();
+                    open.push(inner);
+                }
+                (.., Some((BvOp::Mul, x, y))) if factors.len() + open.len() + 2 <= MAX_FACTORS => open.extend([x, y]),
+                _ => factors.push(factor),
+            }
+        }
+        factors.sort_unstable();
+        match factors.into_iter().reduce(|product, factor| self.node(BvOp::Mul, &[product, factor], width)) {
+            Some(product) => self.scale(product, &coefficient),
+            None => self.constant(coefficient),
+        }
+    }
+
+    pub(super) fn quotient(&mut self, dividend: Term, divisor: Term) -> Term {
+        let width = self.width(dividend);
+        match self.value(divisor).and_then(BitVector::logarithm) {
+            Some(places) => self.shift_by(BvOp::Lshr, dividend, places),
+            None if self.is_zero(divisor) => self.number(width, -1),
+            None if self.uses_logic && (dividend == divisor || self.is_zero(dividend)) => {
+                let [zero, ones, usual] = [0, -1, (dividend == divisor).into()].map(|k| self.number(width, k));
+                let is_undefined = self.equal(divisor, zero);
+                self.ite(is_undefined, ones, usual)
+            }
+            None => self.division(BvOp::Udiv, dividend, divisor),
+        }
+    }
+
+    pub(super) fn remainder(&mut self, dividend: Term, divisor: Term) -> Term {
+        let width = self.width(dividend);
+        match self.value(divisor).and_then(BitVector::logarithm) {
+            _ if self.is_zero(divisor) || self.is_zero(dividend) => dividend,
+            _ if dividend == divisor => self.number(width, 0),
+            Some(0) => self.number(width, 0),
+            Some(places) => {
+                let kept = self.slice(dividend, 0, places);
+                self.zero_extend(kept, width - places)
+            }
+            None => self.division(BvOp::Urem, dividend, divisor),
+        }
+    }
+
+    fn division(&mut self, op: BvOp, dividend: Term, divisor: Term) -> Term {
+        let args = [dividend, divisor];
+        self.folded(op, &args).unwrap_or_else(|| self.node(op, &args, self.width(dividend)))
+    }
+}

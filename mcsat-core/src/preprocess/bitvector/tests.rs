@@ -1,0 +1,1 @@
+//! Each rewrite against the evaluator, on all values of small widths.

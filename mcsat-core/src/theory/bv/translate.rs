@@ -1,0 +1,128 @@
+//! Bit-vector atoms as integer arithmetic over the unsigned readings of their words.
+
+use mcsat_algebra::{Budget, Integer, Poly, Stopped};
+use rustc_hash::FxHashMap;
+
+use super::{Atom, operation, width};
+use crate::preprocess::purified;
+use crate::term::{BvOp, Condition, Expander, Op, Signs, Sort, Term, TermStore, Value, Visit};
+
+/// Builds integer terms.
+pub(super) struct Translator<'a> {
+    pub terms: &'a mut TermStore,
+    pub expander: &'a mut Expander,
+    pub budget: &'a Budget,
+}
+
+/// An integer term that is congruent to a word's unsigned reading, and one that equals it.
+#[derive(Clone, Copy)]
+struct Reading {
+    congruent: Term,
+    exact: Term,
+}
+
+/// The operator with its arguments, if arithmetic can say what it does.
+fn arithmetical(terms: &TermStore, term: Term) -> Option<(BvOp, Term, Term)> {
+    operation(terms, term).filter(|&(op, _, divisor)| match op {
+        BvOp::Udiv | BvOp::Urem => terms.value(divisor).is_some(),
+        _ => !matches!(op, BvOp::And | BvOp::Xor | BvOp::Shl | BvOp::Lshr | BvOp::Ashr),
+    })
+}
+
+impl Translator<'_> {
+    pub fn number(&mut self, number: Integer) -> Term {
+        self.terms.rational(number.into())
+    }
+
+    pub fn power_of_two(&mut self, exponent: u32) -> Term {
+        self.number(Integer::ONE << exponent as usize)
+    }
+
+    fn build(&mut self, op: Op, args: &[Term]) -> Term {
+        self.terms.intern(op, args, Sort::Int)
+    }
+
+    /// The formula that says that `left - right` has one of `signs`.
+    pub fn compare(&mut self, left: Term, signs: Signs, right: Term) -> Result<Term, Stopped> {
+        let poly: Poly = self.expander.difference(self.terms, left, right, self.budget)?;
+        Ok(self.terms.condition(Condition { poly, signs }))
+    }
+
+    /// `number` modulo `2^width`.
+    pub fn wrapped(&mut self, number: Term, width: u32) -> Term {
+        let modulus = self.power_of_two(width);
+        self.build(Op::Mod, &[number, modulus])
+    }
+
+    /// `ubv_to_int` of `word`, as a variable of arithmetic.
+    pub fn unsigned(&mut self, word: Term) -> Term {
+        let word = if operation(self.terms, word).is_some() { purified(self.terms, word) } else { word };
+        self.build(Op::Bv(BvOp::UbvToInt), &[word])
+    }
+
+    /// A formula that is equivalent to `atom`.
+    pub fn atom(&mut self, atom: Atom) -> Result<Term, Stopped> {
+        let mut readings = FxHashMap::default();
+        let visit = |term| if arithmetical(self.terms, term).is_some() { Visit::Enter } else { Visit::Leaf };
+        for term in self.terms.post_order(&atom.sides, visit) {
+            self.budget.spend(50)?;
+            let reading = self.read(term, &readings);
+            readings.insert(term, reading);
+        }
+        let [left, right] = atom.sides.map(|side| readings[&side].exact);
+        self.compare(left, if atom.is_equation { Signs::EQ } else { Signs::LT }, right)
+    }
+
+    fn read(&mut self, term: Term, readings: &FxHashMap<Term, Reading>) -> Reading {
+        let exactly = |exact| Reading { congruent: exact, exact };
+        if let Some(value) = self.terms.value(term).and_then(Value::as_bit_vector).cloned() {
+            return Reading { congruent: self.number(value.signed()), exact: self.number(value.bits) };
+        }
+        let Some((op, first, last)) = arithmetical(self.terms, term) else { return exactly(self.unsigned(term)) };
+        let (a, b, inner_width) = (readings[&first], readings[&last], width(self.terms, last));
+        let congruent = match op {
+            BvOp::Add => self.build(Op::Add, &[a.congruent, b.congruent]),
+            BvOp::Sub => self.build(Op::Sub, &[a.congruent, b.congruent]),
+            BvOp::Neg => self.build(Op::Neg, &[a.congruent]),
+            BvOp::Mul if self.terms.value(first).is_some() => self.build(Op::Mul, &[a.congruent, b.congruent]),
+            BvOp::Mul => self.build(Op::Mul, &[a.exact, b.exact]),
+            BvOp::Extract { low: 0, .. } => a.congruent,
+            BvOp::Extract { high, low } if high + 1 < inner_width => self.shifted(a.congruent, low),
+            _ => return exactly(self.read_exactly(op, a.exact, b.exact, inner_width)),
+        };
+        Reading { congruent, exact: self.wrapped(congruent, width(self.terms, term)) }
+    }
+
+    /// For an operator that cannot wrap around. Its last argument has `width` bits.
+    fn read_exactly(&mut self, op: BvOp, a: Term, b: Term, width: u32) -> Term {
+        match op {
+            BvOp::Udiv => self.build(Op::IntDiv, &[a, b]),
+            BvOp::Urem => self.build(Op::Mod, &[a, b]),
+            BvOp::Extract { low, .. } => self.shifted(a, low),
+            BvOp::Concat => self.stacked(a, b, width),
+            BvOp::SignExtend(extra) => {
+                let factors =
+                    [self.number((Integer::ONE << extra as usize) - Integer::ONE), self.shifted(a, width - 1)];
+                let extension = self.build(Op::Mul, &factors);
+                self.stacked(extension, a, width)
+            }
+            BvOp::Not => {
+                let ones = self.number((Integer::ONE << width as usize) - Integer::ONE);
+                self.build(Op::Sub, &[ones, a])
+            }
+            _ => unreachable!("{op:?} is not arithmetical"),
+        }
+    }
+
+    fn shifted(&mut self, number: Term, places: u32) -> Term {
+        let divisor = self.power_of_two(places);
+        self.build(Op::IntDiv, &[number, divisor])
+    }
+
+    /// `high · 2^places + low`.
+    fn stacked(&mut self, high: Term, low: Term, places: u32) -> Term {
+        let factor = self.power_of_two(places);
+        let raised = self.build(Op::Mul, &[factor, high]);
+        self.build(Op::Add, &[raised, low])
+    }
+}
