@@ -17,6 +17,9 @@ pub struct Arguments {
     /// Answer unknown to a check that takes longer than this
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
     timeout: Option<String>,
+    /// Answer unknown to a check once the process has grown to this size
+    #[arg(long, value_name = "MB", allow_negative_numbers = true)]
+    memory_limit: Option<String>,
     /// The seed of the solver's random choices
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     seed: Option<String>,
@@ -29,6 +32,12 @@ pub struct Arguments {
     /// Print the derivation on standard error, one rule a line
     #[arg(long)]
     pub trace: bool,
+    /// Test each theory explanation on its own
+    #[arg(long)]
+    check_lemmas: bool,
+    /// Write each theory explanation into this folder, as a query that another solver can refute
+    #[arg(long, value_name = "DIR", value_parser = folder)]
+    dump_lemmas: Option<PathBuf>,
     /// Set an option of the solver; may be repeated
     #[arg(long = "option", value_name = "NAME=VALUE", value_parser = name_and_value)]
     options: Vec<(String, String)>,
@@ -41,11 +50,22 @@ fn name_and_value(text: &str) -> Result<(String, String), &'static str> {
     text.split_once('=').map(|(name, value)| (name.into(), value.into())).ok_or("expected NAME=VALUE")
 }
 
+fn folder(path: &str) -> std::io::Result<PathBuf> {
+    std::fs::create_dir_all(path).map(|()| path.into())
+}
+
 impl Arguments {
     /// A solver with the options that were asked for.
     pub fn solver(&self) -> Result<Solver, OptionError> {
         let mut solver = Solver::new();
-        let flags = [("timeout", &self.timeout), ("seed", &self.seed)];
+        self.dump_lemmas.iter().for_each(|folder| solver.dump_lemmas(folder.clone()));
+        let check_lemmas = self.check_lemmas.then(|| "true".to_owned());
+        let flags = [
+            ("timeout", &self.timeout),
+            ("memory-limit", &self.memory_limit),
+            ("seed", &self.seed),
+            ("check-lemmas", &check_lemmas),
+        ];
         let flags = flags.into_iter().filter_map(|(name, value)| Some((name, value.as_ref()?)));
         for (name, value) in self.options.iter().map(|(name, value)| (name.as_str(), value)).chain(flags) {
             solver.set_option(name, value)?;

@@ -1,6 +1,7 @@
 //! A model-constructing SMT solver.
 
 mod circuit;
+mod lemmas;
 #[doc(hidden)]
 pub mod model;
 mod options;

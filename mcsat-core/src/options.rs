@@ -109,6 +109,52 @@ impl Setting for StrategyChoice {
     }
 }
 
+/// A technique that the option `without` can switch off. The solver stays sound without any of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Technique {
+    Intervals,
+    Simplex,
+    FourierMotzkin,
+    Equations,
+    ValuePropagation,
+    FixedOrders,
+    Relaxation,
+    Descent,
+    Jumps,
+}
+
+/// The techniques that are switched off, one bit each, in the order of their names in `VALUES`.
+#[derive(Clone, Copy, Debug)]
+pub struct Without(u32);
+
+impl Without {
+    fn names() -> impl Iterator<Item = &'static str> {
+        Self::VALUES.rsplit(' ').take(1).flat_map(|list| list.split(','))
+    }
+}
+
+impl Setting for Without {
+    const VALUES: &'static str = "none, or some of \
+        intervals,simplex,fourier-motzkin,equations,value-propagation,fixed-orders,relaxation,descent,jumps";
+
+    fn parse(text: &str) -> Option<Self> {
+        let bit = |name| Self::names().position(|known| known == name).map(|position| 1 << position);
+        text.split(',').filter(|&name| name != "none").try_fold(0, |bits, name| Some(bits | bit(name)?)).map(Self)
+    }
+
+    fn show(&self) -> String {
+        let names = Self::names().enumerate().filter(|(position, _)| self.0 >> position & 1 == 1).map(|(_, name)| name);
+        if self.0 == 0 { "none".to_owned() } else { names.collect::<Vec<_>>().join(",") }
+    }
+}
+
+impl Options {
+    /// Whether `technique` is switched on.
+    pub fn uses(&self, technique: Technique) -> bool {
+        self.without.0 >> technique as u32 & 1 == 0
+    }
+}
+
 macro_rules! options {
     ($($field:ident: $kind:ty = $default:literal, $name:literal, $help:literal;)*) => {
         /// The values of all options.
@@ -151,11 +197,14 @@ macro_rules! options {
 
 options! {
     timeout: Duration = "0", "timeout", "The time limit of each check; 0 means none.";
+    memory_limit: u64 = "0", "memory-limit", "The size of the process, in megabytes, at which a check gives up; 0 means none.";
     seed: u64 = "0", "seed", "The seed of all random choices.";
     strategy: StrategyChoice = "auto", "strategy", "What is decided first; auto takes turns, by the problem's features.";
     shuffle: bool = "false", "shuffle", "Start from a random variable order.";
     restart_interval: u64 = "0", "restart-interval", "Conflicts between the first restarts; 0 leaves it to the strategy.";
     forget_interval: u64 = "0", "forget-interval", "Conflicts between the first deletions of clauses; 0 leaves it to the strategy.";
     interpolation: bool = "false", "interpolation", "Explain each unsat by a model interpolant. It slows the search.";
+    check_lemmas: bool = "false", "check-lemmas", "Test each theory explanation on its own; a wrong one is an error.";
+    without: Without = "none", "without", "Techniques to switch off, to measure or test the rest.";
     solve_equalities: bool = "true", "solve-equalities", "Eliminate symbols by top-level equalities.";
 }

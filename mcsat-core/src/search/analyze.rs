@@ -121,6 +121,7 @@ impl Engine {
                 let (plugin, mut cx) = self.plugin(id, budget);
                 let justification = plugin.explain(lit, &mut cx)?;
                 self.add_explanation(&justification, position, budget)?;
+                self.inspect(justification.iter().chain([&lit]), None, budget)?;
                 self.learn_justification(lit, justification, budget);
             }
             Reason::Plugin(id) => self.resolve_by_substitution(var, id, budget)?,
@@ -139,12 +140,14 @@ impl Engine {
         let (plugin, mut cx) = self.plugin(propagator, budget);
         let justification = plugin.explain_value(var, &mut cx)?;
         self.add_explanation(&justification.literals, position, budget)?;
+        self.inspect(&justification.literals, Some((var, justification.term, true)), budget)?;
         while let Some(&(_, lit)) = self.conflict.top.peek().filter(|(anchor, _)| *anchor == position) {
             self.conflict.top.pop();
             let owner = self.state.variables[lit.var()].owner.ok_or(Fault::internal("an atom has no owner"))?;
             let (plugin, mut cx) = self.plugin(owner, budget);
             let image = plugin.substitute(lit, var, justification.term, &mut cx)?;
             self.add_explanation(&image, position, budget)?;
+            self.inspect(image.iter().chain([&!lit]), Some((var, justification.term, false)), budget)?;
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::engine::Engine;
 use super::trail::Reason;
 use super::{Fault, Lit, Var};
-use crate::term::{Op, Sort, Term, Value};
+use crate::term::{Term, Value};
 
 /// A term assignment that holds for one check.
 #[derive(Clone, Debug)]
@@ -60,16 +60,7 @@ impl Engine {
     /// disjunction follows from the clauses and the blamed literals. `None` if only the values themselves can be blamed.
     pub fn refutation(&mut self, budget: &Budget) -> Option<Vec<Term>> {
         let literals = self.refutation.take()?;
-        let formula = |lit: Lit| {
-            let atom = self.term_of(lit.var(), budget)?;
-            let terms = &mut self.state.terms;
-            Some(match terms.op(atom) {
-                _ if lit.is_positive() => atom,
-                Op::Not => terms.args(atom)[0],
-                _ => terms.intern(Op::Not, &[atom], Sort::Bool),
-            })
-        };
-        literals.into_iter().map(formula).collect()
+        literals.into_iter().map(|lit| self.formula(lit, budget)).collect()
     }
 
     /// Whether the analysed conflict depends on an assumed value at its highest level, which Backjump may not undo.

@@ -6,7 +6,7 @@ use super::analyze::ConflictClause;
 use super::plugin::PluginId;
 use super::restart::Timers;
 use super::state::State;
-use super::{Assumption, Context, Fault, Halt, Lit, Plugin, Restarts, Rule, Step, Strategy, Var};
+use super::{Assumption, Context, Fault, Halt, Inspector, Lit, Plugin, Restarts, Rule, Step, Strategy, Var};
 use crate::model::{Evaluator, Model};
 use crate::options::Options;
 use crate::term::{Op, Term, TermStore, Value};
@@ -64,9 +64,13 @@ pub struct Engine {
     pub(super) refutation: Option<Vec<Lit>>,
     /// Variables that the user wants decided first, in this order.
     preferred: Vec<Var>,
+    /// The conflict at hand is a clause of the database, and no plugin's explanation.
+    pub(super) is_clause_in_conflict: bool,
     is_refuted: bool,
     /// Is told of each rule that is applied.
     pub tracer: Option<Listener<Step>>,
+    /// Is shown each theory explanation.
+    pub inspector: Option<Box<dyn Inspector>>,
     /// Is called now and then during a run.
     pub progress: Option<Listener<Progress>>,
 }
@@ -85,8 +89,10 @@ impl Engine {
             bumped: Vec::new(),
             refutation: None,
             preferred: Vec::new(),
+            is_clause_in_conflict: false,
             is_refuted: false,
             tracer: None,
+            inspector: None,
             progress: None,
         }
     }
@@ -255,6 +261,9 @@ impl Engine {
             self.state.trail.update_targets();
         }
         self.conflict(clause, budget)?;
+        if !std::mem::take(&mut self.is_clause_in_conflict) {
+            self.inspect(clause, None, budget)?;
+        }
         self.analyze(budget)?;
         if self.conflict.top.is_empty() {
             self.is_refuted = true;
@@ -311,6 +320,7 @@ impl Engine {
             ("collected-atoms", counters.collected),
         ];
         self.plugins.iter().for_each(|plugin| plugin.statistics(&mut statistics));
+        self.inspector.iter().for_each(|inspector| inspector.statistics(&mut statistics));
         statistics
     }
 

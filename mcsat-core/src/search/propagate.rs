@@ -15,12 +15,17 @@ impl Engine {
         'fixpoint: loop {
             self.register_new_terms(budget)?;
             while let Some(lemma) = self.state.lemmas.pop_front() {
-                self.insert(lemma)?;
+                let claimed = (self.inspector.is_some() && lemma.is_forgettable).then(|| lemma.literals.clone());
+                let inserted = self.insert(lemma);
+                self.is_clause_in_conflict = inserted.is_err();
+                claimed.map_or(Ok(()), |literals| self.inspect(&literals, None, budget))?;
+                inserted?;
             }
             let mut work = 1;
             let conflict = self.propagate_clauses(&mut work);
             budget.spend(work)?;
             if let Some(clause) = conflict {
+                self.is_clause_in_conflict = true;
                 self.state.clauses.touch(clause);
                 return Err(Halt::Conflict(self.state.clauses.literals(clause).to_vec()));
             }

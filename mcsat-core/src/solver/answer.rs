@@ -35,6 +35,8 @@ pub enum UnknownReason {
     Timeout,
     /// An [`Interrupter`].
     Interrupted,
+    /// The option `memory-limit`.
+    Memory,
     /// A polynomial or a number would have been too large to hold.
     TooLarge,
 }
@@ -44,7 +46,7 @@ impl fmt::Display for UnknownReason {
         f.pad(match self {
             Self::Timeout => "timeout",
             Self::Interrupted => "interrupted",
-            Self::TooLarge => "memout",
+            Self::Memory | Self::TooLarge => "memout",
         })
     }
 }

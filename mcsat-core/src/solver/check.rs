@@ -8,7 +8,7 @@ use mcsat_algebra::{Budget, Stopped};
 
 use super::audit::Audit;
 use super::schedule::Schedule;
-use super::{Advice, Answer, Command, Label, Solver, SolverError, UnknownReason, interpolate};
+use super::{Advice, Answer, Command, Label, Solver, SolverError, UnknownReason, interpolate, memory};
 use crate::model::Model;
 use crate::options::Options;
 use crate::preprocess::{Preprocessor, purified, spelled_out};
@@ -67,7 +67,9 @@ impl Solver {
         let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let budget = Budget::new(deadline, Some(self.interrupter.0.clone()));
         let check = || self.backend.check(&self.commands, assumptions, &mut self.advice, &self.options, &budget);
-        let result = catch_unwind(AssertUnwindSafe(check)).unwrap_or_else(|panic| {
+        let guarded = || catch_unwind(AssertUnwindSafe(check));
+        let (result, is_out_of_memory) = memory::within(self.options.memory_limit, &self.interrupter, guarded);
+        let result = result.unwrap_or_else(|panic| {
             let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
             Err(Fault::internal(message.unwrap_or("a panic")))
         });
@@ -77,6 +79,10 @@ impl Solver {
                 Verdict::Sat(_) => Answer::Sat,
                 Verdict::Unsat { .. } => Answer::Unsat,
             }),
+            Err(Fault::Stopped(_)) if is_out_of_memory => {
+                self.backend.start_over();
+                Ok(Answer::Unknown(UnknownReason::Memory))
+            }
             Err(Fault::Stopped(Stopped::Interrupted)) => Ok(Answer::Unknown(UnknownReason::Interrupted)),
             Err(Fault::Stopped(Stopped::Timeout)) => Ok(Answer::Unknown(UnknownReason::Timeout)),
             Err(Fault::Stopped(Stopped::OutOfWork)) => Ok(Answer::Unknown(UnknownReason::TooLarge)),
@@ -217,7 +223,7 @@ impl Backend {
     fn start_over(&mut self) {
         let mut old = std::mem::take(self).engine;
         std::mem::swap(self.engine.terms_mut(), old.terms_mut());
-        (self.engine.tracer, self.engine.progress) = (old.tracer, old.progress);
+        (self.engine.tracer, self.engine.progress, self.engine.inspector) = (old.tracer, old.progress, old.inspector);
     }
 
     pub fn statistics(&self) -> Vec<(&'static str, u64)> {

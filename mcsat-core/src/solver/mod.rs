@@ -5,14 +5,18 @@ mod audit;
 mod check;
 mod features;
 mod interpolate;
+mod memory;
 mod schedule;
+
+use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
+use crate::lemmas::LemmaAudit;
 use crate::model::Model;
 use crate::options::{OptionError, Options};
 use crate::preprocess::Support;
-use crate::search::{Fault, Listener, Progress, Step};
+use crate::search::{Fault, Inspector, Listener, Progress, Step};
 use crate::term::{Sort, Term, TermStore, Value};
 pub use answer::{Answer, Interrupter, Label, SolverError, UnknownReason};
 use check::{Backend, Verdict};
@@ -58,6 +62,7 @@ pub struct Solver {
     imported: (u64, FxHashMap<Term, Term>),
     support: Support,
     advice: Advice,
+    lemma_folder: Option<PathBuf>,
     labels_made: u64,
     verdict: Option<Verdict>,
     interrupter: Interrupter,
@@ -71,7 +76,12 @@ impl Solver {
 
     /// Sets one of the [`OPTIONS`](crate::OPTIONS).
     pub fn set_option(&mut self, name: &str, value: &str) -> Result<(), OptionError> {
-        self.options.set(name, value)
+        let checked_lemmas = self.options.check_lemmas;
+        self.options.set(name, value)?;
+        if self.options.check_lemmas != checked_lemmas {
+            self.renew_audit();
+        }
+        Ok(())
     }
 
     /// The value of one of the [`OPTIONS`](crate::OPTIONS).
@@ -117,6 +127,7 @@ impl Solver {
     pub fn reset_assertions(&mut self) {
         let old = std::mem::take(self);
         (self.options, self.interrupter, self.labels_made) = (old.options, old.interrupter, old.labels_made);
+        (self.lemma_folder, self.backend.engine.inspector) = (old.lemma_folder, old.backend.engine.inspector);
         self.set_tracer(old.backend.engine.tracer);
         self.set_progress(old.backend.engine.progress);
     }
@@ -196,6 +207,25 @@ impl Solver {
     /// Has `progress` called about twenty times a second during a check.
     pub fn set_progress(&mut self, progress: Option<Listener<Progress>>) {
         self.backend.engine.progress = progress;
+    }
+
+    /// Writes each theory explanation into `folder`, which must exist, as an SMT-LIB query without a model.
+    #[doc(hidden)]
+    pub fn dump_lemmas(&mut self, folder: PathBuf) {
+        self.lemma_folder = Some(folder);
+        self.renew_audit();
+    }
+
+    fn renew_audit(&mut self) {
+        let (tests, folder) = (self.options.check_lemmas, self.lemma_folder.clone());
+        self.backend.engine.inspector = None;
+        if tests || folder.is_some() {
+            self.set_inspector(Box::new(LemmaAudit::new(tests, folder)));
+        }
+    }
+
+    pub(crate) fn set_inspector(&mut self, inspector: Box<dyn Inspector>) {
+        self.backend.engine.inspector = Some(inspector);
     }
 
     /// A handle that stops this solver's checks.

@@ -3,7 +3,7 @@
 use mcsat_algebra::{Budget, Stopped};
 
 use super::features::Features;
-use crate::options::{Options, StrategyChoice};
+use crate::options::{Options, StrategyChoice, Technique};
 use crate::search::{Assumption, Engine, Fault, Outcome, Priority, Restarts, Strategy, ValueOrder};
 use crate::term::{Op, Sort, Term, TermStore, Value};
 use crate::theory::{Guesser, Method};
@@ -30,6 +30,18 @@ enum Turn {
     Search(Strategy),
     /// Local search, and then a search from its guess.
     Guess(Method),
+}
+
+impl Turn {
+    fn technique(self) -> Option<Technique> {
+        match self {
+            Search(strategy) if strategy.is_relaxed => Some(Technique::Relaxation),
+            Search(strategy) if strategy.value_order != ValueOrder::Activity => Some(Technique::FixedOrders),
+            Search(_) => None,
+            Guess(Method::Descent) => Some(Technique::Descent),
+            Guess(Method::Jumps) => Some(Technique::Jumps),
+        }
+    }
 }
 
 /// Turns with their shares of each round.
@@ -103,11 +115,14 @@ impl Schedule {
         options: &Options,
         budget: &Budget,
     ) -> Result<Outcome, Fault> {
-        let turns = self.turns(options);
+        let mut turns = self.turns(options).to_vec();
+        if options.strategy == StrategyChoice::Auto {
+            turns.retain(|(turn, _)| turn.technique().is_none_or(|technique| options.uses(technique)));
+        }
         let mut share = if turns.len() == 1 { u64::MAX } else { FIRST_SHARE };
         let mut guesser = None;
         loop {
-            for &(turn, shares) in turns {
+            for &(turn, shares) in &turns {
                 let work = share.saturating_mul(shares);
                 let strategy = match turn {
                     Search(strategy) => strategy,

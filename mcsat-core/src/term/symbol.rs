@@ -101,6 +101,13 @@ impl Symbol {
         self.0.is_function
     }
 
+    /// In `(< x (root p k))` and the like: the k-th real root of `p` in `x`. It only occurs in traces and lemmas.
+    pub(crate) fn root() -> &'static Self {
+        static SYMBOL: LazyLock<Symbol> =
+            LazyLock::new(|| Symbol::function("root", vec![Sort::Real, Sort::Int], Sort::Real));
+        &SYMBOL
+    }
+
     /// The unspecified function `x ↦ (/ x 0)`.
     #[doc(hidden)]
     pub fn division_by_zero() -> &'static Self {

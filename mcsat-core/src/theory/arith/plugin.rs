@@ -10,6 +10,7 @@ use super::choose::choose;
 use super::explain::{Explainer, Tally};
 use super::restrict::Restrictions;
 use super::{definitions, integrality, ordering, variable};
+use crate::options::Technique;
 use crate::search::backtrack::Cursor;
 use crate::search::{Context, Fault, Halt, Justification, Level, Lit, Plugin, Priority, Readiness, ValueOrder, Var};
 use crate::term::{Condition, Expander, Op, Signs, Sort, Symbol, Term, Value};
@@ -123,7 +124,8 @@ impl Arithmetic {
         while let Some((x, lit)) = self.determined.pop_front() {
             let value = self.restrictions.feasible(x).as_singleton(self.atoms.needs_integer(x, cx));
             let Some(value) = value.filter(|_| !cx.trail().is_assigned(x)) else { continue };
-            if cx.may_propagate_value(x) && (cx.level() == 0 || self.is_definition(lit, cx)) {
+            let is_justified = self.is_definition(lit, cx) && cx.options().uses(Technique::ValuePropagation);
+            if cx.may_propagate_value(x) && (cx.level() == 0 || is_justified) {
                 self.equations.insert(x, lit);
                 self.trusted = Some(x);
                 cx.propagate_value(x, Value::Number(value));
@@ -240,10 +242,10 @@ impl Plugin for Arithmetic {
         let Constraint { poly, signs, root } = self.atoms.constraint(atom.lit(true))?;
         let poly = Self::over_terms(self.atoms.polys.get(poly), cx);
         let Some(root) = root else { return Some(cx.terms_mut().condition(Condition { poly, signs })) };
-        // The term language has no roots of polynomials with parameters, so this term is only fit for printing.
+        // The term language has no roots of polynomials with parameters, so only the trace and the audit can read this term.
         let x = cx.term_of(root.var)?;
         let terms = cx.terms_mut();
-        let function = terms.symbol(&Symbol::function("root", vec![Sort::Real, Sort::Int], Sort::Real));
+        let function = terms.symbol(Symbol::root());
         let args = [
             function,
             terms.polynomial(&poly, &Integer::ONE),

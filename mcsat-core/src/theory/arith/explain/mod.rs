@@ -13,6 +13,7 @@ use mcsat_algebra::{Integer, Poly, Sign};
 use super::atoms::{Atoms, Constraint};
 use super::feasible::FeasibleSet;
 use super::variable;
+use crate::options::Technique;
 use crate::search::{Context, Fault, Lit, Var};
 use crate::term::Signs;
 
@@ -43,7 +44,8 @@ impl<'a, 'b> Explainer<'a, 'b> {
     pub fn infeasibility(mut self, x: Var, core: Vec<Constraint>) -> Result<Vec<Lit>, Fault> {
         let gaps = self.integer_gaps(x, &core)?;
         if let Some(core) = self.simplify(x, core)? {
-            if core.iter().all(|c| c.root.is_none() && self.atoms.polys.degree(c.poly, x) == 1) {
+            let is_linear = core.iter().all(|c| c.root.is_none() && self.atoms.polys.degree(c.poly, x) == 1);
+            if is_linear && self.cx.options().uses(Technique::FourierMotzkin) {
                 self.tally.linear += 1;
                 self.fourier_motzkin(x, &core, &gaps)?;
             } else {
@@ -103,7 +105,9 @@ impl<'a, 'b> Explainer<'a, 'b> {
             let degree = |index: usize| self.atoms.polys.degree(core[index].poly, x);
             let equation =
                 (0..core.len()).filter(|&index| core[index].is_equation()).min_by_key(|&index| degree(index));
-            let Some(equation) = equation else { return Ok(Some(core)) };
+            let Some(equation) = equation.filter(|_| self.cx.options().uses(Technique::Equations)) else {
+                return Ok(Some(core));
+            };
             let is_reducible =
                 |&index: &usize| index != equation && core[index].root.is_none() && degree(index) >= degree(equation);
             let Some(other) = (0..core.len()).find(is_reducible) else { return Ok(Some(core)) };

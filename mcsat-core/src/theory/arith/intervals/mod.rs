@@ -13,6 +13,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::options::Technique;
 use crate::search::backtrack::Cursor;
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Var};
 use crate::term::{Condition, Expander, Sort, Term};
@@ -176,7 +177,7 @@ impl Plugin for Intervals {
     fn propagate(&mut self, cx: &mut Context) -> Result<(), Halt> {
         let start = cx.budget.spent();
         self.debt -= ((start - self.paid_until) / SHARE) as i64;
-        let may_work = cx.is_at_base() || self.debt < CREDIT;
+        let may_work = cx.options().uses(Technique::Intervals) && (cx.is_at_base() || self.debt < CREDIT);
         while let Some(lit) = self.seen.next(cx.trail()) {
             if may_work && self.rows.contains_key(&lit.var()) {
                 self.enqueue(lit.var());

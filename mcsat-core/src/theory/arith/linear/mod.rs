@@ -10,6 +10,7 @@ mod share;
 mod simplex;
 mod solution;
 
+use crate::options::Technique;
 use crate::search::backtrack::{Cell, Cursor, Stack, Table};
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
 use crate::term::{Condition, Expander, Term};
@@ -60,7 +61,7 @@ pub struct Linear {
 }
 
 fn leads(cx: &Context) -> bool {
-    cx.strategy().priority == Priority::AtomsFirst
+    cx.strategy().priority == Priority::AtomsFirst && cx.options().uses(Technique::Simplex)
 }
 
 impl Linear {
@@ -141,7 +142,11 @@ impl Plugin for Linear {
         if cx.level() == 0 && std::mem::take(&mut self.has_removed) {
             self.collect_columns(cx);
         }
-        if leads(cx) { self.reason(cx) } else { self.reason_on_share(cx) }
+        match (leads(cx), cx.options().uses(Technique::Simplex)) {
+            (true, _) => self.reason(cx),
+            (_, true) => self.reason_on_share(cx),
+            _ => Ok(()),
+        }
     }
 
     fn phase(&mut self, var: Var, cx: &mut Context) -> Result<Option<bool>, Fault> {
@@ -154,7 +159,7 @@ impl Plugin for Linear {
     }
 
     fn atoms_assigned(&mut self, cx: &mut Context) -> Result<(), Halt> {
-        if self.is_settled {
+        if self.is_settled || !leads(cx) {
             return Ok(());
         }
         cx.budget.spend(5 * self.simplex.len() as u64)?;

@@ -1,0 +1,90 @@
+//! Writes a lemma as an SMT-LIB query that another solver should find unsatisfiable.
+
+use std::fmt::Write;
+
+use indexmap::IndexSet;
+use mcsat_algebra::Rational;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::numeric::as_root;
+use crate::term::{Op, Sort, Symbol, Term, TermStore, Visit};
+
+pub(super) fn query(literals: &[Term], terms: &mut TermStore) -> String {
+    let (mut images, mut names) = (FxHashMap::<Term, Term>::default(), FxHashSet::default());
+    let (mut sorts, mut declarations) = (IndexSet::new(), String::new());
+    for term in terms.post_order(literals, |_| Visit::Enter) {
+        let args: Vec<Term> = terms.args(term).iter().map(|arg| images[arg]).collect();
+        collect_declared(terms.sort(term), &mut sorts);
+        let image = match (terms.op(term).clone(), args.get(1).and_then(|&arg| as_root(arg, terms))) {
+            (Op::Purified, _) => args[0],
+            (Op::Symbol(symbol), _) if symbol != *Symbol::root() => {
+                let symbol = unique(&symbol, &mut names);
+                declarations += &declaration(&symbol);
+                terms.symbol(&symbol)
+            }
+            (op, Some((poly, index))) => compare_with_root(terms, op, args[0], poly, index),
+            _ => terms.with_args(term, &args),
+        };
+        images.insert(term, image);
+    }
+    let mut text = String::from("(set-logic ALL)\n");
+    text.extend(sorts.iter().map(|sort| format!("(declare-sort {sort} 0)\n")));
+    text += &declarations;
+    for literal in literals {
+        writeln!(text, "(assert (not {}))", terms.display(images[literal])).ok();
+    }
+    text + "(check-sat)\n"
+}
+
+fn collect_declared(sort: &Sort, found: &mut IndexSet<Sort>) {
+    match sort {
+        Sort::Declared(_) => drop(found.insert(sort.clone())),
+        Sort::Function(signature) => {
+            signature.domain.iter().chain([&signature.range]).for_each(|part| collect_declared(part, found))
+        }
+        _ => {}
+    }
+}
+
+/// A symbol like `symbol` under a name that is not taken. The functions of division by zero are built into Z3.
+fn unique(symbol: &Symbol, taken: &mut FxHashSet<String>) -> Symbol {
+    let mut name = symbol.name().to_owned();
+    while matches!(name.as_str(), "" | "/0" | "div0" | "mod0") || !taken.insert(name.clone()) {
+        name.push('!');
+    }
+    match symbol.sort().as_function().filter(|_| symbol.is_function()) {
+        Some(signature) => Symbol::function(&name, signature.domain.clone(), signature.range.clone()),
+        None => Symbol::new(&name, symbol.sort().clone()),
+    }
+}
+
+fn declaration(symbol: &Symbol) -> String {
+    match symbol.sort().as_function().filter(|_| symbol.is_function()) {
+        Some(signature) => {
+            let domain: Vec<String> = signature.domain.iter().map(Sort::to_string).collect();
+            format!("(declare-fun {symbol} ({}) {})\n", domain.join(" "), signature.range)
+        }
+        None => format!("(declare-const {symbol} {})\n", symbol.sort()),
+    }
+}
+
+/// There are ascending roots `r1 … rk` of `poly` in `x`, with no other root below the last, and `x op rk` holds.
+fn compare_with_root(terms: &mut TermStore, op: Op, x: Term, poly: Term, index: usize) -> Term {
+    let bound = |number| terms.intern(Op::Bound(Symbol::new(&format!("root!{number}"), Sort::Real)), &[], Sort::Real);
+    let mut roots: Vec<Term> = (0..=index).map(bound).collect();
+    let (other, last, zero) = (roots.remove(0), roots[index - 1], terms.rational(Rational::ZERO));
+    let is_root = |terms: &mut TermStore, at: Term| {
+        let value = terms.replace(poly, &mut FxHashMap::from_iter([(x, at)]));
+        terms.intern(Op::Eq, &[value, zero], Sort::Bool)
+    };
+    let mut cases = vec![terms.intern(Op::Gt, &[other, last], Sort::Bool)];
+    cases.extend(roots.iter().map(|&root| terms.intern(Op::Eq, &[other, root], Sort::Bool)));
+    let implication = [is_root(terms, other), terms.intern(Op::Or, &cases, Sort::Bool)];
+    let body = terms.intern(Op::Implies, &implication, Sort::Bool);
+    let mut parts =
+        vec![terms.intern(Op::Forall, &[other, body], Sort::Bool), terms.intern(op, &[x, last], Sort::Bool)];
+    parts.extend(roots.iter().map(|&root| is_root(terms, root)));
+    parts.extend(roots.windows(2).map(|pair| terms.intern(Op::Lt, pair, Sort::Bool)));
+    roots.push(terms.intern(Op::And, &parts, Sort::Bool));
+    terms.intern(Op::Exists, &roots, Sort::Bool)
+}

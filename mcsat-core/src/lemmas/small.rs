@@ -1,0 +1,82 @@
+//! Looks for a counterexample to any clause with the evaluator: in all models if they are few, else in random small ones.
+
+use mcsat_algebra::{Budget, Stopped};
+
+use super::Finding;
+use crate::model::{EvalError, Evaluator, Model};
+use crate::search::Claim;
+use crate::term::{FunctionValue, Op, Sort, Symbol, Term, TermStore, Value, Visit};
+
+const MAX_ENUMERATED: u64 = 1024;
+const SAMPLES: u64 = 200;
+
+pub(super) fn enumerate(
+    claim: &Claim,
+    terms: &TermStore,
+    rng: &mut fastrand::Rng,
+    budget: &Budget,
+) -> Result<Finding, Stopped> {
+    let parts = terms.post_order(&claim.literals, |_| Visit::Enter);
+    let symbols =
+        parts.iter().filter_map(|&term| if let Op::Symbol(symbol) = terms.op(term) { Some(symbol) } else { None });
+    let symbols: Vec<&Symbol> = symbols.collect();
+    if symbols.contains(&Symbol::root()) {
+        return Ok(Finding::Plausible);
+    }
+    let constants = parts.iter().filter_map(|&term| Some((term, terms.value(term)?.clone())));
+    let mut sampler = Sampler { terms, known: constants.chain(claim.point.iter().cloned()).collect(), rng };
+    let sorts: Vec<Sort> = symbols.iter().map(|symbol| symbol.sort().clone()).collect();
+    let count = Sort::product_cardinality(&sorts).filter(|&count| count <= MAX_ENUMERATED);
+    for index in 0..count.unwrap_or(SAMPLES) {
+        budget.spend(20 * parts.len() as u64)?;
+        let values = count.and_then(|_| Value::nth_tuple(&sorts, index));
+        let values = values.unwrap_or_else(|| symbols.iter().map(|symbol| sampler.symbol(symbol)).collect());
+        let mut model = Model::default();
+        symbols.iter().zip(values).for_each(|(&symbol, value)| model.set(symbol.clone(), value));
+        let mut evaluator = Evaluator::default();
+        let mut results = claim.literals.iter().map(|&literal| evaluator.evaluate(terms, &model, literal, budget));
+        match results.find(|result| *result != Ok(Value::Bool(false))) {
+            None => return Ok(Finding::Refuted),
+            Some(Err(EvalError::Stopped(stopped))) => return Err(stopped),
+            Some(_) => {}
+        }
+    }
+    Ok(if count.is_some() { Finding::Proved } else { Finding::Plausible })
+}
+
+/// Draws from few values, so that equalities often hold.
+struct Sampler<'a> {
+    terms: &'a TermStore,
+    /// The constants of the clause, and the values on the trail.
+    known: Vec<(Term, Value)>,
+    rng: &'a mut fastrand::Rng,
+}
+
+impl Sampler<'_> {
+    fn symbol(&mut self, symbol: &Symbol) -> Value {
+        let own =
+            self.known.iter().find(|(term, _)| matches!(self.terms.op(*term), Op::Symbol(other) if other == symbol));
+        let own = own.filter(|(_, value)| fits(value, symbol.sort()) && self.rng.u8(..4) > 0);
+        own.map(|(_, value)| value.clone()).unwrap_or_else(|| self.value(symbol.sort()))
+    }
+
+    fn value(&mut self, sort: &Sort) -> Value {
+        if let Some(signature) = sort.as_function() {
+            let entry =
+                |_| (signature.domain.iter().map(|sort| self.value(sort)).collect(), self.value(&signature.range));
+            let entries: Vec<_> = (0..6).map(entry).collect();
+            return FunctionValue::new(signature, self.value(&signature.range), entries).into();
+        }
+        let known =
+            self.rng.choice(&self.known).filter(|(term, value)| self.terms.sort(*term) == sort && fits(value, sort));
+        let index =
+            if self.rng.u8(..8) == 0 { self.rng.u64(..sort.cardinality().unwrap_or(64)) } else { self.rng.u64(..3) };
+        let known = known.filter(|_| self.rng.bool()).map(|(_, value)| value.clone());
+        known.or_else(|| Value::nth(sort, index)).unwrap_or_else(|| Value::default_for(sort))
+    }
+}
+
+/// A relaxed strategy may have put a fraction on the trail for an integer.
+fn fits(value: &Value, sort: &Sort) -> bool {
+    *sort != Sort::Int || value.as_number().is_some_and(|number| number.is_integer())
+}

@@ -1,0 +1,66 @@
+//! Shows each theory explanation to an inspector, as terms. Without an inspector each hook is one test.
+
+use mcsat_algebra::Budget;
+
+use super::engine::Engine;
+use super::{Fault, Lit, Var};
+use crate::term::{Op, Sort, Term, TermStore, Value};
+
+/// A clause that a plugin claims to be valid.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    /// Its literals.
+    pub literals: Vec<Term>,
+    /// The values that the variables of its atoms have on the trail.
+    pub point: Vec<(Term, Value)>,
+}
+
+/// Looks at claims.
+pub trait Inspector: Send {
+    /// Fails if the claim is found to be wrong. It gets `None` for a clause over Booleans that stand for no term.
+    fn inspect(&mut self, claim: Option<Claim>, terms: &mut TermStore) -> Result<(), Fault>;
+
+    /// Appends the inspector's counters.
+    fn statistics(&self, counters: &mut Vec<(&'static str, u64)>);
+}
+
+impl Engine {
+    /// Shows the clause of `literals`, with `var = term` in the given polarity if there is an `equation`.
+    #[inline]
+    pub(super) fn inspect<'a>(
+        &mut self,
+        literals: impl IntoIterator<Item = &'a Lit>,
+        equation: Option<(Var, Term, bool)>,
+        budget: &Budget,
+    ) -> Result<(), Fault> {
+        let Some(mut inspector) = self.inspector.take() else { return Ok(()) };
+        let claim = self.claim(&literals.into_iter().copied().collect::<Vec<_>>(), equation, budget);
+        let result = inspector.inspect(claim, &mut self.state.terms);
+        self.inspector = Some(inspector);
+        result
+    }
+
+    #[cold]
+    fn claim(&mut self, clause: &[Lit], equation: Option<(Var, Term, bool)>, budget: &Budget) -> Option<Claim> {
+        let mut literals: Vec<Term> = clause.iter().map(|&lit| self.formula(lit, budget)).collect::<Option<_>>()?;
+        let state = &mut self.state;
+        if let Some((var, term, truth)) = equation {
+            let op = if truth { Op::Eq } else { Op::Distinct };
+            literals.push(state.terms.intern(op, &[state.variables[var].term?, term], Sort::Bool));
+        }
+        let vars = clause.iter().flat_map(|lit| &state.variables[lit.var()].support);
+        let point = vars.filter_map(|&var| Some((state.variables[var].term?, state.trail.value(var)?.clone())));
+        Some(Claim { literals, point: point.collect() })
+    }
+
+    /// The formula that `lit` stands for.
+    pub(super) fn formula(&mut self, lit: Lit, budget: &Budget) -> Option<Term> {
+        let atom = self.term_of(lit.var(), budget)?;
+        let terms = &mut self.state.terms;
+        Some(match terms.op(atom) {
+            _ if lit.is_positive() => atom,
+            Op::Not => terms.args(atom)[0],
+            _ => terms.intern(Op::Not, &[atom], Sort::Bool),
+        })
+    }
+}
