@@ -4,6 +4,7 @@ mod arithmetic;
 mod array;
 mod bitvector;
 mod boolean;
+mod diamonds;
 mod lift;
 mod residues;
 mod rewrite;
@@ -15,7 +16,7 @@ use mcsat_algebra::{Budget, Stopped};
 
 use crate::model::{EvalError, Model};
 use crate::options::Options;
-use crate::term::{Term, TermStore};
+use crate::term::{Op, Sort, Term, TermStore};
 pub use array::spelled_out;
 pub use bitvector::{Sum, Words};
 use rewrite::Rewriter;
@@ -63,7 +64,14 @@ impl Preprocessor {
 
     fn normal_form(&mut self, terms: &mut TermStore, term: Term, budget: &Budget) -> Result<Term, Stopped> {
         let term = self.substitution.apply(terms, term);
-        self.rewriter.rewrite(terms, term, budget)
+        let normal = self.rewriter.rewrite(terms, term, budget)?;
+        let implied = diamonds::common_equalities(terms, normal, budget)?;
+        if implied.is_empty() {
+            return Ok(normal);
+        }
+        let implied = terms.intern(Op::And, &implied, Sort::Bool);
+        let implied = self.rewriter.rewrite(terms, implied, budget)?;
+        Ok(boolean::and(terms, &[normal, implied]))
     }
 
     /// Forgets what the scopes deeper than `scope` solved or mentioned.

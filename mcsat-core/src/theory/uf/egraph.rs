@@ -3,10 +3,14 @@
 //! Nodes and rows stay whatever the level at which they came; only merges and signatures are undone. Every node knows
 //! its root, and a constant is always the root of its class.
 
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 
 use super::proof::{Cause, Forest};
-use crate::search::backtrack::{Map, Stack, Table};
+use super::signatures::Signatures;
+use crate::search::backtrack::{Stack, Table};
 use crate::search::{Level, Lit};
 
 /// A term in the e-graph.
@@ -26,7 +30,7 @@ impl Node {
 pub(super) type RowId = u32;
 
 /// What a row says of its result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     /// It is what a function or an array has at some indices.
     Read,
@@ -85,8 +89,8 @@ pub(super) struct EGraph {
     roots: Vec<Node>,
     is_constant: Vec<bool>,
     members: Vec<Member>,
-    /// A row for each list of roots. A key with a former root is never looked up, and is right again after an undo.
-    signatures: Map<(Kind, SmallVec<[Node; 4]>), RowId>,
+    /// A row for each signature. An entry under a former root stays, since it is right again after an undo.
+    signatures: Signatures,
     /// The rows that need no more visits: they have their truth value, or a congruent row stands for them.
     is_settled: Table<bool>,
     joints: Stack<Joint>,
@@ -239,7 +243,7 @@ impl EGraph {
     /// The truth value of an equality whose sides are in one class, or in those of two constants.
     fn truth_of(&self, id: RowId) -> Option<Merge> {
         let row = Some(self.row(id)).filter(|row| row.kind == Kind::Equality)?;
-        let (left, right) = (self.root(row.args[0]), self.root(row.args[1]));
+        let (left, right) = self.sides(row);
         if left == right {
             return Some(Merge(row.result, Node::TRUE, Cause::EqualSides(id)));
         }
@@ -249,20 +253,43 @@ impl EGraph {
 
     /// The merge with an earlier row of the same signature. Without one, this row stands for the signature.
     fn congruence_of(&mut self, id: RowId, level: Level) -> Option<Merge> {
-        self.work += 3;
-        let row = &self.rows[id as usize];
-        let mut signature = (row.kind, row.args.clone());
-        signature.1.iter_mut().for_each(|arg| *arg = self.root(*arg));
-        if row.kind == Kind::Equality && signature.1[0] > signature.1[1] {
-            signature.1.swap(0, 1);
-        }
-        let Some(&other) = self.signatures.get(&signature) else {
-            self.signatures.insert(level, signature, id);
+        self.work += 1;
+        let row = self.row(id);
+        let hash = self.hash(row);
+        let matches = |other| !self.is_settled.get(other as usize) && self.are_congruent(row, self.row(other));
+        let Some(other) = self.signatures.find(hash, matches) else {
+            self.signatures.insert(level, hash, id);
             return None;
         };
         let is_crossed = self.root(row.args[0]) != self.root(self.row(other).args[0]);
         let cause = Cause::Congruence { rows: [id, other], is_crossed };
         (other != id).then(|| Merge(row.result, self.row(other).result, cause))
+    }
+
+    /// The roots of the sides of an equality, in rising order.
+    #[inline]
+    fn sides(&self, equality: &Row) -> (Node, Node) {
+        let (left, right) = (self.root(equality.args[0]), self.root(equality.args[1]));
+        (left.min(right), left.max(right))
+    }
+
+    #[inline]
+    fn hash(&self, row: &Row) -> u32 {
+        let mut hasher = FxHasher::default();
+        match row.kind {
+            Kind::Equality => self.sides(row).hash(&mut hasher),
+            _ => row.args.iter().for_each(|&arg| self.root(arg).hash(&mut hasher)),
+        }
+        hasher.finish() as u32
+    }
+
+    #[inline]
+    fn are_congruent(&self, first: &Row, second: &Row) -> bool {
+        match first.kind {
+            _ if first.kind != second.kind => false,
+            Kind::Equality => self.sides(first) == self.sides(second),
+            _ => first.args.iter().zip(&second.args).all(|(&a, &b)| self.root(a) == self.root(b)),
+        }
     }
 
     pub fn undo_from(&mut self, level: Level) {

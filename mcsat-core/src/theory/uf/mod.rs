@@ -16,6 +16,7 @@ mod graph;
 mod model;
 mod plugin;
 mod proof;
+mod signatures;
 mod snapshot;
 mod weak;
 
