@@ -11,6 +11,7 @@ mod rewrite;
 mod solve;
 mod substitution;
 mod support;
+mod symmetry;
 
 use mcsat_algebra::{Budget, Stopped};
 
@@ -23,6 +24,7 @@ use rewrite::Rewriter;
 pub use rewrite::purified;
 use substitution::Substitution;
 pub use support::Support;
+pub use symmetry::symmetry_breakers;
 
 /// Turns assertions into the formulas that the search is given, and models of those back into models of these.
 #[derive(Debug, Default)]

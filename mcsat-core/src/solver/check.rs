@@ -11,7 +11,7 @@ use super::schedule::Schedule;
 use super::{Advice, Answer, Command, Label, Solver, SolverError, UnknownReason, interpolate, memory};
 use crate::model::Model;
 use crate::options::Options;
-use crate::preprocess::{Preprocessor, purified, spelled_out};
+use crate::preprocess::{Preprocessor, purified, spelled_out, symmetry_breakers};
 use crate::search::{Assumption, Engine, Fault, Lit, Outcome};
 use crate::term::{Op, Sort, Term, Value};
 use crate::theory;
@@ -40,6 +40,8 @@ pub(super) struct Backend {
     /// The guard of each open scope.
     guards: Vec<Lit>,
     selectors: Vec<Selector>,
+    /// Guards the clauses that break symmetries. They hold only for the first assertions, with nothing assumed.
+    symmetry: Option<Lit>,
     work: u64,
 }
 
@@ -54,6 +56,7 @@ impl Default for Backend {
             loaded: 0,
             guards,
             selectors,
+            symmetry: None,
             work: 0,
         }
     }
@@ -114,6 +117,7 @@ impl Backend {
         for (term, value) in assumed {
             assumptions.push(self.assumption(*term, value, budget)?);
         }
+        assumptions.extend(self.symmetry.filter(|_| assumed.is_empty()).map(Assumption::Literal));
         self.engine.register(budget)?;
         advice.values.drain(..).for_each(|(term, value)| self.engine.suggest(term, value));
         self.engine.prefer(&std::mem::take(&mut advice.initial_order), &advice.fixed_order);
@@ -127,7 +131,8 @@ impl Backend {
             Outcome::Unsat(blamed) => {
                 let core = blamed.iter().filter_map(|&position| self.selectors.get(position)?.label).collect();
                 let own = self.selectors.len();
-                let failed: Vec<_> = blamed.iter().filter_map(|position| position.checked_sub(own)).collect();
+                let failed = blamed.iter().filter_map(|position| position.checked_sub(own));
+                let failed: Vec<_> = failed.filter(|&position| position < assumed.len()).collect();
                 let pairs = failed.iter().map(|&position| (&assumed[position], &assumptions[own + position]));
                 let interpolant = options.interpolation.then(|| self.interpolant(pairs, budget));
                 Ok(Verdict::Unsat { core, assumptions: failed, interpolant })
@@ -156,6 +161,9 @@ impl Backend {
         let is_assertion = |command: &Command| matches!(command, Command::Assert(_));
         for run in commands[self.loaded..].chunk_by(|first, second| is_assertion(first) && is_assertion(second)) {
             let scope = self.scope();
+            if let Some(guard) = self.symmetry.take() {
+                self.engine.assert(Term::FALSE, guard);
+            }
             match run[0] {
                 Command::Push => {
                     self.engine.push(budget)?;
@@ -174,11 +182,24 @@ impl Backend {
                     let terms = self.engine.terms_mut();
                     let formulas = self.preprocessor.assertions(terms, &assertions, scope, options, budget)?;
                     self.assert(&formulas, self.guards.last().copied().unwrap_or(Lit::TRUE));
+                    if run.len() == commands.len() {
+                        self.break_symmetries(&formulas, budget);
+                    }
                 }
             }
             self.loaded += run.len();
         }
         Ok(())
+    }
+
+    /// `formulas` are all that is asserted. If this is stopped, the search stops too, and later ones do without.
+    fn break_symmetries(&mut self, formulas: &[Term], budget: &Budget) {
+        let clauses = symmetry_breakers(self.engine.terms_mut(), formulas, budget).unwrap_or_default();
+        if !clauses.is_empty() {
+            let guard = self.engine.new_selector();
+            self.assert(&clauses, guard);
+            self.symmetry = Some(guard);
+        }
     }
 
     fn assert(&mut self, formulas: &[Term], guard: Lit) {

@@ -1,6 +1,7 @@
 //! Tests of the solver through its Rust interface.
 
 mod formulas;
+mod functions;
 mod interpolation;
 mod limits;
 mod rules;

@@ -1,0 +1,112 @@
+//! Breaks symmetries among the symbols of a declared sort, after Déharbe, Fontaine, Merz and Woltzenlogel Paleo.
+//!
+//! A search for a finite model says that terms equal one of `c1 … cn`. If the formulas do not change when those are
+//! permuted, a term may as well equal a symbol that was already used, or else the first unused one. That saves the
+//! search from refuting up to `n!` copies of each case.
+
+use indexmap::IndexMap;
+use mcsat_algebra::{Budget, Stopped};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::boolean::{conjuncts, or};
+use crate::term::{Op, Sort, Term, TermStore, Visit};
+
+/// The number of sets of symbols that are tried, since each costs passes over all formulas.
+const MAX_DOMAINS: usize = 4;
+/// Nested disjunctions up to this size are merged. Larger ones may hide a symmetry, which is only a loss of speed.
+const MERGE_LIMIT: usize = 1000;
+
+/// Clauses that keep `formulas`, in normal form, satisfiable if they are. They are not implied, so they hold only
+/// while nothing else is asserted or assumed.
+pub fn symmetry_breakers(terms: &mut TermStore, formulas: &[Term], budget: &Budget) -> Result<Vec<Term>, Stopped> {
+    let mut formulas = conjuncts(terms, formulas);
+    let given = formulas.len();
+    let mut domains: IndexMap<Vec<Term>, Vec<Term>, FxBuildHasher> = IndexMap::default();
+    for (term, symbols) in formulas.iter().filter_map(|&formula| membership(terms, formula)) {
+        domains.entry(symbols).or_default().push(term);
+    }
+    domains.sort_by_cached_key(|symbols, members| std::cmp::Reverse((symbols.len(), members.len())));
+    for (symbols, members) in domains.into_iter().take(MAX_DOMAINS) {
+        if is_symmetric(terms, &formulas, &symbols, budget)? {
+            formulas.extend(break_domain(terms, &symbols, &members, budget)?);
+        }
+    }
+    Ok(formulas.split_off(given))
+}
+
+/// The term and the sorted symbols of a formula `term = c1 ∨ … ∨ term = cn`.
+fn membership(terms: &TermStore, formula: Term) -> Option<(Term, Vec<Term>)> {
+    let (Op::Or, disjuncts @ [first, ..]) = (terms.op(formula), terms.args(formula)) else { return None };
+    let is_element =
+        |symbol: &Term| matches!((terms.op(*symbol), terms.sort(*symbol)), (Op::Symbol(_), Sort::Declared(_)));
+    terms.args(*first).iter().take(2).find_map(|&term| {
+        let other_side = |&disjunct: &Term| match (terms.op(disjunct), terms.args(disjunct)) {
+            (Op::Eq, &[side, other] | &[other, side]) if side == term => Some(other).filter(is_element),
+            _ => None,
+        };
+        let mut symbols: Vec<Term> = disjuncts.iter().map(other_side).collect::<Option<_>>()?;
+        symbols.sort_unstable();
+        Some((term, symbols))
+    })
+}
+
+/// A swap and a rotation generate all permutations.
+fn is_symmetric(terms: &mut TermStore, formulas: &[Term], symbols: &[Term], budget: &Budget) -> Result<bool, Stopped> {
+    let original = rotated(terms, formulas, &[], budget)?;
+    Ok(rotated(terms, formulas, &symbols[..2], budget)? == original
+        && rotated(terms, formulas, symbols, budget)? == original)
+}
+
+/// `formulas` with each symbol of `cycle` replaced by the next, in a form that ignores order and grouping.
+fn rotated(terms: &mut TermStore, formulas: &[Term], cycle: &[Term], budget: &Budget) -> Result<Vec<Term>, Stopped> {
+    let mut images: FxHashMap<Term, Term> = cycle.iter().copied().zip(cycle.iter().copied().cycle().skip(1)).collect();
+    for term in terms.post_order(formulas, |term| Visit::unless(images.contains_key(&term))) {
+        let (op, mut args) = (terms.op(term), Vec::new());
+        for image in terms.args(term).iter().map(|arg| images[arg]) {
+            let merges = *op == Op::Or && *terms.op(image) == Op::Or && terms.args(image).len() <= MERGE_LIMIT;
+            args.extend_from_slice(if merges { terms.args(image) } else { std::slice::from_ref(&image) });
+        }
+        if matches!(op, Op::Or | Op::Eq) {
+            args.sort_unstable();
+        }
+        if *op == Op::Or {
+            args.dedup();
+        }
+        budget.spend(10 + args.len() as u64)?;
+        images.insert(term, terms.with_args(term, &args));
+    }
+    let mut formulas: Vec<Term> = formulas.iter().map(|formula| images[formula]).collect();
+    formulas.sort_unstable();
+    formulas.dedup();
+    Ok(formulas)
+}
+
+/// Restricts `members` one by one. The symbols in a member count as used, so the one that adds fewest goes first.
+fn break_domain(
+    terms: &mut TermStore,
+    symbols: &[Term],
+    members: &[Term],
+    budget: &Budget,
+) -> Result<Vec<Term>, Stopped> {
+    let mut open: Vec<(Term, Vec<Term>)> = Vec::new();
+    for &member in members {
+        let mut mentioned = terms.post_order(&[member], |_| Visit::Enter);
+        budget.spend(5 * mentioned.len() as u64)?;
+        mentioned.retain(|term| symbols.contains(term));
+        open.push((member, mentioned));
+    }
+    let (mut unused, mut clauses) = (symbols.to_vec(), Vec::new());
+    while let Some(next) = (0..open.len()).min_by_key(|&at| open[at].1.iter().filter(|c| unused.contains(c)).count()) {
+        let (member, mentioned) = open.remove(next);
+        unused.retain(|symbol| !mentioned.contains(symbol));
+        if unused.len() < 2 {
+            break;
+        }
+        unused.remove(0);
+        let used = symbols.iter().filter(|symbol| !unused.contains(symbol));
+        let equalities: Vec<Term> =
+            used.map(|&c| terms.intern(Op::Eq, &[member.min(c), member.max(c)], Sort::Bool)).collect();
+        clauses.push(or(terms, equalities));
+    }
+    Ok(clauses)
+}
