@@ -6,7 +6,7 @@ BIN := .venv/bin
 # Python that is typed; tests proper are not.
 TYPED := bench tests/differential
 
-THEORIES ?= reals ints uf arrays reals+ints reals+ints+arrays+uf
+THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed
 COUNT ?= 200
 SEED ?= 0
 PEERS ?= .peers
