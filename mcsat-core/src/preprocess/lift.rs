@@ -1,6 +1,7 @@
 //! Lifts comparisons over `ite` trees with constant leaves: `ite(c, 1, ite(d, 2, 3)) = 2` becomes `¬c ∧ d`.
 //!
-//! It pays because such trees encode program counters and enumerations, which then need no arithmetic at all.
+//! It pays because such trees encode program counters and enumerations, which then need no arithmetic at all. One tree
+//! is compared with many constants, so the conditions under which it reaches each leaf are built once.
 
 use std::sync::Arc;
 
@@ -13,22 +14,34 @@ use crate::term::{Condition, Op, Signs, Sort, Term, TermStore, Value, Visit};
 /// A tree with more distinct leaves is left to arithmetic.
 const MAX_LEAVES: usize = 1024;
 /// Lifting may build this many formulas for each `ite` that it has seen.
-const MAX_GROWTH: usize = 200;
+const MAX_GROWTH: usize = 50;
+/// A subtree that this many trees were split through is split no more, but compared in its own right.
+const MAX_SPLITS: u32 = 2;
 
 /// Distinct constants in ascending order.
 type Leaves = Arc<[Rational]>;
+
+/// What a tree can be, each with the formula that says when.
+#[derive(Debug, Default)]
+struct Cases {
+    /// In ascending order.
+    constants: Vec<(Rational, Term)>,
+    subtrees: Vec<(Term, Term)>,
+}
 
 /// Remembers its results. It serves one store.
 #[derive(Debug, Default)]
 pub(super) struct Lifter {
     /// `None` for a term that is no such tree.
     leaves: FxHashMap<Term, Option<Leaves>>,
+    cases: FxHashMap<Term, Cases>,
+    splits: FxHashMap<Term, u32>,
     /// By tree, signs and constant: the formula that says that `tree - constant` has one of the signs.
-    lifted: FxHashMap<(Term, Signs, Term), Term>,
+    lifted: FxHashMap<(Term, Signs, Rational), Term>,
 }
 
 impl Lifter {
-    /// A formula without arithmetic for a condition that compares a tree with a constant or equates two.
+    /// A formula without arithmetic for a condition that compares a tree with a constant, or equates two trees.
     pub fn lift(
         &mut self,
         condition: &Condition,
@@ -36,42 +49,38 @@ impl Lifter {
         budget: &Budget,
     ) -> Result<Option<Term>, Stopped> {
         let variables = if condition.poly.terms().len() <= 3 { condition.poly.variables() } else { Vec::new() };
-        if variables.is_empty() || !condition.poly.is_linear() {
+        if variables.is_empty() || !condition.poly.is_linear() || self.lifted.len() > MAX_GROWTH * self.leaves.len() {
             return Ok(None);
         }
         for &x in &variables {
-            if self.find_leaves(x.into(), terms, budget)?.is_none() {
+            if !self.is_tree(x.into(), terms, budget)? {
                 return Ok(None);
             }
         }
         let (sum, constant) = condition.sides();
-        let summands: Vec<(Term, Rational)> = sum
-            .terms()
-            .iter()
-            .map(|(monomial, factor)| (monomial.powers()[0].0.into(), factor.clone().into()))
-            .collect();
-        match &summands[..] {
-            [(tree, unit)] => self.compare(*tree, condition.signs.times(unit.sign()), constant / unit, terms, budget),
+        let summands = sum.terms().iter().map(|(x, factor)| (x.powers()[0].0.into(), Rational::from(factor.clone())));
+        Ok(match &summands.collect::<Vec<(Term, _)>>()[..] {
+            [(tree, a)] => {
+                Some(self.compare(*tree, condition.signs.times(a.sign()), &(constant / a), terms, budget)?)
+            }
             [(left, a), (right, b)] if condition.signs == Signs::EQ => {
                 let mut cases = Vec::new();
                 for value in self.leaves[left].clone().unwrap_or_default().iter() {
-                    let other = (&constant - a * value) / b;
-                    if self.leaves[right].as_ref().is_some_and(|leaves| leaves.binary_search(&other).is_ok()) {
-                        let first = self.compare(*left, Signs::EQ, value.clone(), terms, budget)?;
-                        let second = self.compare(*right, Signs::EQ, other, terms, budget)?;
-                        let Some((first, second)) = first.zip(second) else { return Ok(None) };
+                    let second = self.compare(*right, Signs::EQ, &((&constant - a * value) / b), terms, budget)?;
+                    if second != Term::FALSE {
+                        let first = self.compare(*left, Signs::EQ, value, terms, budget)?;
                         cases.push(boolean::and(terms, &[first, second]));
                     }
                 }
-                Ok(Some(boolean::or(terms, cases)))
+                Some(boolean::or(terms, cases))
             }
-            _ => Ok(None),
-        }
+            _ => None,
+        })
     }
 
-    fn find_leaves(&mut self, root: Term, terms: &TermStore, budget: &Budget) -> Result<Option<Leaves>, Stopped> {
+    fn is_tree(&mut self, root: Term, terms: &TermStore, budget: &Budget) -> Result<bool, Stopped> {
         if *terms.op(root) != Op::Ite {
-            return Ok(None);
+            return Ok(false);
         }
         let order = terms.post_order(&[root], |term| match terms.op(term) {
             _ if self.leaves.contains_key(&term) || *terms.sort(term) == Sort::Bool => Visit::Skip,
@@ -86,48 +95,86 @@ impl Lifter {
             budget.spend(10 + leaves.as_ref().map_or(0, |leaves| leaves.len() as u64))?;
             self.leaves.insert(term, leaves);
         }
-        Ok(self.leaves[&root].clone())
+        Ok(self.leaves[&root].is_some())
     }
 
-    /// The formula that says that `root - constant` has one of `signs`, unless lifting has grown too much.
+    /// Splits `root` down to constants and to the subtrees that have cases of their own.
+    fn split(&mut self, root: Term, terms: &mut TermStore, budget: &Budget) -> Result<(), Stopped> {
+        let is_inner = |terms: &TermStore, term: Term| {
+            let is_shared = self.cases.contains_key(&term) || self.splits.get(&term) >= Some(&MAX_SPLITS);
+            term == root || *terms.op(term) == Op::Ite && !is_shared
+        };
+        let order = terms.post_order(&[root], |term| match terms.sort(term) {
+            Sort::Bool => Visit::Skip,
+            _ if is_inner(terms, term) => Visit::Enter,
+            _ => Visit::Leaf,
+        });
+        budget.spend(100 * order.len() as u64)?;
+        let (mut paths, mut cases) = (FxHashMap::from_iter([(root, vec![Term::TRUE])]), Cases::default());
+        for &term in order.iter().rev() {
+            let is_reached = boolean::or(terms, paths.remove(&term).unwrap_or_default());
+            match (terms.args(term), terms.value(term).and_then(Value::as_rational)) {
+                (_, Some(constant)) => cases.constants.push((constant.clone(), is_reached)),
+                (&[condition, then, otherwise], _) if is_inner(terms, term) => {
+                    for (branch, guard) in [(then, condition), (otherwise, boolean::not(terms, condition))] {
+                        paths.entry(branch).or_default().push(boolean::and(terms, &[is_reached, guard]));
+                    }
+                }
+                _ => cases.subtrees.push((term, is_reached)),
+            }
+        }
+        order.into_iter().for_each(|term| *self.splits.entry(term).or_default() += 1);
+        cases.constants.sort();
+        self.cases.insert(root, cases);
+        Ok(())
+    }
+
+    /// The formula that says that `root - constant` has one of `signs`.
     fn compare(
         &mut self,
         root: Term,
         signs: Signs,
-        constant: Rational,
+        constant: &Rational,
         terms: &mut TermStore,
         budget: &Budget,
-    ) -> Result<Option<Term>, Stopped> {
-        if self.lifted.len() > MAX_GROWTH * self.leaves.len() {
-            return Ok(None);
-        }
-        let key = terms.rational(constant.clone());
+    ) -> Result<Term, Stopped> {
         let known = |lifter: &Self, tree: Term| {
-            let truth = verdict(lifter.leaves[&tree].as_deref()?, signs, &constant);
-            truth.map(Term::from_bool).or_else(|| lifter.lifted.get(&(tree, signs, key)).copied())
+            let truth = verdict(lifter.leaves[&tree].as_deref()?, signs, constant);
+            truth.map(Term::from_bool).or_else(|| lifter.lifted.get(&(tree, signs, constant.clone())).copied())
         };
-        let is_done = |term: Term| *terms.sort(term) == Sort::Bool || known(self, term).is_some();
-        for tree in terms.post_order(&[root], |term| Visit::unless(is_done(term))) {
-            budget.spend(40)?;
-            let args = terms.args(tree);
-            let [then, otherwise] = [1, 2].map(|index| known(self, args[index]).expect("branches come first"));
-            let formula = boolean::ite(terms, args[0], then, otherwise, Sort::Bool);
-            self.lifted.insert((tree, signs, key), formula);
+        let mut open = vec![root];
+        while let Some(&tree) = open.last() {
+            if known(self, tree).is_some() {
+                open.pop();
+                continue;
+            }
+            if !self.cases.contains_key(&tree) {
+                self.split(tree, terms, budget)?;
+            }
+            let Cases { constants, subtrees } = &self.cases[&tree];
+            budget.spend(40 + 40 * subtrees.len() as u64 + constants.len() as u64)?;
+            let waiting = open.len();
+            open.extend(subtrees.iter().map(|&(subtree, _)| subtree).filter(|&subtree| known(self, subtree).is_none()));
+            if open.len() == waiting {
+                let fitting = constants.iter().filter(|(leaf, _)| signs.contains(leaf.cmp(constant).into()));
+                let mut ways: Vec<Term> = fitting.map(|&(_, is_reached)| is_reached).collect();
+                for &(subtree, is_reached) in subtrees {
+                    ways.extend(known(self, subtree).map(|fits| boolean::and(terms, &[is_reached, fits])));
+                }
+                self.lifted.insert((tree, signs, constant.clone()), boolean::or(terms, ways));
+            }
         }
-        Ok(known(self, root))
+        Ok(known(self, root).expect("it was just lifted"))
     }
 }
 
 fn union(left: &Option<Leaves>, right: &Option<Leaves>) -> Option<Leaves> {
     let (left, right) = (left.as_ref()?, right.as_ref()?);
     let (small, large) = if left.len() < right.len() { (left, right) } else { (right, left) };
-    let mut all: Vec<Rational> = small.iter().filter(|leaf| large.binary_search(leaf).is_err()).cloned().collect();
-    if all.is_empty() {
-        return Some(large.clone());
-    }
-    all.extend_from_slice(large);
+    let mut all = [&large[..], &small[..]].concat();
     all.sort();
-    (all.len() <= MAX_LEAVES).then(|| all.into())
+    all.dedup();
+    (all.len() <= MAX_LEAVES).then(|| if all.len() == large.len() { large.clone() } else { all.into() })
 }
 
 /// Whether `leaf - constant` has one of `signs`, if that is the same for all `leaves`.

@@ -16,6 +16,8 @@ pub struct Atom {
     pub column: Column,
     pub signs: Signs,
     pub constant: Rational,
+    /// For an equality: the conflicts that it took part in.
+    pub conflicts: u32,
 }
 
 impl Atom {
@@ -45,6 +47,8 @@ pub struct Meaning {
     pub is_integer: bool,
     /// Ordered by their constants.
     pub atoms: Vec<Atom>,
+    /// For a number: the products that have it.
+    pub multiples: Vec<Column>,
 }
 
 /// A monomial of degree two or more.
@@ -82,7 +86,8 @@ impl Atoms {
         let is_integral = terms.is_integral(&condition.poly);
         let Ok(condition) = condition.normalized(is_integral) else { return };
         let (sum, constant) = condition.sides();
-        let atom = Atom { var, column: self.column(sum, terms, simplex), signs: condition.signs, constant };
+        let atom =
+            Atom { var, column: self.column(sum, terms, simplex), signs: condition.signs, constant, conflicts: 0 };
         let siblings = &mut self.meanings[atom.column].atoms;
         siblings.insert(siblings.partition_point(|other| other.constant <= atom.constant), atom.clone());
         if var.index() >= self.by_var.len() {
@@ -92,7 +97,7 @@ impl Atoms {
     }
 
     /// The column of a primitive polynomial without a constant term.
-    pub fn column(&mut self, poly: Poly, terms: &TermStore, simplex: &mut Simplex) -> Column {
+    fn column(&mut self, poly: Poly, terms: &TermStore, simplex: &mut Simplex) -> Column {
         if let Some(&column) = self.columns.get(&poly) {
             return column;
         }
@@ -102,7 +107,9 @@ impl Atoms {
             if monomial.degree() == 1 {
                 self.numbers.push(simplex.len());
             } else {
-                let powers = monomial.powers().iter().map(|&(x, n)| (unknown(Monomial::power(x, 1)), n)).collect();
+                let powers: Box<[_]> =
+                    monomial.powers().iter().map(|&(x, n)| (unknown(Monomial::power(x, 1)), n)).collect();
+                powers.iter().for_each(|&(factor, _)| self.meanings[factor].multiples.push(simplex.len()));
                 self.products.push(Product { column: simplex.len(), powers });
             }
             self.integers.extend(is_integer.then_some(simplex.len()));
@@ -113,13 +120,27 @@ impl Atoms {
             simplex.add_column(sum)
         };
         self.columns.insert(poly.clone(), column);
-        self.meanings.push(Meaning { poly, is_integer, atoms: Vec::new() });
+        self.meanings.push(Meaning { poly, is_integer, atoms: Vec::new(), multiples: Vec::new() });
         column
+    }
+
+    /// The column of `monomial`, if it has one.
+    pub fn find(&self, monomial: &Monomial) -> Option<Column> {
+        self.columns.get(&Poly::term(monomial.clone(), Integer::ONE)).copied()
+    }
+
+    /// What an unknown stands for.
+    pub fn monomial(&self, unknown: Column) -> &Monomial {
+        &self.meanings[unknown].poly.terms()[0].0
+    }
+
+    pub fn set_conflicts(&mut self, var: Var, conflicts: u32) {
+        self.by_var[var.index()].iter_mut().for_each(|atom| atom.conflicts = conflicts);
     }
 
     /// The variable of one of [`Self::numbers`], unless its scope was closed.
     pub fn variable(&self, number: Column, cx: &Context) -> Option<Var> {
-        cx.find_variable(self.meanings[number].poly.terms()[0].0.powers()[0].0.into())
+        cx.find_variable(self.monomial(number).powers()[0].0.into())
     }
 
     /// The literal that says that `column - constant` has one of `signs`.

@@ -4,18 +4,20 @@
 //! exist. Under [`Priority::AtomsFirst`] it goes on to solve the atoms, over the integers too, and suggests the values.
 
 mod atoms;
+mod equalities;
 mod integers;
+mod products;
 mod propagate;
 mod share;
 mod simplex;
-mod solution;
 
 use crate::options::Technique;
 use crate::search::backtrack::{Cell, Cursor, Stack, Table};
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
-use crate::term::{Condition, Expander, Term};
+use crate::term::{Condition, Expander, Term, Value};
 use atoms::Atoms;
 use integers::Integers;
+use products::Products;
 use propagate::Reasons;
 use share::Share;
 use simplex::{ColumnSet, Simplex};
@@ -33,6 +35,7 @@ struct Tally {
     branches: u64,
     cuts: u64,
     cubes: u64,
+    lemmas: u64,
 }
 
 /// The simplex plugin.
@@ -46,11 +49,14 @@ pub struct Linear {
     /// By column: how many of its atoms were seen on the trail.
     assigned: Table<usize>,
     disequalities: Stack<Lit>,
+    /// Equalities that wait to be split.
+    blamed: Vec<Var>,
     reasons: Reasons,
     /// Columns with new bounds, and the rows over them, that bound propagation has yet to visit.
     touched: ColumnSet,
     rows: ColumnSet,
     integers: Integers,
+    products: Products,
     /// Values were suggested for the atoms on the trail.
     is_settled: bool,
     /// An atom was registered since values were last withdrawn. Without one, a withdrawal could repeat for ever.
@@ -73,7 +79,7 @@ impl Linear {
         let assigned = cx.trail().entries().len();
         self.read_trail(cx)?;
         // Clauses are cheaper than pivots, so they see the new literals first.
-        if cx.trail().entries().len() == assigned {
+        if cx.trail().entries().len() == assigned && !self.split_equalities(cx) {
             self.check(cx)?;
             self.propagate_rows(cx)?;
         }
@@ -97,6 +103,20 @@ impl Linear {
             self.share.reward(CREDIT);
         }
         result
+    }
+
+    /// Suggests the solution. Returns the first variable on the trail that has another value.
+    fn suggest(&self, cx: &mut Context) -> Option<Var> {
+        let (delta, mut differing) = (self.delta(), Vec::new());
+        for &column in &self.atoms.numbers {
+            let Some(var) = self.atoms.variable(column, cx) else { continue };
+            let value = Value::Number(self.simplex.value(column).at(&delta).into());
+            match cx.trail().value(var) {
+                Some(present) => differing.extend((*present != value).then_some(var)),
+                None => cx.suggest(var, value),
+            }
+        }
+        differing.into_iter().min_by_key(|&var| cx.trail().position(var))
     }
 
     /// At level 0, after atoms were removed: starts a new tableau if most columns serve no atom.
@@ -134,6 +154,7 @@ impl Plugin for Linear {
     fn start(&mut self, cx: &mut Context) -> Result<(), Fault> {
         self.share.start(cx.budget);
         self.integers.start(cx.budget);
+        self.products.start(self.atoms.products.len(), cx.budget);
         self.is_settled = false;
         Ok(())
     }
@@ -163,13 +184,12 @@ impl Plugin for Linear {
             return Ok(());
         }
         cx.budget.spend(5 * self.simplex.len() as u64)?;
-        if !self.make_integral(cx)? || self.split_disequalities(cx) {
+        if !self.make_integral(cx)? || self.split_disequalities(cx) || self.refine_products(cx)? {
             return Ok(());
         }
-        let delta = self.delta();
         self.is_settled = true;
         // Values that were decided before an atom came would each cost a conflict to correct.
-        if let Some(var) = self.suggest(&delta, cx)
+        if let Some(var) = self.suggest(cx)
             && self.atoms.products.is_empty()
             && std::mem::take(&mut self.has_new_atom)
         {
@@ -194,6 +214,7 @@ impl Plugin for Linear {
 
     fn remove(&mut self, removed: &[Var]) {
         self.atoms.remove(removed);
+        self.blamed.retain(|&var| self.atoms.get(var).is_some());
         self.has_removed |= !removed.is_empty();
     }
 
@@ -202,10 +223,11 @@ impl Plugin for Linear {
             ("simplex-pivots", self.simplex.pivots),
             ("simplex-conflicts", self.tally.conflicts),
             ("simplex-propagations", self.tally.propagations),
-            ("disequality-splits", self.tally.splits),
+            ("equality-splits", self.tally.splits),
             ("integer-branches", self.tally.branches),
             ("integer-cuts", self.tally.cuts),
             ("integer-cubes", self.tally.cubes),
+            ("product-lemmas", self.tally.lemmas),
         ]);
     }
 }

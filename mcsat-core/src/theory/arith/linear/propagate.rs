@@ -2,7 +2,10 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
 use super::Linear;
+use super::atoms::Atom;
 use super::simplex::{Column, Contradiction, Delta, Side};
 use crate::search::backtrack::Stack;
 use crate::search::{Context, Halt, Level, Lit};
@@ -43,6 +46,7 @@ impl Reasons {
 impl Linear {
     pub(super) fn conflict(&mut self, contradiction: Contradiction) -> Halt {
         self.tally.conflicts += 1;
+        contradiction.iter().for_each(|&(_, reason)| self.blame(reason));
         Halt::Conflict(contradiction.into_iter().map(|(_, reason)| !reason).collect())
     }
 
@@ -54,19 +58,29 @@ impl Linear {
                 self.tighten(product.column, Side::Lower, Delta::default(), Lit::TRUE, cx)?;
             }
         }
+        // Equalities come last, so that a bound has a weaker reason where there is one.
+        let mut equalities: SmallVec<[Lit; 8]> = SmallVec::new();
         while let Some(lit) = self.seen.next(cx.trail()) {
             let Some(atom) = self.atoms.get(lit.var()) else { continue };
-            let (column, truth) = (atom.column, lit.is_positive());
             self.is_settled = false;
-            self.assigned.set(cx.level(), column, self.assigned.get(column) + 1);
-            if atom.signs.with_truth(truth) == Signs::NE {
-                self.disequalities.push(cx.level(), lit);
-            }
-            let bounds = Side::BOTH.map(|side| (side, atom.bound(truth, side, self.atoms.is_integer(column))));
-            for (side, value) in bounds {
-                value.map_or(Ok(()), |value| self.tighten(column, side, value, lit, cx))?;
+            self.assigned.set(cx.level(), atom.column, self.assigned.get(atom.column) + 1);
+            match atom.signs.with_truth(lit.is_positive()) {
+                Signs::NE => self.disequalities.push(cx.level(), lit),
+                Signs::EQ => equalities.push(lit),
+                _ => self.take_bounds(lit, cx)?,
             }
             cx.budget.spend(6)?;
+        }
+        equalities.into_iter().try_for_each(|lit| self.take_bounds(lit, cx))
+    }
+
+    fn take_bounds(&mut self, lit: Lit, cx: &mut Context) -> Result<(), Halt> {
+        for side in Side::BOTH {
+            if let Some(atom) = self.atoms.get(lit.var())
+                && let Some(value) = atom.bound(lit.is_positive(), side, self.atoms.is_integer(atom.column))
+            {
+                self.tighten(atom.column, side, value, lit, cx)?;
+            }
         }
         Ok(())
     }
@@ -141,7 +155,7 @@ fn is_open(lit: Lit, cx: &Context) -> bool {
 
 /// The literals over a column's `atoms` that a bound implies, less most of those that the `old` bound did.
 fn decided<'a>(
-    atoms: &'a [super::atoms::Atom],
+    atoms: &'a [Atom],
     side: Side,
     value: &'a Delta,
     old: Option<&Delta>,

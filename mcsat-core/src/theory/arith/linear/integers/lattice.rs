@@ -102,7 +102,9 @@ impl Lattice {
                 .expand(column, simplex, budget)?
                 .into_iter()
                 .partition(|&(parameter, _)| self.is_pinned(parameter));
-            if let Some(parameter) = self.reduce(free, atoms, budget)? {
+            if let Some((parameter, divisor)) = self.reduce(free, atoms, budget)? {
+                // The more of the column the parameter takes over, the fewer pins it rests on.
+                let given = self.divide(given, parameter, &divisor, atoms, budget)?;
                 self.pins[parameter] = Some(Pin { column, given: given.into_iter().map(|(other, _)| other).collect() });
                 if atoms.is_integer(parameter) && !self.value(parameter, simplex).is_integer() {
                     return Ok(Some(parameter));
@@ -113,23 +115,48 @@ impl Lattice {
     }
 
     /// Euclid's algorithm on the coefficients of `form`, until it is a multiple of one parameter.
-    fn reduce(&mut self, mut form: Form, atoms: &Atoms, budget: &Budget) -> Result<Option<Column>, Stopped> {
-        while form.len() > 1 {
-            let cost = |(x, coefficient): &&(Column, Rational)| {
-                (atoms.is_integer(*x), coefficient.abs(), self.users[*x].len())
-            };
-            let (pivot, divisor) = form.iter().min_by_key(cost).cloned().expect("the form has terms");
-            let mut quotients = Form::new();
-            for (parameter, coefficient) in form.iter_mut().filter(|(parameter, _)| *parameter != pivot) {
-                let exact = &*coefficient / &divisor;
-                let quotient = if atoms.is_integer(pivot) { Delta::from(exact).round().into() } else { exact };
-                *coefficient -= &quotient * &divisor;
-                quotients.push((*parameter, quotient));
+    fn reduce(
+        &mut self,
+        mut form: Form,
+        atoms: &Atoms,
+        budget: &Budget,
+    ) -> Result<Option<(Column, Rational)>, Stopped> {
+        loop {
+            let cost = |(x, factor): &(Column, Rational)| (atoms.is_integer(*x), factor.abs(), self.users[*x].len());
+            let Some(least) = (0..form.len()).min_by_key(|&place| cost(&form[place])) else { return Ok(None) };
+            let (pivot, divisor) = form.swap_remove(least);
+            form = self.divide(form, pivot, &divisor, atoms, budget)?;
+            if form.is_empty() {
+                return Ok(Some((pivot, divisor)));
             }
-            form.retain(|(_, coefficient)| !coefficient.is_zero());
+            form.push((pivot, divisor));
+        }
+    }
+
+    /// Changes `pivot` so that `divisor · pivot + rest` has a smaller rest, and returns that.
+    fn divide(
+        &mut self,
+        mut rest: Form,
+        pivot: Column,
+        divisor: &Rational,
+        atoms: &Atoms,
+        budget: &Budget,
+    ) -> Result<Form, Stopped> {
+        let mut quotients = Form::new();
+        for (parameter, coefficient) in &mut rest {
+            let quotient = match (atoms.is_integer(pivot), atoms.is_integer(*parameter)) {
+                (false, _) => &*coefficient / divisor,
+                (true, true) => Delta::from(&*coefficient / divisor).round().into(),
+                (true, false) => Rational::ZERO,
+            };
+            *coefficient -= &quotient * divisor;
+            quotients.extend((!quotient.is_zero()).then_some((*parameter, quotient)));
+        }
+        if !quotients.is_empty() {
             self.absorb(pivot, &quotients, budget)?;
         }
-        Ok(form.first().map(|&(parameter, _)| parameter))
+        rest.retain(|(_, coefficient)| !coefficient.is_zero());
+        Ok(rest)
     }
 
     /// Replaces the parameter `pivot` by `pivot + others`.

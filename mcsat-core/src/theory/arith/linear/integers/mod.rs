@@ -16,6 +16,8 @@ use lattice::{Form, Lattice, evaluate};
 
 /// The work that a technique may spend beyond its share.
 const ADVANCE: u64 = 3_000_000;
+/// What the techniques that end a search begin with, so that a small problem gets them in every round.
+const SAVINGS: u64 = 2_000_000;
 /// One branch in this many is on a sum that the tight bounds pin at a fraction.
 const PROOF_PERIOD: u64 = 4;
 /// The coefficients of such a sum have at most this many bits more than those that it comes from.
@@ -39,6 +41,8 @@ impl Integers {
         self.equations.start(budget);
         self.cubes.start(budget);
         self.directions.start(budget);
+        self.equations.reward(SAVINGS);
+        self.directions.reward(SAVINGS);
     }
 }
 
@@ -86,7 +90,6 @@ impl Linear {
             Some(Step::Conflict(contradiction)) => return Err(self.conflict(contradiction)),
             Some(Step::Cuts(cuts)) => cuts.into_iter().for_each(|cut| self.add_cut(cut, cx)),
             Some(Step::Branch(form)) => self.branch(&form, cx),
-            // A cube that was not finished has left the solution as it was.
             None => {
                 let column = self.choose_branch(&fractional, cx);
                 self.branch(&vec![(column, Rational::ONE)], cx);
@@ -120,11 +123,14 @@ impl Linear {
 
     /// The techniques that work on the lattice of the equations, each within its share.
     fn study(&mut self, integers: &mut Integers, cx: &Context) -> Result<Option<Step>, Stopped> {
-        let (budget, scratch) = (cx.budget, cx.level() + 1);
+        let (budget, start, scratch) = (cx.budget, cx.budget.spent(), cx.level() + 1);
         integers.rounds += 1;
         let lattice = match integers.equations.attempt(ADVANCE, budget, || self.solve_equations(budget))? {
             Some(Ok(lattice)) => lattice,
-            Some(Err(step)) => return Ok(Some(step)),
+            Some(Err(step)) => {
+                integers.equations.reward(2 * (budget.spent() - start));
+                return Ok(Some(step));
+            }
             None => return Ok(None),
         };
         let cube = || cube::round_in_cube(&lattice, &self.atoms, &mut self.simplex, scratch, budget);
@@ -161,7 +167,8 @@ impl Linear {
     /// On the lattice a column takes only values `offset + k · period`, and its bounds can be rounded to those.
     fn tightening(&self, column: Column, lattice: &Lattice, budget: &Budget) -> Result<Option<Cut>, Stopped> {
         let form = lattice.expand(column, &self.simplex, budget)?;
-        let (pinned, free): (Form, Form) = form.into_iter().partition(|&(parameter, _)| lattice.is_pinned(parameter));
+        let (mut pinned, free): (Form, Form) =
+            form.into_iter().partition(|&(parameter, _)| lattice.is_pinned(parameter));
         if free.is_empty() || free.iter().any(|&(parameter, _)| !self.atoms.is_integer(parameter)) {
             return Ok(None);
         }
@@ -172,6 +179,7 @@ impl Linear {
         if period.is_one() && self.atoms.is_integer(column) {
             return Ok(None);
         }
+        pinned.retain(|(parameter, factor)| !self.atoms.is_integer(*parameter) || !(factor / &period).is_integer());
         let (bounds, value) = (self.simplex.bounds(), self.simplex.value(column));
         let offset = evaluate(&pinned, |parameter| lattice.value(parameter, &self.simplex));
         Ok(bounds.of(column).find_map(|bound| {
@@ -231,9 +239,9 @@ impl Linear {
     fn branch(&mut self, form: &Form, cx: &mut Context) {
         self.tally.branches += 1;
         let value = evaluate(form, |column| self.simplex.value(column).into_owned());
-        let terms = form.iter().map(|(column, coefficient)| {
-            (self.atoms.meanings[*column].poly.terms()[0].0.clone(), coefficient.numerator().clone())
-        });
+        let terms = form
+            .iter()
+            .map(|(column, coefficient)| (self.atoms.monomial(*column).clone(), coefficient.numerator().clone()));
         let is_below = comparison(&Poly::from_terms(terms), Signs::LE, &value.floor().into(), cx);
         cx.suggest(is_below.var(), Value::Bool(is_below.is_positive() == value.real.is_positive()));
     }

@@ -102,6 +102,11 @@ impl Simplex {
         &self.shapes[column].definition
     }
 
+    /// The sums that have `unknown`.
+    pub fn sums(&self, unknown: Column) -> &[Column] {
+        &self.shapes[unknown].sums
+    }
+
     /// Whether the values of the basic columns follow from that of `column`.
     pub fn is_independent(&self, column: Column) -> bool {
         !self.is_dormant[column] && !self.tableau.is_basic(column)
