@@ -6,6 +6,7 @@ mod cell;
 mod format;
 mod isolate;
 mod power_sums;
+mod radical;
 mod sample;
 
 use std::cmp::Ordering;

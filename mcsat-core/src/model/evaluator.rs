@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use mcsat_algebra::{Budget, Real, Sign, Stopped};
+use mcsat_algebra::{Budget, Integer, Real, Sign, Stopped};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -189,7 +189,14 @@ impl Run<'_> {
     fn apply_to_values(&mut self, op: &Op, args: &[Term], term: Term) -> Result<Value, EvalError> {
         let values = self.values(args)?;
         let result = apply_op(op, &values, self.store.sort(term), self.budget)?;
-        result.or_else(|| self.divide_by_zero(op, &values)).ok_or_else(|| EvalError::NoResult(op.clone()))
+        let unspecified = || self.divide_by_zero(op, &values).or_else(|| self.root_of_negative(op, &values));
+        result.or_else(unspecified).ok_or_else(|| EvalError::NoResult(op.clone()))
+    }
+
+    fn root_of_negative(&self, op: &Op, values: &[Value]) -> Option<Value> {
+        let (Op::Root(degree), [base @ Value::Number(_)]) = (op, values) else { return None };
+        let point = [base.clone(), Integer::from(*degree).into()];
+        Some(self.model.value(Symbol::root_of_negative()).as_function()?.get(&point).clone())
     }
 
     /// SMT-LIB leaves a division by zero to the model, as a function of the numerator.

@@ -21,6 +21,10 @@ pub fn apply_op(op: &Op, args: &[Value], sort: &Sort, budget: &Budget) -> Result
             }
             _ => Ok(None),
         },
+        Op::Root(degree) => match args {
+            [Value::Number(base)] => Ok(base.root(*degree, budget)?.map(Value::from)),
+            _ => Ok(None),
+        },
         Op::Bv(op) => Ok(apply_bit_vector(*op, args)),
         Op::Ff(op) => Ok(apply_field(*op, args, sort)),
         _ => Ok(apply_cheap(op, args, sort)),

@@ -15,6 +15,10 @@ impl Step<'_> {
             Op::ToReal => args[0],
             Op::Abs => self.absolute(args[0])?,
             op @ (Op::Div | Op::IntDiv | Op::Mod) => self.division(op, args[0], args[1])?,
+            Op::Root(_) => {
+                let base = self.settled(args[0])?;
+                self.terms.with_args(term, &[base])
+            }
             Op::ToInt => self.floor(args[0])?,
             Op::IsInt => {
                 let floor = self.floor(args[0])?;

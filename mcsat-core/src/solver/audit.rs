@@ -59,6 +59,7 @@ impl Audit {
             terms.args(term).iter().for_each(|&arg| self.parents.entry(arg).or_default().push(term));
             let symbol = match terms.op(term) {
                 Op::Symbol(symbol) => symbol,
+                Op::Root(_) => Symbol::root_of_negative(),
                 Op::Div => Symbol::division_by_zero(),
                 Op::IntDiv => Symbol::quotient_by_zero(),
                 Op::Mod => Symbol::remainder_by_zero(),

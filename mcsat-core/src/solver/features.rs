@@ -25,6 +25,7 @@ impl Features {
             self.is_non_linear |= match terms.op(term) {
                 Op::Pow(_) => true,
                 Op::Mul => terms.args(term).iter().filter(is_unknown).count() > 1,
+                Op::Root(_) => true,
                 Op::Div | Op::IntDiv | Op::Mod => is_unknown(&&terms.args(term)[1]),
                 _ => false,
             };

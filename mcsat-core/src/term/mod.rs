@@ -30,7 +30,7 @@ pub use print::Quoted;
 pub use signs::{Condition, Signs};
 pub(crate) use sort::checked_width;
 pub use sort::{FunctionSort, Sort};
-pub(crate) use spelling::{Grouping, OPERATORS};
+pub use spelling::{Grouping, OPERATORS};
 pub use store::{Term, TermStore};
 pub use symbol::{Name, Symbol};
 pub use traverse::Visit;

@@ -42,6 +42,10 @@ pub enum Op {
     Mul,
     /// A number to this power; the power 0 is 1.
     Pow(u32),
+    /// The real root of this degree, at least 2, of a number. An even root is not negative, except that the even root
+    /// of a negative number is unspecified, like a division by zero.
+    #[doc(hidden)]
+    Root(u32),
     /// Real division of two numbers.
     Div,
     /// Euclidean quotient of two integers.

@@ -8,7 +8,7 @@ use super::{BvOp, FfOp, Op, Quoted};
 
 /// How SMT-LIB reads an operator with more arguments than the term language gives it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Grouping {
+pub enum Grouping {
     /// It does not.
     Plain,
     /// `(f a b c)` is `(f (f a b) c)`.
@@ -23,7 +23,7 @@ use Grouping::{Chain, Left, Plain, Right};
 
 /// Every named operator, with its indices at 0. Printing takes an operator's first name, and reading a name's first
 /// operator.
-pub(crate) static OPERATORS: &[(&str, Op, Grouping)] = &[
+pub static OPERATORS: &[(&str, Op, Grouping)] = &[
     ("not", Op::Not, Plain),
     ("and", Op::And, Plain),
     ("or", Op::Or, Plain),
@@ -109,7 +109,8 @@ pub(crate) static OPERATORS: &[(&str, Op, Grouping)] = &[
 
 impl Op {
     /// The numerals that follow the name in `(_ name …)`.
-    pub(crate) fn indices_mut(&mut self) -> SmallVec<[&mut u32; 2]> {
+    #[doc(hidden)]
+    pub fn indices_mut(&mut self) -> SmallVec<[&mut u32; 2]> {
         use BvOp::*;
         match self {
             Self::Bv(Extract { high, low }) => smallvec![high, low],
@@ -123,7 +124,7 @@ impl Op {
     fn name(&self) -> &'static str {
         match self {
             Self::Constant(_) => "a constant",
-            Self::Pow(_) => "^",
+            Self::Pow(_) | Self::Root(_) => "^",
             Self::ConstArray => "const",
             Self::Purified => "@purified",
             Self::Tuple => "tuple",

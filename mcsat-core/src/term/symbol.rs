@@ -122,6 +122,13 @@ impl Symbol {
         &SYMBOL
     }
 
+    /// The unspecified function `x, n ↦ (^ x (/ 1 n))`, for a negative `x` and an even `n`.
+    #[doc(hidden)]
+    pub fn root_of_negative() -> &'static Self {
+        static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("root-", vec![Sort::Real; 2], Sort::Real));
+        &SYMBOL
+    }
+
     /// The unspecified function `x ↦ (mod x 0)`.
     #[doc(hidden)]
     pub fn remainder_by_zero() -> &'static Self {

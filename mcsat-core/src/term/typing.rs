@@ -20,7 +20,7 @@ fn arity(op: &Op) -> Arity {
         Op::Add | Op::Mul | Op::Tuple | Op::Apply | Op::Update => Arity::AtLeast(1),
         Op::Distinct | Op::Sub | Op::Lambda | Op::Forall | Op::Exists => Arity::AtLeast(2),
         Op::Not | Op::Neg | Op::Pow(_) | Op::Abs | Op::ToReal | Op::ToInt | Op::IsInt => Arity::Exactly(1),
-        Op::ConstArray | Op::Component(_) | Op::Purified => Arity::Exactly(1),
+        Op::Root(_) | Op::ConstArray | Op::Component(_) | Op::Purified => Arity::Exactly(1),
         Op::Bv(Extract { .. } | Repeat(_) | ZeroExtend(_) | SignExtend(_) | RotateLeft(_) | RotateRight(_))
         | Op::Bv(Not | Neg | Nego | UbvToInt | SbvToInt | IntToBv(_)) => Arity::Exactly(1),
         Op::Xor | Op::Implies | Op::Eq | Op::Div | Op::IntDiv | Op::Mod => Arity::Exactly(2),
@@ -46,7 +46,7 @@ impl Application<'_> {
             Op::Eq | Op::Distinct => self.join(0).map(|_| Sort::Bool),
             Op::Ite => self.expect(0, &Sort::Bool).and_then(|()| self.join(1)),
             Op::Add | Op::Sub | Op::Neg | Op::Mul | Op::Pow(_) | Op::Abs => self.numbers(),
-            Op::Div | Op::ToReal => self.numbers().map(|_| Sort::Real),
+            Op::Div | Op::Root(_) | Op::ToReal => self.numbers().map(|_| Sort::Real),
             Op::IntDiv | Op::Mod => self.all(Sort::Int),
             Op::ToInt => self.numbers().map(|_| Sort::Int),
             Op::IsInt | Op::Le | Op::Lt | Op::Ge | Op::Gt => self.numbers().map(|_| Sort::Bool),

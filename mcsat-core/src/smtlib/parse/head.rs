@@ -82,9 +82,10 @@ impl Parser {
     pub(super) fn apply(&mut self, head: Head, args: &[Term], whole: Sexp) -> Result<Term> {
         let store = &mut self.store;
         let built = match (head, args) {
-            (Head::Operator(Op::Pow(_), _), &[base, exponent]) => {
-                store.apply(Op::Pow(natural_exponent(store, exponent, whole)?), &[base])
-            }
+            (Head::Operator(Op::Pow(_), _), &[base, exponent]) => match root_degree(store, exponent) {
+                Some(degree) => store.apply(Op::Root(degree), &[base]),
+                None => store.apply(Op::Pow(natural_exponent(store, exponent, whole)?), &[base]),
+            },
             (Head::Operator(op @ Op::Pow(_), _), _) => Err(wrong_count(op, 2, args)),
             (Head::Operator(op, grouping), _) => apply_operator(store, op, grouping, args),
             (Head::Function(function), _) => {
@@ -110,6 +111,13 @@ impl Parser {
 
 fn wrong_count(op: Op, expected: usize, args: &[Term]) -> TermError {
     TermError::Arity { op, expected: Arity::Exactly(expected), found: args.len() }
+}
+
+/// The `n`, from 2, of an exponent that is written `(/ 1 n)`.
+fn root_degree(store: &TermStore, exponent: Term) -> Option<u32> {
+    let (Op::Div, &[top, bottom]) = (store.op(exponent), store.args(exponent)) else { return None };
+    let degree = store.value(bottom)?.as_integer()?.to_u64()?.try_into().ok()?;
+    (store.value(top)?.as_integer()?.is_one() && degree >= 2).then_some(degree)
 }
 
 fn natural_exponent(store: &TermStore, exponent: Term, whole: Sexp) -> Result<u32> {

@@ -16,6 +16,8 @@ enum Task {
     Use(Term),
     /// The end of a power.
     Exponent(u32),
+    /// The end of a root.
+    Degree(u32),
     /// A term itself.
     Expand(Term),
     /// The start of the `let` that names a term.
@@ -102,6 +104,7 @@ impl Printer<'_> {
                 None => self.expand(term, f)?,
             },
             Task::Exponent(exponent) => write!(f, " {exponent})")?,
+            Task::Degree(degree) => write!(f, " (/ 1.0 {degree}.0))")?,
             Task::Expand(term) => self.expand(term, f)?,
             Task::Bind(term) => {
                 f.write_str("(let ((")?;
@@ -132,6 +135,10 @@ impl Printer<'_> {
             (op, [variables @ .., body]) if is_binder(op) => self.binder(op, variables, *body, f),
             (Op::Pow(exponent), [base]) => {
                 self.tasks.extend([Task::Exponent(*exponent), Task::Use(*base)]);
+                f.write_str("(^ ")
+            }
+            (Op::Root(degree), [base]) => {
+                self.tasks.extend([Task::Degree(*degree), Task::Use(*base)]);
                 f.write_str("(^ ")
             }
             (Op::ConstArray, args) => self.application(format_args!("(as const {})", store.sort(term)), args, f),

@@ -6,7 +6,7 @@ use crate::preprocess::purified;
 use crate::search::{Context, Fault, Lit};
 use crate::term::{Condition, Expander, Op, Signs, Sort, Symbol, Term, Value};
 
-/// Adds the clauses that define `term`, if it is a quotient, a remainder, a floor or a constant.
+/// Adds the clauses that define `term`, if it is a quotient, a remainder, a root, a floor or a constant.
 pub(super) fn define(term: Term, expander: &mut Expander, cx: &mut Context) -> Result<(), Fault> {
     let (op, args) = (cx.terms().op(term).clone(), cx.terms().args(term).to_vec());
     let mut definer = Definer { expander, cx };
@@ -14,6 +14,7 @@ pub(super) fn define(term: Term, expander: &mut Expander, cx: &mut Context) -> R
         Op::Div => definer.quotient(term, args[0], args[1]),
         Op::IntDiv => definer.integer_quotient(term, args[0], args[1]),
         Op::Mod => definer.remainder(term, args[0], args[1]),
+        Op::Root(degree) => definer.root(term, args[0], degree),
         Op::ToInt => definer.floor(term, args[0]),
         Op::Constant(value) => match &*value {
             Value::Number(number) => definer.constant(term, number),
@@ -103,6 +104,24 @@ impl Definer<'_, '_> {
         let is_rest = self.compare(term, Signs::EQ, rest)?;
         self.cx.add_clause(vec![is_zero, is_rest]);
         self.bound_rest(term, divisor, is_zero)
+    }
+
+    fn root(&mut self, term: Term, base: Term, degree: u32) -> Result<(), Fault> {
+        let power = self.build(Op::Pow(degree), &[term], Sort::Real);
+        let is_exact = self.compare(power, Signs::EQ, base)?;
+        if degree % 2 == 1 {
+            self.cx.add_clause(vec![is_exact]);
+            return Ok(());
+        }
+        let terms = self.cx.terms_mut();
+        let args = [terms.symbol(Symbol::root_of_negative()), purified(terms, base), terms.integer(degree)];
+        let application = self.build(Op::Apply, &args, Sort::Real);
+        let is_application = self.compare(term, Signs::EQ, application)?;
+        let (is_undefined, is_natural) = (self.has_sign(base, Signs::LT)?, self.has_sign(term, Signs::GE)?);
+        for clause in [[is_undefined, is_exact], [is_undefined, is_natural], [!is_undefined, is_application]] {
+            self.cx.add_clause(clause.into());
+        }
+        Ok(())
     }
 
     fn floor(&mut self, term: Term, number: Term) -> Result<(), Fault> {
