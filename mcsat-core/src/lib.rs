@@ -8,6 +8,8 @@ mod options;
 mod preprocess;
 #[doc(hidden)]
 pub mod search;
+#[doc(hidden)]
+pub mod simplify;
 mod smtlib;
 mod solver;
 #[doc(hidden)]
@@ -18,6 +20,8 @@ pub use model::{EvalError, Model};
 pub use options::{OPTIONS, OptionError, OptionInfo};
 pub use search::{Listener, Progress, Rule, Step};
 pub use smtlib::Interpreter;
+#[doc(hidden)]
+pub use smtlib::{ReadError, Reader};
 pub use solver::{Answer, Interrupter, Label, Solver, SolverError, UnknownReason};
 #[doc(hidden)]
 pub use solver::{Interpolation, interpolate, project};

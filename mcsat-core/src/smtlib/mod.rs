@@ -5,4 +5,4 @@ mod parse;
 mod read;
 mod run;
 
-pub use run::Interpreter;
+pub use run::{Interpreter, ReadError, Reader};

@@ -7,6 +7,7 @@ mod features;
 mod interpolate;
 mod memory;
 mod schedule;
+mod staged;
 
 use std::path::PathBuf;
 

@@ -112,6 +112,16 @@ impl Names {
         Ok(())
     }
 
+    /// Gives a term a name from outside the script, for good.
+    pub fn predefine(&mut self, word: Word, meaning: Meaning) {
+        self.terms.replace(word, Some(meaning));
+    }
+
+    /// Gives a sort a name from outside the script, for good.
+    pub fn predefine_sort(&mut self, word: Word, sort: Sort) {
+        self.sorts.replace(word, Some(SortMeaning::Sort(sort)));
+    }
+
     /// A point to which [`Self::undo`] can return.
     pub fn mark(&self) -> usize {
         self.changes.len()

@@ -5,6 +5,7 @@ mod declarations;
 mod information;
 mod interpolants;
 mod models;
+mod reader;
 mod settings;
 
 use std::io::{self, Read, Write};
@@ -14,6 +15,7 @@ use super::parse::Parser;
 use super::read::{Kind, Lexer, Sexp, Words};
 use crate::{OPTIONS, Solver};
 use assertions::Stack;
+pub use reader::{ReadError, Reader};
 use settings::Settings;
 
 /// Runs SMT-LIB scripts.

@@ -1,0 +1,104 @@
+//! Reads the assertions of a script, and checks nothing.
+
+use super::{FORMS, Interpreter};
+use crate::smtlib::failure::{Failure, Result};
+use crate::smtlib::parse::Meaning;
+use crate::smtlib::read::{Lexer, Sexp};
+use crate::term::{Op, Sort, Term, TermStore};
+
+/// Why a script could not be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct ReadError {
+    /// The place and the cause.
+    pub message: String,
+    /// Whether the script may be right, and only needs something that mcsat lacks.
+    pub is_refusal: bool,
+}
+
+impl From<Failure> for ReadError {
+    fn from(Failure { position, message, is_refusal }: Failure) -> Self {
+        Self { message: format!("line {} column {}: {message}", position.line, position.column), is_refusal }
+    }
+}
+
+impl From<std::io::Error> for ReadError {
+    fn from(error: std::io::Error) -> Self {
+        Self { message: error.to_string(), is_refusal: false }
+    }
+}
+
+/// Turns scripts into formulas. What one script declares, the next may use.
+#[derive(Default)]
+pub struct Reader(Interpreter);
+
+/// Formulas, each with the number of levels that were open when it was asserted.
+type Asserted = Vec<(Term, u64)>;
+
+impl Reader {
+    /// The store of the formulas that were read.
+    pub fn terms(&self) -> &TermStore {
+        &self.0.session.parser.store
+    }
+
+    /// Lets scripts write `name` for `sort`.
+    pub fn name_sort(&mut self, name: &str, sort: Sort) {
+        self.0.session.parser.names.predefine_sort(self.0.words.intern(name), sort);
+    }
+
+    /// Lets scripts write `name` for a term or a function of `source`.
+    pub fn name_term(&mut self, name: &str, source: &TermStore, term: Term) {
+        let parser = &mut self.0.session.parser;
+        let copy = parser.store.import(source, term, &mut Default::default());
+        let is_function = matches!(source.op(term), Op::Symbol(symbol) if symbol.is_function());
+        let meaning = if is_function { Meaning::Function(copy) } else { Meaning::Alias(copy) };
+        parser.names.predefine(self.0.words.intern(name), meaning);
+    }
+
+    /// The assertions of `script` that are in force at its end. If it fails, its declarations are taken back.
+    pub fn read(&mut self, script: &str) -> std::result::Result<Vec<Term>, ReadError> {
+        let mark = self.0.session.parser.names.mark();
+        self.read_commands(script.as_bytes()).inspect_err(|_| {
+            let names = &mut self.0.session.parser.names;
+            names.undo(mark.min(names.mark()));
+        })
+    }
+
+    fn read_commands(&mut self, mut input: &[u8]) -> std::result::Result<Vec<Term>, ReadError> {
+        let (mut lexer, mut tokens, mut asserted) = (Lexer::new(&mut input)?, Vec::new(), Asserted::new());
+        let Interpreter { words, session } = &mut self.0;
+        while let Some(read) = lexer.command(words, &mut tokens)? {
+            let command = read.map(|()| Sexp::new(&tokens, words))?;
+            if command.items().map(Sexp::bare).eq(["exit"]) {
+                break;
+            }
+            session.collect(command, &mut asserted)?;
+        }
+        Ok(asserted.into_iter().map(|(formula, _)| formula).collect())
+    }
+}
+
+/// Whether a command only asks for a reply, or steers the solver.
+fn is_skipped(name: &str) -> bool {
+    let is_known = FORMS.iter().any(|form| form.split(' ').next() == Some(name));
+    is_known && ["check-sat", "get-", "echo", "set-option"].iter().any(|start| name.starts_with(start))
+}
+
+impl super::Session {
+    fn collect(&mut self, command: Sexp, asserted: &mut Asserted) -> Result<()> {
+        let parts = command.parts();
+        match (parts.first().map_or("", |name| name.bare()), &parts[..]) {
+            ("assert", &[_, formula]) => {
+                asserted.push((self.parser.term_of(formula, &Sort::Bool)?, self.stack.levels()))
+            }
+            (name, _) if is_skipped(name) => {}
+            (name, _) => {
+                self.obey(command)?;
+                let levels = self.stack.levels();
+                let kept = asserted.partition_point(|&(_, level)| level <= levels);
+                asserted.truncate(if name.starts_with("reset") { 0 } else { kept });
+            }
+        }
+        Ok(())
+    }
+}
