@@ -27,13 +27,13 @@ lint: .venv
 	$(BIN)/mypy $(TYPED)
 
 test-rust:
-	cargo test --workspace
+	cargo test
 
 test-python: .venv debug
 	$(BIN)/python -m pytest --quiet tests
 
 debug:
-	cargo build --workspace
+	cargo build
 
 differential: .venv debug
 	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED) $(ARGS)
@@ -52,3 +52,5 @@ peers:
 	$(PYTHON) -m venv $@
 	$(BIN)/pip install --quiet --disable-pip-version-check --requirement $< || { touch -t 200001010000 $@; false; }
 	touch $@
+
+include bindings/python/python.mk

@@ -1,0 +1,57 @@
+//! `mcsat._native`: the core, as the Python package needs it. It is internal, and may change in any release.
+//!
+//! Terms and sorts cross as plain numbers, which the classes of the package wrap.
+
+mod errors;
+mod integer;
+mod interrupt;
+mod model;
+mod occurrences;
+mod operator;
+mod reader;
+mod solver;
+mod sorts;
+mod terms;
+mod universe;
+mod values;
+
+use pyo3::prelude::*;
+
+/// The native part of mcsat. It is internal, and may change in any release.
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        model::Model,
+        operator::Operator,
+        reader::Reader,
+        solver::{Outcome, Solver},
+        sorts::{
+            array_sort, bit_vector_sort, declared_sort, describe_sort, display_sort, enumeration_sort, field_sort,
+        },
+        terms::{arguments, classify, constant_array, decide, display, head, replace, simplify, subterms, symbol},
+        values::{bounds, decimal, fraction, index, literal, rational, root, root_of, to_float},
+    };
+
+    /// The version of the solver.
+    #[pyfunction]
+    fn version() -> &'static str {
+        env!("CARGO_PKG_VERSION")
+    }
+
+    /// The name, the values, the default and the help of each option.
+    #[pyfunction]
+    fn options() -> Vec<(&'static str, &'static str, &'static str, &'static str)> {
+        mcsat_core::OPTIONS.iter().map(|option| (option.name, option.values, option.default, option.help)).collect()
+    }
+
+    /// Runs the `mcsat` command, and gives its exit status.
+    #[pyfunction]
+    fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| mcsat_cli::run(arguments))
+    }
+}

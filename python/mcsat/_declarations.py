@@ -1,0 +1,226 @@
+"""Variables, functions, and the operators at the top of terms."""
+
+from __future__ import annotations
+
+import itertools
+import os
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from . import _kinds, _native
+from ._ast import AstRef
+from ._errors import InvalidValueError, SortError
+from ._exact import flatten, to_name, to_names
+from ._expressions import (
+    TRUE_ID,
+    AnyExpr,
+    ExprRef,
+    Operand,
+    SortRef,
+    common_sort,
+    sort_with_id,
+    to_sort,
+    to_term,
+    wrap,
+)
+from ._native import Operator
+
+__all__ = ["Const", "Consts", "FreshConst", "FreshFunction", "FuncDeclRef", "Function"]
+
+SELECT = Operator("select")
+
+# What sets each fresh symbol apart from its namesakes, in other processes too.
+FRESH_TAGS: dict[int, str] = {}
+_FRESH_NUMBERS = itertools.count()
+
+_Z3_NAMES = {"ite": "if", "neg": "-", "root": "^"}
+_VARIADIC = {"and", "or", "distinct", "+", "-", "*", "ff.add", "ff.mul", "ff.bitsum"}
+
+
+class FuncDeclRef(AstRef):
+    """A declared function or variable, or an operator. Call it to build a term."""
+
+    __slots__ = ("_domain", "_range")
+
+    def __init__(self, symbol: int, domain: Sequence[SortRef], result: SortRef) -> None:
+        self._id = symbol
+        self._domain = tuple(domain)
+        self._range = result
+
+    def name(self) -> str:
+        """The name."""
+        return _native.head(self._id)[1]
+
+    def kind(self) -> int:
+        """One of the constants `Z3_OP_...`."""
+        return _kinds.Z3_OP_UNINTERPRETED
+
+    def params(self) -> list[int]:
+        """The indices of an operator, such as the positions of `Extract`."""
+        return []
+
+    def arity(self) -> int:
+        """The number of arguments."""
+        return len(self._domain)
+
+    def domain(self, i: int) -> Any:
+        """The sort of the argument at this position, from 0."""
+        if not 0 <= i < self.arity():
+            raise InvalidValueError(f"{self.name()!r} has {self.arity()} arguments, so none at position {i}")
+        return self._domain[i]
+
+    def range(self) -> Any:
+        """The sort of the result."""
+        return self._range
+
+    def sexpr(self) -> str:
+        """The declaration in SMT-LIB syntax."""
+        domain = " ".join(sort.sexpr() for sort in self._domain)
+        name = _native.display(self._id) if type(self) is FuncDeclRef else self.name()
+        return f"(declare-fun {name} ({domain}) {self._range.sexpr()})"
+
+    def eq(self, other: AstRef) -> bool:
+        """Whether both are the same."""
+        return self == other
+
+    def __call__(self, *args: Operand) -> AnyExpr:
+        terms = self._arguments(args)
+        return wrap(SELECT.apply([self._id, *terms]) if terms else self._id)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, FuncDeclRef) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __repr__(self) -> str:
+        return self.name()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ._pickling import decode_declaration, encode
+
+        return decode_declaration, (encode([self._id]),)
+
+    def _key(self) -> tuple[object, ...]:
+        return type(self), self._id
+
+    def _arguments(self, args: Iterable[Operand]) -> list[int]:
+        return coerce_each(self._domain, flatten(args), repr(self.name()))
+
+
+class _Builtin(FuncDeclRef):
+    """The operator or the value at the top of a term, which it keeps as an example."""
+
+    __slots__ = ()
+
+    def name(self) -> str:
+        operator = _native.head(self._id)[0]
+        if operator != "value":
+            return _Z3_NAMES.get(operator, operator)
+        is_named = self._range.kind() in (_kinds.Z3_BOOL_SORT, _kinds.Z3_DATATYPE_SORT, _kinds.Z3_UNINTERPRETED_SORT)
+        if not is_named:
+            return self._range.name()
+        return _native.display(self._id) if self._id <= TRUE_ID else str(wrap(self._id))
+
+    def kind(self) -> int:
+        operator = _native.head(self._id)[0]
+        if operator != "value":
+            return _kinds._OF_OPERATOR.get(operator, _kinds.Z3_OP_INTERNAL)
+        if self._id <= TRUE_ID:
+            return _kinds.Z3_OP_TRUE if self._id == TRUE_ID else _kinds.Z3_OP_FALSE
+        return {
+            _kinds.Z3_BV_SORT: _kinds.Z3_OP_BNUM,
+            _kinds.Z3_FINITE_FIELD_SORT: _kinds.Z3_OP_FF_NUM,
+            _kinds.Z3_DATATYPE_SORT: _kinds.Z3_OP_DT_CONSTRUCTOR,
+            _kinds.Z3_UNINTERPRETED_SORT: _kinds.Z3_OP_INTERNAL,
+        }.get(self._range.kind()) or (_kinds.Z3_OP_ANUM if _native.fraction(self._id) else _kinds.Z3_OP_AGNUM)
+
+    def params(self) -> list[int]:
+        operator, _, indices = _native.head(self._id)
+        return [] if operator in ("^", "root") else indices
+
+    def __call__(self, *args: Operand) -> AnyExpr:
+        operator, operands = _native.head(self._id)[0], flatten(args)
+        if operator in _VARIADIC and operands:
+            sort = common_sort([*operands, *wrap(self._id).children()[:1]])
+            return wrap(Operator(operator).apply([sort._coerce(operand) for operand in operands]))
+        if operator in ("^", "root") and len(operands) == 2:
+            return to_term(operands[0]) ** operands[1]
+        terms = self._arguments(operands)
+        if operator == "const":
+            return wrap(_native.constant_array(self._range._id, terms[0]))
+        return wrap(Operator(operator, *self.params()).apply(terms) if terms else self._id)
+
+    def _key(self) -> tuple[object, ...]:
+        operator = _native.head(self._id)[0]
+        domain = self._domain[:1] if operator in _VARIADIC else self._domain
+        return (self._id,) if operator == "value" else (self.kind(), operator, *self.params(), *domain, self._range)
+
+
+def coerce_each(sorts: Sequence[SortRef], args: Sequence[Operand], owner: str) -> list[int]:
+    """The native terms of one argument for each of `sorts`."""
+    if len(args) != len(sorts):
+        raise SortError(f"{owner} takes {len(sorts)} arguments, but has {len(args)}")
+    return [sort._coerce(arg) for sort, arg in zip(sorts, args, strict=True)]
+
+
+def declaration_with_id(term: int) -> FuncDeclRef:
+    """The declaration of a native symbol, or the one at the top of another native term."""
+    operator, sort = _native.head(term)[0], sort_with_id(_native.classify(term)[0])
+    if operator == "function":
+        return FuncDeclRef(term, sort._domain, sort._range)
+    if operator == "symbol":
+        return FuncDeclRef(term, (), sort)
+    if operator == "select" and _native.head(function := _native.arguments(term)[0])[0] == "function":
+        return declaration_with_id(function)
+    return _Builtin(term, [child.sort() for child in wrap(term).children()], sort)
+
+
+def declaration_of(term: ExprRef) -> FuncDeclRef:
+    """The declaration at the top of a term."""
+    return declaration_with_id(term._id)
+
+
+def symbol(name: str, sort: int, is_function: bool, tag: str) -> int:
+    """The native symbol with these attributes."""
+    term = _native.symbol(name, sort, is_function, tag)
+    if tag:
+        FRESH_TAGS[term] = tag
+    return term
+
+
+def _fresh(prefix: str, sort: int, is_function: bool) -> int:
+    return symbol(f"{prefix}!{next(_FRESH_NUMBERS)}", sort, is_function, os.urandom(16).hex())
+
+
+def Const(name: str | int, sort: SortRef) -> AnyExpr:
+    """The variable of this name and sort."""
+    return to_sort(sort)._class(_native.symbol(to_name(name), sort._id, False, ""), sort)
+
+
+def Consts(names: str | Iterable[str], sort: SortRef) -> list[AnyExpr]:
+    """Variables of one sort: `a, b = Consts("a b", sort)`."""
+    return [Const(name, sort) for name in to_names(names)]
+
+
+def FreshConst(sort: SortRef, prefix: str = "c") -> AnyExpr:
+    """A variable that differs from every other."""
+    return wrap(_fresh(prefix, to_sort(sort)._id, False))
+
+
+def _signature(sorts: Iterable[Any]) -> tuple[int, bool]:
+    """The native sort of a symbol with these argument and result sorts, and whether it has arguments."""
+    ids = [to_sort(sort)._id for sort in flatten(sorts)]
+    if not ids:
+        raise SortError("a function needs the sorts of its arguments, and then that of its result")
+    return (_native.array_sort(ids[:-1], ids[-1]), True) if len(ids) > 1 else (ids[0], False)
+
+
+def Function(name: str | int, *sig: SortRef | Iterable[SortRef]) -> FuncDeclRef:
+    """The uninterpreted function of this name, with the sorts of its arguments and then that of its result."""
+    return declaration_with_id(symbol(to_name(name), *_signature(sig), ""))
+
+
+def FreshFunction(*sig: SortRef | Iterable[SortRef]) -> FuncDeclRef:
+    """A function that differs from every other."""
+    return declaration_with_id(_fresh("f", *_signature(sig)))

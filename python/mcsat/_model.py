@@ -1,0 +1,185 @@
+"""Models."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from . import _kinds, _native
+from ._ast import AstVector, Context
+from ._declarations import FuncDeclRef, declaration_with_id
+from ._errors import SortError
+from ._exact import quote
+from ._expressions import AnyExpr, ExprRef, Operand, SortRef, to_term, wrap
+from ._pickling import Encoded, decode, encode
+from ._smtlib import definition
+
+__all__ = ["FuncEntry", "FuncInterp", "Model", "ModelRef"]
+
+
+class FuncEntry:
+    """A point of a function, and the result there."""
+
+    def __init__(self, parts: list[AnyExpr]) -> None:
+        self._parts = parts
+
+    def num_args(self) -> int:
+        """The number of arguments."""
+        return len(self._parts) - 1
+
+    def arg_value(self, idx: int) -> AnyExpr:
+        """The argument at this position, from 0."""
+        return self._parts[:-1][idx]
+
+    def value(self) -> AnyExpr:
+        """The result."""
+        return self._parts[-1]
+
+    def as_list(self) -> list[AnyExpr]:
+        """The arguments, and then the result."""
+        return list(self._parts)
+
+    def __repr__(self) -> str:
+        return repr(self._parts)
+
+
+class FuncInterp:
+    """The value of a function: its results at some points, and one result for all others."""
+
+    def __init__(self, table: AnyExpr) -> None:
+        self._arity = len(table.sort()._domain)
+        self._entries: list[FuncEntry] = []
+        while len(parts := table.children()) > 1:
+            table = parts[0]
+            self._entries.append(FuncEntry(parts[1:]))
+        self._entries.reverse()
+        self._else = parts[0]
+
+    def arity(self) -> int:
+        """The number of arguments."""
+        return self._arity
+
+    def num_entries(self) -> int:
+        """The number of listed points."""
+        return len(self._entries)
+
+    def entry(self, idx: int) -> FuncEntry:
+        """The listed point at this position, from 0."""
+        return self._entries[idx]
+
+    def else_value(self) -> AnyExpr:
+        """The result at the points that are not listed."""
+        return self._else
+
+    def as_list(self) -> list[Any]:
+        """Each entry as a list, and then the `else_value`."""
+        return [*(entry.as_list() for entry in self._entries), self._else]
+
+    def __repr__(self) -> str:
+        def line(entry: FuncEntry) -> str:
+            *point, result = entry.as_list()
+            return f"{point[0] if len(point) == 1 else tuple(point)} -> {result}"
+
+        return f"[{', '.join([*map(line, self._entries), f'else -> {self._else}'])}]"
+
+
+class ModelRef:
+    """Values for variables and functions: `model[x]`. Iterating gives their declarations."""
+
+    def __init__(self, model: _native.Model) -> None:
+        self._model = model
+
+    def eval(self, t: Operand, model_completion: bool = False) -> AnyExpr:
+        """The value of a term.
+
+        A variable that the model lacks stays in the result. With `model_completion`, the model gives it a value.
+        """
+        return wrap(self._model.eval(to_term(t)._id, bool(model_completion)))
+
+    evaluate = eval
+
+    def decls(self) -> list[FuncDeclRef]:
+        """The declarations of all that has a value."""
+        return [declaration_with_id(symbol) for symbol in self._model.symbols()]
+
+    def get_interp(self, decl: FuncDeclRef | ExprRef) -> Any:
+        """The value of a variable, the `FuncInterp` of a function, or `None` if the model lacks it."""
+        kind = _native.head(decl._id)[0] if isinstance(decl, (FuncDeclRef, ExprRef)) else None
+        if kind not in ("symbol", "function", "value"):
+            raise SortError(f"{quote(decl)} is neither a variable nor a function; use model.eval for other terms")
+        value = self._model.get(decl._id)
+        if value is None:
+            return None
+        return FuncInterp(wrap(value)) if kind == "function" else wrap(value)
+
+    def update_value(self, x: FuncDeclRef | ExprRef, value: Operand) -> None:
+        """Give a variable another value."""
+        variable = to_term(x() if isinstance(x, FuncDeclRef) else x)
+        self._model.set(variable._id, variable._sort._coerce(value))
+
+    def sorts(self) -> list[SortRef]:
+        """The uninterpreted sorts whose elements occur in the model."""
+        return list(dict.fromkeys(element.sort() for element in self._elements()))
+
+    def num_sorts(self) -> int:
+        """The length of `sorts()`."""
+        return len(self.sorts())
+
+    def get_sort(self, idx: int) -> SortRef:
+        """The same as `sorts()[idx]`."""
+        return self.sorts()[idx]
+
+    def get_universe(self, s: SortRef) -> AstVector[ExprRef] | None:
+        """The elements of an uninterpreted sort that occur in the model, or `None` if none does."""
+        return AstVector(element for element in self._elements() if element.sort() is s) or None
+
+    def sexpr(self) -> str:
+        """The model as SMT-LIB definitions."""
+        return "\n".join(definition(decl, self._value(decl._id)) for decl in self)
+
+    def translate(self, target: Context) -> ModelRef:
+        """A copy."""
+        return _decode_model(*self.__reduce__()[1])
+
+    def __getitem__(self, idx: FuncDeclRef | ExprRef | SortRef | int) -> Any:
+        if isinstance(idx, int):
+            return declaration_with_id(self._model.symbols()[idx])
+        return self.get_universe(idx) if isinstance(idx, SortRef) else self.get_interp(idx)
+
+    def __contains__(self, item: object) -> bool:
+        return isinstance(item, (FuncDeclRef, ExprRef)) and self._model.get(item._id) is not None
+
+    def __iter__(self) -> Iterator[FuncDeclRef]:
+        return iter(self.decls())
+
+    def __len__(self) -> int:
+        return len(self._model.symbols())
+
+    def __repr__(self) -> str:
+        items = [f"{decl} = {self[decl]}" for decl in self]
+        line = ", ".join(items)
+        return "[" + (line if len(line) < 80 else ",\n ".join(items)) + "]"
+
+    def __reduce__(self) -> tuple[Any, tuple[Encoded, Encoded]]:
+        symbols = self._model.symbols()
+        values = [self._value(symbol) for symbol in _native.Model.unspecified() + symbols]
+        return _decode_model, (encode(symbols), encode(values))
+
+    def _value(self, symbol: int) -> int:
+        return self._model.eval(symbol, True)
+
+    def _elements(self) -> list[ExprRef]:
+        parts = _native.subterms([self._value(symbol) for symbol in self._model.symbols()])
+        return [term for term in map(wrap, parts) if term.sort_kind() == _kinds.Z3_UNINTERPRETED_SORT]
+
+
+def _decode_model(symbols: Encoded, values: Encoded) -> ModelRef:
+    model = _native.Model()
+    for symbol, value in zip(_native.Model.unspecified() + decode(symbols), decode(values), strict=True):
+        model.set(symbol, value)
+    return ModelRef(model)
+
+
+def Model(ctx: Context | None = None) -> ModelRef:
+    """An empty model, for `update_value` to fill."""
+    return ModelRef(_native.Model())

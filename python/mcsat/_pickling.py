@@ -1,0 +1,66 @@
+"""Terms as flat lists, which `pickle` can hold however deep the terms are."""
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+from . import _native
+from ._arithmetic import REAL
+from ._declarations import FRESH_TAGS, FuncDeclRef, declaration_with_id, symbol
+from ._expressions import BOOL, AnyExpr, sort_with_id, wrap
+
+# The nodes, each after its arguments, and the positions of the roots among them.
+Encoded: TypeAlias = tuple[list[tuple[Any, ...]], list[int]]
+
+
+def encode(roots: Sequence[int]) -> Encoded:
+    """Native terms in a form that means the same in any process."""
+    positions = {term: position for position, term in enumerate(_native.subterms(roots))}
+    return [_encode_node(term, positions) for term in positions], [positions[root] for root in roots]
+
+
+def _encode_node(term: int, positions: dict[int, int]) -> tuple[Any, ...]:
+    (operator, name, indices), sort = _native.head(term), sort_with_id(_native.classify(term)[0])
+    if operator in ("symbol", "function"):
+        return operator, name, sort, FRESH_TAGS.get(term, "")
+    if operator != "value":
+        return operator, sort if operator == "const" else indices, [positions[arg] for arg in _native.arguments(term)]
+    if sort is BOOL:
+        return "truth", term
+    if sort is REAL:
+        return "algebraic", *_native.root(term)
+    return "literal", sort, _native.index(term)
+
+
+def decode(encoded: Encoded) -> list[int]:
+    """The inverse of `encode`."""
+    nodes, roots = encoded
+    terms: list[int] = []
+    for node in nodes:
+        terms.append(_decode_node(node, terms))
+    return [terms[root] for root in roots]
+
+
+def _decode_node(node: tuple[Any, ...], terms: list[int]) -> int:
+    match node:
+        case ("symbol" | "function") as kind, name, sort, tag:
+            return symbol(name, sort._id, kind == "function", tag)
+        case "truth", truth:
+            return int(truth)
+        case "algebraic", coefficients, place:
+            return _native.root_of(coefficients, place)
+        case "literal", sort, number:
+            return _native.literal(sort._id, number)
+        case "const", sort, [element]:
+            return _native.constant_array(sort._id, terms[element])
+    operator, indices, args = node
+    return _native.Operator(operator, *indices).apply([terms[arg] for arg in args])
+
+
+def decode_one(encoded: Encoded) -> AnyExpr:
+    """The one term that was encoded."""
+    return wrap(decode(encoded)[0])
+
+
+def decode_declaration(encoded: Encoded) -> FuncDeclRef:
+    """The declaration at the top of the one term that was encoded."""
+    return declaration_with_id(decode(encoded)[0])

@@ -1,0 +1,40 @@
+"""The command, the docstrings and the manual."""
+
+import doctest
+import inspect
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import mcsat
+import pytest
+import z3
+
+MANUAL = Path(__file__).parents[2] / "docs" / "python.md"
+
+
+@pytest.mark.parametrize(("script", "reply", "status"), [("(check-sat)", "sat", 0), ("(assert x)", "(error", 1)])
+def test_the_command(script, reply, status):
+    run = subprocess.run([Path(sys.executable).with_name("mcsat")], input=script, capture_output=True, text=True)
+    assert (run.stdout.split()[0], run.returncode) == (reply, status)
+
+
+def test_the_examples_of_the_manual_and_the_package_run():
+    text = re.sub(r"^```.*$", "", MANUAL.read_text(encoding="utf-8"), flags=re.MULTILINE)
+    manual = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, MANUAL.name, str(MANUAL), 0))
+    for results in (manual, doctest.testmod(mcsat)):
+        assert results.failed == 0 < results.attempted
+
+
+def test_all_that_is_public_has_a_docstring():
+    for name in mcsat.__all__:
+        item = getattr(mcsat, name)
+        members = [member for key, member in vars(item).items() if key[0] != "_"] if inspect.isclass(item) else []
+        assert all(part.__doc__ for part in [item, *members] if callable(part)), name
+
+
+@pytest.mark.parametrize("name", ["Solver", "ModelRef", "ExprRef", "ArithRef", "BitVecRef", "ArrayRef", "FuncDeclRef"])
+def test_the_manual_lists_the_missing_methods(name):
+    missing = {key for key in dir(getattr(z3, name)) if key[0] != "_" and not hasattr(getattr(mcsat, name), key)}
+    assert missing <= set(re.findall(r"`(\w+)`", MANUAL.read_text(encoding="utf-8")))

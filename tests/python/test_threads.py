@@ -1,0 +1,65 @@
+"""A check lets other threads run, and can be stopped."""
+
+import signal
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+
+import pytest
+from mcsat import *
+
+HARD = Bool("hard")
+
+
+@pytest.fixture
+def solver():
+    """It has no model where HARD holds, and no check lives to see that."""
+    seats = [BoolVector(f"pigeon{k}", 20) for k in range(21)]
+    solver = Solver()
+    solver.add(Implies(HARD, Or(row)) for row in seats)
+    solver.add(
+        Not(a & b) for k, row in enumerate(seats) for other in seats[:k] for a, b in zip(row, other, strict=True)
+    )
+    return solver
+
+
+def wait_until_busy(solver):
+    with pytest.raises(StateError, match="in use"):
+        while True:
+            solver.assertions()
+
+
+@contextmanager
+def once_busy(solver, action):
+    """Runs `action` on another thread, once the solver is in a check."""
+    with ThreadPoolExecutor(1) as pool:
+        done = pool.submit(lambda: (wait_until_busy(solver), action()))
+        yield
+        done.result()
+
+
+def test_ctrl_c_raises_and_leaves_the_solver_usable(solver):
+    def press():
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+
+    with once_busy(solver, press), pytest.raises(KeyboardInterrupt):
+        solver.check(HARD)
+    assert solver.check(Not(HARD)) == sat
+
+
+def test_another_thread_builds_and_solves_during_a_check(solver):
+    def work():
+        try:
+            other, x = Solver(), Real("x")
+            other.add(x * x == 2)
+            assert other.check(x > 0) == sat
+        finally:
+            solver.interrupt()
+
+    with once_busy(solver, work):
+        assert (solver.check(HARD), solver.reason_unknown()) == (unknown, "interrupted")
+
+
+def test_the_timeout_is_in_milliseconds(solver):
+    solver.set(timeout=200)
+    assert (solver.check(HARD), solver.reason_unknown()) == (unknown, "timeout")
