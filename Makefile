@@ -6,7 +6,7 @@ BIN := .venv/bin
 # Python that is typed; tests proper are not.
 TYPED := bench tests/differential
 
-THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed
+THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed ff large-ff ff+arrays+uf
 COUNT ?= 200
 SEED ?= 0
 PEERS ?= .peers

@@ -12,7 +12,7 @@ mod real;
 mod univariate;
 
 pub use budget::{Budget, Stopped};
-pub use field::{Dense, Element, Field, FieldError};
+pub use field::{Dense, Element, Field, FieldCondition, FieldError, FieldPoly, Solution, System, eliminate};
 pub use multivariate::{Monomial, Poly, Variable};
 pub use number::{Integer, Interval, ParseIntegerError, Rational, Sign};
 pub use point::{Point, SignTable};

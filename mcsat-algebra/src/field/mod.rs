@@ -1,9 +1,16 @@
 //! Finite fields, and polynomials over them.
 
 mod arithmetic;
+mod eliminate;
 mod extension;
+mod groebner;
+mod origin;
+mod poly;
 mod primality;
 mod roots;
+mod system;
+#[cfg(test)]
+mod system_tests;
 #[cfg(test)]
 mod tests;
 mod univariate;
@@ -15,6 +22,9 @@ use std::sync::Arc;
 
 use crate::Integer;
 use crate::modular::Modulus;
+pub use eliminate::{FieldCondition, eliminate};
+pub use poly::FieldPoly;
+pub use system::{Solution, System};
 pub use univariate::Dense;
 
 /// An element of some [`Field`], which alone can read it. Each element has one form.

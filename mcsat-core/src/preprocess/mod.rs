@@ -5,6 +5,7 @@ mod array;
 mod bitvector;
 mod boolean;
 mod diamonds;
+mod field;
 mod lift;
 mod residues;
 mod rewrite;

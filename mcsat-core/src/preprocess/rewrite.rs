@@ -10,13 +10,14 @@ use smallvec::SmallVec;
 use super::lift::Lifter;
 use super::{Words, boolean};
 use crate::model::apply_op;
-use crate::term::{Expander, Op, Sort, Term, TermStore, Value, Visit};
+use crate::term::{Expander, FieldExpander, Op, Sort, Term, TermStore, Value, Visit};
 
 /// Remembers its results, which do not depend on what is asserted.
 #[derive(Debug, Default)]
 pub(super) struct Rewriter {
     rewritten: FxHashMap<Term, Term>,
     pub expander: Expander,
+    pub field_expander: FieldExpander,
     lifter: Lifter,
 }
 
@@ -76,6 +77,7 @@ impl Step<'_> {
             Op::Eq => self.equal(args[0], args[1])?,
             Op::Ite => self.choice(args[0], args[1], args[2], self.terms.sort(term).clone())?,
             Op::Apply | Op::Update | Op::ConstArray => self.array(term, args)?,
+            Op::Ff(_) => self.terms.with_args(term, args),
             Op::Purified => self.foreign(args[0])?,
             Op::Bv(op) => self.bit_vector(op, args)?,
             _ => self.arithmetic(term, args)?,

@@ -88,6 +88,12 @@ impl Round<'_> {
         if truth && self.terms.sort(left).width().is_some() && !self.is_solvable(left) && !self.is_solvable(right) {
             return Ok(self.solve_sum(left, right));
         }
+        if let Some((field, poly)) = self.rewriter.field_expander.equation(self.terms, atom, self.budget)? {
+            let solvable: Vec<_> =
+                poly.variables().into_iter().map(Term::from).filter(|&x| truth && self.is_solvable(x)).collect();
+            let solution = super::field::solution(self.terms, poly, &field, &solvable);
+            return Ok(solution.and_then(|(symbol, definition)| self.accept(symbol, definition)));
+        }
         let (symbol, mut definition) = if self.is_solvable(right) { (right, left) } else { (left, right) };
         if !self.is_solvable(symbol) || !truth && *self.terms.sort(symbol) != Sort::Bool {
             return Ok(None);

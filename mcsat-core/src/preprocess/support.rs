@@ -16,7 +16,6 @@ impl Support {
         for term in terms.post_order(&[root], |term| Visit::unless(self.accepted.contains(&term))) {
             match (terms.op(term), terms.sort(term)) {
                 (Op::Bound(_) | Op::Forall | Op::Exists | Op::Lambda, _) => return Err("quantifiers and lambdas"),
-                (_, Sort::Field(_)) => return Err("finite fields"),
                 (_, Sort::Tuple(_)) => return Err("tuples"),
                 _ if mixes_arrays(terms, term) => return Err("arrays of integers that stand for arrays of reals"),
                 _ => self.accepted.insert(term),

@@ -11,6 +11,7 @@ pub(super) struct Features {
     pub is_non_linear: bool,
     pub has_integers: bool,
     pub has_bit_vectors: bool,
+    pub has_fields: bool,
 }
 
 impl Features {
@@ -20,6 +21,7 @@ impl Features {
             self.observed.insert(term);
             let is_unknown = |arg: &&Term| terms.value(**arg).is_none();
             self.has_bit_vectors |= terms.sort(term).width().is_some();
+            self.has_fields |= terms.sort(term).as_field().is_some();
             self.has_integers |= *terms.sort(term) == Sort::Int && terms.args(term).is_empty() && is_unknown(&&term)
                 || matches!(terms.op(term), Op::IntDiv | Op::ToInt);
             self.is_non_linear |= match terms.op(term) {

@@ -61,6 +61,7 @@ const NON_LINEAR_INTEGERS: Turns = &[
     (Search(relaxed(values_first(0))), 1),
     (Search(values_first(1)), 1),
 ];
+const FIELDS: Turns = &[(Search(ATOMS_FIRST), 8), (Search(ACTIVITY), 1)];
 const LINEAR: Turns = &[(Search(ATOMS_FIRST), 1)];
 /// Whole words go first, so that what they decide at once is never blasted.
 const BIT_VECTORS: Turns = &[(Search(ACTIVITY), 4), (Search(BLASTING), 4), (Search(ATOMS_FIRST), 4)];
@@ -103,6 +104,7 @@ impl Schedule {
             StrategyChoice::Auto if features.has_bit_vectors => BIT_VECTORS,
             StrategyChoice::Auto if features.is_non_linear && features.has_integers => NON_LINEAR_INTEGERS,
             StrategyChoice::Auto if features.is_non_linear => NON_LINEAR_REALS,
+            StrategyChoice::Auto if features.has_fields => FIELDS,
             StrategyChoice::Auto => LINEAR,
         }
     }

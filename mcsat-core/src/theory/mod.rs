@@ -2,6 +2,7 @@
 
 mod arith;
 mod bv;
+mod ff;
 mod uf;
 
 pub use arith::{Guesser, Method, project};
@@ -16,6 +17,7 @@ pub fn plugins() -> Vec<Box<dyn Plugin>> {
         Box::<arith::Linear>::default(),
         Box::<bv::BitVectors>::default(),
         Box::<bv::Conversions>::default(),
+        Box::<ff::Fields>::default(),
         Box::<uf::Functions>::default(),
     ]
 }

@@ -3,6 +3,7 @@
 from ..terms import Theory
 from .arrays import Arrays
 from .bv import BitVectors
+from .ff import LargeFields, SmallFields
 from .ints import Ints
 from .reals import Reals
 from .uf import Functions
@@ -12,6 +13,8 @@ THEORIES: dict[str, type[Theory]] = {
     "reals": Reals,
     "ints": Ints,
     "bv": BitVectors,
+    "ff": SmallFields,
+    "large-ff": LargeFields,
     "arrays": Arrays,
     "uf": Functions,
 }

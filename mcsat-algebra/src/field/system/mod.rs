@@ -1,0 +1,155 @@
+//! Decides a conjunction of polynomial equations and disequations in the field itself, not in its closure.
+//!
+//! Simplification, Gröbner bases and case splits take turns. Everything derived knows which of the given constraints
+//! and which cases it rests on, so a refutation names a core, and a failed case jumps back to a split that matters.
+
+mod bits;
+mod branch;
+mod facts;
+mod ideal;
+mod linear;
+mod simplify;
+
+use rustc_hash::FxHashMap;
+
+use super::origin::Origin;
+use super::{Element, Field, FieldPoly};
+use crate::{Budget, Stopped, Variable};
+use branch::Split;
+use facts::{Facts, Failure};
+use ideal::Ideal;
+
+/// The work that Gröbner steps, and then case splits, get in the first pass.
+const FIRST_EFFORT: u64 = 20_000;
+/// With less work than this a Gröbner basis is not worth starting.
+const LEAST_EFFORT: u64 = 3_000;
+/// In a field with more elements, trying more values for a variable is pointless after the first few.
+const ENUMERABLE_ORDER: u64 = 1 << 16;
+const MOST_GUESSES: u64 = 4;
+
+/// The member of an origin that stands for the values that were not tried. Constraints follow it, and then cases.
+const UNTRIED: usize = 0;
+
+/// What is known of a [`System`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Solution {
+    /// A solution. Variables that it leaves out are 0.
+    Point(FxHashMap<Variable, Element>),
+    /// The constraints at these positions have no solution.
+    Core(Vec<usize>),
+    /// There is a solution in the algebraic closure, and none was found in the field.
+    Unknown,
+}
+
+/// Constraints over one field, with the progress made on them.
+#[derive(Debug)]
+pub struct System {
+    size: usize,
+    root: Result<Facts, Origin>,
+    /// The Gröbner basis of the root, as far as it has come.
+    ideal: Option<Ideal>,
+    effort: u64,
+    /// The number of values that are tried for a variable that nothing restricts.
+    width: u64,
+}
+
+/// A split whose cases are being tried.
+struct Frame {
+    facts: Facts,
+    split: Split,
+    /// The work that Gröbner steps get in each case.
+    effort: u64,
+}
+
+impl System {
+    /// Each constraint is a polynomial, and whether it must be zero or must not be.
+    pub fn new(field: &Field, constraints: impl IntoIterator<Item = (FieldPoly, bool)>) -> Self {
+        let (mut facts, mut size) = (Facts::new(field), 0);
+        let added = constraints.into_iter().try_for_each(|(poly, is_zero)| {
+            size += 1;
+            facts.add(poly, is_zero, Origin::single(size))
+        });
+        Self { size, root: added.map(|()| facts), ideal: None, effort: FIRST_EFFORT, width: 2 }
+    }
+
+    /// Works in passes of growing effort until the system is decided. If this is stopped, the next call goes on.
+    pub fn solve(&mut self, budget: &Budget) -> Result<Solution, Stopped> {
+        loop {
+            let mut origin = match self.pass(budget) {
+                Ok(Some(solution)) => return Ok(solution),
+                Ok(None) => continue,
+                Err(Failure::Stopped(stopped)) => return Err(stopped),
+                Err(Failure::Refuted(origin)) => origin,
+            };
+            return Ok(Solution::Core((0..self.size).filter(|index| origin.take(index + 1)).collect()));
+        }
+    }
+
+    fn pass(&mut self, budget: &Budget) -> Result<Option<Solution>, Failure> {
+        let root = self.root.as_mut().map_err(|origin| origin.clone())?;
+        let mut simpler = root.clone();
+        simpler.simplify(budget)?;
+        if simpler.solved_count() > root.solved_count() {
+            self.ideal = None;
+        }
+        *root = simpler;
+        let mut is_thorough = Ideal::saturate(&mut self.ideal, root, self.effort, budget)?;
+        let root = root.clone();
+        let is_large = root.field.order().to_u64().is_none_or(|order| order > ENUMERABLE_ORDER);
+        match budget.attempt(self.effort, || self.search(root, &mut is_thorough, budget))? {
+            Some(Ok(facts)) => return Ok(Some(Solution::Point(facts.point()))),
+            Some(Err(mut origin)) => match origin.take(UNTRIED) {
+                false => return Err(origin.into()),
+                true if !is_large || self.width < MOST_GUESSES => self.width *= 2,
+                true if is_thorough => return Ok(Some(Solution::Unknown)),
+                true => {}
+            },
+            None => {}
+        }
+        self.effort = self.effort.saturating_add(self.effort / 2);
+        Ok(None)
+    }
+
+    /// Splits cases, depth first, until no constraint is left or all cases fail. Clears `is_thorough` if a Gröbner
+    /// basis is cut short.
+    fn search(&self, root: Facts, is_thorough: &mut bool, budget: &Budget) -> Result<Result<Facts, Origin>, Stopped> {
+        let mut frames: Vec<Frame> = Vec::new();
+        let mut outcome = Ok(root);
+        loop {
+            match outcome {
+                Ok(facts) => {
+                    let Some(split) = Split::of(&facts, self.width, budget)? else { return Ok(Ok(facts)) };
+                    // All the cases of a level share half the effort of the level above.
+                    let effort =
+                        frames.last().map_or(self.effort / 2, |frame| frame.effort) / (2 * split.size().max(1));
+                    frames.push(Frame { facts, split, effort });
+                }
+                Err(Failure::Stopped(stopped)) => return Err(stopped),
+                Err(Failure::Refuted(mut origin)) => {
+                    while !frames.is_empty() && !origin.take(self.size + frames.len()) {
+                        frames.pop();
+                    }
+                    let Some(frame) = frames.last_mut() else { return Ok(Err(origin)) };
+                    frame.split.origin.add(&origin);
+                }
+            }
+            outcome = self.next_case(&mut frames, is_thorough, budget);
+        }
+    }
+
+    /// Enters the next case of the last split, or fails with that split if it has no more.
+    fn next_case(&self, frames: &mut Vec<Frame>, is_thorough: &mut bool, budget: &Budget) -> Result<Facts, Failure> {
+        let origin = Origin::single(self.size + frames.len());
+        let Some((case, frame)) = frames.last_mut().and_then(|frame| Some((frame.split.cases.pop()?, frame))) else {
+            return Err(frames.pop().map(|frame| frame.split.origin).unwrap_or_default().into());
+        };
+        let mut facts = frame.facts.clone();
+        if let Some(index) = frame.split.product {
+            facts.all.remove(index);
+        }
+        case.into_iter().try_for_each(|(poly, is_zero)| facts.add(poly, is_zero, origin.clone()))?;
+        facts.simplify(budget)?;
+        *is_thorough &= frame.effort >= LEAST_EFFORT && Ideal::saturate(&mut None, &mut facts, frame.effort, budget)?;
+        Ok(facts)
+    }
+}

@@ -1,0 +1,106 @@
+//! Solves the assigned atoms together, before values are decided. That refutes them, or suggests the values.
+
+use std::collections::BTreeMap;
+
+use mcsat_algebra::{Element, Field, FieldCondition, FieldPoly, Solution, System, Variable};
+
+use super::atoms::{Atoms, point};
+use super::shrink::Shrinker;
+use crate::search::backtrack::{Cell, Stack};
+use crate::search::{Context, Halt, Level, Lit, Var};
+use crate::term::Value;
+
+#[derive(Debug, Default)]
+pub(super) struct Conjunction {
+    /// The assigned atoms that have terms, and the variables whose values are facts or assumed, as trail entries.
+    entries: Stack<Lit>,
+    /// How many of them there were when they were last solved.
+    solved: Cell<usize>,
+    /// The last system of each field. When a strategy's turn ends, its next one goes on from here.
+    systems: BTreeMap<Field, (Vec<FieldCondition>, System)>,
+    shrinker: Shrinker,
+    pub refutations: u64,
+}
+
+impl Conjunction {
+    pub fn add(&mut self, level: Level, entry: Lit) {
+        self.entries.push(level, entry);
+    }
+
+    pub fn undo_from(&mut self, level: Level) {
+        self.entries.truncate_from(level);
+        self.solved.undo_from(level);
+    }
+
+    pub fn solve(&mut self, atoms: &mut Atoms, cx: &mut Context) -> Result<(), Halt> {
+        if self.solved.get() == self.entries.len() {
+            return Ok(());
+        }
+        let mut by_field = BTreeMap::<Field, Vec<(Lit, FieldCondition)>>::new();
+        for &entry in self.entries.iter() {
+            let (field, poly) = match atoms.equation(entry.var()) {
+                Some(equation) => (&equation.field, equation.poly.clone()),
+                None => {
+                    let (field, x) = (&atoms.fields[&entry.var()], Variable(entry.var().0));
+                    (field, FieldPoly::variable(x).sub(&FieldPoly::constant(point(cx.trail())(x).clone()), field))
+                }
+            };
+            cx.budget.spend(2 * poly.cost(field))?;
+            by_field.entry(field.clone()).or_default().push((entry, (poly, entry.is_positive())));
+        }
+        for (field, mut constraints) in by_field {
+            // The order of the trail differs from turn to turn.
+            constraints.sort_by_key(|constraint| constraint.0);
+            let (entries, conditions) = constraints.into_iter().unzip();
+            self.solve_field(&field, entries, conditions, atoms, cx)?;
+        }
+        self.solved.set(cx.level(), self.entries.len());
+        Ok(())
+    }
+
+    fn solve_field(
+        &mut self,
+        field: &Field,
+        entries: Vec<Lit>,
+        conditions: Vec<FieldCondition>,
+        atoms: &mut Atoms,
+        cx: &mut Context,
+    ) -> Result<(), Halt> {
+        if is_satisfied_by_cache(&conditions, field, cx) {
+            return Ok(());
+        }
+        if self.systems.get(field).is_some_and(|(last, _)| *last != conditions) {
+            self.systems.remove(field);
+        }
+        let start = || (conditions.clone(), System::new(field, conditions.iter().cloned()));
+        let before = cx.budget.spent();
+        match self.systems.entry(field.clone()).or_insert_with(start).1.solve(cx.budget)? {
+            Solution::Point(values) => {
+                for x in conditions.iter().flat_map(|condition| condition.0.variables()) {
+                    cx.suggest(Var(x.0), Value::in_field(field, values.get(&x).cloned().unwrap_or_default()));
+                }
+                Ok(())
+            }
+            Solution::Core(core) => {
+                self.refutations += 1;
+                let core = self.shrinker.shrink(core, cx.budget.spent() - before, &conditions, field, cx)?;
+                let negation = |index: usize| match atoms.equation(entries[index].var()) {
+                    Some(_) => Ok(!entries[index]),
+                    None => atoms.literal(conditions[index].0.clone(), field, cx).map(|lit| !lit),
+                };
+                Err(Halt::Conflict(core.into_iter().map(negation).collect::<Result<_, _>>()?))
+            }
+            Solution::Unknown => Ok(()),
+        }
+    }
+}
+
+/// Whether the values that the search would try first are a solution already.
+fn is_satisfied_by_cache(conditions: &[FieldCondition], field: &Field, cx: &Context) -> bool {
+    let (trail, zero) = (cx.trail(), Element::ZERO);
+    let value = |x: Variable| {
+        let value = trail.value(Var(x.0)).or_else(|| trail.cached_values(Var(x.0)).next());
+        value.and_then(Value::as_field_element).unwrap_or(&zero)
+    };
+    conditions.iter().all(|(poly, is_zero)| poly.value(field, value).is_zero() == *is_zero)
+}

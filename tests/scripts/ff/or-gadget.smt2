@@ -1,0 +1,21 @@
+; A sum of inputs is zero just if all are, without trying the 2^24 combinations.
+(define-sort F () (_ FiniteField 21888242871839275222246405745257275088548364400416034343698204186575808495617))
+(define-fun bit ((b Bool)) F (ite b (as ff1 F) (as ff0 F)))
+(declare-const b0 Bool) (declare-const b1 Bool) (declare-const b2 Bool) (declare-const b3 Bool)
+(declare-const b4 Bool) (declare-const b5 Bool) (declare-const b6 Bool) (declare-const b7 Bool)
+(declare-const b8 Bool) (declare-const b9 Bool) (declare-const b10 Bool) (declare-const b11 Bool)
+(declare-const b12 Bool) (declare-const b13 Bool) (declare-const b14 Bool) (declare-const b15 Bool)
+(declare-const b16 Bool) (declare-const b17 Bool) (declare-const b18 Bool) (declare-const b19 Bool)
+(declare-const b20 Bool) (declare-const b21 Bool) (declare-const b22 Bool) (declare-const b23 Bool)
+(declare-const inverse F)
+(declare-const any F)
+(define-fun sum () F (ff.add
+  (bit b0) (bit b1) (bit b2) (bit b3) (bit b4) (bit b5) (bit b6) (bit b7)
+  (bit b8) (bit b9) (bit b10) (bit b11) (bit b12) (bit b13) (bit b14) (bit b15)
+  (bit b16) (bit b17) (bit b18) (bit b19) (bit b20) (bit b21) (bit b22) (bit b23)
+))
+(assert (= (ff.mul inverse sum) any))
+(assert (= (ff.mul any sum) sum))
+(assert (distinct any (bit (or b0 b1 b2 b3 b4 b5 b6 b7 b8 b9 b10 b11 b12 b13 b14 b15 b16 b17 b18 b19 b20 b21 b22 b23))))
+(check-sat)
+;; unsat
