@@ -154,7 +154,7 @@ impl Plugin for Linear {
     fn start(&mut self, cx: &mut Context) -> Result<(), Fault> {
         self.share.start(cx.budget);
         self.integers.start(cx.budget);
-        self.products.start(self.atoms.products.len(), cx.budget);
+        self.products.start(&self.atoms, cx.budget);
         self.is_settled = false;
         Ok(())
     }

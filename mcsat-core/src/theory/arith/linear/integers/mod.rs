@@ -3,6 +3,8 @@
 mod cube;
 mod lattice;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 use mcsat_algebra::{Budget, Integer, Poly, Rational, Stopped};
 

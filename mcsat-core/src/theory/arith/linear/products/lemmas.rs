@@ -202,7 +202,7 @@ impl Linear {
         lemmas.next().into_iter().collect()
     }
 
-    /// Multiplies a bound of a sum over `y` by `x`, where that makes hardly any new monomial.
+    /// Multiplies a bound of a sum over `y` by `x`, where that makes at most one new monomial, and of no higher degree.
     fn scaled_bound(&self, Split { x, y, .. }: &Split) -> Vec<Lemma> {
         let bounds = self.simplex.bounds();
         let sums = y.column.into_iter().flat_map(|column| self.simplex.sums(column));
@@ -212,9 +212,14 @@ impl Linear {
             for (unknown, coefficient) in self.simplex.definition(sum) {
                 let multiple = self.factor(self.atoms.monomial(*unknown) * &x.monomial);
                 product.add_mul(&coefficient.clone().into(), &multiple.value);
-                new += usize::from(multiple.column.is_none());
+                if multiple.column.is_none() {
+                    new += 1;
+                    if new > 1 || multiple.monomial.degree() > y.monomial.degree() + 1 {
+                        return None;
+                    }
+                }
             }
-            let mut cuts = bounds.of(sum).map(cut).filter(|_| new <= 1);
+            let mut cuts = bounds.of(sum).map(cut);
             let (limit, signs) = cuts.find(|(limit, signs)| {
                 !product_signs(*signs, x.sign().1).contains((&product - limit * &x.value).sign())
             })?;

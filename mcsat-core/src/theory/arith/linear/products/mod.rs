@@ -9,13 +9,13 @@ mod lemmas;
 use mcsat_algebra::{Budget, Rational};
 
 use super::Linear;
-use super::atoms::Product;
+use super::atoms::{Atoms, Product};
 use super::share::Share;
 use crate::search::{Context, Halt};
 
 /// The work that fixing factors may spend beyond its share.
 const ADVANCE: u64 = 2_000_000;
-/// A run may add this many lemmas for each product that it begins with.
+/// A run may add at most this many lemmas for each product that it begins with.
 const LEMMAS_PER_PRODUCT: usize = 100;
 /// One round refines at most this many products.
 const ROUND: usize = 20;
@@ -27,9 +27,13 @@ pub struct Products {
 }
 
 impl Products {
-    pub fn start(&mut self, products: usize, budget: &Budget) {
+    pub fn start(&mut self, atoms: &Atoms, budget: &Budget) {
         self.fixing.start(budget);
-        self.lemmas_left = LEMMAS_PER_PRODUCT * products;
+        // A few real products are better left to the decisions of values, which are complete for them.
+        let per_real = LEMMAS_PER_PRODUCT.min(1 + atoms.products.len() / 5);
+        let allowance =
+            |product: &Product| if atoms.is_integer(product.column) { LEMMAS_PER_PRODUCT } else { per_real };
+        self.lemmas_left = atoms.products.iter().map(allowance).sum();
     }
 }
 
