@@ -1,4 +1,23 @@
 //! A model-constructing SMT solver.
+//!
+//! Build terms in a [`TermStore`] and give them to a [`Solver`], or run SMT-LIB text with an [`Interpreter`].
+//! What this documentation shows is stable. Items that it hides serve the C and Python fronts, and may change.
+//!
+//! ```
+//! use mcsat_core::{Answer, Op, Solver, Sort, Symbol, TermStore, Value};
+//!
+//! let mut terms = TermStore::new();
+//! let x = terms.symbol(&Symbol::new("x", Sort::Real));
+//! let (square, two) = (terms.apply(Op::Pow(2), &[x])?, terms.integer(2));
+//! let equation = terms.apply(Op::Eq, &[square, two])?;
+//!
+//! let mut solver = Solver::new();
+//! solver.assert(&terms, equation)?;
+//! assert_eq!(solver.check()?, Answer::Sat);
+//! let is_integer = terms.apply(Op::IsInt, &[x])?;
+//! assert_eq!(solver.model()?.eval(&terms, is_integer)?, Value::Bool(false));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod circuit;
 mod lemmas;

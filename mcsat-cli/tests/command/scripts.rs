@@ -1,4 +1,4 @@
-//! Runs every script under `tests/scripts`.
+//! Runs every script under `tests/scripts` and `examples`.
 //!
 //! A line `;; TEXT` in a script is expected output, in any layout. `?` stands for any one expression, and a string
 //! `"~WORDS"` for any string that contains the words, in any case.
@@ -67,6 +67,7 @@ fn scripts_under(path: &Path) -> Vec<PathBuf> {
 #[test]
 fn every_script_prints_what_it_expects() {
     let mut paths = scripts_under(&in_project("tests/scripts"));
+    paths.extend(scripts_under(&in_project("examples")));
     paths.sort();
     assert!(!paths.is_empty());
     let check = |path: &PathBuf| {

@@ -7,6 +7,7 @@ use mcsat_algebra::Budget;
 use super::engine::Engine;
 use super::trail::Reason;
 use super::{Lit, Var};
+use crate::term::Op;
 
 /// The twelve rules of the calculus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -145,34 +146,29 @@ impl Engine {
     }
 
     fn describe_assignment(&mut self, var: Var, budget: &Budget) -> String {
-        let name = self.describe_variable(var, budget);
-        let (trail, terms) = (&self.state.trail, &mut self.state.terms);
+        let (name, truth) = self.describe_literal(var.lit(self.state.trail.is_true(var.lit(true))), budget);
+        let (trail, terms) = (&self.state.trail, &self.state.terms);
         let mark = if trail.reason(var) == Reason::Decision { subscript(trail.level_of(var)) } else { "*".to_owned() };
         let value = match (trail.value(var), self.state.variables[var].term) {
-            (Some(value), Some(term)) => {
-                let constant = terms.constant(value.clone(), terms.sort(term).clone());
-                terms.display(constant).to_string()
-            }
-            _ => trail.is_true(var.lit(true)).to_string(),
+            (Some(value), Some(term)) => value.display_with(terms.sort(term), None).to_string(),
+            _ => truth.to_string(),
         };
         format!("{name} ↣{mark} {value}")
     }
 
     fn describe_clause(&mut self, clause: &[Lit], budget: &Budget) -> String {
-        let mut describe = |lit: &Lit| {
-            format!("{}{}", if lit.is_positive() { "" } else { "¬" }, self.describe_variable(lit.var(), budget))
+        let describe = |&lit: &Lit| match self.describe_literal(lit, budget) {
+            (atom, true) => atom,
+            (atom, false) => format!("¬{atom}"),
         };
-        if clause.is_empty() {
-            "⊥".to_owned()
-        } else {
-            clause.iter().map(&mut describe).collect::<Vec<_>>().join(" ∨ ")
-        }
+        if clause.is_empty() { "⊥".to_owned() } else { clause.iter().map(describe).collect::<Vec<_>>().join(" ∨ ") }
     }
 
-    fn describe_variable(&mut self, var: Var, budget: &Budget) -> String {
-        match self.term_of(var, budget) {
-            Some(term) => self.state.terms.display(term).to_string(),
-            None => format!("@b{}", var.0),
-        }
+    /// The text of the atom of `lit`, and whether `lit` says that it holds.
+    fn describe_literal(&mut self, lit: Lit, budget: &Budget) -> (String, bool) {
+        let Some(formula) = self.formula(lit, budget) else { return (format!("@b{}", lit.var().0), lit.is_positive()) };
+        let terms = &self.state.terms;
+        let is_positive = *terms.op(formula) != Op::Not;
+        (terms.display(if is_positive { formula } else { terms.args(formula)[0] }).to_string(), is_positive)
     }
 }

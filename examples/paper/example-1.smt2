@@ -1,0 +1,17 @@
+; Additional example 1 of "A Modern View on MCSat" (Hader, Jauschneg, Kaufmann and Kovács; CC BY 4.0): reals, functions, bit-vectors and F7.
+(set-option :produce-models true)
+(set-logic ALL)
+(declare-const x Real)
+(define-sort F () (_ FiniteField 7))
+(declare-const y F)
+(declare-const z (_ BitVec 2))
+(declare-fun f (Real) Real)
+(declare-fun g (Real) Real)
+(assert (= (g x) x))
+(assert (= (- x 50.0) 3.0))
+(assert (or (bvugt z #b10) (= (f (g (g x))) 16.0)))
+(assert (or (distinct (g (f 53.0)) (g 16.0)) (= (ff.mul y y y) (as ff2 F))))
+(check-sat)
+;; sat
+(get-value (x z))
+;; ((x 53.0) (z #b11))
