@@ -74,6 +74,17 @@ impl Field {
         *sum = self.add(sum, &self.mul(a, b));
     }
 
+    /// The sum of the products of the pairs.
+    #[inline]
+    pub(super) fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a Element, &'a Element)>) -> Element {
+        match &self.0.kind {
+            Kind::Word(modulus) if modulus.prime() < 1 << 32 => {
+                from_word(modulus.reduce_wide(pairs.map(|(a, b)| u128::from(word(a) * word(b))).sum()))
+            }
+            _ => pairs.fold(Element::ZERO, |sum, (a, b)| self.add(&sum, &self.mul(a, b))),
+        }
+    }
+
     /// `a` to a power that is not negative.
     pub fn pow(&self, a: &Element, exponent: &Integer) -> Element {
         let Some(top) = exponent.bit_length().checked_sub(1) else { return Element::ONE };

@@ -10,8 +10,6 @@ mod primality;
 mod roots;
 mod system;
 #[cfg(test)]
-mod system_tests;
-#[cfg(test)]
 mod tests;
 mod univariate;
 

@@ -125,9 +125,9 @@ impl Facts {
         self.solved.len()
     }
 
-    /// Once no fact is left: the values of the solved variables, where all others are 0.
-    pub fn point(&self) -> FxHashMap<Variable, Element> {
-        let (mut point, zero) = (FxHashMap::default(), Element::ZERO);
+    /// Extends a solution of the facts to the solved variables. Variables without a value are 0.
+    pub fn point(&self, mut point: FxHashMap<Variable, Element>) -> FxHashMap<Variable, Element> {
+        let zero = Element::ZERO;
         for (x, image) in self.solved.iter().rev().map(|solved| &**solved) {
             let value = image.value(&self.field, |other| point.get(&other).unwrap_or(&zero));
             point.insert(*x, value);

@@ -5,10 +5,13 @@
 
 mod bits;
 mod branch;
+mod enumerate;
 mod facts;
 mod ideal;
 mod linear;
 mod simplify;
+#[cfg(test)]
+mod tests;
 
 use rustc_hash::FxHashMap;
 
@@ -16,6 +19,7 @@ use super::origin::Origin;
 use super::{Element, Field, FieldPoly};
 use crate::{Budget, Stopped, Variable};
 use branch::Split;
+use enumerate::Enumeration;
 use facts::{Facts, Failure};
 use ideal::Ideal;
 
@@ -26,6 +30,8 @@ const LEAST_EFFORT: u64 = 3_000;
 /// In a field with more elements, trying more values for a variable is pointless after the first few.
 const ENUMERABLE_ORDER: u64 = 1 << 16;
 const MOST_GUESSES: u64 = 4;
+/// Enumeration starts once it is expected to take at most so many times the effort of a pass.
+const ENUMERATION_LEAD: u64 = 16;
 
 /// The member of an origin that stands for the values that were not tried. Constraints follow it, and then cases.
 const UNTRIED: usize = 0;
@@ -96,8 +102,8 @@ impl System {
         let mut is_thorough = Ideal::saturate(&mut self.ideal, root, self.effort, budget)?;
         let root = root.clone();
         let is_large = root.field.order().to_u64().is_none_or(|order| order > ENUMERABLE_ORDER);
-        match budget.attempt(self.effort, || self.search(root, &mut is_thorough, budget))? {
-            Some(Ok(facts)) => return Ok(Some(Solution::Point(facts.point()))),
+        match budget.attempt(self.effort, || self.search(root.clone(), &mut is_thorough, budget))? {
+            Some(Ok(facts)) => return Ok(Some(Solution::Point(facts.point(FxHashMap::default())))),
             Some(Err(mut origin)) => match origin.take(UNTRIED) {
                 false => return Err(origin.into()),
                 true if !is_large || self.width < MOST_GUESSES => self.width *= 2,
@@ -106,8 +112,24 @@ impl System {
             },
             None => {}
         }
+        let solution = self.enumerate(&root, budget)?;
         self.effort = self.effort.saturating_add(self.effort / 2);
-        Ok(None)
+        Ok(solution)
+    }
+
+    /// Tries every point, if that is affordable. It blames all facts, so cheap case splits have the first pass.
+    fn enumerate(&self, facts: &Facts, budget: &Budget) -> Result<Option<Solution>, Failure> {
+        let allowance = self.effort.saturating_mul(ENUMERATION_LEAD);
+        let plan = if self.effort > FIRST_EFFORT { Enumeration::of(facts, budget)? } else { None };
+        let Some(plan) = plan.filter(|plan| plan.estimate() <= allowance as f64) else { return Ok(None) };
+        // Where the estimate is far off, the attempts must not starve the other methods.
+        match budget.attempt(self.effort.saturating_add(2 * plan.estimate() as u64), || plan.run(budget))? {
+            Some(Some(values)) => Ok(Some(Solution::Point(facts.point(values)))),
+            Some(None) => {
+                Err(facts.all.iter().fold(Origin::default(), |origin, fact| origin.with(&fact.origin)).into())
+            }
+            None => Ok(None),
+        }
     }
 
     /// Splits cases, depth first, until no constraint is left or all cases fail. Clears `is_thorough` if a Gröbner

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::*;
-use crate::{Budget, Monomial, Variable};
+use crate::{FieldCondition, Integer, Monomial, eliminate};
 
 fn small_fields() -> impl Iterator<Item = Field> {
     [(2u32, 1), (3, 1), (2, 2), (5, 1), (3, 2), (11, 1)].into_iter().map(|(p, n)| Field::new(p.into(), n).unwrap())
@@ -79,6 +79,26 @@ fn small_systems_agree_with_enumeration() {
         }
     }
     assert!((200..700).contains(&solvable), "{solvable}");
+}
+
+#[test]
+fn a_planned_enumeration_agrees_with_a_plain_one() {
+    let (mut rng, budget, mut solvable) = (Rng::with_seed(8), Budget::unlimited(), 0);
+    for field in small_fields() {
+        let points = points(&field.elements().collect::<Vec<_>>(), 3);
+        for _ in 0..100 {
+            let constraints: Vec<_> = (0..4).map(|_| (random_poly(&field, 3, &mut rng), rng.u32(..4) > 0)).collect();
+            let Ok(facts) = System::new(&field, constraints.clone()).root else { continue };
+            let found = Enumeration::of(&facts, &budget).unwrap().unwrap().run(&budget).unwrap();
+            assert_eq!(found.is_some(), points.iter().any(|point| holds(&constraints, &field, point)));
+            if let Some(values) = found {
+                let point = [0, 1, 2].map(|x| values.get(&Variable(x)).cloned().unwrap_or_default());
+                assert!(holds(&constraints, &field, &point));
+                solvable += 1;
+            }
+        }
+    }
+    assert!((100..500).contains(&solvable), "{solvable}");
 }
 
 #[test]
