@@ -54,3 +54,4 @@ peers:
 	touch $@
 
 include bindings/python/python.mk
+include mcsat-capi/install.mk

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod progress;
+mod yices;
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -14,6 +15,7 @@ use mcsat_core::{Interpreter, OPTIONS, OptionError, Solver};
 
 use arguments::Arguments;
 use progress::ProgressLine;
+pub use yices::run_as_yices;
 
 const SUCCESS: u8 = 0;
 const COMMAND_FAILED: u8 = 1;

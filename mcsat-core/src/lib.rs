@@ -40,10 +40,14 @@ pub use options::{OPTIONS, OptionError, OptionInfo};
 pub use search::{Listener, Progress, Rule, Step};
 pub use smtlib::Interpreter;
 #[doc(hidden)]
+pub use smtlib::YicesStyle;
+#[doc(hidden)]
 pub use smtlib::{ReadError, Reader};
 pub use solver::{Answer, Interrupter, Label, Solver, SolverError, UnknownReason};
 #[doc(hidden)]
-pub use solver::{Interpolation, interpolate, project};
+pub use solver::{Generalization, Interpolation, Prepared, generalize, interpolate, project};
 pub use term::{
     Arity, BvOp, Expected, FfOp, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError, TermStore, Value,
 };
+#[doc(hidden)]
+pub use theory::Dimacs;

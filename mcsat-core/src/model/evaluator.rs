@@ -140,7 +140,8 @@ impl Run<'_> {
 
     fn apply(&mut self, term: Term) -> Result<Outcome, EvalError> {
         let (op, args) = (self.store.op(term), self.store.args(term));
-        if args.iter().any(|arg| self.memo[arg].may_be_irrational())
+        if *op != Op::Lambda
+            && args.iter().any(|arg| self.memo[arg].may_be_irrational())
             && let Some(outcome) = self.apply_symbolically(op, args)?
         {
             return Ok(outcome);

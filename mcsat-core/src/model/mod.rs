@@ -3,6 +3,7 @@
 mod evaluator;
 mod irrational;
 mod operators;
+mod reasons;
 #[cfg(test)]
 mod tests;
 
@@ -12,6 +13,7 @@ use rustc_hash::FxBuildHasher;
 
 pub use evaluator::{EvalError, Evaluator};
 pub use operators::{apply_binary, apply_bit_vector, apply_op};
+pub use reasons::Reasons;
 
 use crate::term::{Symbol, Term, TermStore, Value};
 
@@ -40,6 +42,10 @@ impl Model {
     /// The symbols that were given a value, in the order in which they first were.
     pub fn iter(&self) -> impl Iterator<Item = (&Symbol, &Value)> {
         self.values.iter()
+    }
+
+    pub(crate) fn retain(&mut self, is_kept: impl Fn(&Symbol) -> bool) {
+        self.values.retain(|symbol, _| is_kept(symbol));
     }
 
     /// The exact value of `term`.

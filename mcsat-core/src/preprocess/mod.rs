@@ -7,6 +7,7 @@ mod boolean;
 mod diamonds;
 mod field;
 mod lift;
+mod lower;
 mod residues;
 mod rewrite;
 mod solve;
@@ -21,6 +22,7 @@ use crate::options::Options;
 use crate::term::{Op, Sort, Term, TermStore};
 pub use array::spelled_out;
 pub use bitvector::{Sum, Words};
+use lower::Lowering;
 use rewrite::Rewriter;
 pub use rewrite::purified;
 use substitution::Substitution;
@@ -30,6 +32,7 @@ pub use symmetry::symmetry_breakers;
 /// Turns assertions into the formulas that the search is given, and models of those back into models of these.
 #[derive(Debug, Default)]
 pub struct Preprocessor {
+    pub lowering: Lowering,
     rewriter: Rewriter,
     substitution: Substitution,
 }
@@ -66,7 +69,7 @@ impl Preprocessor {
     }
 
     fn normal_form(&mut self, terms: &mut TermStore, term: Term, budget: &Budget) -> Result<Term, Stopped> {
-        let term = self.substitution.apply(terms, term);
+        let term = self.substitution.apply(terms, self.lowering.flat(term));
         let normal = self.rewriter.rewrite(terms, term, budget)?;
         let implied = diamonds::common_equalities(terms, normal, budget)?;
         if implied.is_empty() {
@@ -82,8 +85,8 @@ impl Preprocessor {
         self.substitution.pop_to(scope);
     }
 
-    /// Gives the solved symbols their values.
+    /// Gives the solved and the split symbols their values.
     pub fn extend_model(&self, terms: &TermStore, model: &mut Model, budget: &Budget) -> Result<(), EvalError> {
-        self.substitution.extend_model(terms, model, budget)
+        self.substitution.extend_model(terms, model, budget).map(|()| self.lowering.extend_model(model))
     }
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::lower::{Lowering, has_tuple};
 use crate::term::{Op, Sort, Term, TermStore, Visit};
 
 /// Checks terms, each once.
@@ -11,12 +12,24 @@ pub struct Support {
 }
 
 impl Support {
-    /// Fails with the name of the first thing in `root` that no plugin handles.
-    pub fn check(&mut self, terms: &TermStore, root: Term) -> Result<(), &'static str> {
+    /// A term equal to `root` that the preprocessor can take, or else the name of what no plugin handles.
+    pub fn admit(&mut self, terms: &mut TermStore, root: Term, lowering: &mut Lowering) -> Result<Term, &'static str> {
+        if !lowering.is_in_use() && self.check(terms, root).is_ok() {
+            return Ok(root);
+        }
+        if has_tuple(terms.sort(root)) {
+            return Err("assumptions about whole tuples");
+        }
+        let reduced = lowering.reduce(terms, root);
+        let flat = lowering.flatten(terms, reduced)[0];
+        self.check(terms, flat).map(|()| reduced)
+    }
+
+    fn check(&mut self, terms: &TermStore, root: Term) -> Result<(), &'static str> {
         for term in terms.post_order(&[root], |term| Visit::unless(self.accepted.contains(&term))) {
             match (terms.op(term), terms.sort(term)) {
                 (Op::Bound(_) | Op::Forall | Op::Exists | Op::Lambda, _) => return Err("quantifiers and lambdas"),
-                (_, Sort::Tuple(_)) => return Err("tuples"),
+                (_, sort) if has_tuple(sort) => return Err("tuples"),
                 _ if mixes_arrays(terms, term) => return Err("arrays of integers that stand for arrays of reals"),
                 _ => self.accepted.insert(term),
             };

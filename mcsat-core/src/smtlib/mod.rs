@@ -5,4 +5,5 @@ mod parse;
 mod read;
 mod run;
 
+pub use run::YicesStyle;
 pub use run::{Interpreter, ReadError, Reader};

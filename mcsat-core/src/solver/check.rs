@@ -32,7 +32,7 @@ struct Selector {
 /// All that is derived from the commands, and can be derived again.
 pub(super) struct Backend {
     pub engine: Engine,
-    preprocessor: Preprocessor,
+    pub preprocessor: Preprocessor,
     schedule: Schedule,
     audit: Audit,
     /// The number of commands that the engine knows.
@@ -70,7 +70,8 @@ impl Solver {
         let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         let budget = Budget::new(deadline, Some(self.interrupter.0.clone()));
         let check = || self.backend.check(&self.commands, assumptions, &mut self.advice, &self.options, &budget);
-        let guarded = || catch_unwind(AssertUnwindSafe(check));
+        let work = self.work_limit.take().unwrap_or(u64::MAX);
+        let guarded = || catch_unwind(AssertUnwindSafe(|| budget.within(work, check)));
         let (result, is_out_of_memory) = memory::within(self.options.memory_limit, &self.interrupter, guarded);
         let result = result.unwrap_or_else(|panic| {
             let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
@@ -242,7 +243,8 @@ impl Backend {
 
     /// Trusts nothing that was derived so far. Only the terms and the listeners stay.
     fn start_over(&mut self) {
-        let mut old = std::mem::take(self).engine;
+        let Self { engine: mut old, preprocessor, .. } = std::mem::take(self);
+        self.preprocessor.lowering = preprocessor.lowering;
         std::mem::swap(self.engine.terms_mut(), old.terms_mut());
         (self.engine.tracer, self.engine.progress, self.engine.inspector) = (old.tracer, old.progress, old.inspector);
     }

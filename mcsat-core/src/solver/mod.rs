@@ -3,7 +3,9 @@
 mod answer;
 mod audit;
 mod check;
+mod export;
 mod features;
+mod generalize;
 mod interpolate;
 mod memory;
 mod schedule;
@@ -21,6 +23,7 @@ use crate::search::{Fault, Inspector, Listener, Progress, Step};
 use crate::term::{Sort, Term, TermStore, Value};
 pub use answer::{Answer, Interrupter, Label, SolverError, UnknownReason};
 use check::{Backend, Verdict};
+pub use generalize::{Generalization, generalize};
 pub use interpolate::{Interpolation, interpolate};
 
 /// One step of building the problem.
@@ -39,6 +42,10 @@ impl Command {
         }
     }
 }
+
+/// Assumptions that a solver has copied.
+#[derive(Debug, Default)]
+pub struct Prepared(Vec<(Term, Value)>);
 
 /// What the user has said about where to search.
 #[derive(Debug, Default)]
@@ -63,6 +70,7 @@ pub struct Solver {
     imported: (u64, FxHashMap<Term, Term>),
     support: Support,
     advice: Advice,
+    work_limit: Option<u64>,
     lemma_folder: Option<PathBuf>,
     labels_made: u64,
     verdict: Option<Verdict>,
@@ -148,9 +156,21 @@ impl Solver {
     /// Decides whether the assertions can be satisfied where each term has the given value, an element of its sort.
     #[doc(hidden)]
     pub fn check_under(&mut self, terms: &TermStore, values: &[(Term, Value)]) -> Result<Answer, SolverError> {
+        let assumptions = self.prepare(terms, values)?;
+        self.check_prepared(&assumptions)
+    }
+
+    /// The half of [`Self::check_under`] that needs the store. It changes nothing, and fails where asserting would.
+    #[doc(hidden)]
+    pub fn prepare(&mut self, terms: &TermStore, values: &[(Term, Value)]) -> Result<Prepared, SolverError> {
         let assume = |(term, value): &(Term, Value)| Ok((self.import(terms, *term)?, value.clone()));
-        let assumptions: Vec<_> = values.iter().map(assume).collect::<Result<_, SolverError>>()?;
-        self.run(&assumptions)
+        values.iter().map(assume).collect::<Result<_, _>>().map(Prepared)
+    }
+
+    /// The other half, for assumptions that this solver has just prepared.
+    #[doc(hidden)]
+    pub fn check_prepared(&mut self, assumptions: &Prepared) -> Result<Answer, SolverError> {
+        self.run(&assumptions.0)
     }
 
     /// Has the next check try `value` first for the symbol `term`. A value of another sort is ignored.
@@ -252,8 +272,8 @@ impl Solver {
         }
         let own = self.backend.engine.terms_mut();
         let copy = own.import(terms, term, &mut self.imported.1);
-        self.support.check(own, copy).map_err(|what| SolverError::Unsupported(what.to_owned()))?;
-        Ok(copy)
+        let lowering = &mut self.backend.preprocessor.lowering;
+        self.support.admit(own, copy, lowering).map_err(|what| SolverError::Unsupported(what.to_owned()))
     }
 }
 

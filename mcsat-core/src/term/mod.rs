@@ -14,6 +14,7 @@ mod signs;
 mod sort;
 mod spelling;
 mod store;
+mod substitute;
 mod symbol;
 #[cfg(test)]
 mod tests;
@@ -34,6 +35,7 @@ pub(crate) use sort::checked_width;
 pub use sort::{FunctionSort, Sort};
 pub use spelling::{Grouping, OPERATORS};
 pub use store::{Term, TermStore};
+pub use substitute::{Builder, FreeVariables, substitute};
 pub use symbol::{Name, Symbol};
 pub use traverse::Visit;
 pub use value::Value;

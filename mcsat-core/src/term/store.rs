@@ -46,11 +46,24 @@ struct Node {
     sort: Sort,
 }
 
+impl Node {
+    /// What a collected term leaves behind. No term has this form.
+    fn vacant() -> Self {
+        Self { op: Op::Not, args: SmallVec::new(), sort: Sort::Bool }
+    }
+
+    fn is_vacant(&self) -> bool {
+        self.args.is_empty() && matches!(self.op, Op::Not)
+    }
+}
+
 /// Holds terms as they were built: it simplifies nothing.
 #[derive(Debug)]
 pub struct TermStore {
     nodes: Vec<Node>,
     table: HashTable<Term>,
+    /// The ids of collected terms, for reuse.
+    vacant: Vec<Term>,
     epoch: u64,
 }
 
@@ -60,6 +73,11 @@ impl Default for TermStore {
     }
 }
 
+fn new_epoch() -> u64 {
+    static NEXT_EPOCH: AtomicU64 = AtomicU64::new(0);
+    NEXT_EPOCH.fetch_add(1, Ordering::Relaxed)
+}
+
 fn hash_node(op: &Op, args: &[Term]) -> u64 {
     FxBuildHasher.hash_one((op, args))
 }
@@ -67,9 +85,7 @@ fn hash_node(op: &Op, args: &[Term]) -> u64 {
 impl TermStore {
     /// An empty store.
     pub fn new() -> Self {
-        static NEXT_EPOCH: AtomicU64 = AtomicU64::new(0);
-        let epoch = NEXT_EPOCH.fetch_add(1, Ordering::Relaxed);
-        let mut store = Self { nodes: Vec::new(), table: HashTable::new(), epoch };
+        let mut store = Self { nodes: Vec::new(), table: HashTable::new(), vacant: Vec::new(), epoch: new_epoch() };
         store.constant(Value::Bool(false), Sort::Bool);
         store.constant(Value::Bool(true), Sort::Bool);
         store
@@ -117,8 +133,12 @@ impl TermStore {
         if let Some(&term) = self.table.find(hash, same) {
             return term;
         }
-        let term = Term::from_index(nodes.len());
-        nodes.push(Node { op, args: args.into(), sort });
+        let (term, node) =
+            (self.vacant.pop().unwrap_or(Term::from_index(nodes.len())), Node { op, args: args.into(), sort });
+        match nodes.get_mut(term.index()) {
+            Some(place) => *place = node,
+            None => nodes.push(node),
+        }
         self.table.insert_unique(hash, term, |term| hash_node(&nodes[term.index()].op, &nodes[term.index()].args));
         term
     }
@@ -142,6 +162,43 @@ impl TermStore {
     /// One more than the largest [`Term::index`].
     pub fn size(&self) -> usize {
         self.nodes.len()
+    }
+
+    /// The number of terms.
+    pub fn count(&self) -> usize {
+        self.table.len()
+    }
+
+    /// Whether `term` was built here, and not collected since.
+    pub fn contains(&self, term: Term) -> bool {
+        self.nodes.get(term.index()).is_some_and(|node| !node.is_vacant())
+    }
+
+    /// The term for a symbol, if there is one already.
+    pub fn find_symbol(&self, symbol: &Symbol) -> Option<Term> {
+        let op = Op::Symbol(symbol.clone());
+        self.table.find(hash_node(&op, &[]), |&term| *self.op(term) == op).copied()
+    }
+
+    /// Frees every term that `roots` do not reach, and starts a new epoch. The others keep their ids. A term reaches its
+    /// arguments, and whatever `attach` adds to the list for it.
+    pub fn collect_garbage(&mut self, mut roots: Vec<Term>, mut attach: impl FnMut(Term, &mut Vec<Term>)) {
+        let mut is_kept = vec![false; self.nodes.len()];
+        roots.extend([Term::FALSE, Term::TRUE]);
+        while let Some(term) = roots.pop() {
+            if !std::mem::replace(&mut is_kept[term.index()], true) {
+                roots.extend(self.args(term));
+                attach(term, &mut roots);
+            }
+        }
+        self.nodes.truncate(is_kept.iter().rposition(|&is_kept| is_kept).map_or(0, |last| last + 1));
+        self.nodes.shrink_to(2 * self.nodes.len());
+        self.vacant = (0..self.nodes.len()).rev().filter(|&index| !is_kept[index]).map(Term::from_index).collect();
+        self.vacant.iter().for_each(|term| self.nodes[term.index()] = Node::vacant());
+        self.table.retain(|term| is_kept[term.index()]);
+        let nodes = &self.nodes;
+        self.table.shrink_to(2 * nodes.len(), |term| hash_node(&nodes[term.index()].op, &nodes[term.index()].args));
+        self.epoch = new_epoch();
     }
 
     /// Two stores, or one store at two times, give the same meaning to every id if their epochs are equal.

@@ -6,6 +6,7 @@ mod ff;
 mod uf;
 
 pub use arith::{Guesser, Method, project};
+pub use bv::{Dimacs, dimacs};
 
 use crate::search::Plugin;
 

@@ -7,6 +7,7 @@ mod interpolants;
 mod models;
 mod reader;
 mod settings;
+mod yices;
 
 use std::io::{self, Read, Write};
 
@@ -17,6 +18,7 @@ use crate::{OPTIONS, Solver};
 use assertions::Stack;
 pub use reader::{ReadError, Reader};
 use settings::Settings;
+pub use yices::YicesStyle;
 
 /// Runs SMT-LIB scripts.
 ///
@@ -42,6 +44,7 @@ struct Session {
     /// The solver's options as they were handed over, for `reset`.
     first_options: Vec<(&'static str, String)>,
     digits: Option<u32>,
+    yices: Option<YicesStyle>,
 }
 
 /// The reply to a command that did not fail.
@@ -94,12 +97,21 @@ impl Interpreter {
     pub fn new(solver: Solver) -> Self {
         let first_options = OPTIONS.iter().filter_map(|info| Some((info.name, solver.option(info.name)?))).collect();
         let (parser, stack, settings) = Default::default();
-        Self { words: Words::new(), session: Session { solver, parser, stack, settings, first_options, digits: None } }
+        Self {
+            words: Words::new(),
+            session: Session { solver, parser, stack, settings, first_options, digits: None, yices: None },
+        }
     }
 
     /// With `Some(digits)`, reals print as decimals cut off after so many places, and no longer exactly.
     pub fn set_decimal(&mut self, digits: Option<u32>) {
         self.session.digits = digits;
+    }
+
+    /// Has it reply as the command `yices-smt2` does.
+    #[doc(hidden)]
+    pub fn imitate_yices(&mut self, style: YicesStyle) {
+        self.session.yices = Some(style);
     }
 
     /// The solver, for its statistics.
@@ -156,7 +168,7 @@ impl Session {
         let [name, ref args @ ..] = command.parts()[..] else { return Err(command.expected("a command")) };
         match (name.bare(), args) {
             ("assert", &[formula]) => self.assert(formula),
-            ("check-sat", []) => self.check(command, None),
+            ("check-sat", []) => self.check_or_export(command),
             ("check-sat-assuming", &[assumptions]) => self.check(command, Some(assumptions)),
             ("check-sat-assuming-model", &[terms, values]) => self.check_under(command, terms, values),
             ("declare-const", &[name, sort]) => self.declare(name, None, sort),

@@ -26,7 +26,7 @@ impl Session {
         let budget = Budget::new(limit.and_then(|limit| Instant::now().checked_add(limit)), None);
         let print = |term: Term| {
             let value = evaluator.evaluate(store, model, term, &budget).map_err(|error| text.fail(error))?;
-            Ok(value.display_with(store.sort(term), self.digits).to_string())
+            Ok(self.show(&value, store.sort(term)))
         };
         terms.map(print).collect()
     }
@@ -52,15 +52,21 @@ impl Session {
 
     pub(super) fn get_model(&self, command: Sexp) -> Result<Reply> {
         let model = self.model(command)?;
-        let mut text = String::from("(\n");
-        for (_, meaning) in self.parser.names.since(0) {
-            if let Meaning::Constant(term) | Meaning::Function(term) = meaning
-                && let Op::Symbol(symbol) = self.parser.store.op(*term)
-            {
-                text += &format!("  (define-fun {symbol} {})\n", self.definition(symbol, &model.value(symbol)));
-            }
+        let declared = self.parser.names.since(0).filter_map(|(_, meaning)| match meaning {
+            Meaning::Constant(term) | Meaning::Function(term) => Some(self.parser.store.op(*term)),
+            _ => None,
+        });
+        let symbols = declared.filter_map(|op| if let Op::Symbol(symbol) = op { Some(symbol) } else { None });
+        // Clients of Yices cannot read a function that no assertion uses.
+        let symbols =
+            symbols.filter(|symbol| self.yices.is_none() || !symbol.is_function() || model.get(symbol).is_some());
+        if self.yices.as_ref().is_some_and(|style| !style.has_smt2_models) {
+            let lines: Vec<_> = symbols.map(|symbol| self.equation(symbol, &model.value(symbol))).collect();
+            return Ok(Reply::Text(lines.join("\n")));
         }
-        Ok(Reply::Text(text + ")"))
+        let line = |symbol| format!("  (define-fun {symbol} {})\n", self.definition(symbol, &model.value(symbol)));
+        let head = if self.yices.is_some() { "model" } else { "" };
+        Ok(Reply::Text(format!("({head}\n{})", symbols.map(line).collect::<String>())))
     }
 
     /// The parameters, the sort and the body of a `define-fun`.
@@ -71,13 +77,13 @@ impl Session {
                     sort.domain.iter().enumerate().map(|(i, sort)| format!("(x!{i} {sort})")).collect();
                 format!("({}) {} {}", parameters.join(" "), sort.range, self.cases(function, sort))
             }
-            _ => format!("() {} {}", symbol.sort(), value.display_with(symbol.sort(), self.digits)),
+            _ => format!("() {} {}", symbol.sort(), self.show(value, symbol.sort())),
         }
     }
 
     /// A function's body: one `ite` for each entry.
     fn cases(&self, function: &FunctionValue, sort: &FunctionSort) -> String {
-        let show = |value: &Value, sort: &Sort| value.display_with(sort, self.digits).to_string();
+        let show = |value: &Value, sort: &Sort| self.show(value, sort);
         let mut text = String::new();
         for (point, result) in function.entries() {
             let equations = point.iter().zip(&sort.domain).enumerate();

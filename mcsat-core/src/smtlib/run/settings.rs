@@ -103,6 +103,7 @@ impl Session {
             return Ok(Reply::Success);
         }
         match (name, value.text()) {
+            _ if self.yices.is_some() && name.starts_with("yices-") => {}
             ("verbosity", _) => self.settings.verbosity = value.numeral()?,
             ("produce-proofs", _) if !truth(value)? => {}
             ("reproducible-resource-limit", "0") => {}

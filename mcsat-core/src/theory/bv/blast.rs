@@ -49,6 +49,11 @@ impl Blaster {
         *self.conditions.entry(formula).or_insert_with(|| self.circuit.input())
     }
 
+    /// Makes `bit` stand for `formula`, as a condition.
+    pub fn give_condition(&mut self, formula: Term, bit: Bit) {
+        self.conditions.insert(formula, bit);
+    }
+
     /// The bit that says whether `atom` holds.
     pub fn atom(&mut self, terms: &TermStore, atom: Atom, budget: &Budget) -> Result<Bit, Stopped> {
         let [left, right] = atom.sides;

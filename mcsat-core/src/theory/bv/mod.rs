@@ -5,6 +5,7 @@
 
 mod blast;
 mod conversions;
+mod dimacs;
 mod eager;
 mod exact;
 mod explain;
@@ -18,6 +19,7 @@ mod values;
 use crate::search::{Context, Lit};
 use crate::term::{BvOp, Op, Term, TermStore, Visit};
 pub use conversions::Conversions;
+pub use dimacs::{Dimacs, dimacs};
 pub use plugin::BitVectors;
 
 /// The operator of a compound bit-vector term, with its first and its last argument.

@@ -1,0 +1,45 @@
+# Installs the C library. See docs/c.md.
+
+PREFIX ?= /usr/local
+ABI ?= 2.7
+PROFILE ?= release
+
+BUILT = $(or $(CARGO_TARGET_DIR),target)/$(if $(filter dev,$(PROFILE)),debug,$(PROFILE))
+BUILD_C = cargo build --profile $(PROFILE) --package mcsat-capi --package mcsat-cli
+ROOT = $(DESTDIR)$(PREFIX)
+VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+
+.PHONY: install install-dropin header bench-c
+
+install:
+	$(BUILD_C)
+	install -d "$(ROOT)/bin" "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/mcsat"
+	install $(BUILT)/mcsat "$(ROOT)/bin"
+	install $(BUILT)/libmcsat.so "$(ROOT)/lib/libmcsat.so.0"
+	ln -sf libmcsat.so.0 "$(ROOT)/lib/libmcsat.so"
+	install -m 644 $(BUILT)/libmcsat.a "$(ROOT)/lib"
+	install -m 644 include/mcsat.h "$(ROOT)/include"
+	sed 's/@VERSION@/$(VERSION)/' mcsat-capi/package/mcsat.pc > "$(ROOT)/lib/pkgconfig/mcsat.pc"
+	install -m 644 mcsat-capi/package/mcsat-config.cmake "$(ROOT)/lib/cmake/mcsat"
+	sed 's/@VERSION@/$(VERSION)/' mcsat-capi/package/mcsat-config-version.cmake \
+		> "$(ROOT)/lib/cmake/mcsat/mcsat-config-version.cmake"
+
+# The header is made whole, so that one of libmcsat, with other numbers, can stand beside it.
+install-dropin:
+	$(if $(filter-out 2.6 2.7,$(ABI)),$(error ABI must be 2.6 or 2.7, not $(ABI)))
+	$(BUILD_C) --features mcsat-capi/abi-$(subst .,-,$(ABI))
+	install -d "$(ROOT)/bin" "$(ROOT)/include" "$(ROOT)/lib"
+	install $(BUILT)/yices-smt2 "$(ROOT)/bin"
+	install $(BUILT)/libmcsat.so "$(ROOT)/lib/libyices.so.$(ABI)"
+	ln -sf libyices.so.$(ABI) "$(ROOT)/lib/libyices.so"
+	install -m 644 $(BUILT)/libmcsat.a "$(ROOT)/lib/libyices.a"
+	{ $(if $(filter 2.6,$(ABI)),echo '#define MCSAT_ABI_2_6';) \
+		sed -e '/#include "mcsat.h"/{r include/mcsat.h' -e 'd' -e '}' include/yices.h; } > "$(ROOT)/include/yices.h"
+	for part in types limits; do echo '#include "yices.h"' > "$(ROOT)/include/yices_$$part.h"; done
+
+header:
+	MCSAT_RENEW_HEADER=1 cargo test --package mcsat-capi --test header
+
+bench-c: .venv
+	$(MAKE) install-dropin PREFIX=build/bench-c ABI=2.6
+	$(BIN)/python -m tests.c.benchmark build/bench-c

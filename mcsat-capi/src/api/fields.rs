@@ -1,0 +1,93 @@
+//! Terms over finite fields. Their types and constants come from GMP numbers, or from text.
+
+use mcsat_core::FfOp;
+
+use super::*;
+
+fn field<const N: usize>(op: Op, handles: [term_t; N]) -> term_t {
+    build(handles, |library, terms| library.in_field(op, &terms))
+}
+
+fn with_zero(op: Op, t: term_t) -> term_t {
+    build([t], |library, [term]| {
+        library.expect_field_terms(&[term])?;
+        let zero = library.integer_like(term, 0)?;
+        library.make(op, &[term, zero])
+    })
+}
+
+/// `t1 + t2`. Here and below, the arguments are in one finite field.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ff_add(t1: term_t, t2: term_t) -> term_t {
+    field(Op::Ff(FfOp::Add), [t1, t2])
+}
+
+/// `t1 - t2`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ff_sub(t1: term_t, t2: term_t) -> term_t {
+    build([t1, t2], |library, [a, b]| {
+        library.expect_field_terms(&[a, b])?;
+        let opposite = library.make(Op::Ff(FfOp::Neg), &[b])?;
+        library.make(Op::Ff(FfOp::Add), &[a, opposite])
+    })
+}
+
+/// `-t`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ff_neg(t: term_t) -> term_t {
+    field(Op::Ff(FfOp::Neg), [t])
+}
+
+/// `t1 * t2`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ff_mul(t1: term_t, t2: term_t) -> term_t {
+    field(Op::Ff(FfOp::Mul), [t1, t2])
+}
+
+/// `t * t`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ff_square(t: term_t) -> term_t {
+    field(Op::Ff(FfOp::Mul), [t, t])
+}
+
+/// `t` to the power `d`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ff_power(t: term_t, d: u32) -> term_t {
+    build([t], |library, [term]| library.expect_field_terms(&[term]).and_then(|()| library.power(term, d)))
+}
+
+/// The sum of `n` terms, at least 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_ff_sum(n: u32, t: *const term_t) -> term_t {
+    build_list(n, t, |library, terms| library.in_field(Op::Ff(FfOp::Add), terms))
+}
+
+/// The product of `n` terms, at least 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_ff_product(n: u32, t: *const term_t) -> term_t {
+    build_list(n, t, |library, terms| library.in_field(Op::Ff(FfOp::Mul), terms))
+}
+
+/// `t1 == t2`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ff_eq_atom(t1: term_t, t2: term_t) -> term_t {
+    field(Op::Eq, [t1, t2])
+}
+
+/// `t1 != t2`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ff_neq_atom(t1: term_t, t2: term_t) -> term_t {
+    field(Op::Distinct, [t1, t2])
+}
+
+/// `t == 0`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ff_eq0_atom(t: term_t) -> term_t {
+    with_zero(Op::Eq, t)
+}
+
+/// `t != 0`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ff_neq0_atom(t: term_t) -> term_t {
+    with_zero(Op::Distinct, t)
+}

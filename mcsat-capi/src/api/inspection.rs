@@ -1,0 +1,216 @@
+//! The types and the parts of terms.
+
+use std::sync::Arc;
+
+use mcsat_core::term::FreeVariables;
+
+use super::*;
+use crate::library::view::View;
+
+fn test_sort(t: term_t, test: impl FnOnce(&Sort) -> bool) -> i32 {
+    ask(|library| Ok(test(library.store.sort(library.term(t)?))))
+}
+
+fn view(library: &mut Library, t: term_t) -> Result<Arc<View>> {
+    library.view(library.term(t)?)
+}
+
+fn test_view(t: term_t, test: impl FnOnce(&View) -> bool) -> i32 {
+    ask(|library| Ok(test(&*view(library, t)?)))
+}
+
+/// What `pick` finds in the value of a constant.
+pub(super) fn constant<'a, T>(library: &'a Library, t: term_t, pick: impl FnOnce(&'a Value) -> Option<T>) -> Result<T> {
+    Ok(library.store.value(library.term(t)?).and_then(pick).ok_or(INVALID_TERM_OP)?)
+}
+
+pub(super) fn element_index(value: &Value) -> Option<i32> {
+    if let Value::Element(index) = *value { index.try_into().ok() } else { None }
+}
+
+/// Has `store` write the coefficient of a summand, and writes its term.
+pub(super) unsafe fn summand(
+    kind: term_constructor_t,
+    t: term_t,
+    i: i32,
+    term: *mut term_t,
+    store: impl FnOnce(&Value) -> Option<Result<()>>,
+) -> i32 {
+    act(|library| {
+        let (factor, product) = view(library, t)?.summand(kind, i)?;
+        present(term)?;
+        store(&factor).ok_or(INVALID_TERM_OP)??;
+        write(term, product.map_or(NULL_TERM, handle))
+    })
+}
+
+/// The type of `t`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_of_term(t: term_t) -> type_t {
+    call(NULL_TYPE, |library| library.term(t).map(|term| library.type_of(term)))
+}
+
+/// Whether `t` is a formula.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_bool(t: term_t) -> i32 {
+    test_sort(t, |sort| *sort == Sort::Bool)
+}
+
+/// Whether the type of `t` is the integers.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_int(t: term_t) -> i32 {
+    test_sort(t, |sort| *sort == Sort::Int)
+}
+
+/// Whether the type of `t` is the reals.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_real(t: term_t) -> i32 {
+    test_sort(t, |sort| *sort == Sort::Real)
+}
+
+/// Whether `t` is an integer or a real.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_arithmetic(t: term_t) -> i32 {
+    test_sort(t, Sort::is_numeric)
+}
+
+/// Whether `t` is a bit-vector.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_bitvector(t: term_t) -> i32 {
+    test_sort(t, |sort| sort.width().is_some())
+}
+
+/// Whether `t` is a tuple.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_tuple(t: term_t) -> i32 {
+    test_sort(t, |sort| matches!(sort, Sort::Tuple(_)))
+}
+
+/// Whether `t` is a function or an array.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_function(t: term_t) -> i32 {
+    test_sort(t, |sort| sort.as_function().is_some())
+}
+
+/// Whether the type of `t` is scalar or uninterpreted.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_scalar(t: term_t) -> i32 {
+    test_sort(t, |sort| matches!(sort, Sort::Scalar(..) | Sort::Declared(_)))
+}
+
+/// The width of a bit-vector.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_bitsize(t: term_t) -> u32 {
+    call(0, |library| library.width(library.term(t)?))
+}
+
+/// Whether `t` has no free variable. Uninterpreted terms are not variables.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_ground(t: term_t) -> i32 {
+    ask(|library| Ok(FreeVariables::default().of(&library.store, library.term(t)?).is_empty()))
+}
+
+/// Whether `t` is a constant, a variable or an uninterpreted term.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_atomic(t: term_t) -> i32 {
+    test_view(t, |view| matches!(view, View::Atomic(_)))
+}
+
+/// Whether `t` is an operator with a list of children.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_composite(t: term_t) -> i32 {
+    test_view(t, |view| matches!(view, View::Composite(..)))
+}
+
+/// Whether `t` is a component of a tuple or a bit of a bit-vector.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_projection(t: term_t) -> i32 {
+    test_view(t, |view| matches!(view, View::Projection(..)))
+}
+
+/// Whether `t` is a sum of numbers.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_sum(t: term_t) -> i32 {
+    test_view(t, |view| view.constructor() == YICES_ARITH_SUM)
+}
+
+/// Whether `t` is a sum of bit-vectors.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_bvsum(t: term_t) -> i32 {
+    test_view(t, |view| view.constructor() == YICES_BV_SUM)
+}
+
+/// Whether `t` is a product of powers.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_is_product(t: term_t) -> i32 {
+    test_view(t, |view| matches!(view, View::Product(_)))
+}
+
+/// The kind of `t` in the normal forms of Yices: `and` is a negated `or`, arithmetic is sums of products of powers,
+/// and a bitwise operator is an array of bits.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_constructor(t: term_t) -> term_constructor_t {
+    call(YICES_CONSTRUCTOR_ERROR, |library| Ok(view(library, t)?.constructor()))
+}
+
+/// The number of children, summands or factors; 1 for a projection.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_num_children(t: term_t) -> i32 {
+    call(-1, |library| Ok(view(library, t)?.count() as i32))
+}
+
+/// Child `i`, from 0, of a composite term.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_child(t: term_t, i: i32) -> term_t {
+    build([t], |library, [term]| Ok(*library.view(term)?.children()?.get(i as usize).ok_or(INVALID_TERM_OP)?))
+}
+
+/// Fills an initialised vector with the children of a composite term.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_term_children(t: term_t, v: *mut term_vector_t) -> i32 {
+    act(|library| fill_terms(v, view(library, t)?.children()?))
+}
+
+/// The index of a projection: from 1 in a tuple, from 0 in a bit-vector.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_proj_index(t: term_t) -> i32 {
+    call(-1, |library| Ok(view(library, t)?.projection()?.0 as i32))
+}
+
+/// The tuple or bit-vector of a projection.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_proj_arg(t: term_t) -> term_t {
+    build([t], |library, [term]| Ok(library.view(term)?.projection()?.1))
+}
+
+/// Writes 1 for the constant true, and 0 for false.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_bool_const_value(t: term_t, val: *mut i32) -> i32 {
+    act(|library| write(val, constant(library, t, Value::as_bool)?.into()))
+}
+
+/// Writes the bits of a constant, the lowest first. `val` needs room for its width.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_bv_const_value(t: term_t, val: *mut i32) -> i32 {
+    act(|library| write_all(val, numbers::to_bits(constant(library, t, Value::as_bit_vector)?)))
+}
+
+/// Writes the index of a constant of a scalar or uninterpreted type.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_scalar_const_value(t: term_t, val: *mut i32) -> i32 {
+    act(|library| write(val, constant(library, t, element_index)?))
+}
+
+/// Writes summand `i` of a sum of bit-vectors: the bits of its coefficient, and its term or NULL_TERM.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_bvsum_component(t: term_t, i: i32, val: *mut i32, term: *mut term_t) -> i32 {
+    summand(YICES_BV_SUM, t, i, term, |factor| Some(write_all(val, numbers::to_bits(factor.as_bit_vector()?))))
+}
+
+/// Writes the base and the exponent of factor `i` of a product.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_product_component(t: term_t, i: i32, term: *mut term_t, exp: *mut u32) -> i32 {
+    act(|library| {
+        view(library, t)?.factor(i).and_then(|(base, exponent)| write_pair(term, exp, (handle(base), exponent)))
+    })
+}

@@ -1,0 +1,187 @@
+//! Printing in the syntax of Yices.
+
+use libc::FILE;
+
+use super::*;
+use crate::library::print::{Area, Doc};
+
+/// What is printed.
+#[derive(Clone, Copy)]
+enum Subject {
+    Type(type_t),
+    Term(term_t),
+    Terms { count: u32, terms: *const term_t, is_horizontal: bool },
+    Model(*mut model_t),
+    Values(*mut model_t, u32, *const term_t),
+}
+
+unsafe fn render(subject: Subject, area: Area) -> Result<Vec<u8>> {
+    locked(|library| {
+        let docs = match subject {
+            Subject::Type(tau) => vec![Doc::Sort(library.types.sort(tau)?)],
+            Subject::Term(t) => vec![Doc::Term(library.term(t)?)],
+            Subject::Terms { count, terms, .. } => {
+                library.terms(array(terms, count)?)?.into_iter().map(Doc::Term).collect()
+            }
+            Subject::Model(model) => library.model_doc(model)?,
+            Subject::Values(model, count, terms) => library.values_doc(model, &library.terms(array(terms, count)?)?)?,
+        };
+        library.render(docs, area, matches!(subject, Subject::Terms { is_horizontal: true, .. }))
+    })
+}
+
+/// Writes without the lock, since a pipe may block.
+unsafe fn print(sink: Sink, subject: Subject, area: Area) -> i32 {
+    guard(-1, || {
+        let mut text = render(subject, area)?;
+        text.extend((!text.is_empty()).then_some(b'\n'));
+        sink.send(&text).map(|()| 0)
+    })
+}
+
+fn to_string(subject: Subject, area: Area) -> *mut c_char {
+    guard(null_mut(), || new_string(unsafe { render(subject, area) }?))
+}
+
+/// Prints a type and a line break. Here and below, the text has at most `height` lines of about `width` columns, and
+/// ends in "..." if it is cut; every line but the first is indented by `offset`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_pp_type(f: *mut FILE, tau: type_t, width: u32, height: u32, offset: u32) -> i32 {
+    print(Sink::Stream(f), Subject::Type(tau), Area { width, height, offset })
+}
+
+/// `yices_pp_type` for a file descriptor.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_pp_type_fd(fd: c_int, tau: type_t, width: u32, height: u32, offset: u32) -> i32 {
+    unsafe { print(Sink::Descriptor(fd), Subject::Type(tau), Area { width, height, offset }) }
+}
+
+/// Prints a term.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_pp_term(f: *mut FILE, t: term_t, width: u32, height: u32, offset: u32) -> i32 {
+    print(Sink::Stream(f), Subject::Term(t), Area { width, height, offset })
+}
+
+/// `yices_pp_term` for a file descriptor.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_pp_term_fd(fd: c_int, t: term_t, width: u32, height: u32, offset: u32) -> i32 {
+    unsafe { print(Sink::Descriptor(fd), Subject::Term(t), Area { width, height, offset }) }
+}
+
+/// Prints `n` terms: side by side if `horiz` is not 0, else one below the other.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_pp_term_array(
+    f: *mut FILE,
+    n: u32,
+    a: *const term_t,
+    width: u32,
+    height: u32,
+    offset: u32,
+    horiz: i32,
+) -> i32 {
+    print(
+        Sink::Stream(f),
+        Subject::Terms { count: n, terms: a, is_horizontal: horiz != 0 },
+        Area { width, height, offset },
+    )
+}
+
+/// `yices_pp_term_array` for a file descriptor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_pp_term_array_fd(
+    fd: c_int,
+    n: u32,
+    a: *const term_t,
+    width: u32,
+    height: u32,
+    offset: u32,
+    horiz: i32,
+) -> i32 {
+    print(
+        Sink::Descriptor(fd),
+        Subject::Terms { count: n, terms: a, is_horizontal: horiz != 0 },
+        Area { width, height, offset },
+    )
+}
+
+/// Prints the values of the uninterpreted terms that have a name. An irrational number is shown to six places.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_print_model(f: *mut FILE, mdl: *mut model_t) {
+    print(Sink::Stream(f), Subject::Model(mdl), Area::UNLIMITED);
+}
+
+/// `yices_print_model` for a file descriptor.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_print_model_fd(fd: c_int, mdl: *mut model_t) -> i32 {
+    unsafe { print(Sink::Descriptor(fd), Subject::Model(mdl), Area::UNLIMITED) }
+}
+
+/// `yices_print_model` within an area.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_pp_model(f: *mut FILE, mdl: *mut model_t, width: u32, height: u32, offset: u32) -> i32 {
+    print(Sink::Stream(f), Subject::Model(mdl), Area { width, height, offset })
+}
+
+/// `yices_pp_model` for a file descriptor.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_pp_model_fd(fd: c_int, mdl: *mut model_t, width: u32, height: u32, offset: u32) -> i32 {
+    unsafe { print(Sink::Descriptor(fd), Subject::Model(mdl), Area { width, height, offset }) }
+}
+
+/// Prints the values of `n` terms.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_print_term_values(f: *mut FILE, mdl: *mut model_t, n: u32, a: *const term_t) -> i32 {
+    print(Sink::Stream(f), Subject::Values(mdl, n, a), Area::UNLIMITED)
+}
+
+/// `yices_print_term_values` for a file descriptor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_print_term_values_fd(fd: c_int, mdl: *mut model_t, n: u32, a: *const term_t) -> i32 {
+    print(Sink::Descriptor(fd), Subject::Values(mdl, n, a), Area::UNLIMITED)
+}
+
+/// `yices_print_term_values` within an area.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_pp_term_values(
+    f: *mut FILE,
+    mdl: *mut model_t,
+    n: u32,
+    a: *const term_t,
+    width: u32,
+    height: u32,
+    offset: u32,
+) -> i32 {
+    print(Sink::Stream(f), Subject::Values(mdl, n, a), Area { width, height, offset })
+}
+
+/// `yices_pp_term_values` for a file descriptor.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_pp_term_values_fd(
+    fd: c_int,
+    mdl: *mut model_t,
+    n: u32,
+    a: *const term_t,
+    width: u32,
+    height: u32,
+    offset: u32,
+) -> i32 {
+    print(Sink::Descriptor(fd), Subject::Values(mdl, n, a), Area { width, height, offset })
+}
+
+/// What `yices_pp_type` prints, without the last line break. Free it with `yices_free_string`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_to_string(tau: type_t, width: u32, height: u32, offset: u32) -> *mut c_char {
+    to_string(Subject::Type(tau), Area { width, height, offset })
+}
+
+/// What `yices_pp_term` prints, without the last line break. Free it with `yices_free_string`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_term_to_string(t: term_t, width: u32, height: u32, offset: u32) -> *mut c_char {
+    to_string(Subject::Term(t), Area { width, height, offset })
+}
+
+/// What `yices_pp_model` prints, without the last line break. Free it with `yices_free_string`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_model_to_string(mdl: *mut model_t, width: u32, height: u32, offset: u32) -> *mut c_char {
+    to_string(Subject::Model(mdl), Area { width, height, offset })
+}

@@ -1,0 +1,277 @@
+//! Formulas, functions, tuples, binders and substitution.
+
+use super::*;
+
+fn logic<const N: usize>(op: Op, handles: [term_t; N]) -> term_t {
+    build(handles, |library, terms| library.logic(op, &terms))
+}
+
+unsafe fn binder(op: Op, count: u32, variables: *const term_t, body: term_t) -> term_t {
+    build([], |library, []| {
+        positive(count as usize)?;
+        require!(count <= YICES_MAX_VARS, fail(TOO_MANY_VARS).value(count));
+        let (body, variables) = (library.term(body)?, library.terms(array(variables, count)?)?);
+        library.binder(op, &variables, body)
+    })
+}
+
+/// The formula true.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_true() -> term_t {
+    handle(Term::TRUE)
+}
+
+/// The formula false.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_false() -> term_t {
+    handle(Term::FALSE)
+}
+
+/// The element with this index, from 0, of a scalar or uninterpreted type. Different indices are different elements.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_constant(tau: type_t, index: i32) -> term_t {
+    build([], |library, []| library.element(tau, index))
+}
+
+/// A new unknown: a constant, an array or a function, to which a model gives a value.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_new_uninterpreted_term(tau: type_t) -> term_t {
+    build([], |library, []| library.types.sort(tau).map(|sort| library.store.symbol(&Symbol::new("", sort))))
+}
+
+/// A new variable, for a binder or a substitution.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_new_variable(tau: type_t) -> term_t {
+    build([], |library, []| library.types.sort(tau).map(|sort| library.new_variable(sort)))
+}
+
+/// `fun` at `n` arguments. A lambda is reduced at once.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_application(fun: term_t, n: u32, arg: *const term_t) -> term_t {
+    build([], |library, []| {
+        positive(n as usize)?;
+        let (function, args) = (library.term(fun)?, library.terms(array(arg, n)?)?);
+        library.application(function, &args)
+    })
+}
+
+/// `fun` at one argument.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_application1(fun: term_t, arg1: term_t) -> term_t {
+    build([fun, arg1], |library, [function, args @ ..]| library.application(function, &args))
+}
+
+/// `fun` at two arguments.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_application2(fun: term_t, arg1: term_t, arg2: term_t) -> term_t {
+    build([fun, arg1, arg2], |library, [function, args @ ..]| library.application(function, &args))
+}
+
+/// `fun` at three arguments.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_application3(fun: term_t, arg1: term_t, arg2: term_t, arg3: term_t) -> term_t {
+    build([fun, arg1, arg2, arg3], |library, [function, args @ ..]| library.application(function, &args))
+}
+
+/// The function that is `new_v` at these `n` arguments, and `fun` elsewhere.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_update(fun: term_t, n: u32, arg: *const term_t, new_v: term_t) -> term_t {
+    build([], |library, []| {
+        positive(n as usize)?;
+        let (function, value, args) = (library.term(fun)?, library.term(new_v)?, library.terms(array(arg, n)?)?);
+        library.update(function, &args, value)
+    })
+}
+
+/// `yices_update` at one argument.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_update1(fun: term_t, arg1: term_t, new_v: term_t) -> term_t {
+    build([fun, new_v, arg1], |library, [function, value, args @ ..]| library.update(function, &args, value))
+}
+
+/// `yices_update` at two arguments.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_update2(fun: term_t, arg1: term_t, arg2: term_t, new_v: term_t) -> term_t {
+    build([fun, new_v, arg1, arg2], |library, [function, value, args @ ..]| library.update(function, &args, value))
+}
+
+/// `yices_update` at three arguments.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_update3(fun: term_t, arg1: term_t, arg2: term_t, arg3: term_t, new_v: term_t) -> term_t {
+    build([fun, new_v, arg1, arg2, arg3], |library, [function, value, args @ ..]| {
+        library.update(function, &args, value)
+    })
+}
+
+/// If, then, else. The branches need compatible types.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_ite(cond: term_t, then_term: term_t, else_term: term_t) -> term_t {
+    build([cond, then_term, else_term], |library, terms| library.ite(&terms))
+}
+
+/// Equality of two terms of compatible types.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_eq(left: term_t, right: term_t) -> term_t {
+    build([left, right], |library, terms| library.equality(Op::Eq, &terms))
+}
+
+/// The negation of `yices_eq`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_neq(left: term_t, right: term_t) -> term_t {
+    build([left, right], |library, terms| library.equality(Op::Distinct, &terms))
+}
+
+/// That no two of `n` terms, at least 1, are equal. The array is not changed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_distinct(n: u32, arg: *mut term_t) -> term_t {
+    build_list(n, arg, |library, terms| library.equality(Op::Distinct, terms))
+}
+
+/// Negation.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_not(arg: term_t) -> term_t {
+    logic(Op::Not, [arg])
+}
+
+/// Disjunction; false for no formulas. The array is not changed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_or(n: u32, arg: *mut term_t) -> term_t {
+    build_list(n, arg, |library, terms| library.logic(Op::Or, terms))
+}
+
+/// Conjunction; true for no formulas. The array is not changed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_and(n: u32, arg: *mut term_t) -> term_t {
+    build_list(n, arg, |library, terms| library.logic(Op::And, terms))
+}
+
+/// That an odd number of the formulas hold. The array is not changed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_xor(n: u32, arg: *mut term_t) -> term_t {
+    build_list(n, arg, |library, terms| library.logic(Op::Xor, terms))
+}
+
+/// Disjunction of two formulas.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_or2(t1: term_t, t2: term_t) -> term_t {
+    logic(Op::Or, [t1, t2])
+}
+
+/// Conjunction of two formulas.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_and2(t1: term_t, t2: term_t) -> term_t {
+    logic(Op::And, [t1, t2])
+}
+
+/// Exclusive or of two formulas.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_xor2(t1: term_t, t2: term_t) -> term_t {
+    logic(Op::Xor, [t1, t2])
+}
+
+/// Disjunction of three formulas.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_or3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
+    logic(Op::Or, [t1, t2, t3])
+}
+
+/// Conjunction of three formulas.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_and3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
+    logic(Op::And, [t1, t2, t3])
+}
+
+/// Exclusive or of three formulas.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_xor3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
+    logic(Op::Xor, [t1, t2, t3])
+}
+
+/// Equivalence.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_iff(left: term_t, right: term_t) -> term_t {
+    logic(Op::Eq, [left, right])
+}
+
+/// Implication.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_implies(left: term_t, right: term_t) -> term_t {
+    logic(Op::Implies, [left, right])
+}
+
+/// The tuple of `n` terms, at least 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_tuple(n: u32, arg: *const term_t) -> term_t {
+    build_list(n, arg, Library::tuple)
+}
+
+/// The tuple of two terms.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_pair(arg1: term_t, arg2: term_t) -> term_t {
+    build([arg1, arg2], |library, terms| library.tuple(&terms))
+}
+
+/// The tuple of three terms.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_triple(arg1: term_t, arg2: term_t, arg3: term_t) -> term_t {
+    build([arg1, arg2, arg3], |library, terms| library.tuple(&terms))
+}
+
+/// A component of a tuple, counted from 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_select(index: u32, tuple: term_t) -> term_t {
+    build([tuple], |library, [tuple]| library.select(tuple, index))
+}
+
+/// `tuple` with `new_v` as the component `index`, counted from 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_tuple_update(tuple: term_t, index: u32, new_v: term_t) -> term_t {
+    build([tuple, new_v], |library, [tuple, value]| library.tuple_update(tuple, index, value))
+}
+
+/// A universal formula over `n` different variables. It can be built and inspected, but not asserted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_forall(n: u32, var: *mut term_t, body: term_t) -> term_t {
+    binder(Op::Forall, n, var, body)
+}
+
+/// An existential formula over `n` different variables. It can be built and inspected, but not asserted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_exists(n: u32, var: *mut term_t, body: term_t) -> term_t {
+    binder(Op::Exists, n, var, body)
+}
+
+/// A function of `n` different variables. If `body` uses none of them, it is a constant array; any other lambda must
+/// be applied before it is asserted.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_lambda(n: u32, var: *const term_t, body: term_t) -> term_t {
+    binder(Op::Lambda, n, var, body)
+}
+
+/// Reads a term in the syntax of Yices, over the named terms. An error has a line and a column.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_parse_term(s: *const c_char) -> term_t {
+    build([], |library, []| library.parse_term(text(s)?))
+}
+
+/// `t` with each variable or uninterpreted term `var[i]` replaced by `map[i]`, all at once. Of two pairs for one term
+/// the later counts.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_subst_term(n: u32, var: *const term_t, map: *const term_t, t: term_t) -> term_t {
+    build([], |library, []| Ok(library.substitution(array(var, n)?, array(map, n)?, &[t])?[0]))
+}
+
+/// `yices_subst_term` on each of the `m` terms of `t`, in place.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_subst_term_array(
+    n: u32,
+    var: *const term_t,
+    map: *const term_t,
+    m: u32,
+    t: *mut term_t,
+) -> i32 {
+    act(|library| {
+        let images = library.substitution(array(var, n)?, array(map, n)?, array(t, m)?)?;
+        write_all(t, images.into_iter().map(handle))
+    })
+}

@@ -1,0 +1,262 @@
+//! Types and type macros.
+
+use super::*;
+use crate::library::types::{Origin, Types};
+
+fn test_type(tau: type_t, test: impl FnOnce(&Sort) -> bool) -> i32 {
+    ask(|library| Ok(test(&library.types.sort(tau)?)))
+}
+
+fn tuple_type(parts: &[type_t]) -> type_t {
+    unsafe { yices_tuple_type(parts.len() as u32, parts.as_ptr()) }
+}
+
+fn function_type(domain: &[type_t], range: type_t) -> type_t {
+    unsafe { yices_function_type(domain.len() as u32, domain.as_ptr(), range) }
+}
+
+fn children(library: &mut Library, tau: type_t) -> Result<Vec<type_t>> {
+    Ok(Types::children(&library.types.sort(tau)?).iter().map(|sort| library.types.handle(sort)).collect())
+}
+
+/// The Booleans.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_bool_type() -> type_t {
+    build_type(|_| Ok(Sort::Bool))
+}
+
+/// The integers, a subtype of the reals.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_int_type() -> type_t {
+    build_type(|_| Ok(Sort::Int))
+}
+
+/// The reals.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_real_type() -> type_t {
+    build_type(|_| Ok(Sort::Real))
+}
+
+/// Bit-vectors of 1 to YICES_MAX_BVSIZE bits.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_bv_type(size: u32) -> type_t {
+    build_type(|_| bit_width(size.into()).map(Sort::BitVec))
+}
+
+/// A new enumeration of `card` elements, at least 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_new_scalar_type(card: u32) -> type_t {
+    build_type(|library| positive(card as usize).map(|()| Sort::Scalar(library.types.new_name(), card)))
+}
+
+/// A new type, with as many elements as a model needs.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_new_uninterpreted_type() -> type_t {
+    build_type(|library| Ok(Sort::Declared(library.types.new_name())))
+}
+
+/// Tuples of `n` components, at least 1. Types nest at most 64 deep.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_tuple_type(n: u32, tau: *const type_t) -> type_t {
+    build_type(|library| Types::tuple(library.types.sorts(array(tau, n)?)?))
+}
+
+/// Tuples of one component.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_tuple_type1(tau1: type_t) -> type_t {
+    tuple_type(&[tau1])
+}
+
+/// Pairs.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_tuple_type2(tau1: type_t, tau2: type_t) -> type_t {
+    tuple_type(&[tau1, tau2])
+}
+
+/// Triples.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_tuple_type3(tau1: type_t, tau2: type_t, tau3: type_t) -> type_t {
+    tuple_type(&[tau1, tau2, tau3])
+}
+
+/// Functions, or arrays, of `n` arguments, at least 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_function_type(n: u32, dom: *const type_t, range: type_t) -> type_t {
+    build_type(|library| {
+        positive(n as usize)?;
+        let (domain, range) = (array(dom, n)?, library.types.sort(range)?);
+        Types::function(library.types.sorts(domain)?, range)
+    })
+}
+
+/// Functions of one argument.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_function_type1(tau1: type_t, range: type_t) -> type_t {
+    function_type(&[tau1], range)
+}
+
+/// Functions of two arguments.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_function_type2(tau1: type_t, tau2: type_t, range: type_t) -> type_t {
+    function_type(&[tau1, tau2], range)
+}
+
+/// Functions of three arguments.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_function_type3(tau1: type_t, tau2: type_t, tau3: type_t, range: type_t) -> type_t {
+    function_type(&[tau1, tau2, tau3], range)
+}
+
+/// The type variable with this number, for the body of a macro.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_variable(id: u32) -> type_t {
+    build_type(|library| library.types.with_origin(Origin::Variable(id)))
+}
+
+/// Declares a family of uninterpreted types with 1 to 128 parameters, and returns its macro id.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_type_constructor(name: *const c_char, n: u32) -> i32 {
+    call(-1, |library| library.types.new_constructor(text(name)?, n as usize))
+}
+
+/// Defines `name` as `body` over 1 to 128 different type variables, and returns its macro id.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_type_macro(name: *const c_char, n: u32, vars: *mut type_t, body: type_t) -> i32 {
+    call(-1, |library| library.types.new_macro(text(name)?, array(vars, n)?, body))
+}
+
+/// The type that a macro or a constructor gives for these arguments.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_instance_type(cid: i32, n: u32, tau: *mut type_t) -> type_t {
+    build_type(|library| {
+        let args = library.types.sorts(array(tau, n)?)?;
+        library.types.instance(cid, args)
+    })
+}
+
+/// The id of the macro or constructor with this name, or -1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_get_macro_by_name(name: *const c_char) -> i32 {
+    call(-1, |library| Ok(library.types.macro_names.get(text(name)?).unwrap_or(-1)))
+}
+
+/// Gives `name` back the meaning that it had before its last macro.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_remove_type_macro_name(name: *const c_char) {
+    call((), |library| text(name).map(|name| library.types.macro_names.remove(name)));
+}
+
+/// Deletes a macro or a constructor. Its instances stay valid.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_delete_type_macro(id: i32) {
+    call((), |library| library.types.delete_macro(id));
+}
+
+/// Reads a type in the syntax of Yices. An error has a line and a column.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_parse_type(s: *const c_char) -> type_t {
+    build_type(|library| library.parse_sort(text(s)?))
+}
+
+/// Whether `tau` is the Booleans.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_is_bool(tau: type_t) -> i32 {
+    test_type(tau, |sort| *sort == Sort::Bool)
+}
+
+/// Whether `tau` is the integers.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_is_int(tau: type_t) -> i32 {
+    test_type(tau, |sort| *sort == Sort::Int)
+}
+
+/// Whether `tau` is the reals.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_is_real(tau: type_t) -> i32 {
+    test_type(tau, |sort| *sort == Sort::Real)
+}
+
+/// Whether `tau` is the integers or the reals.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_is_arithmetic(tau: type_t) -> i32 {
+    test_type(tau, Sort::is_numeric)
+}
+
+/// Whether `tau` is a bit-vector type.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_is_bitvector(tau: type_t) -> i32 {
+    test_type(tau, |sort| sort.width().is_some())
+}
+
+/// Whether `tau` is a tuple type.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_is_tuple(tau: type_t) -> i32 {
+    test_type(tau, |sort| matches!(sort, Sort::Tuple(_)))
+}
+
+/// Whether `tau` is a function type.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_is_function(tau: type_t) -> i32 {
+    test_type(tau, |sort| sort.as_function().is_some())
+}
+
+/// Whether `tau` is an enumeration.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_is_scalar(tau: type_t) -> i32 {
+    test_type(tau, |sort| matches!(sort, Sort::Scalar(..)))
+}
+
+/// Whether `tau` came from `yices_new_uninterpreted_type`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_is_uninterpreted(tau: type_t) -> i32 {
+    ask(|library| {
+        library.types.sort(tau).map(|sort| matches!(sort, Sort::Declared(_)) && library.types.origin(&sort).is_none())
+    })
+}
+
+/// Whether every element of `tau` is one of `sigma`.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_test_subtype(tau: type_t, sigma: type_t) -> i32 {
+    ask(|library| Ok(library.types.sort(tau)?.is_subsort_of(&library.types.sort(sigma)?)))
+}
+
+/// Whether the two have a common supertype, so that their terms can be compared.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_compatible_types(tau: type_t, sigma: type_t) -> i32 {
+    ask(|library| Ok(library.types.sort(tau)?.join(&library.types.sort(sigma)?).is_some()))
+}
+
+/// The width of a bit-vector type.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_bvtype_size(tau: type_t) -> u32 {
+    call(0, |library| library.types.sort(tau)?.width().ok_or_else(|| fail(BVTYPE_REQUIRED).of_type(tau)))
+}
+
+/// The number of elements of an enumeration.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_scalar_type_card(tau: type_t) -> u32 {
+    call(
+        0,
+        |library| {
+            if let Sort::Scalar(_, size) = library.types.sort(tau)? { Ok(size) } else { Err(fail(INVALID_TYPE_OP)) }
+        },
+    )
+}
+
+/// The number of components of a tuple type; of a function type, the arity plus 1; else 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_num_children(tau: type_t) -> i32 {
+    call(-1, |library| Ok(children(library, tau)?.len() as i32))
+}
+
+/// Child `i`, from 0. The range of a function type is its last child.
+#[unsafe(no_mangle)]
+pub extern "C" fn yices_type_child(tau: type_t, i: i32) -> type_t {
+    call(NULL_TYPE, |library| Ok(*children(library, tau)?.get(i as usize).ok_or(INVALID_TYPE_OP)?))
+}
+
+/// Fills an initialised vector with the children of `tau`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn yices_type_children(tau: type_t, v: *mut type_vector_t) -> i32 {
+    act(|library| fill(v, children(library, tau)?))
+}

@@ -1,0 +1,167 @@
+//! Checks. Each takes the solver out of its context under the lock, searches without it, and puts the solver back.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use mcsat_core::{
+    Answer, Interpolation, Model, Prepared, Solver, Sort, Term, TermStore, UnknownReason, Value, interpolate,
+};
+
+use super::Library;
+use super::config::{Config, Mode, check_delegate};
+use super::context::{as_true, assert_all, prepare};
+use crate::abi::*;
+use crate::boundary::locked;
+use crate::error::{Result, fail, require};
+
+/// A solver on loan. Holding the handle keeps its address from going to another context.
+struct Search {
+    handle: Arc<context_t>,
+    solver: Box<Solver>,
+}
+
+/// What a check assumes, beyond the assertions.
+pub enum Question<'a> {
+    Nothing,
+    Formulas(&'a [term_t]),
+    /// The first `fixed` terms have their values in the model, and the others try theirs first.
+    Values {
+        model: *const model_t,
+        terms: &'a [term_t],
+        fixed: usize,
+    },
+}
+
+fn status_of(answer: Answer) -> smt_status_t {
+    match answer {
+        Answer::Sat => YICES_STATUS_SAT,
+        Answer::Unsat => YICES_STATUS_UNSAT,
+        Answer::Unknown(UnknownReason::Interrupted) => YICES_STATUS_INTERRUPTED,
+        Answer::Unknown(_) => YICES_STATUS_UNKNOWN,
+    }
+}
+
+impl Library {
+    fn lend(&mut self, context: *const context_t, params: *const param_t) -> Result<Search> {
+        let seed = if params.is_null() { None } else { self.params.get(params)?.seed };
+        let context = self.contexts.get(context)?;
+        if let Some(seed) = seed {
+            context.solver()?.set_option("seed", &seed.to_string())?;
+        }
+        let solver = context.solver.take().ok_or(CTX_INVALID_OPERATION)?;
+        context.handle.must_stop.store(false, Ordering::Relaxed);
+        context.enter(YICES_STATUS_SEARCHING);
+        Ok(Search { handle: context.handle.clone(), solver })
+    }
+
+    /// If the context was freed meanwhile, so is the solver.
+    fn take_back(&mut self, search: Search, status: smt_status_t) {
+        let Ok(context) = self.contexts.get(Arc::as_ptr(&search.handle)) else { return };
+        if status == YICES_STATUS_UNSAT {
+            let failed = search.solver.failed_assumptions().unwrap_or_default();
+            context.assumptions =
+                failed.iter().filter_map(|&position| context.assumptions.get(position).copied()).collect();
+        }
+        let recovers = status == YICES_STATUS_INTERRUPTED && context.config.mode == Mode::Interactive;
+        (context.solver, context.status) = (Some(search.solver), if recovers { YICES_STATUS_IDLE } else { status });
+    }
+
+    /// The values that `question` assumes. Its hints go to the solver.
+    fn assumed(&mut self, context: *const context_t, question: &Question) -> Result<Vec<(Term, Value)>> {
+        let &Question::Values { model, terms, fixed } = question else {
+            let formulas = if let Question::Formulas(formulas) = question { *formulas } else { &[] };
+            return Ok(as_true(&self.formulas(formulas)?));
+        };
+        self.contexts.get(context)?.needs_mcsat()?;
+        self.models.get(model)?;
+        let terms = self.terms(terms)?;
+        require!(fixed <= terms.len(), fail(CTX_INVALID_OPERATION).value(fixed));
+        self.expect_symbols(&terms, MCSAT_ERROR_ASSUMPTION_TERM_NOT_SUPPORTED)?;
+        let is_simple = |sort: &Sort| !matches!(sort, Sort::Function(_) | Sort::Tuple(_));
+        self.expect_all(&terms[..fixed], is_simple, MCSAT_ERROR_ASSUMPTION_TYPE_NOT_SUPPORTED)?;
+        let mut values =
+            terms.iter().map(|&term| Ok((term, self.evaluate(model, term)?))).collect::<Result<Vec<_>>>()?;
+        let solver = self.contexts.get(context)?.solver()?;
+        values.drain(fixed..).for_each(|(term, value)| solver.suggest(&self.store, term, value));
+        Ok(values)
+    }
+
+    /// The search to run, or else the status, if that is known without one.
+    fn start(&mut self, pointer: *const context_t, params: *const param_t, question: &Question) -> Result<Start> {
+        let values = self.assumed(pointer, question)?;
+        let context = self.contexts.get(pointer)?;
+        let is_settled = context.status == YICES_STATUS_SAT && matches!(question, Question::Nothing);
+        if is_settled || context.is_refuted() {
+            return Ok(Start::Known(context.status));
+        }
+        context.expect_open()?;
+        let prepared = prepare(context.solver()?, &self.store, &values)?;
+        let search = self.lend(pointer, params)?;
+        let context = self.contexts.get(pointer)?;
+        context.is_under_assumptions = !matches!(question, Question::Nothing);
+        if let Question::Formulas(_) = question {
+            context.assumptions = values.into_iter().map(|pair| pair.0).collect();
+        }
+        Ok(Start::Search(search, prepared))
+    }
+
+    fn start_interpolation(&mut self, pointers: [*mut context_t; 2], params: *const param_t) -> Result<[Search; 2]> {
+        require!(self.contexts.get(pointers[0])?.config.has_interpolation, CTX_OPERATION_NOT_SUPPORTED);
+        require!(pointers[0] != pointers[1], CTX_INVALID_OPERATION);
+        pointers.iter().try_for_each(|&pointer| self.contexts.get(pointer)?.expect_open())?;
+        Ok([self.lend(pointers[0], params)?, self.lend(pointers[1], params)?])
+    }
+}
+
+enum Start {
+    Known(smt_status_t),
+    Search(Search, Prepared),
+}
+
+pub fn check(context: *const context_t, params: *const param_t, question: Question) -> Result<smt_status_t> {
+    let (mut search, prepared) = match locked(|library| library.start(context, params, &question))? {
+        Start::Known(status) => return Ok(status),
+        Start::Search(search, prepared) => (search, prepared),
+    };
+    let result = search.solver.check_prepared(&prepared).map(status_of);
+    locked(|library| {
+        library.take_back(search, *result.as_ref().unwrap_or(&YICES_STATUS_IDLE));
+        Ok(result?)
+    })
+}
+
+/// The status, and the interpolant or the model that goes with it. Both contexts are idle afterwards.
+pub fn check_pair(
+    contexts: [*mut context_t; 2],
+    params: *const param_t,
+) -> Result<(smt_status_t, Option<Term>, Option<Model>)> {
+    let [mut first, mut second] = locked(|library| library.start_interpolation(contexts, params))?;
+    let mut scratch = TermStore::new();
+    let result = interpolate(&mut first.solver, &mut second.solver, &mut scratch);
+    locked(|library| {
+        [first, second].into_iter().for_each(|search| library.take_back(search, YICES_STATUS_IDLE));
+        Ok(match result? {
+            Interpolation::Interpolant(formula) => {
+                (YICES_STATUS_UNSAT, Some(library.adopt(&scratch, &[formula])?[0]), None)
+            }
+            Interpolation::Sat(model) => (YICES_STATUS_SAT, None, Some(model)),
+            Interpolation::Unknown(reason) => (status_of(Answer::Unknown(reason)), None, None),
+        })
+    })
+}
+
+/// A solver of its own for `formulas`.
+pub fn solver_for(formulas: &[term_t], logic: Option<&str>, delegate: Option<&str>) -> Result<Solver> {
+    let mut solver = Solver::new();
+    locked(|library| {
+        let formulas = library.formulas(formulas)?;
+        logic.map_or(Ok(()), |logic| Config::default().set_logic(logic))?;
+        delegate.filter(|_| logic == Some("QF_BV")).map_or(Ok(()), check_delegate)?;
+        assert_all(&mut solver, &library.store, &formulas)
+    })?;
+    Ok(solver)
+}
+
+pub fn check_alone(mut solver: Solver) -> Result<(smt_status_t, Option<Model>)> {
+    Ok((status_of(solver.check()?), solver.model().ok().cloned()))
+}

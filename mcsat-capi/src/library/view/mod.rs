@@ -1,0 +1,203 @@
+//! Terms in the normal forms of Yices. A view is made on demand, one level at a time, and equals its term.
+
+mod polynomial;
+
+use std::sync::Arc;
+
+use mcsat_algebra::Integer;
+use mcsat_core::{BvOp, Op, Sort, Term, Value};
+
+use super::Library;
+use super::terms::RingOp;
+use crate::abi::*;
+use crate::error::Result;
+
+/// A coefficient, and its term unless it stands alone.
+pub type Summand = (Value, Option<Term>);
+
+pub enum View {
+    Atomic(term_constructor_t),
+    Composite(term_constructor_t, Vec<Term>),
+    Projection(term_constructor_t, u32, Term),
+    Sum(term_constructor_t, Vec<Summand>),
+    Product(Vec<(Term, u32)>),
+}
+
+impl View {
+    pub fn constructor(&self) -> term_constructor_t {
+        match self {
+            Self::Atomic(kind) | Self::Composite(kind, _) | Self::Projection(kind, ..) | Self::Sum(kind, _) => *kind,
+            Self::Product(_) => YICES_POWER_PRODUCT,
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        match self {
+            Self::Atomic(_) => 0,
+            Self::Composite(_, children) => children.len(),
+            Self::Projection(..) => 1,
+            Self::Sum(_, summands) => summands.len(),
+            Self::Product(factors) => factors.len(),
+        }
+    }
+
+    /// All the terms that it shows.
+    pub fn terms(&self) -> Vec<Term> {
+        match self {
+            Self::Atomic(_) => Vec::new(),
+            Self::Composite(_, children) => children.clone(),
+            Self::Projection(.., term) => vec![*term],
+            Self::Sum(_, summands) => summands.iter().filter_map(|summand| summand.1).collect(),
+            Self::Product(factors) => factors.iter().map(|factor| factor.0).collect(),
+        }
+    }
+
+    pub fn children(&self) -> Result<&[Term]> {
+        if let Self::Composite(_, children) = self { Ok(children) } else { Err(INVALID_TERM_OP.into()) }
+    }
+
+    pub fn projection(&self) -> Result<(u32, Term)> {
+        if let Self::Projection(_, index, term) = *self { Ok((index, term)) } else { Err(INVALID_TERM_OP.into()) }
+    }
+
+    pub fn summand(&self, kind: term_constructor_t, index: i32) -> Result<Summand> {
+        let summands = if let Self::Sum(own, summands) = self
+            && *own == kind
+        {
+            &summands[..]
+        } else {
+            &[]
+        };
+        Ok(summands.get(index as usize).ok_or(INVALID_TERM_OP)?.clone())
+    }
+
+    pub fn factor(&self, index: i32) -> Result<(Term, u32)> {
+        let factors = if let Self::Product(factors) = self { &factors[..] } else { &[] };
+        Ok(*factors.get(index as usize).ok_or(INVALID_TERM_OP)?)
+    }
+}
+
+/// Whether Yices has only the negation of this operator.
+fn is_negative(op: &Op) -> bool {
+    matches!(op, Op::And | Op::Exists | Op::Lt | Op::Gt | Op::Bv(BvOp::Ult | BvOp::Ugt | BvOp::Slt | BvOp::Sgt))
+}
+
+/// The kind of a term that shows its arguments as they are.
+fn direct_kind(op: &Op) -> Option<term_constructor_t> {
+    Some(match op {
+        Op::Not => YICES_NOT_TERM,
+        Op::Or => YICES_OR_TERM,
+        Op::Xor => YICES_XOR_TERM,
+        Op::Eq => YICES_EQ_TERM,
+        Op::Distinct => YICES_DISTINCT_TERM,
+        Op::Ite => YICES_ITE_TERM,
+        Op::Div => YICES_RDIV,
+        Op::IntDiv => YICES_IDIV,
+        Op::Mod => YICES_IMOD,
+        Op::Abs => YICES_ABS,
+        Op::ToInt => YICES_FLOOR,
+        Op::IsInt => YICES_IS_INT_ATOM,
+        Op::Apply => YICES_APP_TERM,
+        Op::Update => YICES_UPDATE_TERM,
+        Op::Tuple => YICES_TUPLE_TERM,
+        Op::Lambda => YICES_LAMBDA_TERM,
+        Op::Forall => YICES_FORALL_TERM,
+        Op::Bv(BvOp::Udiv) => YICES_BV_DIV,
+        Op::Bv(BvOp::Urem) => YICES_BV_REM,
+        Op::Bv(BvOp::Sdiv) => YICES_BV_SDIV,
+        Op::Bv(BvOp::Srem) => YICES_BV_SREM,
+        Op::Bv(BvOp::Smod) => YICES_BV_SMOD,
+        Op::Bv(BvOp::Shl) => YICES_BV_SHL,
+        Op::Bv(BvOp::Lshr) => YICES_BV_LSHR,
+        Op::Bv(BvOp::Ashr) => YICES_BV_ASHR,
+        _ => return None,
+    })
+}
+
+impl Library {
+    pub fn view(&mut self, term: Term) -> Result<Arc<View>> {
+        if let Some(view) = self.views.get(&term) {
+            return Ok(view.clone());
+        }
+        let view = Arc::new(match *self.store.args(term) {
+            _ if is_negative(self.store.op(term)) => View::Composite(YICES_NOT_TERM, vec![self.not(term)?]),
+            [arg] if *self.store.op(term) == Op::Not && is_negative(self.store.op(arg)) => self.positive_view(arg)?,
+            _ => self.positive_view(term)?,
+        });
+        self.views.insert(term, view.clone());
+        Ok(view)
+    }
+
+    /// The view of `term`, or of its negation if its operator is negative.
+    fn positive_view(&mut self, term: Term) -> Result<View> {
+        use BvOp::*;
+        if let Some((word, index)) = self.as_bit(term) {
+            return Ok(View::Projection(YICES_BIT_TERM, index, word));
+        }
+        if let Some(formula) = self.as_formula(term) {
+            return Ok(View::Composite(YICES_BV_ARRAY, vec![formula]));
+        }
+        if let Some(arg) = self.as_ceiling(term) {
+            return Ok(View::Composite(YICES_CEIL, vec![arg]));
+        }
+        let (op, sort, args) =
+            (self.store.op(term).clone(), self.store.sort(term).clone(), self.store.args(term).to_vec());
+        let (kind, children) = match (&op, &args[..]) {
+            (Op::Constant(_), _) => return Ok(View::Atomic(constant_kind(&sort))),
+            (Op::Symbol(_), _) => return Ok(View::Atomic(YICES_UNINTERPRETED_TERM)),
+            (Op::Bound(_), _) => return Ok(View::Atomic(YICES_VARIABLE)),
+            (Op::Component(index), &[tuple]) => return Ok(View::Projection(YICES_SELECT_TERM, index + 1, tuple)),
+            (Op::Bv(op @ (UbvToInt | SbvToInt)), &[word]) => return self.weighted_bits(word, *op == SbvToInt),
+            _ if RingOp::of(&op).is_some() => return self.polynomial_view(term),
+            (Op::And, _) => (YICES_OR_TERM, args.iter().map(|&arg| self.not(arg)).collect::<Result<_>>()?),
+            (Op::Exists, &[ref variables @ .., body]) => (YICES_FORALL_TERM, [variables, &[self.not(body)?]].concat()),
+            (Op::Ge | Op::Lt, &[a, b]) | (Op::Le | Op::Gt, &[b, a]) => {
+                (YICES_ARITH_GE_ATOM, vec![self.difference(a, b)?, self.integer_like(a, 0)?])
+            }
+            (Op::Bv(Uge | Ult), &[a, b]) | (Op::Bv(Ule | Ugt), &[b, a]) => (YICES_BV_GE_ATOM, vec![a, b]),
+            (Op::Bv(Sge | Slt), &[a, b]) | (Op::Bv(Sle | Sgt), &[b, a]) => (YICES_BV_SGE_ATOM, vec![a, b]),
+            (Op::ConstArray, _) => {
+                let domain = sort.as_function().into_iter().flat_map(|signature| &signature.domain);
+                (YICES_LAMBDA_TERM, domain.map(|sort| self.new_variable(sort.clone())).chain(args).collect())
+            }
+            _ => match (direct_kind(&op), sort.width()) {
+                (Some(kind), _) => (kind, args),
+                (None, Some(width)) => {
+                    (YICES_BV_ARRAY, (0..width).map(|index| self.bit(term, index)).collect::<Result<_>>()?)
+                }
+                (None, None) => return Err(INVALID_TERM_OP.into()),
+            },
+        };
+        Ok(View::Composite(kind, children))
+    }
+
+    fn difference(&mut self, a: Term, b: Term) -> Result<Term> {
+        if a == self.integer_like(a, 0)? { self.make(Op::Neg, &[b]) } else { self.make(Op::Sub, &[a, b]) }
+    }
+
+    fn as_ceiling(&self, term: Term) -> Option<Term> {
+        [Op::Neg, Op::ToInt, Op::Neg]
+            .iter()
+            .try_fold(term, |term, op| (self.store.op(term) == op).then(|| self.store.args(term)[0]))
+    }
+
+    fn weighted_bits(&mut self, word: Term, is_signed: bool) -> Result<View> {
+        let (width, [zero, one]) = (self.width(word)?, [0, 1].map(|digit| self.store.rational(digit.into())));
+        let summand = |index: u32| {
+            let (weight, bit) = (Integer::ONE << index as usize, self.bit(word, index)?);
+            let weight = if is_signed && index + 1 == width { -weight } else { weight };
+            Ok((weight.into(), Some(self.make(Op::Ite, &[bit, one, zero])?)))
+        };
+        Ok(View::Sum(YICES_ARITH_SUM, (0..width).map(summand).collect::<Result<_>>()?))
+    }
+}
+
+fn constant_kind(sort: &Sort) -> term_constructor_t {
+    match sort {
+        Sort::Bool => YICES_BOOL_CONSTANT,
+        Sort::Int | Sort::Real => YICES_ARITH_CONSTANT,
+        Sort::BitVec(_) => YICES_BV_CONSTANT,
+        Sort::Field(_) => YICES_ARITH_FF_CONSTANT,
+        _ => YICES_SCALAR_CONSTANT,
+    }
+}

@@ -1,0 +1,1 @@
+"""Tests of the C library, as its users install and call it."""

@@ -1,0 +1,107 @@
+#include "check.h"
+
+#include <pthread.h>
+#include <sched.h>
+
+/* No solver of this kind can decide it: Fermat's last theorem for cubes. */
+#define ENDLESS "(and (> i 0) (> j 0) (> k 0) (= (+ (^ i 3) (^ j 3)) (^ k 3)))"
+
+static smt_status_t status_of(const char *formula) { return yices_check_formulas(TERMS(T(formula)), 1, "ALL", NULL, NULL); }
+
+void test_contexts(void) {
+  context_t *context = yices_new_context(NULL);
+  param_t *params = yices_new_param_record();
+  yices_default_params_for_context(context, params);
+  CHECK(yices_set_param(params, "random-seed", "7") == 0 && yices_has_delegate("y2sat") && !yices_has_delegate("kissat"));
+  CHECK(yices_context_disable_option(context, "var-elim") == 0 && yices_context_enable_option(context, "flatten") == 0);
+  FAILS(mcsat_set_option(context, "seed", "many"), -1, CTX_INVALID_PARAMETER_VALUE);
+  FAILS(yices_assert_formulas(context, 2, TERMS(yices_false(), T("(forall (a::int) (> a i))"))), -1, CTX_QUANTIFIERS_NOT_SUPPORTED);
+  FAILS(yices_assert_formula(context, T("(= f (lambda (a::int) a))")), -1, CTX_LAMBDAS_NOT_SUPPORTED);
+  OK(yices_assert_formula(context, T("(and (or p q) (bv-lt u 0b0010))")));
+  CHECK(yices_check_context_with_assumptions(context, params, 3, TERMS(T("(not p)"), T("(> x 0)"), T("(not q)"))) == STATUS_UNSAT);
+  CHECK(yices_get_unsat_core(context, &found) == 0 && found.size == 2 && found.data[1] == T("(not q)"));
+  int models = 0;
+  OK(yices_push(context));
+  while (models < 9 && yices_check_context(context, params) == STATUS_SAT) models++, OK(yices_assert_blocking_clause(context));
+  CHECK(models == 6);
+  FAILS(yices_push(context), -1, CTX_INVALID_OPERATION);
+  CHECK(yices_pop(context) == 0 && yices_check_context(context, NULL) == STATUS_SAT);
+  char *statistics = mcsat_statistics(context);
+  CHECK(strstr(statistics, "\nwork "));
+  yices_free_string(statistics);
+  yices_reset_context(context);
+  CHECK(yices_context_status(context) == STATUS_IDLE);
+  yices_free_param_record(params);
+  yices_free_context(context);
+}
+
+void test_lowering(void) {
+  declare("s", "(tuple int (tuple bool real))"), declare("t", "(tuple int (tuple bool real))");
+  declare("a", "(-> (tuple int bool) (tuple int (bitvector 4)))"), declare("b", "(-> (tuple int bool) (tuple int (bitvector 4)))");
+  model_of("(and (distinct s t (mk-tuple 0 (mk-tuple false 0))) (= (select s 1) (select t 1)))");
+  model_of("(and (/= a b) (= (a (mk-tuple i p)) (mk-tuple 3 u)) (= b (update a ((mk-tuple j q)) (mk-tuple 4 v))))");
+  model_of("(and (= f (update (lambda (k::int) j) (1) 2)) (> (f i) 5))");
+  CHECK(status_of("(and (/= s t) (= (select s 1) (select t 1)) (= (select s 2) (select t 2)))") == STATUS_UNSAT);
+  CHECK(status_of("(and (= a (lambda (k::(tuple int bool)) (mk-tuple 1 u))) (= (select (a (mk-tuple i p)) 1) 2))") == STATUS_UNSAT);
+}
+
+void test_interpolation(void) {
+  context_t *disc = mcsat_context("(< (+ (* x x) (* y y)) 1)");
+  model_t *far = yices_model_from_map(2, TERMS(x, y), TERMS(T("2"), T("1/3")));
+  CHECK(yices_mcsat_set_fixed_var_order(disc, 1, &x) == STATUS_IDLE && yices_mcsat_set_initial_var_order(disc, 1, &y) == STATUS_IDLE);
+  CHECK(yices_check_context_with_model(disc, NULL, far, 1, &x) == STATUS_UNSAT);
+  term_t interpolant = yices_get_model_interpolant(disc);
+  CHECK(yices_formula_true_in_model(far, interpolant) == 0);
+  CHECK(yices_check_context_with_assumptions(disc, NULL, 1, TERMS(yices_not(interpolant))) == STATUS_UNSAT);
+  CHECK(yices_check_context_with_model_and_hint(disc, NULL, far, 2, TERMS(y, x), 1) == STATUS_SAT);
+  CHECK(yices_get_value_as_term(yices_get_model(disc, 1), y) == T("1/3"));
+  interpolation_context_t pair = {disc, mcsat_context("(> x 1/2)"), NULL_TERM, NULL};
+  CHECK(yices_check_context_with_interpolation(&pair, NULL, 1) == STATUS_SAT);
+  CHECK(yices_formulas_true_in_model(pair.model, 2, TERMS(T("(> x 1/2)"), T("(< x 1)"))) == 1);
+  OK(yices_assert_formula(pair.ctx_B, T("(> x 1)")));
+  CHECK(yices_check_context_with_interpolation(&pair, NULL, 1) == STATUS_UNSAT);
+  CHECK(yices_check_context_with_assumptions(pair.ctx_B, NULL, 1, &pair.interpolant) == STATUS_UNSAT);
+  CHECK(yices_check_context_with_assumptions(disc, NULL, 1, TERMS(yices_not(pair.interpolant))) == STATUS_UNSAT);
+}
+
+static void *search(void *context) {
+  int is_interrupted = yices_check_context(context, NULL) == STATUS_INTERRUPTED;
+  return is_interrupted && yices_error_code() == NO_ERROR ? context : NULL;
+}
+
+void test_threads(void) {
+  declare("k", "int");
+  context_t *contexts[] = {mcsat_context(ENDLESS), mcsat_context(ENDLESS)};
+  pthread_t threads[2];
+  for (int n = 0; n < 2; n++) {
+    OK(pthread_create(&threads[n], NULL, search, contexts[n]));
+    while (yices_context_status(contexts[n]) == STATUS_IDLE) sched_yield();
+  }
+  /* Both searches are under way, and the library still serves this thread. */
+  CHECK(status_of("(< (* x x) 0)") == STATUS_UNSAT);
+  FAILS(yices_assert_formula(contexts[0], p), -1, CTX_INVALID_OPERATION);
+  yices_garbage_collect(NULL, 0, NULL, 0, 1);
+  for (int n = 0; n < 2; n++) {
+    void *result;
+    CHECK(yices_context_status(contexts[n]) == STATUS_SEARCHING);
+    yices_stop_search(contexts[n]);
+    CHECK(pthread_join(threads[n], &result) == 0 && result == contexts[n]);
+  }
+  context_t *limited = mcsat_context(ENDLESS);
+  CHECK(mcsat_set_time_limit(limited, 0.01) == 0 && yices_check_context(limited, NULL) == STATUS_UNKNOWN);
+  OK(yices_assert_formula(limited, p));
+}
+
+void test_export(void) {
+  smt_status_t status = STATUS_IDLE;
+  term_t odd = T("(= (bv-mul u v) 0b0111)");
+  CHECK(yices_export_formula_to_dimacs(odd, "odd.cnf", 0, &status) == 1 && remove("odd.cnf") == 0);
+  CHECK(yices_export_formulas_to_dimacs(TERMS(odd, T("(not (bit u 0))")), 2, "none.cnf", 1, &status) == 0 && status == STATUS_UNSAT);
+  FAILS(yices_export_formula_to_dimacs(T("(> x 0)"), "none.cnf", 0, &status), -1, CTX_ARITH_NOT_SUPPORTED);
+  FAILS(yices_export_formula_to_dimacs(odd, "no/such.cnf", 0, &status), -1, OUTPUT_ERROR);
+  CHECK(mcsat_parse_smtlib("(declare-const |a b| Int) (assert (> |a b| i)) (assert (bvuaddo u v))", &found) == 0 && found.size == 2);
+  CHECK(found.data[0] == yices_arith_gt_atom(yices_get_term_by_name("a b"), i));
+  TEXT(mcsat_to_smtlib(1, found.data), "(declare-const |a b| Int)\n(declare-const i Int)\n(assert (> |a b| i))\n");
+  FAILS(mcsat_parse_smtlib("(assert z)", &found), -1, SYNTAX_ERROR);
+  TEXT(mcsat_run_smtlib("(declare-const b Bool) (assert b) (check-sat) (get-value (b))"), "sat\n((b true))\n");
+}

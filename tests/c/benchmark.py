@@ -1,0 +1,31 @@
+"""Runs one program on the drop-in library in the given prefix, and on the real Yices 2.6.5. See `make bench-c`."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from .library import real_library
+
+
+def best_of_five(program: Path, job: str, libraries: Path) -> list[float]:
+    environment = os.environ | {"LD_LIBRARY_PATH": str(libraries)}
+    runs = (subprocess.check_output([program, job], env=environment, text=True) for _ in range(5))
+    return min([float(word) for word in output.split()] for output in runs)
+
+
+def main(prefix: Path, scratch: Path) -> None:
+    program, flags = scratch / "benchmark", [f"-I{prefix}/include", f"-L{prefix}/lib", "-lyices"]
+    subprocess.run(["cc", "-O2", Path(__file__).with_suffix(".c"), *flags, "-o", program], check=True)
+    (scratch / "libyices.so.2.6").symlink_to(real_library())
+    for job in ("terms", "rounds"):
+        ours, real = best_of_five(program, job, prefix / "lib"), best_of_five(program, job, scratch)
+        print(f"{job}: {ours[0]:.3f} s, Yices {real[0]:.3f} s, ratio {ours[0] / real[0]:.2f}")
+        early = f"{ours[1]:.0f} KiB after a tenth, " if job == "rounds" else ""
+        print(f"  peak memory: {early}{ours[2]:.0f} KiB at the end, Yices {real[2]:.0f} KiB")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        main(Path(sys.argv[1]).absolute(), Path(folder))

@@ -1,0 +1,105 @@
+"""Programs that were written for Yices, unchanged, on the drop-in library and command."""
+
+import re
+import shutil
+import subprocess
+import sys
+from importlib.metadata import distribution
+from pathlib import Path
+
+import pytest
+from pysmt import shortcuts as smt
+from pysmt.logics import QF_UFLIRA
+from pysmt.typing import INT, REAL
+
+from .conftest import ROOT, run, using
+
+MODEL = """
+(set-option :produce-unsat-cores true) (get-model)
+(declare-fun unused ((_ BitVec 8)) Bool) (declare-const x (_ BitVec 8))
+(assert (! (= x #x05) :named <1>)) (check-sat) (get-model)
+(assert (! (= x #x06) :named <23>)) (check-sat) (get-unsat-core)
+"""
+
+
+def replies(prefix, script, *flags):
+    result = subprocess.run(
+        [prefix / "bin/yices-smt2", *flags], input=script, capture_output=True, text=True, check=True
+    )
+    assert result.stderr == ""
+    return result.stdout.splitlines()
+
+
+def test_the_tests_of_the_python_binding_fail_only_where_they_pin_one_answer(dropin_26, tmp_path):
+    for package in ("test", "test_api"):
+        shutil.copytree(distribution("yices").locate_file(package), tmp_path / f"yices_{package}")
+    command = [sys.executable, "-m", "pytest", "-q", "-rf", "--tb=short", "-p", "no:cacheprovider", "."]
+    # The binding asks the system for an installed Yices first, and only this prefix should answer.
+    environment = using(dropin_26) | {"PATH": ""}
+    report = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False).stdout
+    failed = set(re.findall(r"^FAILED yices_(\S+)::\w+::(\w+)", report, re.MULTILINE))
+    rows = re.findall(r"^\| `(\S+\.py)` \|([^|]*)", (ROOT / "docs/from-yices.md").read_text(), re.MULTILINE)
+    listed = {(file, name) for file, names in rows for name in re.findall(r"`(\w+)`", names)}
+    assert failed <= listed, report
+    assert sum(map(int, re.findall(r"(\d+) (?:passed|failed)", report.splitlines()[-1]))) == 47, report
+    assert set(re.findall(r"^E   +(\w+Error|\w+Exception)", report, re.MULTILINE)) <= {"AssertionError"}, report
+
+
+def test_models_and_cores_have_the_form_that_halmos_reads(dropin_27):
+    error, *rest = replies(dropin_27, MODEL, "--smt2-model-format", "--bvconst-in-decimal")
+    assert re.fullmatch(r'\(error "[^)]*"\)', error)
+    assert rest == ["sat", "(model", "  (define-fun x () (_ BitVec 8) (_ bv5 8))", ")", "unsat", "(<1> <23>)"]
+
+
+def test_models_are_equations_by_default_and_tuning_flags_are_accepted(dropin_27):
+    assert replies(dropin_27, MODEL, "--mcsat", "--delegate=cadical", "-v", "0")[1:3] == ["sat", "(= x #b00000101)"]
+
+
+def test_a_timeout_has_a_reason_and_the_version_is_recent(dropin_27):
+    script = """(set-option :print-success true) (set-logic ALL)
+        (declare-const a Int) (declare-const b Int) (declare-const c Int)
+        (assert (and (> a 0) (> b 0) (= (+ (* a a a) (* b b b)) (* c c c)))) (check-sat) (get-info :reason-unknown)"""
+    assert replies(dropin_27, script, "--incremental", "-t", "1") == [
+        *["success"] * 6,
+        "unknown",
+        "(:reason-unknown timeout)",
+    ]
+    assert re.findall(r"\d+\.\d+\.\d+", replies(dropin_27, "", "--version")[0])[0] == "2.7.0"
+
+
+def test_the_command_exports_clauses(dropin_27, tmp_path):
+    script = "(declare-const x (_ BitVec 8)) (assert (bvult (bvmul x x) x)) (check-sat)"
+    assert replies(dropin_27, script, f"--dimacs={tmp_path}/x.cnf") == []
+    assert (tmp_path / "x.cnf").read_text().startswith("p cnf ")
+
+
+def test_pysmt_drives_the_command(dropin_27, monkeypatch):
+    # Or pySMT would try to load a library through the binding.
+    monkeypatch.setitem(sys.modules, "yices_api", None)
+    smt.get_env().factory.add_generic_solver("ours", [str(dropin_27 / "bin/yices-smt2"), "--incremental"], [QF_UFLIRA])
+    x, n = smt.Symbol("x", REAL), smt.Symbol("n", INT)
+    with smt.Solver(name="ours", logic=QF_UFLIRA) as solver:
+        solver.add_assertion(smt.And(smt.Equals(2 * x, smt.ToReal(n)), smt.Equals(n + 3, smt.Int(0))))
+        solver.push()
+        solver.add_assertion(x > 0)
+        assert not solver.solve()
+        solver.pop()
+        assert solver.solve()
+        assert (solver.get_py_value(x), solver.get_py_value(n)) == (-1.5, -3)
+
+
+@pytest.mark.skipif(not shutil.which("yosys-smtbmc"), reason="needs yosys")
+@pytest.mark.parametrize(("limit", "flags", "verdict"), [(9, [], "PASSED"), (9, ["-i"], "PASSED"), (5, [], "FAILED")])
+def test_yosys_checks_a_counter(dropin_27, tmp_path, limit, flags, verdict):
+    design = Path(__file__).with_name("counter.v")
+    run(
+        "yosys",
+        "-q",
+        "-p",
+        f"read_verilog -formal -DLIMIT={limit} {design}; prep; write_smt2 -wires counter.smt2",
+        cwd=tmp_path,
+    )
+    command = ["yosys-smtbmc", "-s", "yices", "-t", "12", *flags, "--dump-vcd", "trace.vcd", "counter.smt2"]
+    result = subprocess.run(command, cwd=tmp_path, env=using(dropin_27), capture_output=True, text=True, check=False)
+    assert f"Status: {verdict}" in result.stdout, result.stdout + result.stderr
+    assert (tmp_path / "trace.vcd").exists() == (verdict == "FAILED")
