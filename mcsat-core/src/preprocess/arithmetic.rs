@@ -3,6 +3,7 @@
 
 use mcsat_algebra::{Rational, Stopped};
 
+use super::Words;
 use super::residues;
 use super::rewrite::Step;
 use crate::term::{Condition, Op, Signs, Sort, Term, Value};
@@ -43,6 +44,9 @@ impl Step<'_> {
         let is_diophantine = condition.signs == Signs::EQ && self.terms.is_integral(&condition.poly);
         if is_diophantine && residues::has_no_root(&condition.poly, self.budget)? {
             return Ok(Term::FALSE);
+        }
+        if let Some(over_words) = Words::with_logic(self.terms).condition(&condition, self.budget)? {
+            return Ok(over_words);
         }
         let lifted = self.lifter.lift(&condition, self.terms, self.budget)?;
         Ok(lifted.unwrap_or_else(|| self.terms.condition(condition)))

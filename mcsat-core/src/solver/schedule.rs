@@ -64,7 +64,8 @@ const NON_LINEAR_INTEGERS: Turns = &[
 const FIELDS: Turns = &[(Search(ATOMS_FIRST), 8), (Search(ACTIVITY), 1)];
 const LINEAR: Turns = &[(Search(ATOMS_FIRST), 1)];
 /// Whole words go first, so that what they decide at once is never blasted.
-const BIT_VECTORS: Turns = &[(Search(ACTIVITY), 4), (Search(BLASTING), 4), (Search(ATOMS_FIRST), 4)];
+const BIT_VECTORS: Turns =
+    &[(Search(ACTIVITY), 1), (Search(BLASTING), 4), (Search(ACTIVITY), 3), (Search(ATOMS_FIRST), 4)];
 
 /// Knows the problem as a whole, where the engine knows only its clauses.
 #[derive(Debug, Default)]

@@ -5,7 +5,7 @@ use mcsat_algebra::{Integer, Stopped};
 use super::Words;
 use crate::preprocess::purified;
 use crate::preprocess::rewrite::Step;
-use crate::term::{BvOp, Op, Sort, Term};
+use crate::term::{BitVector, BvOp, Op, Sort, Term, Value};
 
 impl Step<'_> {
     /// The normal form of `op(args)`.
@@ -29,6 +29,9 @@ impl Step<'_> {
             Some((BvOp::Concat, zeros, low)) if words.is_zero(zeros) => low,
             _ => word,
         };
+        if let Some(value) = words.value(word).cloned() {
+            return Ok(self.terms.rational(value.bits.into()));
+        }
         if let Some((BvOp::IntToBv(width), number, _)) = words.parts(word) {
             let modulus = self.power_of_two(width);
             return Ok(self.terms.intern(Op::Mod, &[number, modulus], Sort::Int));
@@ -59,17 +62,12 @@ impl Step<'_> {
 
     fn wrapped(&mut self, number: Term, width: u32) -> Result<Term, Stopped> {
         let number = self.settled(number)?;
+        let expanded = self.expander.expand(self.terms, number, self.budget)?;
         let mut words = Words::with_logic(self.terms);
-        let Some((BvOp::UbvToInt, word, _)) = words.parts(number) else {
-            let op = BvOp::IntToBv(width);
-            let constant = words.terms.value(number).and_then(|value| value.as_integer()).cloned();
-            return Ok(match constant {
-                Some(constant) => words.constant(crate::term::BitVector::new(width, constant)),
-                None => words.node(op, &[number], width),
-            });
-        };
-        let word = if *words.terms.op(word) == Op::Purified { words.terms.args(word)[0] } else { word };
-        let kept = words.slice(word, 0, width.min(words.width(word)));
-        Ok(words.zero_extend(kept, width - words.width(kept)))
+        if let Some(constant) = words.terms.value(number).and_then(Value::as_integer).cloned() {
+            return Ok(words.constant(BitVector::new(width, constant)));
+        }
+        let over_words = words.wrapped(&expanded.numerator, width, self.budget)?;
+        Ok(over_words.unwrap_or_else(|| words.node(BvOp::IntToBv(width), &[number], width)))
     }
 }

@@ -9,6 +9,7 @@ mod conversions;
 mod derived;
 mod identities;
 mod products;
+mod readings;
 mod slices;
 mod sums;
 #[cfg(test)]

@@ -17,6 +17,9 @@ use crate::term::{BitVector, BvOp, Expander, Op, Signs, Term, Value};
 /// After this many disagreements of a pair, its bits cross too. They make the arithmetic much harder.
 const PATIENCE: u32 = 6;
 
+/// Up to this width order alone crosses: it pins a word down in a few lemmas, and brings no remainders.
+const NARROW: u32 = 5;
+
 #[derive(Debug)]
 struct Pair {
     word: Var,
@@ -87,7 +90,7 @@ impl Conversions {
     fn separate(&mut self, index: usize, own: &BitVector, other: &BitVector, cx: &mut Context) -> Result<(), Fault> {
         let pair = &mut self.pairs[index];
         pair.disagreements += 1;
-        let (word, crosses_bits) = (term_of(pair.word, cx)?, pair.disagreements > PATIENCE);
+        let (word, crosses_bits) = (term_of(pair.word, cx)?, pair.disagreements > PATIENCE && own.width > NARROW);
         let difference = own.xor(other).bits;
         let (highest, lowest) = (difference.bit_length() - 1, difference.trailing_zeros().unwrap_or(0) as u32);
         let mut words = Words::new(cx.terms_mut());
@@ -151,17 +154,20 @@ impl Plugin for Conversions {
     }
 
     fn final_check(&mut self, cx: &mut Context) -> Result<(), Halt> {
-        let assigned = self.pairs.iter().map(|pair| Some((pair.word, values(pair, cx)?))).collect::<Option<Vec<_>>>();
-        let assigned = assigned.ok_or_else(|| Fault::internal("a conversion has no value"))?;
-        let torn: FxHashSet<Var> = assigned.iter().filter(|(_, (a, b))| a != b).map(|&(word, _)| word).collect();
+        let mut torn = Vec::new();
+        for (index, pair) in self.pairs.iter().enumerate() {
+            let (own, other) = values(pair, cx).ok_or_else(|| Fault::internal("a conversion has no value"))?;
+            torn.extend((own != other).then_some((index, pair.word, own, other)));
+        }
         if torn.is_empty() {
             return Ok(());
         }
-        self.translate_atoms_over(&torn, cx)?;
+        let wide = torn.iter().filter(|(.., value)| value.width > NARROW).map(|&(_, word, ..)| word);
+        self.translate_atoms_over(&wide.collect(), cx)?;
         // Each side satisfies its own atoms. They take turns at having their values tried on the other.
         self.rounds += 1;
         let mut wishes = Vec::new();
-        for (index, (word, (own, other))) in assigned.into_iter().enumerate().filter(|(_, (_, (a, b)))| a != b) {
+        for (index, word, own, other) in torn {
             self.separate(index, &own, &other, cx)?;
             wishes.extend(self.agreement(word, if self.rounds % 2 == 1 { other } else { own }, cx)?);
         }

@@ -3,7 +3,8 @@
 //! While the witness survives, a new literal costs one evaluation. Otherwise a new witness is sought by known bits and
 //! intervals, then by guessing, and only then exactly.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::explain::{self, Intervals, KnownBits, Tally, Walk};
 use super::unit::Restriction;
@@ -24,7 +25,7 @@ pub(super) struct Feasible {
     /// Backtracking only removes restrictions, so a witness stays one.
     witnesses: FxHashMap<Var, BitVector>,
     /// The words whose witness fails a restriction of the present level.
-    doubtful: Vec<Var>,
+    doubtful: IndexSet<Var, FxBuildHasher>,
     pub tally: Tally,
 }
 
@@ -41,7 +42,7 @@ impl Feasible {
             self.witnesses.insert(x, cached.unwrap_or_else(|| BitVector::zero(width(cx.terms(), new.unit.x))));
         }
         if !self.doubtful.contains(&x) && !new.admits(&self.witnesses[&x], values, cx)? {
-            self.doubtful.push(x);
+            self.doubtful.insert(x);
         }
         self.newest.set(cx.level(), x.index(), Some(self.restrictions.len()));
         self.restrictions.push(cx.level(), (new, older));

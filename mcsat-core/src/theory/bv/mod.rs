@@ -12,6 +12,8 @@ mod explain;
 mod feasible;
 mod plugin;
 mod shape;
+#[cfg(test)]
+mod tests;
 mod translate;
 mod unit;
 mod values;

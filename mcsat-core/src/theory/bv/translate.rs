@@ -5,7 +5,10 @@ use rustc_hash::FxHashMap;
 
 use super::{Atom, operation, width};
 use crate::preprocess::purified;
-use crate::term::{BvOp, Condition, Expander, Op, Signs, Sort, Term, TermStore, Value, Visit};
+use crate::term::{BitVector, BvOp, Condition, Expander, Op, Signs, Sort, Term, TermStore, Value, Visit};
+
+/// A product of words up to this width is not worth making the arithmetic non-linear.
+const NARROW_PRODUCT: u32 = 16;
 
 /// Builds integer terms.
 pub(super) struct Translator<'a> {
@@ -23,10 +26,22 @@ struct Reading {
 
 /// The operator with its arguments, if arithmetic can say what it does.
 fn arithmetical(terms: &TermStore, term: Term) -> Option<(BvOp, Term, Term)> {
-    operation(terms, term).filter(|&(op, _, divisor)| match op {
-        BvOp::Udiv | BvOp::Urem => terms.value(divisor).is_some(),
+    operation(terms, term).filter(|&(op, first, last)| match op {
+        BvOp::Udiv | BvOp::Urem => terms.value(last).is_some(),
+        BvOp::Mul => terms.value(first).is_some() || width(terms, term) > NARROW_PRODUCT,
         _ => !matches!(op, BvOp::And | BvOp::Xor | BvOp::Shl | BvOp::Lshr | BvOp::Ashr),
     })
+}
+
+/// A bound on the reading of `term` that follows from the `ceilings` of its arguments, and fits its width.
+fn ceiling(terms: &TermStore, term: Term, ceilings: &FxHashMap<Term, Integer>) -> Option<Integer> {
+    let ceiling = match arithmetical(terms, term) {
+        Some((BvOp::Add, a, b)) => &ceilings[&a] + &ceilings[&b],
+        Some((BvOp::Mul, a, b)) => &ceilings[&a] * &ceilings[&b],
+        Some((BvOp::Concat, a, b)) => (&ceilings[&a] << width(terms, b) as usize) + &ceilings[&b],
+        _ => terms.value(term)?.as_bit_vector()?.bits.clone(),
+    };
+    (ceiling.bit_length() <= width(terms, term) as usize).then_some(ceiling)
 }
 
 impl Translator<'_> {
@@ -62,18 +77,21 @@ impl Translator<'_> {
 
     /// A formula that is equivalent to `atom`.
     pub fn atom(&mut self, atom: Atom) -> Result<Term, Stopped> {
-        let mut readings = FxHashMap::default();
+        let (mut readings, mut ceilings) = (FxHashMap::default(), FxHashMap::default());
         let visit = |term| if arithmetical(self.terms, term).is_some() { Visit::Enter } else { Visit::Leaf };
         for term in self.terms.post_order(&atom.sides, visit) {
             self.budget.spend(50)?;
-            let reading = self.read(term, &readings);
+            let ceiling = ceiling(self.terms, term, &ceilings);
+            let reading = self.read(term, ceiling.is_some(), &readings);
+            ceilings.insert(term, ceiling.unwrap_or_else(|| BitVector::ones(width(self.terms, term)).bits));
             readings.insert(term, reading);
         }
         let [left, right] = atom.sides.map(|side| readings[&side].exact);
         self.compare(left, if atom.is_equation { Signs::EQ } else { Signs::LT }, right)
     }
 
-    fn read(&mut self, term: Term, readings: &FxHashMap<Term, Reading>) -> Reading {
+    /// A sum or product that `fits` its width needs no remainder.
+    fn read(&mut self, term: Term, fits: bool, readings: &FxHashMap<Term, Reading>) -> Reading {
         let exactly = |exact| Reading { congruent: exact, exact };
         if let Some(value) = self.terms.value(term).and_then(Value::as_bit_vector).cloned() {
             return Reading { congruent: self.number(value.signed()), exact: self.number(value.bits) };
@@ -81,6 +99,8 @@ impl Translator<'_> {
         let Some((op, first, last)) = arithmetical(self.terms, term) else { return exactly(self.unsigned(term)) };
         let (a, b, inner_width) = (readings[&first], readings[&last], width(self.terms, last));
         let congruent = match op {
+            BvOp::Add if fits => return exactly(self.build(Op::Add, &[a.exact, b.exact])),
+            BvOp::Mul if fits => return exactly(self.build(Op::Mul, &[a.exact, b.exact])),
             BvOp::Add => self.build(Op::Add, &[a.congruent, b.congruent]),
             BvOp::Sub => self.build(Op::Sub, &[a.congruent, b.congruent]),
             BvOp::Neg => self.build(Op::Neg, &[a.congruent]),
