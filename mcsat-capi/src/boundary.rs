@@ -37,7 +37,7 @@ fn start() -> Library {
     // The default hook would print.
     static SILENCE: Once = Once::new();
     SILENCE.call_once(|| panic::set_hook(Box::new(|_| ())));
-    Library::start()
+    Library::fresh()
 }
 
 /// [`guard`] and [`locked`] together.

@@ -60,7 +60,7 @@ pub fn handle(term: Term) -> term_t {
 
 impl Library {
     /// Clients keep the handles of true, false and 0 across resets, so 0 is the first term after those two.
-    pub fn start() -> Self {
+    pub fn fresh() -> Self {
         let mut library = Self::default();
         library.store.rational(Rational::ZERO);
         library
