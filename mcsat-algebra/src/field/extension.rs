@@ -6,7 +6,7 @@ use super::{Dense, Element, Field, Kind, Parameters};
 use crate::{Budget, Integer, Stopped};
 
 /// The work that the search for a modulus may take. No caller's budget is at hand when a sort is made.
-const SEARCH_WORK: u64 = 1_000_000_000;
+const SEARCH_WORK: u64 = 200_000_000;
 
 /// The product of two polynomials over F2 of lower degree than `modulus`.
 pub(super) fn binary_product(a: &Integer, b: &Integer, modulus: &Integer) -> Integer {
@@ -68,7 +68,7 @@ impl Field {
         let coefficients = digits.iter().chain(&[1]).map(|&digit| Integer::from(digit));
         let (kind, cost) = if characteristic.to_u64() == Some(2) {
             let modulus = coefficients.rev().fold(Integer::ZERO, |bits, bit| (bits << 1) + bit);
-            (Kind::Binary { modulus }, if degree < 62 { degree } else { 5 * degree })
+            (Kind::Binary { modulus }, if degree < 62 { degree } else { degree * (5 + degree / 256) })
         } else {
             let modulus = coefficients.map(|digit| self.integer(&digit)).collect();
             (Kind::Odd { base: self.clone(), modulus }, (degree + 20) * degree * self.cost())
