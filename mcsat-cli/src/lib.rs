@@ -8,6 +8,7 @@ use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::mem::ManuallyDrop;
+use std::path::Path;
 use std::time::Instant;
 
 use clap::Parser;
@@ -71,6 +72,13 @@ fn list_options(output: &mut Output) -> io::Result<()> {
     Ok(())
 }
 
+/// An empty file is most likely a failed export, and silence would hide that.
+fn open(path: &Path) -> io::Result<File> {
+    let file = File::open(path)?;
+    let metadata = file.metadata()?;
+    if metadata.is_file() && metadata.len() == 0 { Err(io::Error::other("it is empty")) } else { Ok(file) }
+}
+
 /// Gives the number of commands that failed.
 fn run_script(arguments: &Arguments, mut solver: Solver, output: &mut Output) -> io::Result<usize> {
     let start = Instant::now();
@@ -83,7 +91,7 @@ fn run_script(arguments: &Arguments, mut solver: Solver, output: &mut Output) ->
     let mut interpreter = ManuallyDrop::new(Interpreter::new(solver));
     interpreter.set_decimal(arguments.decimal);
     let errors = match &arguments.file {
-        Some(path) if path.as_os_str() != "-" => interpreter.run(File::open(path)?, &mut *output),
+        Some(path) if path.as_os_str() != "-" => interpreter.run(open(path)?, &mut *output),
         _ => interpreter.run(io::stdin().lock(), &mut *output),
     };
     output.progress.clear();

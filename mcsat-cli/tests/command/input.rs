@@ -64,13 +64,50 @@ fn line_ends_and_marked_encodings_change_nothing() {
 }
 
 #[test]
-fn other_encodings_are_errors_only_where_they_matter() {
-    assert_eq!(replies(&b"; gr\xF6\xDFe\n(set-info :source |\xF6|) (check-sat)"[..]), "sat\n");
-    assert!(
-        replies(&b"(declare-const |\xF6| Real)"[..]).contains("line 1 column 16: the byte 0xF6 is not valid UTF-8")
-    );
-    assert!(replies(&b"(\0e\0x\0i\0t\0)\0"[..]).contains("not text in UTF-8"));
+fn unmarked_encodings_change_nothing() {
+    let latin1: Vec<u8> = SCRIPT.chars().map(|letter| letter as u8).collect();
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| SCRIPT.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+    for bytes in [latin1, utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), SCRIPT.trim_end().into()] {
+        assert_eq!(replies(&bytes[..]), REPLIES);
+    }
+    let windows = b"(declare-const |\x80 \x93\x9C\x9F\x94| Bool) (assert |\x80 \x93\x9C\x9F\x94|) (get-assertions)";
+    assert_eq!(replies(&windows[..]), "(|€ “œŸ”|)\n");
     assert!(replies("(assert\u{A0}true)".as_bytes()).contains("U+00A0"));
+}
+
+#[test]
+fn a_file_that_is_no_script_is_named_for_what_it_is() {
+    let path = format!("{}/no script.smt2", env!("CARGO_TARGET_TMPDIR"));
+    let files: [(&[u8], &str); 7] = [
+        (b"", "it is empty"),
+        (b"\x7FELF\x02\x01\x01\0\0", "it is binary"),
+        (b"\x1F\x8B\x08\0", "it is compressed with gzip"),
+        (b"\x28\xB5\x2F\xFD\x24", "it is compressed with zstd"),
+        (b"\xFD7zXZ\0", "it is compressed with xz"),
+        (b"BZh91AY", "it is compressed with bzip2"),
+        (b"\xFF\xFE(\0e", "it begins as UTF-16"),
+    ];
+    for (bytes, cause) in files {
+        std::fs::write(&path, bytes).unwrap();
+        let run = run(&[&path], "");
+        assert!(run.stderr.starts_with(&format!("error: cannot read '{path}': {cause}")), "{}", run.stderr);
+        assert_eq!((run.stdout.as_str(), run.status), ("", Some(2)));
+    }
+}
+
+#[test]
+fn awkward_symbols_stay_whole() {
+    for name in ["|a b|", "|(|", "|;\"|", "||", "|1st|", "|let|", "|:key|", "|two\nlines|"] {
+        let quoted = name.replace('"', "\"\"");
+        let script = format!(
+            "(set-option :produce-unsat-cores true) (push) (declare-sort {name} 0) (declare-const {name} Int)
+             (assert (= {name} 1)) (check-sat) (get-model) (pop)
+             (push) (assert (! false :named {name})) (check-sat) (get-unsat-core) (pop) (assert {name})"
+        );
+        let text = replies(script.as_bytes());
+        assert!(text.starts_with(&format!("sat\n(\n  (define-fun {name} () Int 1)\n)\nunsat\n({name})\n")), "{text}");
+        assert!(text.ends_with(&format!("unknown symbol {quoted}\")\n")), "{text}");
+    }
 }
 
 #[test]

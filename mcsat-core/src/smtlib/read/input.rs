@@ -1,10 +1,20 @@
 //! The bytes of a script. More are read only when a token needs them, so a pipe never waits in vain.
 
+use std::borrow::Cow;
 use std::io::{self, ErrorKind, Read};
 
 use crate::smtlib::failure::Position;
 
 const FIRST_CAPACITY: usize = 1 << 14;
+
+/// How compressed files begin, with the programs that unpack them.
+const ARCHIVES: [(&[u8], &str); 5] = [
+    (b"\x1F\x8B", "gzip"),
+    (b"BZh", "bzip2"),
+    (b"\xFD7zXZ", "xz"),
+    (b"\x28\xB5\x2F\xFD", "zstd"),
+    (b"PK\x03\x04", "zip"),
+];
 
 pub struct Input<'a> {
     source: &'a mut dyn Read,
@@ -17,17 +27,36 @@ pub struct Input<'a> {
     previous: u8,
 }
 
+fn invalid(cause: impl Into<String>) -> io::Error {
+    io::Error::new(ErrorKind::InvalidData, cause.into())
+}
+
+/// The text of a token: UTF-8 if it can be, else Windows-1252, which has all the letters of Latin-1.
+#[inline]
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+    let letter = |&byte: &u8| FROM_0X80.chars().nth(byte.wrapping_sub(0x80).into()).unwrap_or(byte.into());
+    str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(letter).collect(), Cow::Borrowed)
+}
+
 impl<'a> Input<'a> {
-    /// Reads UTF-8, or UTF-16 after a byte-order mark.
+    /// Tells UTF-16 by a byte-order mark, or by a first character in ASCII.
     pub fn new(source: &'a mut dyn Read) -> io::Result<Self> {
         let (buffer, position) = (vec![0; FIRST_CAPACITY], Position { line: 1, column: 1 });
         let mut input = Self { source, buffer, start: 0, end: 0, is_drained: false, position, previous: 0 };
-        if input.starts_with(b"\xEF\xBB\xBF")? {
-            input.start = 3;
-        } else if input.starts_with(b"\xFF\xFE")? {
-            input.decode_utf16(u16::from_le_bytes)?;
-        } else if input.starts_with(b"\xFE\xFF")? {
-            input.decode_utf16(u16::from_be_bytes)?;
+        for (mark, format) in ARCHIVES {
+            if input.starts_with(mark)? {
+                return Err(invalid(format!("it is compressed with {format}: unpack it first")));
+            }
+        }
+        match [input.peek(0)?, input.peek(1)?].map(|byte| byte.unwrap_or(b' ')) {
+            [0xEF, 0xBB] if input.peek(2)? == Some(0xBF) => input.start = 3,
+            [0xFF, 0xFE] => input.decode_utf16(2, u16::from_le_bytes)?,
+            [0xFE, 0xFF] => input.decode_utf16(2, u16::from_be_bytes)?,
+            [b'\t'..=b'~', 0] => input.decode_utf16(0, u16::from_le_bytes)?,
+            [0, b'\t'..=b'~'] => input.decode_utf16(0, u16::from_be_bytes)?,
+            _ if input.buffer[..input.end.min(16)].contains(&0) => return Err(invalid("it is binary, and not text")),
+            _ => {}
         }
         Ok(input)
     }
@@ -41,12 +70,12 @@ impl<'a> Input<'a> {
         Ok(true)
     }
 
-    fn decode_utf16(&mut self, unit: fn([u8; 2]) -> u16) -> io::Result<()> {
+    fn decode_utf16(&mut self, start: usize, unit: fn([u8; 2]) -> u16) -> io::Result<()> {
         while self.refill()? {}
-        let (pairs, odd) = self.buffer[2..self.end].as_chunks();
+        let (pairs, odd) = self.buffer[start..self.end].as_chunks();
         let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>();
         let text = text.ok().filter(|_| odd.is_empty());
-        self.buffer = text.ok_or_else(|| io::Error::new(ErrorKind::InvalidData, "invalid UTF-16"))?.into_bytes();
+        self.buffer = text.ok_or_else(|| invalid("it begins as UTF-16, but is not valid UTF-16"))?.into_bytes();
         self.end = self.buffer.len();
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use super::input::Input;
+use super::input::{Input, decode};
 use super::{Kind, Token, Words};
 use crate::smtlib::failure::{Failure, Position, Result};
 
@@ -123,11 +123,9 @@ impl<'a> Lexer<'a> {
 type Classified = std::result::Result<Kind, String>;
 
 fn atom(bytes: &[u8], position: Position, words: &mut Words, classify: impl Fn(&str) -> Classified) -> Lexeme {
-    let text = str::from_utf8(bytes).map_err(|error| {
-        format!("the byte 0x{:02X} is not valid UTF-8: save the script as UTF-8", bytes[error.valid_up_to()])
-    });
-    let (kind, word) = match text.and_then(|text| Ok((classify(text)?, text))) {
-        Ok((kind, text)) => (kind, words.intern(text)),
+    let text = decode(bytes);
+    let (kind, word) = match classify(&text) {
+        Ok(kind) => (kind, words.intern(&text)),
         Err(message) => (Kind::Invalid, words.intern(&message)),
     };
     Lexeme::Token(Token { kind, data: word.0, position })
