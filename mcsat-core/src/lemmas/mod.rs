@@ -12,9 +12,10 @@ mod tests;
 use std::path::PathBuf;
 
 use mcsat_algebra::{Budget, Stopped};
+use rustc_hash::FxHashMap;
 
 use crate::search::{Claim, Fault, Inspector};
-use crate::term::{Expander, TermStore};
+use crate::term::{Expander, Op, TermStore, Visit};
 use numeric::NumericClause;
 
 /// The work of looking for a counterexample to one claim.
@@ -35,6 +36,8 @@ pub struct LemmaAudit {
     tests: bool,
     folder: Option<PathBuf>,
     expander: Expander,
+    /// That of the store which `expander` serves. A reset gives the solver another.
+    epoch: u64,
     written: u64,
     proved: u64,
     sampled: u64,
@@ -48,6 +51,9 @@ impl LemmaAudit {
     }
 
     fn test(&mut self, claim: &Claim, terms: &TermStore, budget: &Budget) -> Result<Finding, Stopped> {
+        if self.epoch != terms.epoch() {
+            (self.epoch, self.expander) = (terms.epoch(), Expander::default());
+        }
         let mut rng = fastrand::Rng::with_seed(self.proved + self.sampled);
         let finding = budget.attempt(EFFORT, || {
             let Some(clause) = NumericClause::new(claim, terms, &mut self.expander, budget)? else {
@@ -62,12 +68,28 @@ impl LemmaAudit {
     }
 }
 
+/// The index at which two arrays differ is a bound variable without a binder. To the audit it is one more symbol.
+fn with_free_witnesses(mut claim: Claim, terms: &mut TermStore) -> Claim {
+    let mut images = FxHashMap::default();
+    for term in terms.post_order(&claim.literals, |_| Visit::Enter) {
+        if let Op::Bound(symbol) = terms.op(term).clone() {
+            images.insert(term, terms.symbol(&symbol));
+        }
+    }
+    if !images.is_empty() {
+        let parts = claim.literals.iter_mut().chain(claim.point.iter_mut().map(|(term, _)| term));
+        parts.for_each(|term| *term = terms.replace(*term, &mut images));
+    }
+    claim
+}
+
 impl Inspector for LemmaAudit {
     fn inspect(&mut self, claim: Option<Claim>, terms: &mut TermStore) -> Result<(), Fault> {
         let Some(claim) = claim else {
             self.skipped += 1;
             return Ok(());
         };
+        let claim = with_free_witnesses(claim, terms);
         if let Some(folder) = &self.folder {
             self.written += 1;
             let path = folder.join(format!("lemma-{:06}.smt2", self.written));

@@ -38,7 +38,8 @@ pub(super) fn enumerate(
         match results.find(|result| *result != Ok(Value::Bool(false))) {
             None => return Ok(Finding::Refuted),
             Some(Err(EvalError::Stopped(stopped))) => return Err(stopped),
-            Some(_) => {}
+            Some(Err(_)) => return Ok(Finding::Plausible),
+            Some(Ok(_)) => {}
         }
     }
     Ok(if count.is_some() { Finding::Proved } else { Finding::Plausible })
