@@ -17,8 +17,8 @@ pub enum Stopped {
     /// The interrupt flag was raised.
     #[error("interrupted")]
     Interrupted,
-    /// The allowance of work ran out. Unlike the other two, this is deterministic.
-    #[error("out of work")]
+    /// The allowance of work ran out, or a result would be too large to hold. Unlike the other two, this is deterministic.
+    #[error("a number or a polynomial is too large")]
     OutOfWork,
 }
 

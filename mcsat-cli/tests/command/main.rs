@@ -3,6 +3,7 @@
 mod arguments;
 mod documentation;
 mod input;
+mod limits;
 mod models;
 mod scripts;
 

@@ -14,14 +14,14 @@ use crate::term::{FunctionValue, Op, Symbol, Term, TermStore, Value};
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum EvalError {
-    /// A limit was reached.
+    /// A limit on time or size was reached.
     #[error("the evaluation stopped: {0}")]
     Stopped(#[from] Stopped),
     /// The term has a quantifier, or uses a bound variable.
     #[error("a quantifier or a bound variable has no value")]
     Binder,
-    /// The result of this operator is too large to hold, or the model gives a symbol a value of another sort.
-    #[error("the result of {0} is too large, or an argument has a value of the wrong sort")]
+    /// The model gives an argument of this operator a value of another sort.
+    #[error("an argument of {0} has a value of the wrong sort")]
     NoResult(Op),
 }
 

@@ -4,18 +4,22 @@ use mcsat_algebra::{Budget, Integer, Rational, Real, Sign, Stopped};
 
 use crate::term::{BitVector, BvOp, FfOp, FunctionValue, Op, Sort, Value};
 
-/// A product or power that would have more bits than this is not computed.
-const MAX_BITS: u64 = 1 << 28;
+/// Nothing can stop one operation on numbers, so none is begun whose result would have more bits than this.
+const MAX_BITS: u64 = 1 << 23;
+/// Fractions need gcds, which take quadratic time. So the bits that numerator and denominator both have count more.
+const FRACTION_WEIGHT: u64 = 4;
 
 /// The value of `op(args)`, a term of sort `sort`.
 ///
-/// There is none for a division by zero, a symbol, a binder, ill-sorted arguments or a number too large to hold.
+/// There is none for a division by zero, a symbol, a binder or ill-sorted arguments. A result that would be too
+/// large gives [`Stopped::OutOfWork`], whatever the budget.
 pub fn apply_op(op: &Op, args: &[Value], sort: &Sort, budget: &Budget) -> Result<Option<Value>, Stopped> {
     budget.spend(args.iter().map(cost).sum())?;
     match op {
         Op::Add | Op::Sub | Op::Mul | Op::Div => fold_numbers(op, args, budget),
         Op::Pow(exponent) => match args {
-            [Value::Number(base)] if bits(base).saturating_mul(u64::from(*exponent)) <= MAX_BITS => {
+            [Value::Number(base)] => {
+                check_size(size(base).saturating_mul(u64::from(*exponent)))?;
                 budget.spend(bits(base) * u64::from(*exponent))?;
                 Ok(Some(base.pow(*exponent, budget)?.into()))
             }
@@ -25,7 +29,10 @@ pub fn apply_op(op: &Op, args: &[Value], sort: &Sort, budget: &Budget) -> Result
             [Value::Number(base)] => Ok(base.root(*degree, budget)?.map(Value::from)),
             _ => Ok(None),
         },
-        Op::Bv(op) => Ok(apply_bit_vector(*op, args)),
+        Op::Bv(op) => {
+            check_size(args.iter().filter_map(Value::as_bit_vector).map(|arg| u64::from(arg.width)).sum())?;
+            Ok(apply_bit_vector(*op, args))
+        }
         Op::Ff(op) => Ok(apply_field(*op, args, sort)),
         _ => Ok(apply_cheap(op, args, sort)),
     }
@@ -35,6 +42,15 @@ pub fn apply_op(op: &Op, args: &[Value], sort: &Sort, budget: &Budget) -> Result
 fn bits(number: &Real) -> u64 {
     let height = |rational: &Rational| rational.numerator().bit_length().max(rational.denominator().bit_length()) - 1;
     number.as_rational().map_or(1, height) as u64
+}
+
+fn size(number: &Real) -> u64 {
+    let shared = |rational: &Rational| rational.numerator().bit_length().min(rational.denominator().bit_length());
+    bits(number).max(FRACTION_WEIGHT * number.as_rational().map_or(0, shared).saturating_sub(1) as u64)
+}
+
+fn check_size(bits: u64) -> Result<(), Stopped> {
+    if bits > MAX_BITS { Err(Stopped::OutOfWork) } else { Ok(()) }
 }
 
 fn cost(value: &Value) -> u64 {
@@ -51,10 +67,10 @@ fn fold_numbers(op: &Op, args: &[Value], budget: &Budget) -> Result<Option<Value
     let mut result = first.clone();
     for arg in rest {
         let Value::Number(number) = arg else { return Ok(None) };
+        check_size(size(&result) + size(number))?;
         result = match op {
             Op::Add => result.add(number, budget)?,
             Op::Sub => result.sub(number, budget)?,
-            _ if bits(&result) + bits(number) > MAX_BITS => return Ok(None),
             Op::Mul => result.mul(number, budget)?,
             _ if number.is_zero() => return Ok(None),
             _ => result.mul(&number.recip(budget)?, budget)?,

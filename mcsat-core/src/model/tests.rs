@@ -178,7 +178,7 @@ fn what_has_no_value_is_an_error() {
     let (quantified, ten) = (store.apply(Op::Forall, &[p, p]).unwrap(), store.integer(10));
     assert_eq!(model.eval(&store, quantified), Err(EvalError::Binder));
     let huge = store.apply(Op::Pow(u32::MAX), &[ten]).unwrap();
-    assert_eq!(model.eval(&store, huge), Err(EvalError::NoResult(Op::Pow(u32::MAX))));
+    assert_eq!(model.eval(&store, huge), Err(EvalError::Stopped(mcsat_algebra::Stopped::OutOfWork)));
     let large = store.apply(Op::Pow(100_000), &[ten]).unwrap();
     let stopped = budget.within(100, || Evaluator::default().evaluate(&store, &model, large, &budget));
     assert_eq!(stopped, Err(EvalError::Stopped(Stopped::OutOfWork)));

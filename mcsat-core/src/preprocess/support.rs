@@ -5,6 +5,11 @@ use rustc_hash::FxHashSet;
 use super::lower::{Lowering, has_tuple};
 use crate::term::{Op, Sort, Term, TermStore, Visit};
 
+/// Nothing can stop one operation on values, and a division of wider ones takes too long.
+const MAX_WIDTH: u32 = 1 << 20;
+/// Each pair of arguments becomes an atom.
+const MAX_DISTINCT: usize = 4096;
+
 /// Checks terms, each once.
 #[derive(Debug, Default)]
 pub struct Support {
@@ -30,12 +35,21 @@ impl Support {
             match (terms.op(term), terms.sort(term)) {
                 (Op::Bound(_) | Op::Forall | Op::Exists | Op::Lambda, _) => return Err("quantifiers and lambdas"),
                 (_, sort) if has_tuple(sort) => return Err("tuples"),
+                (_, &Sort::BitVec(width)) if width > MAX_WIDTH => return Err("bit-vectors of more than 1048576 bits"),
+                (Op::Distinct, _) if has_too_many_pairs(terms, term) => {
+                    return Err("applications of distinct to more than 4096 terms");
+                }
                 _ if mixes_arrays(terms, term) => return Err("arrays of integers that stand for arrays of reals"),
                 _ => self.accepted.insert(term),
             };
         }
         Ok(())
     }
+}
+
+fn has_too_many_pairs(terms: &TermStore, distinct: Term) -> bool {
+    let args = terms.args(distinct);
+    args.len() > MAX_DISTINCT && args.iter().any(|&arg| terms.value(arg).is_none())
 }
 
 /// Whether an argument of `term` is an array of a proper subsort of the sort that is expected there.

@@ -40,6 +40,8 @@ pub(super) struct Backend {
     /// The guard of each open scope.
     guards: Vec<Lit>,
     selectors: Vec<Selector>,
+    /// The engine still has scopes that were closed. It drops them all in one pass, at the next check.
+    has_closed_scopes: bool,
     /// Guards the clauses that break symmetries. They hold only for the first assertions, with nothing assumed.
     symmetry: Option<Lit>,
     work: u64,
@@ -56,6 +58,7 @@ impl Default for Backend {
             loaded: 0,
             guards,
             selectors,
+            has_closed_scopes: false,
             symmetry: None,
             work: 0,
         }
@@ -110,6 +113,9 @@ impl Backend {
         if options.interpolation && !self.engine.options().interpolation {
             // What was solved or learned without the option could not appear in an interpolant.
             self.start_over();
+        }
+        if std::mem::take(&mut self.has_closed_scopes) {
+            self.engine.pop_to(self.scope());
         }
         self.engine.configure(options);
         self.load(commands, options, budget)?;
@@ -234,10 +240,10 @@ impl Backend {
             self.loaded = commands;
             self.guards.truncate(scope);
             let scope = self.scope();
-            self.selectors.retain(|selector| selector.scope <= scope);
+            while self.selectors.pop_if(|selector| selector.scope > scope).is_some() {}
             self.preprocessor.pop_to(scope);
             self.schedule.pop_to(scope);
-            self.engine.pop_to(scope);
+            self.has_closed_scopes = true;
         }
     }
 

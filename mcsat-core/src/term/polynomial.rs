@@ -46,18 +46,84 @@ impl Scaled {
         Self { numerator: Poly::from_terms(terms), denominator: denominator.div_exact(&common) }
     }
 
-    fn negated(&self) -> Self {
-        Self { numerator: -&self.numerator, denominator: self.denominator.clone() }
+    /// The sum of the polynomials, each times its factor.
+    fn sum(summands: &[(Rational, &Self)], budget: &Budget) -> Result<Self, Stopped> {
+        let mut common = Integer::ONE;
+        for (factor, summand) in summands {
+            common = common.lcm(&(factor.denominator() * &summand.denominator));
+            budget.spend(words(&common))?;
+        }
+        let mut terms = Vec::new();
+        for (factor, Self { numerator, denominator }) in summands {
+            let scale = common.div_exact(&(factor.denominator() * denominator)) * factor.numerator();
+            budget.spend(words(&scale) * numerator.terms().len() as u64)?;
+            terms.extend(numerator.terms().iter().map(|(monomial, factor)| (monomial.clone(), factor * &scale)));
+        }
+        Ok(Self::new(Poly::from_terms(terms), common))
     }
 
-    fn sum(summands: &[Arc<Self>]) -> Self {
-        let denominator = summands.iter().fold(Integer::ONE, |common, summand| common.lcm(&summand.denominator));
-        let terms = summands.iter().flat_map(|summand| {
-            let scale = denominator.div_exact(&summand.denominator);
-            summand.numerator.terms().iter().map(move |(monomial, factor)| (monomial.clone(), factor * &scale))
-        });
-        Self::new(Poly::from_terms(terms), denominator)
+    /// Monomials are multiplied pair by pair, or many of them would take quadratic time.
+    fn product(factors: &[&Self], budget: &Budget) -> Result<Self, Stopped> {
+        let (left, right) = match factors {
+            [only] => return Ok(Self::clone(only)),
+            [left, right] => return left.times(right, budget),
+            _ => factors.split_at(factors.len() / 2),
+        };
+        if factors.iter().all(|factor| factor.numerator.terms().len() <= 1) {
+            return Self::product(left, budget)?.times(&Self::product(right, budget)?, budget);
+        }
+        factors[1..].iter().try_fold(factors[0].clone(), |product, factor| product.times(factor, budget))
     }
+
+    fn times(&self, other: &Self, budget: &Budget) -> Result<Self, Stopped> {
+        let numerator = self.numerator.product(&other.numerator, budget)?;
+        if self.denominator.is_one() && other.denominator.is_one() {
+            return Ok(numerator.into());
+        }
+        Ok(Self::over(numerator, &self.divisor().product(&other.divisor(), budget)?))
+    }
+
+    fn pow(&self, exponent: u32, budget: &Budget) -> Result<Self, Stopped> {
+        let (numerator, divisor) = (self.numerator.pow(exponent, budget)?, self.divisor().pow(exponent, budget)?);
+        Ok(Self::over(numerator, &divisor))
+    }
+
+    /// The denominator as a polynomial, since products of those obey the budget and the limits on size.
+    fn divisor(&self) -> Poly {
+        Poly::constant(self.denominator.clone())
+    }
+
+    fn over(numerator: Poly, divisor: &Poly) -> Self {
+        Self::new(numerator, divisor.as_constant().expect("a product of constants"))
+    }
+}
+
+/// The machine words of a number beyond the first.
+fn words(number: &Integer) -> u64 {
+    number.bit_length() as u64 / 64
+}
+
+/// Operators that merge with others of their kind below them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Chain {
+    /// A sum, a difference or a constant multiple.
+    Linear,
+    Product,
+}
+
+fn chain(terms: &TermStore, term: Term) -> Option<Chain> {
+    match terms.op(term) {
+        Op::Mul if multiple(terms, term).is_none() => Some(Chain::Product),
+        Op::Add | Op::Sub | Op::Neg | Op::ToReal | Op::Mul => Some(Chain::Linear),
+        _ => None,
+    }
+}
+
+/// The two factors of a product of which one is a rational constant.
+fn multiple(terms: &TermStore, product: Term) -> Option<(&Rational, Term)> {
+    let (Op::Mul, &[left, right]) = (terms.op(product), terms.args(product)) else { return None };
+    let split = |constant: Term, other: Term| Some((terms.value(constant)?.as_rational()?, other));
+    split(left, right).or_else(|| split(right, left))
 }
 
 /// Expands terms into polynomials, and remembers the results. It serves one store.
@@ -77,7 +143,7 @@ impl Expander {
             Op::Add | Op::Sub | Op::Neg | Op::Mul | Op::Pow(_) | Op::ToReal => Visit::Enter,
             _ => Visit::Leaf,
         });
-        let inlined = inlined_sums(terms, &order);
+        let inlined = inlined_links(terms, &order);
         for &term in order.iter().filter(|term| inlined.get(term) != Some(&true)) {
             let expanded = self.combine(terms, term, budget)?;
             budget.spend(10 + 3 * expanded.numerator.terms().len() as u64)?;
@@ -92,23 +158,12 @@ impl Expander {
         Ok(&left.numerator.scale(&right.denominator) - &right.numerator.scale(&left.denominator))
     }
 
-    /// The polynomial of `term`, all of whose arguments are expanded or are sums to inline.
+    /// The polynomial of `term`, all of whose arguments are expanded or are to be inlined.
     fn combine(&self, terms: &TermStore, term: Term, budget: &Budget) -> Result<Scaled, Stopped> {
-        let args = terms.args(term);
-        let part = |index: usize| &self.expanded[&args[index]];
-        Ok(match terms.op(term) {
-            Op::Add | Op::Sub => Scaled::sum(&self.summands(terms, term)),
-            Op::Neg => part(0).negated(),
-            Op::ToReal => Scaled::clone(part(0)),
-            Op::Pow(n) => Scaled::new(part(0).numerator.pow(*n, budget)?, part(0).denominator.pow(*n)),
-            Op::Mul => {
-                let mut product = Scaled::clone(part(0));
-                for factor in (1..args.len()).map(part) {
-                    product.numerator = product.numerator.product(&factor.numerator, budget)?;
-                    product.denominator *= &factor.denominator;
-                }
-                Scaled::new(product.numerator, product.denominator)
-            }
+        Ok(match (chain(terms, term), terms.op(term)) {
+            (Some(Chain::Linear), _) => Scaled::sum(&self.summands(terms, term, budget)?, budget)?,
+            (Some(Chain::Product), _) => Scaled::product(&self.factors(terms, term), budget)?,
+            (_, Op::Pow(n)) => self.expanded[&terms.args(term)[0]].pow(*n, budget)?,
             _ => match terms.value(term).and_then(Value::as_rational) {
                 Some(number) => Scaled {
                     numerator: Poly::constant(number.numerator().clone()),
@@ -119,30 +174,43 @@ impl Expander {
         })
     }
 
-    fn summands(&self, terms: &TermStore, sum: Term) -> Vec<Arc<Scaled>> {
-        let (mut summands, mut open) = (Vec::new(), vec![(sum, false)]);
-        while let Some((term, is_negated)) = open.pop() {
-            match self.expanded.get(&term) {
-                Some(known) => summands.push(if is_negated { Arc::new(known.negated()) } else { known.clone() }),
-                None => {
-                    let subtracts = *terms.op(term) == Op::Sub;
-                    let args = terms.args(term).iter().enumerate();
-                    open.extend(args.map(|(index, &arg)| (arg, is_negated != (subtracts && index > 0))));
-                }
+    fn summands(&self, terms: &TermStore, sum: Term, budget: &Budget) -> Result<Vec<(Rational, &Scaled)>, Stopped> {
+        let (mut summands, mut open) = (Vec::new(), vec![(sum, Rational::ONE)]);
+        while let Some((term, factor)) = open.pop() {
+            budget.spend(3 + words(factor.numerator()) + words(factor.denominator()))?;
+            if let Some(known) = self.expanded.get(&term) {
+                summands.push((factor, &**known));
+            } else if let Some((constant, rest)) = multiple(terms, term) {
+                open.push((rest, factor * constant));
+            } else {
+                let is_negated = |index| *terms.op(term) == Op::Neg || *terms.op(term) == Op::Sub && index > 0;
+                let args = terms.args(term).iter().enumerate();
+                open.extend(args.map(|(index, &arg)| (arg, if is_negated(index) { -&factor } else { factor.clone() })));
             }
         }
-        summands
+        Ok(summands)
+    }
+
+    fn factors(&self, terms: &TermStore, product: Term) -> Vec<&Scaled> {
+        let (mut factors, mut open) = (Vec::new(), vec![product]);
+        while let Some(term) = open.pop() {
+            match self.expanded.get(&term) {
+                Some(known) => factors.push(&**known),
+                None => open.extend(terms.args(term).iter().rev()),
+            }
+        }
+        factors
     }
 }
 
-/// For the sums that are arguments in `order`: whether their only use is in another sum. Those get no polynomial of
-/// their own, or a chain of binary sums would take quadratic time.
-fn inlined_sums(terms: &TermStore, order: &[Term]) -> FxHashMap<Term, bool> {
-    let is_sum = |term: Term| matches!(terms.op(term), Op::Add | Op::Sub);
+/// For the sums and products that are arguments in `order`: whether their only use is in another of their kind. Those
+/// get no polynomial of their own, or a long chain would take quadratic time.
+fn inlined_links(terms: &TermStore, order: &[Term]) -> FxHashMap<Term, bool> {
     let mut inlined = FxHashMap::default();
     for &parent in order {
-        for &arg in terms.args(parent).iter().filter(|&&arg| is_sum(arg)) {
-            inlined.entry(arg).and_modify(|is_inlined| *is_inlined = false).or_insert(is_sum(parent));
+        let kind = chain(terms, parent);
+        for (arg, own) in terms.args(parent).iter().filter_map(|&arg| Some((arg, chain(terms, arg)?))) {
+            inlined.entry(arg).and_modify(|is_inlined| *is_inlined = false).or_insert(kind == Some(own));
         }
     }
     inlined

@@ -10,6 +10,9 @@ use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexp;
 use crate::term::{Op, Sort, Symbol, Term, TermError, TermStore, Visit};
 
+/// Definitions that each call the last twice double in size, and reading obeys no limit on time or memory.
+const MAX_EXPANDED: usize = 1 << 21;
+
 pub struct Definition {
     /// Gives the name and the sorts to error messages.
     signature: Symbol,
@@ -27,6 +30,8 @@ pub(super) struct Expander {
     is_open: Vec<bool>,
     /// For each list of parameters and arguments, the images of open terms.
     images: FxHashMap<Vec<(Term, Term)>, FxHashMap<Term, Term>>,
+    /// The number of images made for the present command.
+    expanded: usize,
 }
 
 impl Expander {
@@ -34,6 +39,14 @@ impl Expander {
         *self.parameters.entry((position, sort)).or_insert_with_key(|(_, sort)| {
             store.intern(Op::Bound(Symbol::new(&format!("x!{position}"), sort.clone())), &[], sort.clone())
         })
+    }
+
+    /// Fails if the command, of which `text` is a part, has expanded too much.
+    pub fn check_size(&self, text: Sexp) -> Result<()> {
+        if self.expanded > MAX_EXPANDED {
+            return Err(text.refuse(format_args!("definitions may expand to {MAX_EXPANDED} terms in one command")));
+        }
+        Ok(())
     }
 
     pub fn uses_parameter(&mut self, store: &TermStore, term: Term) -> bool {
@@ -62,6 +75,7 @@ impl Expander {
             let args: SmallVec<[Term; 4]> =
                 store.args(term).iter().map(|arg| *images.get(arg).unwrap_or(arg)).collect();
             images.insert(term, store.with_args(term, &args));
+            self.expanded += 1;
         }
         // A body that is just a real parameter may have become an integer.
         match images[body] {
@@ -72,6 +86,11 @@ impl Expander {
 }
 
 impl Parser {
+    /// Renews the allowance for expanding definitions.
+    pub fn begin_command(&mut self) {
+        self.expander.expanded = 0;
+    }
+
     /// The meaning of a `define-fun`.
     pub fn definition(&mut self, name: Sexp, parameters: Sexp, range: Sexp, body: Sexp) -> Result<Meaning> {
         let depth = self.names.depth();

@@ -92,7 +92,11 @@ impl Parser {
                 let all: SmallVec<[Term; 8]> = std::iter::once(function).chain(args.iter().copied()).collect();
                 store.apply(Op::Apply, &all)
             }
-            (Head::Definition(definition), _) => self.expander.expand(store, &definition, args),
+            (Head::Definition(definition), _) => {
+                let body = self.expander.expand(store, &definition, args);
+                self.expander.check_size(whole)?;
+                body
+            }
             (Head::ConstArray(sort), &[element]) => store.constant_array(sort, element),
             (Head::ConstArray(_), _) => Err(wrong_count(Op::ConstArray, 1, args)),
             (Head::Divisible(divisor), &[number]) if *store.sort(number) == Sort::Int => {

@@ -11,7 +11,7 @@ use crate::term::{Op, Sort, Term, Visit};
 const X: Variable = Variable(0);
 const MAX_DEGREE: u64 = 100_000;
 /// Reading obeys no time limit, so it gets this much work for one number.
-const MAX_WORK: u64 = 3_000_000_000;
+const MAX_WORK: u64 = 100_000_000;
 
 impl Parser {
     /// The term that `x` stands for in the polynomial: a parameter that no definition has.

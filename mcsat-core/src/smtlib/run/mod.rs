@@ -154,6 +154,7 @@ impl Session {
     /// Runs a command. If it fails, all that remains of it is a note of what was refused.
     fn attempt(&mut self, command: Sexp) -> Result<Reply> {
         let (mark, numerals_are_real) = (self.parser.names.mark(), self.parser.numerals_are_real);
+        self.parser.begin_command();
         self.obey(command).inspect_err(|failure| {
             self.parser.names.undo(mark);
             self.parser.numerals_are_real = numerals_are_real;
