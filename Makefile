@@ -4,20 +4,20 @@ PYTHON ?= python3
 BIN := .venv/bin
 
 # Python that is typed; tests proper are not.
-TYPED := bench tests/differential
+TYPED := bench tests/differential tests/metamorphic
 
 THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed ff large-ff ff+arrays+uf
 COUNT ?= 200
 SEED ?= 0
 PEERS ?= .peers
 
-.PHONY: build debug test lint test-rust test-python differential bench peers
+.PHONY: build debug test lint test-rust test-python differential metamorphic bench bench-limits peers
 .NOTPARALLEL:
 
 build:
 	cargo build --release
 
-test: lint test-rust differential test-python
+test: lint test-rust differential metamorphic test-python
 
 lint: .venv
 	cargo fmt --all --check
@@ -38,6 +38,12 @@ debug:
 differential: .venv debug
 	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED) $(ARGS)
 
+metamorphic: .venv debug
+	$(BIN)/python -m tests.metamorphic "$(or $(CORPUS),tests/scripts)" --seed $(SEED) $(ARGS)
+
+bench-limits: build
+	$(PYTHON) -m bench.limits $(ARGS)
+
 bench: .venv $(if $(CORPUS),build)
 	$(if $(CORPUS),,$(error name a folder of SMT-LIB files: make bench CORPUS=DIR))
 	$(BIN)/python -m bench "$(CORPUS)" --peers "$(PEERS)" $(ARGS)
@@ -53,5 +59,6 @@ peers:
 	$(BIN)/pip install --quiet --disable-pip-version-check --requirement $< || { touch -t 200001010000 $@; false; }
 	touch $@
 
+include fuzz/fuzz.mk
 include bindings/python/python.mk
 include mcsat-capi/install.mk

@@ -15,6 +15,10 @@ OPTIONS = {
     "solve-equalities": ["true", "false"],
 }
 
+SWITCHES = {"interpolation": 0.15, "check-lemmas": 0.25}
+"""With the share of scripts that have them on."""
+TECHNIQUES = "intervals simplex fourier-motzkin equations value-propagation fixed-orders relaxation descent jumps"
+
 # The widths of clauses, the clauses for each atom, and the relative number of atoms.
 # Units lead straight into the theory; wide clauses near the threshold of satisfiability give many conflicts.
 SHAPES = [([1, 1, 2], 0.45, 1), ([1, 2, 2, 3], 0.7, 1), ([2, 3, 3, 3], 1.8, 1.5), ([3], 2.5, 2), ([3, 4], 3.5, 1.5)]
@@ -31,6 +35,9 @@ def generate(mix: str, seed: int) -> tuple[Script, Peer]:
     options.append(("seed", str(random.randrange(1000))))
     for table in (OPTIONS, *(kind.options for kind in kinds)):
         options += [(name, random.choice(values)) for name, values in table.items()]
+    options += [(name, "true") for name, share in SWITCHES.items() if terms.chance(share)]
+    if terms.chance(0.4) and (without := [name for name in TECHNIQUES.split() if terms.chance(0.35)]):
+        options.append(("without", f'"{",".join(without)}"'))
     oracle = next((kind.oracle for kind in kinds if kind.oracle != Z3), Z3)
     return Script(tuple(options), tuple(terms.declarations), tuple(commands)), oracle
 
