@@ -41,7 +41,8 @@ def main() -> None:
     parser.add_argument("--profile", default="dev", help="Cargo's profile for all three builds")
     profile = parser.parse_args().profile
     os.environ["MATURIN_PEP517_ARGS"] = f"--profile {profile}"
-    os.environ.setdefault("CARGO_TARGET_DIR", str(ROOT / "target"))
+    # Not the usual folder, where Cargo would take a build of the last commit for one of the working tree.
+    os.environ.setdefault("CARGO_TARGET_DIR", str(ROOT / "target" / "packaging"))
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         run(sys.executable, "-m", "maturin", "build", "--profile", profile, "--out", scratch, folder=ROOT)

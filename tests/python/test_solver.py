@@ -1,6 +1,9 @@
 """Solvers, models, SMT-LIB text, traces and interpolants."""
 
 import copy
+import itertools
+import operator
+import random
 
 import pytest
 import z3
@@ -167,3 +170,25 @@ def test_trace():
 def test_prove_prints_a_counterexample(capsys):
     prove(x != 3)
     assert capsys.readouterr().out == "counterexample\n[x = 3]\n"
+
+
+@pytest.mark.parametrize("compare", [operator.le, operator.lt, operator.ge, operator.gt, operator.eq, operator.ne])
+def test_pseudo_boolean_comparisons_have_just_their_solutions(compare):
+    rng, bits = random.Random(compare.__name__), BoolVector("bit", 4)
+    for _ in range(15):
+        branches, bound = [(rng.randint(-3, 5), rng.randint(-1, 1)) for _ in bits], rng.randint(-4, 9)
+        total = Sum([If(bit, *pair) for bit, pair in zip(bits, branches, strict=True)])
+        found = sorted(tuple(map(bool, values)) for values in solver_of(compare(total, bound)).solutions(bits))
+        assert found == [
+            values
+            for values in itertools.product([False, True], repeat=4)
+            if compare(sum(pair[not value] for value, pair in zip(values, branches, strict=True)), bound)
+        ]
+
+
+def test_counting_needs_no_search():
+    bits = BoolVector("bit", 30)
+    solver = solver_of(AtMost(bits, 2), AtLeast(bits, 2), bits[7], bits[20])
+    assert solver.check() == sat
+    assert solver.statistics().conflicts == 0
+    assert sum(map(is_true, map(solver.model().eval, bits))) == 2

@@ -3,9 +3,8 @@
 
 use mcsat_algebra::{Rational, Stopped};
 
-use super::Words;
-use super::residues;
 use super::rewrite::Step;
+use super::{Words, counting, residues};
 use crate::term::{Condition, Op, Signs, Sort, Term, Value};
 
 impl Step<'_> {
@@ -48,8 +47,11 @@ impl Step<'_> {
         if let Some(over_words) = Words::with_logic(self.terms).condition(&condition, self.budget)? {
             return Ok(over_words);
         }
-        let lifted = self.lifter.lift(&condition, self.terms, self.budget)?;
-        Ok(lifted.unwrap_or_else(|| self.terms.condition(condition)))
+        if let Some(lifted) = self.lifter.lift(&condition, self.terms, self.budget)? {
+            return Ok(lifted);
+        }
+        let counted = counting::encode(&condition, self.terms, self.budget)?;
+        Ok(counted.unwrap_or_else(|| self.terms.condition(condition)))
     }
 
     fn absolute(&mut self, number: Term) -> Result<Term, Stopped> {

@@ -4,6 +4,7 @@ mod arithmetic;
 mod array;
 mod bitvector;
 mod boolean;
+mod counting;
 mod diamonds;
 mod field;
 mod lift;
