@@ -207,4 +207,4 @@ def BitVecs(names: str | Iterable[str], bv: int | BitVecSortRef, ctx: Context | 
 def BitVecVal(val: Operand, bv: int | BitVecSortRef, ctx: Context | None = None) -> BitVecNumRef:
     """The bit-vector, of this width or sort, that stands for an integer modulo `2 ** width`."""
     sort = _to_sort(bv)
-    return BitVecNumRef(sort._literal(val.py_value() if isinstance(val, BitVecNumRef) else val), sort)
+    return BitVecNumRef(sort._literal(val), sort)

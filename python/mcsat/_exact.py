@@ -6,28 +6,40 @@ from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any
 
-from ._errors import InvalidValueError, SortError
+from ._errors import InvalidValueError, LimitError, SortError
 
 MAX_INDEX = 2**32 - 1
 _LONGEST_QUOTE = 80
+_LARGEST_EXPONENT = 10**8
 
 
 def is_number(value: object) -> bool:
-    """Whether `to_fraction` takes this type."""
+    """Whether this is a Python number, or a text that may spell one."""
     return isinstance(value, (numbers.Real, Decimal, str))
 
 
 def to_fraction(value: object) -> Fraction:
-    """The number that `value` stands for. A float stands for its shortest decimal form."""
+    """The number that `value` stands for. A float stands for its shortest decimal form, a value for itself."""
+    if hasattr(value, "py_value") and (plain := value.py_value()) is not None:
+        value = plain
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
     if not is_number(value):
         raise SortError(f"expected a number, not {describe(value)}")
     top, slash, bottom = (float.__repr__(value) if isinstance(value, float) else str(value)).partition("/")
     try:
-        return Fraction(Decimal(top)) / Fraction(Decimal(bottom if slash else 1))
-    except (InvalidOperation, ValueError, OverflowError, ZeroDivisionError):
+        return _read_decimal(top) / _read_decimal(bottom if slash else "1")
+    except (InvalidOperation, ValueError, ZeroDivisionError):
         raise InvalidValueError(f"expected a finite number such as 3, 0.25 or '1/3', not {quote(value)}") from None
+
+
+def _read_decimal(text: str) -> Fraction:
+    number = Decimal(text)
+    if not number.is_finite():
+        raise ValueError(text)
+    if number and abs(number.adjusted()) > _LARGEST_EXPONENT + len(text):
+        raise LimitError(f"the number {quote(text)} has too many digits to hold")
+    return Fraction(number)
 
 
 def to_integer(value: object) -> int:

@@ -1,5 +1,6 @@
 """The names of z3py that mcsat lacks. They can be imported, and using one raises an error that says so."""
 
+from collections.abc import Callable
 from typing import Any, NoReturn
 
 from ._errors import UnsupportedError
@@ -35,14 +36,29 @@ _NAMES = {
 }
 FEATURES = {name: feature for feature, names in _NAMES.items() for name in names.split()}
 
+_SOLVER_METHODS = (
+    "proof consequences cube cube_vars units non_units trail trail_levels dimacs solve_for congruence_root"
+    " congruence_next congruence_explain import_model_converter param_descrs"
+)
+
+
+def _refusal(message: str) -> Callable[..., NoReturn]:
+    def refuse(*args: object, **keywords: object) -> NoReturn:
+        raise UnsupportedError(message)
+
+    return refuse
+
+
+def solver_method(solver: object, name: str) -> Callable[..., NoReturn]:
+    """A function for a missing method of `Solver`, which refuses to be called."""
+    if name not in _SOLVER_METHODS.split():
+        raise AttributeError(f"'Solver' object has no attribute {name!r}")
+    return _refusal(f"Solver.{name} is missing: mcsat does not support it")
+
 
 def stand_in(name: str) -> Any:
     """A class for a missing name, which refuses to be called. No term is an instance of it."""
     if name not in FEATURES:
         raise AttributeError(f"module 'mcsat' has no attribute {name!r}")
     message = f"{name} is missing: mcsat does not support {FEATURES[name]}"
-
-    def refuse(*args: object, **keywords: object) -> NoReturn:
-        raise UnsupportedError(message)
-
-    return type(name, (), {"__new__": refuse, "__doc__": message})
+    return type(name, (), {"__new__": _refusal(message), "__doc__": message})

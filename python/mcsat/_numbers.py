@@ -168,12 +168,12 @@ class AlgebraicNumRef(_Number):
 
 def IntVal(val: Operand, ctx: Context | None = None) -> IntNumRef:
     """The integer value of a Python number or of digits."""
-    return IntNumRef(INT._literal(val.py_value() if isinstance(val, _Rational) else val), INT)
+    return IntNumRef(INT._literal(val), INT)
 
 
 def RealVal(val: Operand, ctx: Context | None = None) -> RatNumRef:
     """The exact real value of an `int`, `Fraction`, `Decimal` or `float`, or of a text such as `"1/3"` or `"2.5e3"`."""
-    return RatNumRef(REAL._literal(val.py_value() if isinstance(val, _Rational) else val), REAL)
+    return RatNumRef(REAL._literal(val), REAL)
 
 
 def RatVal(a: Operand, b: Operand, ctx: Context | None = None) -> RatNumRef:

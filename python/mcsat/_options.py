@@ -47,6 +47,8 @@ def configure(solver: _native.Solver, name: str, value: object) -> None:
         if milliseconds < 0:
             raise OptionError(f"the option 'timeout' takes milliseconds, 0 or more, not {value!r}")
         solver.set_option("timeout", "0" if milliseconds >= MAX_INDEX else str(float(milliseconds / 1000)))
+    elif name in ("max_memory", "memory_max_size"):
+        solver.set_option("memory-limit", str(value))
     elif last in ("seed", "random_seed"):
         solver.set_option("seed", str(value))
     elif name not in _IGNORED and module.partition(".")[0] not in _IGNORED_MODULES:

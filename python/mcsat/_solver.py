@@ -6,9 +6,9 @@ import os
 import time
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from . import _native, _options, _smtlib
+from . import _missing, _native, _options, _smtlib
 from ._ast import AstVector, Context, main_ctx
 from ._builders import Bool, Implies, Or
 from ._declarations import FuncDeclRef
@@ -29,6 +29,8 @@ class Solver:
     """
 
     ctx = main_ctx()
+    if not TYPE_CHECKING:
+        __getattr__ = _missing.solver_method
 
     def __init__(self, solver: None = None, ctx: Context | None = None, logFile: None = None) -> None:
         self._solver = _native.Solver()

@@ -51,6 +51,8 @@ def refuted():
         ("Solver().set(timeout=-1)", OptionError, "milliseconds"),
         ("2 ** i", UnsupportedError, "exponent must be a rational constant"),
         ("ForAll([x], x > 0)", UnsupportedError, "quantifiers"),
+        ("Solver().proof()", UnsupportedError, "Solver.proof is missing"),
+        ("RealVal('1e999999999999')", LimitError, "too many digits"),
         ("Optimize()", UnsupportedError, "optimization"),
         ("Tactic('simplify')", UnsupportedError, "tactics"),
         ("Fixedpoint()", UnsupportedError, "fixedpoints"),

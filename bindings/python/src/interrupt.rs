@@ -21,8 +21,8 @@ const STACK_SIZE: usize = 8 << 20;
 /// A computation within this much work, about ten milliseconds, is not worth a thread.
 const QUICK_WORK: u64 = 1_000_000;
 
-/// Runs `job`. If a signal handler raises an exception meanwhile, calls `stop` until the job ends, and raises it.
-pub fn watch<T: Send>(py: Python, stop: impl Fn() + Sync, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
+/// Runs `job`, and keeps telling `poll` whether a signal handler has raised an exception. That is raised at the end.
+pub fn watch<T: Send>(py: Python, poll: impl Fn(bool) + Sync, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
     let mut raised = None;
     let ended = py.detach(|| {
         thread::scope(|scope| {
@@ -33,9 +33,7 @@ pub fn watch<T: Send>(py: Python, stop: impl Fn() + Sync, job: impl FnOnce() -> 
             });
             while end.recv_timeout(POLL_PERIOD) == Err(RecvTimeoutError::Timeout) {
                 raised = raised.take().or_else(|| Python::try_attach(|py| py.check_signals().err()).flatten());
-                if raised.is_some() {
-                    stop();
-                }
+                poll(raised.is_some());
             }
             worker.map(|worker| worker.join())
         })
@@ -53,5 +51,5 @@ pub fn compute<T: Send>(py: Python, job: impl Fn(&mut Universe, &Budget) -> Resu
     }
     let flag = Arc::new(AtomicBool::new(false));
     let long = || Universe::with_detached(|universe| job(universe, &Budget::new(None, Some(flag.clone()))));
-    watch(py, || flag.store(true, Ordering::Relaxed), long)
+    watch(py, |is_signalled| flag.store(is_signalled, Ordering::Relaxed), long)
 }

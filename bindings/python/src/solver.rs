@@ -1,5 +1,6 @@
 //! Solvers and what their checks find.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::channel;
 use std::sync::{Mutex, MutexGuard, TryLockError};
 
@@ -68,9 +69,17 @@ impl State {
 pub struct Solver {
     state: Mutex<State>,
     interrupter: Interrupter,
+    /// Set by `interrupt`. The core forgets an interrupt that comes just before its search starts, so it is repeated.
+    must_stop: AtomicBool,
 }
 
 impl Solver {
+    fn poll(&self, is_signalled: bool) {
+        if is_signalled || self.must_stop.load(Ordering::Relaxed) {
+            self.interrupter.interrupt();
+        }
+    }
+
     fn state(&self) -> Result<MutexGuard<'_, State>> {
         self.state.try_lock().or_else(|error| match error {
             TryLockError::Poisoned(poisoned) => Ok(poisoned.into_inner()),
@@ -87,7 +96,7 @@ impl Solver {
     #[new]
     fn new() -> Self {
         let state = State::default();
-        Self { interrupter: state.solver.interrupter(), state: Mutex::new(state) }
+        Self { interrupter: state.solver.interrupter(), state: Mutex::new(state), must_stop: false.into() }
     }
 
     fn set_option(&self, name: &str, value: &str) -> Result<()> {
@@ -135,18 +144,19 @@ impl Solver {
 
     /// Checks where the first term of each pair has the value of the second, and traces at most `steps` steps.
     fn check(&self, py: Python, assumed: Vec<(TermId, TermId)>, steps: usize) -> PyResult<Outcome> {
+        let mut state = self.state()?;
+        self.must_stop.store(false, Ordering::Relaxed);
         let values: Vec<(Term, Value)> = compute(py, |universe, budget| {
             let pair = |&(term, value)| Ok((Term::from_index(term), ground_value(&universe.terms, value, budget)?));
             assumed.iter().map(pair).collect()
         })?;
-        let mut state = self.state()?;
         let solver = &mut state.solver;
         let staged = Universe::with(py, |universe| Ok(solver.stage(&universe.terms, &values)?))?;
         let (sender, traced) = channel();
         let mut places = 0..steps;
         let tracer = move |step: &Step| drop(places.next().map(|_| sender.send(step.clone())));
         solver.set_tracer(if steps > 0 { Some(Box::new(tracer)) } else { None });
-        let answer = watch(py, || self.interrupter.interrupt(), || Ok(solver.check_staged(staged)?));
+        let answer = watch(py, |is_signalled| self.poll(is_signalled), || Ok(solver.check_staged(staged)?));
         solver.set_tracer(None);
         let assumed: Vec<Term> = values.into_iter().map(|(term, _)| term).collect();
         let row = |step: Step| (step.rule.to_string(), step.assignment.clone(), step.clause.clone(), step.to_string());
@@ -156,9 +166,9 @@ impl Solver {
     /// Looks for a Craig interpolant of this solver's assertions and those of `other`.
     fn interpolate(&self, py: Python, other: &Self) -> PyResult<Outcome> {
         let (mut first, mut second, mut scratch) = (self.state()?, other.state()?, TermStore::new());
-        let stop = || [self, other].into_iter().for_each(Self::interrupt);
+        let poll = |is_signalled| [self, other].into_iter().for_each(|solver| solver.poll(is_signalled));
         let (a, b) = (&mut first.solver, &mut second.solver);
-        Ok(match watch(py, stop, || Ok(mcsat_core::interpolate(a, b, &mut scratch)?))? {
+        Ok(match watch(py, poll, || Ok(mcsat_core::interpolate(a, b, &mut scratch)?))? {
             Interpolation::Unknown(reason) => Outcome::new(Answer::Unknown(reason)),
             Interpolation::Sat(model) => {
                 let model = Model::over(&model, [first.symbols(py, &[])?, second.symbols(py, &[])?].concat());
@@ -183,7 +193,7 @@ impl Solver {
     }
 
     fn interrupt(&self) {
-        self.interrupter.interrupt();
+        self.must_stop.store(true, Ordering::Relaxed);
     }
 
     fn statistics(&self) -> Result<Vec<(&'static str, u64)>> {
