@@ -78,7 +78,8 @@ class ArithRef(ExprRef):
         return self._combine(SUB, other, True)
 
     def __mul__(self, other: Operand) -> ArithRef:
-        return self._combine(MUL, other)
+        product: ArithRef = other * self if type(other) is BoolRef else self._combine(MUL, other)
+        return product
 
     def __rmul__(self, other: Operand) -> ArithRef:
         return self._combine(MUL, other, True)

@@ -182,11 +182,13 @@ class BoolRef(ExprRef):
     def __radd__(self, other: Operand) -> ArithRef:
         return self._count().__radd__(other)
 
-    def __mul__(self, other: Operand) -> ArithRef:
-        return self._count().__mul__(other)
+    def __mul__(self, other: Operand) -> AnyExpr:
+        # A choice is linear, which a product with 1 or 0 is not.
+        sort = natural_sort(other)
+        sort = _SORTS[INT_ID] if sort is BOOL else sort
+        return sort._class(ITE.apply([self._id, sort._coerce(other), sort._literal(0)]), sort)
 
-    def __rmul__(self, other: Operand) -> ArithRef:
-        return self._count().__rmul__(other)
+    __rmul__ = __mul__
 
 
 class SortRef(AstRef):
