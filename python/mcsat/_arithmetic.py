@@ -20,7 +20,6 @@ from ._expressions import (
     ExprRef,
     Operand,
     SortRef,
-    combine,
     compare,
     mismatch,
     register,
@@ -55,8 +54,8 @@ class ArithRef(ExprRef):
         return self._sort is REAL
 
     def _combine(self, operator: Operator, other: Operand, reflected: bool = False) -> ArithRef:
-        term: ArithRef = combine(operator, self, other, reflected)
-        return term
+        a, b, sort = unify(self, other)
+        return ArithRef(operator.binary(b, a) if reflected else operator.binary(a, b), sort)
 
     def _apply(self, operator: Operator) -> ArithRef:
         term: ArithRef = wrap(operator.apply([self._id]))

@@ -67,14 +67,21 @@ def BoolVal(val: object, ctx: Context | None = None) -> BoolRef:
     return BoolRef(BOOL._literal(bool(val)), BOOL)
 
 
+def _junction(connective: Operator, args: tuple[Operand, ...]) -> BoolRef:
+    formulas = [arg._id for arg in args if type(arg) is BoolRef]
+    if len(formulas) == len(args):  # Only a shortcut.
+        return BoolRef(connective.apply(formulas), BOOL)
+    return connect(connective, _operands(args))
+
+
 def And(*args: Operand) -> BoolRef:
     """The conjunction. That of nothing is true."""
-    return connect(AND, _operands(args))
+    return _junction(AND, args)
 
 
 def Or(*args: Operand) -> BoolRef:
     """The disjunction. That of nothing is false."""
-    return connect(OR, _operands(args))
+    return _junction(OR, args)
 
 
 def Not(a: Operand, ctx: Context | None = None) -> BoolRef:

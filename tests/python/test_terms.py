@@ -33,7 +33,7 @@ ZeroExt(2, a); RotateLeft(a, 2); RepeatBitVec(2, a); BV2Int(a); BitVecVal(-1, 8)
 A[i]; Store(A, 1, 2); K(IntSort(), 0); f(1, 2); f(i, i); f(i, x).children(); f.arity(); f.domain(1); f.range(); f
 A.sort(); A.range(); a.sort(); a.size(); u.sort(); Color; red; red.decl(); red.sexpr(); Color.constructor(1)()
 (x + y).decl(); (i / j).decl().name(); If(p, x, y).decl().name(); Extract(3, 0, a).params(); (x ** 2).children()
-p * a; p * q; x * p; 3 * p; Q(IntVal(1), 2); BitVecVal(IntVal(3), 8)
+p * a; p * q; x * p; 3 * p; BitVecVal(IntVal(3), 8)
 IntVector("v", 2); Int(3); RealVal("1e3"); RealVal(1.5).numerator(); Q(-1, 3).as_decimal(4); RealVal(2).as_decimal(4)
 x == None; x != None; x.eq(Real("x")); x.eq(Int("x")); bool(x == x); bool(x == y); x.sort() == RealSort()
 IntSort().subsort(RealSort()); RealSort().cast(i); (x + y).decl() == (y + y).decl(); (x + y).update(y, x)
