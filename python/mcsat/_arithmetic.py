@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
 
@@ -20,7 +20,8 @@ from ._expressions import (
     ExprRef,
     Operand,
     SortRef,
-    compare,
+    combine,
+    comparison,
     mismatch,
     register,
     to_term,
@@ -40,6 +41,26 @@ LE, LT, GE, GT = Operator("<="), Operator("<"), Operator(">="), Operator(">")
 TO_REAL, TO_INT, IS_INT = Operator("to_real"), Operator("to_int"), Operator("is_int")
 
 
+def _arithmetic(operator: Operator, reflected: bool = False) -> Callable[[ArithRef, Operand], ArithRef]:
+    """The method for an operator. Like `comparison`, it serves the common cases without another Python call."""
+    binary, literal, new = operator.binary, _native.literal, object.__new__
+
+    def method(self: ArithRef, other: Operand) -> ArithRef:
+        sort = self._sort
+        if type(other) is ArithRef and other._sort is sort:
+            operand = other._id
+        elif type(other) is int and type(self) is ArithRef:
+            operand = literal(sort._id, other)
+        else:
+            return self._combine(operator, other, reflected)
+        term = new(ArithRef)
+        term._id = binary(operand, self._id) if reflected else binary(self._id, operand)
+        term._sort = sort
+        return term
+
+    return method
+
+
 class ArithRef(ExprRef):
     """An integer or real term. On two integers, `/` is SMT-LIB's `div`, and `%` is never negative."""
 
@@ -54,8 +75,9 @@ class ArithRef(ExprRef):
         return self._sort is REAL
 
     def _combine(self, operator: Operator, other: Operand, reflected: bool = False) -> ArithRef:
-        a, b, sort = unify(self, other)
-        return ArithRef(operator.binary(b, a) if reflected else operator.binary(a, b), sort)
+        is_choice = operator is MUL and type(other) is BoolRef
+        term: ArithRef = other * self if is_choice else combine(operator, self, other, reflected)
+        return term
 
     def _apply(self, operator: Operator) -> ArithRef:
         term: ArithRef = wrap(operator.apply([self._id]))
@@ -64,24 +86,10 @@ class ArithRef(ExprRef):
     def _divide(self, other: Operand, reflected: bool) -> ArithRef:
         return self._combine(INT_DIV if unify(self, other)[2] is INT else DIV, other, reflected)
 
-    def __add__(self, other: Operand) -> ArithRef:
-        return self._combine(ADD, other)
-
-    def __radd__(self, other: Operand) -> ArithRef:
-        return self._combine(ADD, other, True)
-
-    def __sub__(self, other: Operand) -> ArithRef:
-        return self._combine(SUB, other)
-
-    def __rsub__(self, other: Operand) -> ArithRef:
-        return self._combine(SUB, other, True)
-
-    def __mul__(self, other: Operand) -> ArithRef:
-        product: ArithRef = other * self if type(other) is BoolRef else self._combine(MUL, other)
-        return product
-
-    def __rmul__(self, other: Operand) -> ArithRef:
-        return self._combine(MUL, other, True)
+    __add__, __radd__ = _arithmetic(ADD), _arithmetic(ADD, reflected=True)
+    __sub__, __rsub__ = _arithmetic(SUB), _arithmetic(SUB, reflected=True)
+    __mul__, __rmul__ = _arithmetic(MUL), _arithmetic(MUL, reflected=True)
+    __le__, __lt__, __ge__, __gt__ = comparison(LE), comparison(LT), comparison(GE), comparison(GT)
 
     def __truediv__(self, other: Operand) -> ArithRef:
         return self._divide(other, False)
@@ -115,18 +123,6 @@ class ArithRef(ExprRef):
 
     def __abs__(self) -> ArithRef:
         return self._apply(ABS)
-
-    def __le__(self, other: Operand) -> BoolRef:
-        return compare(LE, self, other)
-
-    def __lt__(self, other: Operand) -> BoolRef:
-        return compare(LT, self, other)
-
-    def __ge__(self, other: Operand) -> BoolRef:
-        return compare(GE, self, other)
-
-    def __gt__(self, other: Operand) -> BoolRef:
-        return compare(GT, self, other)
 
 
 def _exponent(value: Operand) -> Fraction:

@@ -354,6 +354,25 @@ def compare(operator: Operator, left: ExprRef, right: Operand) -> BoolRef:
     return BoolRef(operator.binary(a, b), BOOL)
 
 
+def comparison(operator: Operator) -> Callable[[ExprRef, Operand], BoolRef]:
+    """The method that compares numbers. Calls cost more than all else here, so the common cases make none in Python."""
+    binary, literal, new = operator.binary, _native.literal, object.__new__
+
+    def method(self: ExprRef, other: Operand) -> BoolRef:
+        if type(other) is int:
+            operand = literal(self._sort._id, other)
+        elif isinstance(other, ExprRef) and other._sort is self._sort:
+            operand = other._id
+        else:
+            return compare(operator, self, other)
+        formula = new(BoolRef)
+        formula._id = binary(self._id, operand)
+        formula._sort = BOOL
+        return formula
+
+    return method
+
+
 def combine(operator: Operator, left: ExprRef, right: Operand, reflected: bool = False) -> AnyExpr:
     """The term `left operator right`, or `right operator left`, which has the sort of its operands."""
     a, b, sort = unify(left, right)

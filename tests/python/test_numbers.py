@@ -97,3 +97,16 @@ def test_roots_of_variables(text, answer):
     reread = Solver()
     reread.from_string(solver.to_smt2())
     assert reread.check() == answer
+
+
+def test_extension_field():
+    field = FiniteFieldSort(3, degree=2)
+    x, solver = FiniteFieldElem("x", field), Solver()
+    solver.add(x * x == -1)
+    roots = list(solver.solutions(x))
+    assert field.size() == 9
+    assert len(roots) == 2
+    assert roots[0] + roots[1] == 0
+    assert all(FiniteFieldVal(root.coefficients(), field).eq(root) for root in roots)
+    assert (2 + field.generator()).coefficients() == [2, 1]
+    assert field.generator() ** 8 == 1

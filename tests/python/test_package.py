@@ -38,3 +38,9 @@ def test_all_that_is_public_has_a_docstring():
 def test_the_manual_lists_the_missing_methods(name):
     missing = {key for key in dir(getattr(z3, name)) if key[0] != "_" and not hasattr(getattr(mcsat, name), key)}
     assert missing <= set(re.findall(r"`(\w+)`", MANUAL.read_text(encoding="utf-8")))
+
+
+def test_the_example_of_the_readme_prints_its_comment(capsys):
+    example = (MANUAL.parents[1] / "README.md").read_text(encoding="utf-8").split("```python\n")[1].split("```")[0]
+    exec(example, {})
+    assert capsys.readouterr().out == example.rpartition("# ")[2]
