@@ -14,7 +14,14 @@ CIRCLE = "x = y = 0.70710678118654752440\n"
 
 def checked(program, prefix):
     """Runs a program, under Valgrind where that is installed."""
-    valgrind = ["valgrind", "--quiet", "--error-exitcode=99", "--leak-check=full", "--errors-for-leak-kinds=definite"]
+    valgrind = [
+        "valgrind",
+        "--quiet",
+        "--fair-sched=yes",
+        "--error-exitcode=99",
+        "--leak-check=full",
+        "--errors-for-leak-kinds=definite",
+    ]
     return run(*(valgrind if shutil.which("valgrind") else []), program, env=using(prefix), cwd=program.parent)
 
 

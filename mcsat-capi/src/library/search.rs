@@ -90,7 +90,11 @@ impl Library {
     fn start(&mut self, pointer: *const context_t, params: *const param_t, question: &Question) -> Result<Start> {
         let values = self.assumed(pointer, question)?;
         let context = self.contexts.get(pointer)?;
-        let is_settled = context.status == YICES_STATUS_SAT && matches!(question, Question::Nothing);
+        let is_plain = matches!(question, Question::Nothing);
+        if !is_plain && context.status != YICES_STATUS_IDLE {
+            context.needs(Mode::MultiChecks)?;
+        }
+        let is_settled = context.status == YICES_STATUS_SAT && is_plain;
         if is_settled || context.is_refuted() {
             return Ok(Start::Known(context.status));
         }
@@ -98,7 +102,7 @@ impl Library {
         let prepared = prepare(context.solver()?, &self.store, &values)?;
         let search = self.lend(pointer, params)?;
         let context = self.contexts.get(pointer)?;
-        context.is_under_assumptions = !matches!(question, Question::Nothing);
+        context.is_under_assumptions = !is_plain;
         if let Question::Formulas(_) = question {
             context.assumptions = values.into_iter().map(|pair| pair.0).collect();
         }
