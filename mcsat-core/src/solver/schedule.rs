@@ -47,15 +47,18 @@ impl Turn {
 /// Turns with their shares of each round.
 type Turns = &'static [(Turn, u64)];
 
+const FEW_NON_LINEAR_REALS: Turns =
+    &[(Search(ACTIVITY), 2), (Search(values_first(0)), 3), (Guess(Method::Descent), 1), (Search(values_first(1)), 1)];
 const NON_LINEAR_REALS: Turns = &[
-    (Search(ACTIVITY), 4),
+    (Search(ACTIVITY), 5),
     (Guess(Method::Descent), 2),
-    (Search(values_first(0)), 1),
+    (Search(ATOMS_FIRST), 1),
     (Guess(Method::Jumps), 1),
-    (Search(values_first(1)), 1),
+    (Search(values_first(0)), 1),
 ];
 const NON_LINEAR_INTEGERS: Turns = &[
     (Search(ACTIVITY), 2),
+    (Search(ATOMS_FIRST), 2),
     (Search(relaxed(ACTIVITY)), 1),
     (Guess(Method::Jumps), 2),
     (Search(relaxed(values_first(0))), 1),
@@ -104,6 +107,7 @@ impl Schedule {
             StrategyChoice::ValuesFirst => const { &[(Search(values_first(0)), 1)] },
             StrategyChoice::Auto if features.has_bit_vectors => BIT_VECTORS,
             StrategyChoice::Auto if features.is_non_linear && features.has_integers => NON_LINEAR_INTEGERS,
+            StrategyChoice::Auto if features.is_non_linear && features.is_small() => FEW_NON_LINEAR_REALS,
             StrategyChoice::Auto if features.is_non_linear => NON_LINEAR_REALS,
             StrategyChoice::Auto if features.has_fields => FIELDS,
             StrategyChoice::Auto => LINEAR,

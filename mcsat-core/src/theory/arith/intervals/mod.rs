@@ -15,7 +15,7 @@ use smallvec::SmallVec;
 
 use crate::options::Technique;
 use crate::search::backtrack::Cursor;
-use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Var};
+use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
 use crate::term::{Condition, Expander, Sort, Term};
 use bounds::{Bounds, End};
 use range::{Limit, Range};
@@ -38,6 +38,7 @@ pub struct Intervals {
     /// By variable: the atoms that have it.
     occurrences: Vec<Vec<Var>>,
     integers: Vec<bool>,
+    has_products: bool,
     bounds: Bounds,
     seen: Cursor,
     /// Atoms to visit, since they were assigned or a bound of theirs moved.
@@ -149,6 +150,7 @@ impl Plugin for Intervals {
         let Some(Condition { poly, signs }) = condition.filter(|_| !self.rows.contains_key(&atom)) else {
             return Ok(());
         };
+        self.has_products |= !poly.is_linear();
         let variables = poly.variables();
         let vars: Box<[Var]> = variables.iter().map(|&x| cx.variable(x.into())).collect();
         let size = vars.iter().fold(atom, |largest, &var| largest.max(var)).index() + 1;
@@ -177,7 +179,9 @@ impl Plugin for Intervals {
     fn propagate(&mut self, cx: &mut Context) -> Result<(), Halt> {
         let start = cx.budget.spent();
         self.debt -= ((start - self.paid_until) / SHARE) as i64;
-        let may_work = cx.options().uses(Technique::Intervals) && (cx.is_at_base() || self.debt < CREDIT);
+        // Where the simplex leads and all is linear, it finds whatever this plugin would.
+        let is_useful = self.has_products || cx.strategy().priority != Priority::AtomsFirst;
+        let may_work = cx.options().uses(Technique::Intervals) && (cx.is_at_base() || is_useful && self.debt < CREDIT);
         while let Some(lit) = self.seen.next(cx.trail()) {
             if may_work && self.rows.contains_key(&lit.var()) {
                 self.enqueue(lit.var());
