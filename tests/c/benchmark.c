@@ -1,16 +1,19 @@
 /* Does the job "terms" or "rounds". Prints its seconds, and the peak KiB after a tenth of the rounds and at the end. */
 #include <stdio.h>
 #include <string.h>
-#include <sys/resource.h>
 #include <time.h>
 #include <yices.h>
 
 enum { UNKNOWNS = 1000, STEPS = 200000, ROUNDS = 10000 };
 
+/* Not from getrusage, whose peak starts at that of the parent process. */
 static long peak(void) {
-  struct rusage usage;
-  getrusage(RUSAGE_SELF, &usage);
-  return usage.ru_maxrss;
+  FILE *status = fopen("/proc/self/status", "r");
+  char line[256];
+  long kibibytes = -1;
+  while (status && fgets(line, sizeof line, status)) sscanf(line, "VmHWM: %ld", &kibibytes);
+  if (status) fclose(status);
+  return kibibytes;
 }
 
 static unsigned pick(unsigned count) {
