@@ -3,6 +3,7 @@
 PARSER ?= smtlib
 SECONDS ?= 60
 FUZZ_SEEDS_smtlib := tests/scripts
+FUZZ_SEEDS_yices := fuzz/seeds
 
 # An explicit target keeps the flags from build scripts, which do not link libFuzzer.
 FUZZ_HOST = $(shell rustc --print host-tuple)
