@@ -5,6 +5,8 @@ use smallvec::SmallVec;
 
 use super::{Term, TermStore};
 
+const SMALL: usize = 24;
+
 /// What a traversal does with a term that it meets for the first time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Visit {
@@ -27,9 +29,10 @@ impl Visit {
 impl TermStore {
     /// The terms under `roots`, each once, arguments first and from left to right.
     pub fn post_order(&self, roots: &[Term], mut visit: impl FnMut(Term) -> Visit) -> Vec<Term> {
-        let mut order = Vec::new();
-        let mut met = FxHashSet::default();
-        let mut stack: Vec<(Term, bool)> = roots.iter().rev().map(|&root| (root, false)).collect();
+        // Most traversals are of one small assertion, where growing the tables would cost more than the walk.
+        let mut order = Vec::with_capacity(SMALL);
+        let mut met = FxHashSet::with_capacity_and_hasher(SMALL, Default::default());
+        let mut stack: SmallVec<[(Term, bool); SMALL]> = roots.iter().rev().map(|&root| (root, false)).collect();
         while let Some((term, entered)) = stack.pop() {
             if entered {
                 order.push(term);
