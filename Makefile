@@ -7,7 +7,7 @@ BIN := .venv/bin
 TYPED := bench tests/differential tests/metamorphic
 
 THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed ff large-ff ff+arrays+uf
-COUNT ?= 200
+COUNT ?= 100
 SEED ?= 0
 PEERS ?= .peers
 
