@@ -60,6 +60,7 @@ def dense_polynomials() -> mcsat.Solver:
 def ctrl_c_delay(solver: mcsat.Solver) -> float:
     """The time from the signal until `check` raises."""
     pressed = []
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
     def press() -> None:
         pressed.append(time.perf_counter())

@@ -16,6 +16,8 @@ def solver():
     """It has no model where HARD holds, and no check lives to see that."""
     seats = [BoolVector(f"pigeon{k}", 20) for k in range(21)]
     solver = Solver()
+    # Only so that a lost interruption fails its test, and does not hang it.
+    solver.set(timeout=300_000)
     solver.add(Implies(HARD, Or(row)) for row in seats)
     solver.add(
         Not(a & b) for k, row in enumerate(seats) for other in seats[:k] for a, b in zip(row, other, strict=True)
@@ -38,7 +40,15 @@ def once_busy(solver, action):
         done.result()
 
 
-def test_ctrl_c_raises_and_leaves_the_solver_usable(solver):
+@pytest.fixture
+def ctrl_c():
+    """A process that a shell starts in the background inherits an ignored SIGINT."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+def test_ctrl_c_raises_and_leaves_the_solver_usable(solver, ctrl_c):
     def press():
         signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
 
