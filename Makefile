@@ -6,12 +6,13 @@ BIN := .venv/bin
 # Python that is typed; tests proper are not.
 TYPED := bench tests/differential tests/metamorphic
 
-THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed ff large-ff ff+arrays+uf
+THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed all ff large-ff ff+arrays+uf
 COUNT ?= 100
 SEED ?= 0
+JOBS ?= 1
 PEERS ?= .peers
 
-.PHONY: build debug test lint test-rust test-python differential metamorphic bench bench-limits peers
+.PHONY: build debug test lint test-rust test-python differential campaign metamorphic bench bench-limits peers
 .NOTPARALLEL:
 
 build:
@@ -36,7 +37,10 @@ debug:
 	cargo build
 
 differential: .venv debug
-	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED) $(ARGS)
+	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED) --jobs $(JOBS) $(ARGS)
+
+campaign: .venv $(if $(SOLVER),,build)
+	$(BIN)/python -m tests.differential.campaign $(if $(SOLVER),--solver "$(SOLVER)") --seed $(SEED) --jobs $(JOBS) $(ARGS)
 
 metamorphic: .venv debug
 	$(BIN)/python -m tests.metamorphic "$(or $(CORPUS),tests/scripts)" --seed $(SEED) $(ARGS)

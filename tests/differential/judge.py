@@ -1,12 +1,17 @@
-"""Runs one script on mcsat and compares each answer with the oracle's."""
+"""Runs one script on mcsat, and has the oracles confirm each answer."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from .commands import parse, show
+from .models import with_model
 from .oracle import Oracle, Peer, RejectedError
 from .process import CrashError, OutOfTimeError, Process
 from .script import Check, Query, Script
+
+DISPUTE = "the oracles contradict each other"
 
 
 class Failure(NamedTuple):
@@ -15,22 +20,30 @@ class Failure(NamedTuple):
     detail: str
 
 
+class Case(NamedTuple):
+    script: Script
+    peer: Peer
+    asks_both: bool
+    """Whether cvc5 is asked also where the first oracle agrees."""
+    reads_models: bool
+
+
 @dataclass
 class Outcome:
-    agreed: list[str] = field(default_factory=list)
-    """The answers that the oracle confirmed."""
-    cores: int = 0
-    """How many proper cores it confirmed."""
-    unconfirmed: int = 0
-    """How many answers and cores it could not decide."""
+    counts: Counter[str] = field(default_factory=Counter)
+    """The confirmed sat, unsat, cores and models, and the interrupted checks."""
+    witnesses: list[set[str]] = field(default_factory=list)
+    """For each question, the oracles that confirmed the answer."""
     timed_out: bool = False
     failure: Failure | None = None
 
 
 class _Answer(NamedTuple):
+    number: int
     query: Query
     verdict: str
     core: Query
+    model: str
 
 
 class _FailedError(Exception):
@@ -43,15 +56,17 @@ class Judge:
         self.solver = solver
         self.oracle = oracle
 
-    def judge(self, script: Script, peer: Peer) -> Outcome:
+    def judge(self, case: Case) -> Outcome:
         outcome = Outcome()
         answers: list[_Answer] = []
         try:
             try:
-                self._run(script, answers)
+                self._run(case.script, answers, outcome)
             except OutOfTimeError:
                 outcome.timed_out = True
-            self._compare(script, peer, answers, outcome)
+            review = _Review(self.oracle, case, outcome)
+            review.confirm_sat([answer for answer in answers if answer.verdict == "sat"])
+            review.confirm_unsat([answer for answer in answers if answer.verdict == "unsat"])
         except _FailedError as error:
             outcome.failure = error.failure
         except CrashError as error:
@@ -60,18 +75,22 @@ class Judge:
             outcome.failure = Failure("rejected by the oracle", str(error))
         return outcome
 
-    def _run(self, script: Script, answers: list[_Answer]) -> None:
-        pending, queries = ["(reset)", *script.preamble()], script.queries()
+    def _run(self, script: Script, answers: list[_Answer], outcome: Outcome) -> None:
+        pending, queries = ["(reset)", *script.preamble()], enumerate(script.queries(), 1)
         for command in script.commands:
             pending.append(str(command))
-            if isinstance(command, Check):
-                verdict, query = self._ask("\n".join(pending)), next(queries)
-                pending.clear()
-                if verdict not in ("sat", "unsat"):
-                    raise _FailedError("no answer", f"check {len(answers) + 1} answers {verdict}")
-                if verdict == "sat":
-                    self._ask("(get-model)")
-                answers.append(_Answer(query, verdict, self._core(query) if verdict == "unsat" else query))
+            if not isinstance(command, Check):
+                continue
+            verdict, (number, query) = self._ask("\n".join(pending)), next(queries)
+            pending.clear()
+            if verdict == "sat":
+                answers.append(_Answer(number, query, verdict, query, self._ask("(get-model)")))
+            elif verdict == "unsat":
+                answers.append(_Answer(number, query, verdict, self._core(query), ""))
+            elif verdict == "unknown" and command.limit and "timeout" in self._ask("(get-info :reason-unknown)"):
+                outcome.counts["interrupted"] += 1
+            else:
+                raise _FailedError("no answer", f"check {number} answers {verdict}")
 
     def _ask(self, commands: str) -> str:
         reply = self.solver.ask(commands)
@@ -87,7 +106,7 @@ class Judge:
         assertions, assumptions = query
         if any(assertion.name for assertion in assertions):
             names = self._subset("(get-unsat-core)", {assertion.name or "" for assertion in assertions})
-            assertions = tuple(assertion for assertion in assertions if assertion.name in (None, *names))
+            assertions = tuple(assertion for assertion in assertions if not assertion.name or assertion.name in names)
         if assumptions:
             literals = self._subset("(get-unsat-assumptions)", set(map(str, assumptions)))
             assumptions = tuple(literal for literal in assumptions if str(literal) in literals)
@@ -100,18 +119,81 @@ class Judge:
             raise _FailedError("foreign core", f"{command} answers {reply}, which is not all in scope")
         return members
 
-    def _compare(self, script: Script, peer: Peer, answers: list[_Answer], outcome: Outcome) -> None:
-        verdicts = self.oracle.verdicts(peer, script.declarations, [answer.query.formulas() for answer in answers])
-        for number, (answer, expected) in enumerate(zip(answers, verdicts, strict=True), 1):
-            if expected == "unknown":
-                outcome.unconfirmed += 1
-            elif expected != answer.verdict:
-                raise _FailedError(f"wrong {answer.verdict}", f"check {number} is {expected} for {peer.program}")
+
+class _Review:
+    """Asks the oracles about the answers to one script, but nothing that follows from what they have said."""
+
+    def __init__(self, oracle: Oracle, case: Case, outcome: Outcome) -> None:
+        self.oracle = oracle
+        self.case = case
+        self.outcome = outcome
+        self.declarations = "".join(case.script.declarations)
+
+    def confirm_sat(self, answers: list[_Answer]) -> None:
+        confirmed: list[set[str]] = []
+        for answer in sorted(answers, key=lambda answer: -len(answer.query.formulas())):
+            formulas = set(answer.query.formulas())
+            if any(formulas <= other for other in confirmed) or self._confirms_sat(answer):
+                confirmed.append(formulas)
+                self.outcome.counts["sat"] += 1
+            if self.case.reads_models:
+                self.outcome.counts["models"] += bool(self._witnesses(self._definitions(answer), answer, "model"))
+
+    def confirm_unsat(self, answers: list[_Answer]) -> None:
+        """A core that is unsat confirms the answer too."""
+        confirmed: list[set[str]] = []
+        for answer in sorted(answers, key=lambda answer: len(answer.core.formulas())):
+            formulas = set(answer.core.formulas())
+            if any(other <= formulas for other in confirmed) or self._confirms_unsat(answer):
+                confirmed.append(formulas)
+                self.outcome.counts.update(unsat=1, cores=answer.core != answer.query)
+
+    def _confirms_sat(self, answer: _Answer) -> bool:
+        """Under our model the oracle has only to evaluate, which costs it less than a search."""
+        peer, problem = self.case.peer, _problem(self.declarations, answer.query)
+        if self.oracle.recall(peer, problem) is None:
+            if self.oracle.verdict(peer, _problem(self._definitions(answer), answer.query)) == "sat":
+                self.oracle.remember(peer, problem, "sat")
             else:
-                outcome.agreed.append(expected)
-            if answer.core != answer.query:
-                verdict = self.oracle.verdict(peer, script.declarations, answer.core.formulas())
-                if verdict == "sat":
-                    raise _FailedError("wrong core", f"the core of check {number} is sat for {peer.program}")
-                outcome.cores += verdict == "unsat"
-                outcome.unconfirmed += verdict == "unknown"
+                self.case = self.case._replace(reads_models=True)
+        return self._confirms(answer, "sat")
+
+    def _confirms_unsat(self, answer: _Answer) -> bool:
+        if answer.core == answer.query:
+            return self._confirms(answer, "unsat")
+        try:
+            return self._confirms(answer, "core")
+        except _FailedError:
+            # If the answer itself is wrong, that is the fault to report.
+            self._confirms(answer, "unsat")
+            raise
+
+    def _confirms(self, answer: _Answer, subject: str) -> bool:
+        witnesses = self._witnesses(self.declarations, answer, subject)
+        self.outcome.witnesses.append(witnesses)
+        return bool(witnesses)
+
+    def _definitions(self, answer: _Answer) -> str:
+        """The declarations, with the printed model in place of the symbols."""
+        try:
+            definitions = show(with_model(parse(f"{self.declarations}(check-sat)"), answer.model))
+        except KeyError as error:
+            raise _FailedError("partial model", f"the model of check {answer.number} lacks {error}") from error
+        # Translations expect no space inside a parenthesis.
+        return definitions.replace("( ", "(").replace(" )", ")")
+
+    def _witnesses(self, preamble: str, answer: _Answer, subject: str) -> set[str]:
+        """The oracles that confirm the subject: the verdict of the answer, its core or its model."""
+        problem = _problem(preamble, answer.core if subject == "core" else answer.query)
+        opinions = self.oracle.opinions(self.case.peer, problem, answer.verdict, self.case.asks_both)
+        verdicts = set(opinions.values())
+        if verdicts - {answer.verdict}:
+            said = ", ".join(f"{name} says {verdict}" for name, verdict in opinions.items())
+            about = "" if subject == answer.verdict else f"of its {subject}, "
+            detail = f"check {answer.number} answers {answer.verdict}; {about}{said}"
+            raise _FailedError(DISPUTE if len(verdicts) > 1 else f"wrong {subject}", detail)
+        return set(opinions)
+
+
+def _problem(preamble: str, query: Query) -> str:
+    return preamble + "".join([f"(assert {formula})" for formula in query.formulas()])

@@ -6,27 +6,30 @@ import re
 import shutil
 import sqlite3
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 from .process import CrashError, OutOfTimeError, Process
-from .script import Term
 
 ROOT = Path(__file__).resolve().parents[2]
+START_SECONDS = 5
 
 
 class Peer(NamedTuple):
     """A program that answers SMT-LIB on its standard input."""
 
+    name: str
     program: str
     arguments: tuple[str, ...]
     query: str
     """The commands that decide one problem, which goes in place of {}, and leave the solver ready for the next."""
     translate: Callable[[str], str] = str
     """Rewrites a problem into the solver's dialect."""
-    fallbacks: tuple[str, ...] = ()
-    """Queries to try in turn while the problem is undecided."""
+    prelude: str = ""
+    """Definitions that it reads once, when it starts."""
+    grace: float = 0
+    """How long after the limit it is killed, if it keeps the {milliseconds} of its query by itself."""
 
     def command(self) -> list[str]:
         folders = [str(Path(sys.executable).parent), str(ROOT / ".venv/bin"), *os.get_exec_path()]
@@ -43,13 +46,14 @@ def _define_divisible(problem: str) -> str:
     return "".join(definitions) + re.sub(pattern, r"divisible\1", problem)
 
 
-# Z3's core engine is the faster on these problems; its default tactic decides many of the non-linear ones that remain.
-Z3 = Peer(
-    "z3",
-    ("-in",),
-    "(push){}(check-sat-using smt)(pop)",
-    _define_divisible,
-    fallbacks=("(push){}(check-sat-using default)(pop)",),
+# A scope costs Z3 a tenth of what a reset does.
+Z3 = Peer("Z3", "z3", ("-in",), "(push){}(check-sat)(pop)", _define_divisible)
+CVC5 = Peer(
+    "cvc5",
+    sys.executable,
+    ("-I", str(Path(__file__).with_name("cvc5_server.py"))),
+    "(set-option :tlimit-per {milliseconds})(set-option :arrays-exp true)(set-logic ALL){}(check-sat)",
+    grace=0.5,
 )
 
 
@@ -68,40 +72,43 @@ class Oracle:
             "CREATE TABLE IF NOT EXISTS verdicts (key BLOB PRIMARY KEY, verdict TEXT, seconds REAL) WITHOUT ROWID"
         )
 
-    def verdicts(self, peer: Peer, declarations: Sequence[str], problems: Sequence[Sequence[Term]]) -> list[str]:
-        """For each set of formulas: sat, unsat or unknown. One that follows from another's verdict is not asked."""
-        known: dict[frozenset[Term], str] = {}
-        for formulas in sorted(problems, key=len, reverse=True):
-            problem = frozenset(formulas)
-            if any(problem <= other and verdict == "sat" for other, verdict in known.items()):
-                known[problem] = "sat"
-            else:
-                known[problem] = self.verdict(peer, declarations, formulas)
-        return [known[frozenset(formulas)] for formulas in problems]
+    def opinions(self, peer: Peer, problem: str, expected: str, asks_both: bool) -> dict[str, str]:
+        """The verdicts of those that decide the problem. cvc5 is asked at least if `peer` does not say `expected`."""
+        verdicts = {peer.name: self.verdict(peer, problem)}
+        if asks_both or verdicts[peer.name] != expected:
+            verdicts[CVC5.name] = self.verdict(CVC5, problem)
+        return {name: verdict for name, verdict in verdicts.items() if verdict != "unknown"}
 
-    def verdict(self, peer: Peer, declarations: Sequence[str], formulas: Sequence[Term]) -> str:
-        problem = "".join([*declarations, *(f"(assert {formula})" for formula in formulas)])
-        key = hashlib.blake2b(f"{peer.program} {problem}".encode(), digest_size=16).digest()
-        row = self.cache.execute("SELECT verdict, seconds FROM verdicts WHERE key = ?", (key,)).fetchone()
-        if row and (row[0] != "unknown" or row[1] >= self.limit):
-            return str(row[0])
-        replies = (self._ask(peer, query.format(peer.translate(problem))) for query in (peer.query, *peer.fallbacks))
-        verdict = next((reply for reply in replies if reply != "unknown"), "unknown")
-        self.cache.execute("REPLACE INTO verdicts VALUES (?, ?, ?)", (key, verdict, self.limit))
+    def verdict(self, peer: Peer, problem: str) -> str:
+        """sat, unsat or unknown."""
+        if verdict := self.recall(peer, problem):
+            return verdict
+        verdict = self._ask(peer, peer.query.format(peer.translate(problem), milliseconds=round(1000 * self.limit)))
+        self.remember(peer, problem, verdict)
         return verdict
 
-    def close(self) -> None:
-        for process in self.processes.values():
-            process.close()
-        self.cache.close()
+    def recall(self, peer: Peer, problem: str) -> str | None:
+        query = "SELECT verdict FROM verdicts WHERE key = ? AND (verdict != 'unknown' OR seconds >= ?)"
+        row = self.cache.execute(query, (_key(peer, problem), self.limit)).fetchone()
+        return row[0] if row else None
+
+    def remember(self, peer: Peer, problem: str, verdict: str) -> None:
+        self.cache.execute("REPLACE INTO verdicts VALUES (?, ?, ?)", (_key(peer, problem), verdict, self.limit))
 
     def _ask(self, peer: Peer, query: str) -> str:
         if peer not in self.processes:
-            self.processes[peer] = Process(peer.command(), self.limit)
+            self.processes[peer] = Process(peer.command(), self.limit + peer.grace)
+        process = self.processes[peer]
         try:
-            reply = self.processes[peer].ask(query)
+            if process.child is None:
+                process.ask(peer.prelude, limit=START_SECONDS)
+            reply = process.ask(query)
         except (OutOfTimeError, CrashError):
             return "unknown"
         if reply not in ("sat", "unsat", "unknown"):
-            raise RejectedError(f"{peer.program}: {reply}")
+            raise RejectedError(f"{peer.name}: {reply}")
         return reply
+
+
+def _key(peer: Peer, problem: str) -> bytes:
+    return hashlib.sha256(f"{peer.name} {problem}".encode()).digest()[:16]

@@ -4,12 +4,12 @@ import contextlib
 import os
 import select
 import subprocess
+import sys
 import time
 from collections.abc import Sequence
-from pathlib import Path
 
 END = "end-of-reply"
-POLL_SECONDS = 0.05
+POLL_SECONDS = 0.01
 WALL_FACTOR = 50
 """A process that hangs without computing is stopped after this many times its limit."""
 
@@ -30,13 +30,13 @@ class Process:
         self.limit = limit
         self.child: subprocess.Popen[bytes] | None = None
 
-    def ask(self, commands: str) -> str:
+    def ask(self, commands: str, limit: float | None = None) -> str:
         """All that the solver prints in reply, on either stream, within the limit of processor time."""
         if self.child is None:
             pipe = subprocess.PIPE
             self.child = subprocess.Popen(self.command, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT)
         try:
-            return self._exchange(self.child, commands)
+            return self._exchange(self.child, commands, limit or self.limit)
         except (OutOfTimeError, CrashError):
             self.close()
             raise
@@ -47,10 +47,10 @@ class Process:
             self.child.communicate()
             self.child = None
 
-    def _exchange(self, child: subprocess.Popen[bytes], commands: str) -> str:
+    def _exchange(self, child: subprocess.Popen[bytes], commands: str, limit: float) -> str:
         assert child.stdin
         assert child.stdout
-        start, deadline = _seconds_used(child.pid), time.monotonic() + WALL_FACTOR * self.limit
+        start, deadline = _seconds_used(child.pid), time.monotonic() + WALL_FACTOR * limit
         with contextlib.suppress(BrokenPipeError):
             child.stdin.write(f'{commands}\n(echo "{END}")\n'.encode())
             child.stdin.flush()
@@ -61,15 +61,12 @@ class Process:
                 if not chunk:
                     raise CrashError(f"exit status {child.wait()}: {reply.strip()}")
                 reply += chunk.decode(errors="replace")
-            elif _seconds_used(child.pid) - start > self.limit or time.monotonic() > deadline:
+            elif _seconds_used(child.pid) - start > limit or time.monotonic() > deadline:
                 raise OutOfTimeError
         return reply.rstrip().rpartition("\n")[0].strip()
 
 
 def _seconds_used(pid: int) -> float:
-    """Processor time, which the machine's load does not change; wall time where there is no /proc."""
-    try:
-        fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
-    except OSError:
-        return time.monotonic()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+    """Processor time, which the machine's load does not change; wall time on other systems than Linux."""
+    # The number of the clock is what clock_getcpuclockid gives, which Python lacks.
+    return time.clock_gettime(~pid << 3 | 2) if sys.platform == "linux" else time.monotonic()

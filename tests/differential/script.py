@@ -9,15 +9,29 @@ from typing import NamedTuple
 BOOL, INT, REAL = "Bool", "Int", "Real"
 
 
-class Term(NamedTuple):
-    """An application, or without arguments a symbol or a literal. Sorts are SMT-LIB text."""
+class Term:
+    """An application, or without arguments a symbol or a literal. Sorts are SMT-LIB text.
 
-    sort: str
-    head: str
-    arguments: tuple[Term, ...] = ()
+    It never changes, and keeps its text, since terms are shared and printed many times.
+    """
+
+    __slots__ = ("arguments", "head", "sort", "text")
+
+    def __init__(self, sort: str, head: str, arguments: tuple[Term, ...] = ()) -> None:
+        self.sort, self.head, self.arguments = sort, head, arguments
+        self.text: str = f"({head} {' '.join([argument.text for argument in arguments])})" if arguments else head
+
+    def with_arguments(self, arguments: tuple[Term, ...]) -> Term:
+        return Term(self.sort, self.head, arguments)
 
     def __str__(self) -> str:
-        return f"({self.head} {' '.join(map(str, self.arguments))})" if self.arguments else self.head
+        return self.text
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Term) and self.text == other.text
+
+    def __hash__(self) -> int:
+        return hash(self.text)
 
 
 def apply(head: str, *arguments: Term, sort: str | None = None) -> Term:
@@ -41,9 +55,12 @@ class Assert:
 @dataclass(frozen=True)
 class Check:
     assumptions: tuple[Term, ...] = ()
+    limit: float = 0
+    """Seconds after which this check alone is interrupted."""
 
     def __str__(self) -> str:
-        return f"(check-sat-assuming ({' '.join(map(str, self.assumptions))}))" if self.assumptions else "(check-sat)"
+        check = f"(check-sat-assuming ({' '.join(map(str, self.assumptions))}))" if self.assumptions else "(check-sat)"
+        return f"(set-option :timeout {self.limit:f})\n{check}\n(set-option :timeout 0)" if self.limit else check
 
 
 @dataclass(frozen=True)
@@ -65,8 +82,9 @@ class Query(NamedTuple):
     assertions: tuple[Assert, ...]
     assumptions: tuple[Term, ...]
 
-    def formulas(self) -> tuple[Term, ...]:
-        return (*(assertion.formula for assertion in self.assertions), *self.assumptions)
+    def formulas(self) -> tuple[str, ...]:
+        asserted = [assertion.formula.text for assertion in self.assertions]
+        return (*asserted, *(literal.text for literal in self.assumptions))
 
 
 @dataclass(frozen=True)

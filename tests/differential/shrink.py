@@ -50,18 +50,20 @@ def _simpler_command(command: Command) -> Iterator[Command]:
             yield Assert(command.formula)
         yield from (Assert(formula, command.name) for formula in _simpler_terms(command.formula))
     elif isinstance(command, Check):
+        if command.limit:
+            yield Check(command.assumptions)
         for dropped in command.assumptions:
-            yield Check(tuple(literal for literal in command.assumptions if literal != dropped))
+            yield Check(tuple(literal for literal in command.assumptions if literal != dropped), command.limit)
 
 
 def _simpler_terms(term: Term) -> Iterator[Term]:
     arguments = term.arguments
     yield from (argument for argument in arguments if argument.sort == term.sort)
     if term.head in VARIADIC and len(arguments) > 2:
-        yield from (term._replace(arguments=arguments[:i] + arguments[i + 1 :]) for i in range(len(arguments)))
+        yield from (term.with_arguments(arguments[:i] + arguments[i + 1 :]) for i in range(len(arguments)))
     for i, argument in enumerate(arguments):
         for simpler in _simpler_terms(argument):
-            yield term._replace(arguments=(*arguments[:i], simpler, *arguments[i + 1 :]))
+            yield term.with_arguments((*arguments[:i], simpler, *arguments[i + 1 :]))
 
 
 def _fewer_settings(script: Script) -> Iterator[Script]:

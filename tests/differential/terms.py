@@ -16,8 +16,10 @@ Maker = Callable[[int], Term]
 class Terms:
     """Theories meet here: each offers terms of some sorts, and asks for arguments of any sort."""
 
-    def __init__(self, random: Random) -> None:
+    def __init__(self, random: Random, is_lean: bool) -> None:
         self.random = random
+        self.is_lean = is_lean
+        """Whether so many theories meet that each should seldom be at its hardest."""
         self.declarations: list[str] = []
         self.symbols: dict[str, list[Term]] = {}
         self.literals: dict[str, Callable[[], Term]] = {}
@@ -34,9 +36,9 @@ class Terms:
         return list(self.symbols)
 
     def add_sort(self, sort: str, prefix: str, count: int, literal: Callable[[], Term] | None = None) -> None:
-        """Declares `count` symbols of the sort."""
+        """Declares `count` symbols of the sort, or two at most in a lean script."""
         symbols = self.symbols.setdefault(sort, [])
-        for _ in range(count):
+        for _ in range(min(count, 2) if self.is_lean else count):
             symbols.append(Term(sort, f"{prefix}{len(self.declarations)}"))
             self.declarations.append(f"(declare-const {symbols[-1]} {sort})")
         if literal:
@@ -92,3 +94,7 @@ class Theory(ABC):
     @abstractmethod
     def atom(self) -> Term:
         """A random atom."""
+
+    def typical_atoms(self) -> list[Term]:
+        """Atoms that are sure to use the theory. Every script of the theory asserts something about them."""
+        return [self.atom()]

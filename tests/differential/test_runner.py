@@ -1,10 +1,19 @@
 """The differential tests must notice a faulty solver. Each fault here is a filter on the replies of mcsat."""
 
+import re
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
+
+from tests.differential.campaign import batches
+from tests.differential.generate import generate
+from tests.differential.judge import DISPUTE, Case, Judge
+from tests.differential.oracle import Z3, Oracle
+from tests.differential.process import Process
+from tests.differential.script import BOOL, Assert, Check, Script, Term
 
 ROOT = Path(__file__).resolve().parents[2]
 FILTER = """
@@ -30,6 +39,7 @@ def differential(folder, solver, *arguments):
         (FILTER.format("^unsat$", "unknown"), "no answer"),
         (FILTER.format(r"^\(n\d.*", "()"), "wrong core"),
         (FILTER.format(r"^\(n\d.*", "(stranger)"), "foreign core"),
+        (FILTER.format(r"\(\) Real .*", "() Real 77.0)"), "wrong model"),
         ("raise SystemExit(3)", "crash"),
     ],
 )
@@ -51,4 +61,36 @@ for line in sys.stdin:
 def test_a_timeout_is_not_agreement(tmp_path):
     output = differential(tmp_path, "while True: pass", "--count", "2", "--timeout", "0.05")
     assert "mcsat timed out on 2: seeds 0 1" in output
-    assert output.endswith("0 passed, 0 failed, 2 skipped\n")
+    assert output.endswith("0 passed, 0 failed, 0 disputed, 2 skipped\n")
+
+
+@pytest.mark.parametrize(("reply", "kind", "witnesses"), [("sat", DISPUTE, []), ("unknown", None, [{"cvc5"}])])
+def test_cvc5_is_asked_if_z3_does_not_agree(tmp_path, reply, kind, witnesses):
+    script = Script((), (), (Assert(Term(BOOL, "false")), Check()))
+    case = Case(script, Z3._replace(query=f'(echo "{reply}")'), asks_both=False, reads_models=False)
+    with closing(Process([str(ROOT / "target/debug/mcsat")], 20)) as solver:
+        outcome = Judge(solver, Oracle(tmp_path / "cache", 5)).judge(case)
+    assert (outcome.failure and outcome.failure.kind, outcome.witnesses) == (kind, witnesses)
+
+
+def test_each_script_of_all_has_every_theory():
+    for seed in range(200):
+        script = generate("all", seed)[0]
+        asserted = " ".join(next(script.queries()).formulas())
+        for pattern in (
+            r"\(ff\.",
+            r"\(select ",
+            r"\(f\d",
+            r"bv_to_int|bv2nat|int_to_bv|int2bv",
+            r"\bx\d",
+        ):
+            assert re.search(pattern, asserted), (seed, pattern)
+
+
+def test_the_parts_of_the_campaign_make_the_whole():
+    def scripts(part, parts):
+        return [(batch.mix, seed, batch.options) for batch in batches(0, part, parts) for seed in batch.seeds]
+
+    whole = scripts(1, 1)
+    assert len({script[:2] for script in whole}) == len(whole) >= 200_000
+    assert sorted(script for part in range(1, 8) for script in scripts(part, 7)) == sorted(whole)

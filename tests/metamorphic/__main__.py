@@ -7,10 +7,10 @@ from contextlib import closing
 from pathlib import Path
 from random import Random
 
+from ..differential.commands import problem
 from ..differential.oracle import Z3
 from ..differential.process import Process
 from . import __doc__ as description
-from .commands import problem
 from .judge import Judge
 
 OUTCOMES = ("agrees", "undecided", "failed")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from random import Random
 
-from .commands import Command, bare, has_plain_scopes, is_declaration, open_scopes, parse
+from ..differential.commands import Command, bare, has_plain_scopes, is_declaration, open_scopes, parse
 
 
 def shuffled(commands: list[Command], random: Random) -> list[Command]:

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from random import Random
 from typing import NamedTuple
 
+from ..differential.commands import Command, has_plain_scopes, is_check, open_scopes, show
+from ..differential.models import with_model
 from ..differential.oracle import Z3
 from ..differential.process import CrashError, OutOfTimeError, Process
 from .changes import CHANGES
-from .commands import Command, has_plain_scopes, is_check, open_scopes, show
-from .models import with_model
 
 
 class Finding(NamedTuple):

@@ -5,10 +5,10 @@ from random import Random
 
 import pytest
 
+from tests.differential.commands import problem
 from tests.differential.generate import generate
 from tests.differential.oracle import ROOT, Z3
 from tests.differential.process import Process
-from tests.metamorphic.commands import problem
 from tests.metamorphic.judge import Judge
 
 MCSAT = str(ROOT / "target/debug/mcsat")

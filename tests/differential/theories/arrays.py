@@ -48,5 +48,11 @@ class Arrays(Theory):
             return self.terms.equation(self.random.randint(0, 3), sort)
         if self.terms.chance(0.3):
             return self.terms.equation(0, self.random.choice(self.parts[sort]))
+        return self.read(sort)
+
+    def typical_atoms(self) -> list[Term]:
+        return [self.read(self.random.choice(list(self.parts)))]
+
+    def read(self, sort: str) -> Term:
         read = self.select(sort, self.random.randint(0, 2))
         return predicate("=", read, self.terms.term(read.sort, 1))

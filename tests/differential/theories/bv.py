@@ -3,7 +3,7 @@
 from functools import partial
 
 from ..script import BOOL, INT, Term, apply, predicate
-from ..terms import Terms, Theory
+from ..terms import Maker, Terms, Theory
 
 LINEAR = ["bvadd", "bvadd", "bvsub", "bvneg", "bvnot"]
 BITWISE = ["bvand", "bvor", "bvxor", "bvnand", "bvnor", "bvxnor", "bvnot"]
@@ -26,10 +26,11 @@ class BitVectors(Theory):
         # A script keeps to a few families, since each has explanations of its own.
         families = self.random.sample([LINEAR, BITWISE, SHIFTS, PRODUCTS, SLICES], self.random.choice([1, 1, 2, 3, 5]))
         self.heads = [head for family in families for head in family]
-        widths = [1, 2, 3, 3, 4, 4, 5, 7, 8]
+        widths = [1, 2, 3, 3, 4, 4, 5] + ([] if terms.is_lean else [7, 8])
         if PRODUCTS not in families and INT not in terms.symbols:
             widths += [13, 32, 65]
         self.widths = sorted(set(self.random.choices(widths, k=self.random.choice([1, 1, 2, 3]))))
+        self.conversions: list[Maker] = []
         for width in self.widths:
             count = self.random.randint(2, 4) if len(self.widths) == 1 else self.random.randint(1, 2)
             terms.add_sort(sort_of(width), "b", count, partial(self.literal, width))
@@ -51,6 +52,11 @@ class BitVectors(Theory):
 
         terms.bridges[INT].append(to_int)
         terms.bridges[sort].append(from_int)
+        self.conversions += [to_int, from_int]
+
+    def typical_atoms(self) -> list[Term]:
+        conversions = [self.random.choice(self.conversions)(1)] if self.conversions else []
+        return [self.atom(), *(predicate("=", term, self.terms.term(term.sort, 1)) for term in conversions)]
 
     def atom(self) -> Term:
         return self.comparison(self.random.choice([1, 1, 2, 2, 3]))

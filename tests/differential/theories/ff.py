@@ -1,7 +1,7 @@
 """Finite fields. The oracle reads a small field as an enumeration with tables, so it needs no algebra of its own."""
 
 import re
-from functools import cache, partial, reduce
+from functools import partial, reduce
 from itertools import product
 from typing import ClassVar
 
@@ -19,9 +19,8 @@ def sort_of(prime: int, degree: int) -> str:
     return f"(_ FiniteField {prime})" if degree == 1 else f"(_ FiniteField {prime} {degree})"
 
 
-@cache
 def _tables(prime: int, degree: int) -> str:
-    """The field as a datatype, with its sum, product and opposite."""
+    """The field as a datatype, with its operators for up to three arguments."""
     sort, elements = f"F{prime**degree}", list(product(range(prime), repeat=degree))
 
     def name(element: Element) -> str:
@@ -46,40 +45,28 @@ def _tables(prime: int, degree: int) -> str:
         rows = [cases("b", [name(operation(a, b)) for b in elements]) for a in elements]
         text += f"(define-fun {head} ((a {sort}) (b {sort})) {sort} {cases('a', rows)})"
     opposites = [name(tuple(-digit for digit in a)) for a in elements]
-    return text + f"(define-fun neg ((a {sort})) {sort} {cases('a', opposites)})"
-
-
-def _binary(text: str) -> str:
-    """Rewrites the operators of fields into those of the tables."""
-    stack: list[list[str]] = [[]]
-    for token in re.findall(r"[()]|[^\s()]+", text):
-        if token == "(":
-            stack.append([])
-        elif token != ")":
-            stack[-1].append(token)
-        else:
-            parts = stack.pop()
-            head = parts[0] if parts else ""
-            form = {"ff.add": "(add {0} {1})", "ff.mul": "(mul {0} {1})", "ff.bitsum": "(add {1} (add {0} {0}))"}
-            if head in form:
-                stack[-1].append(reduce(form[head].format, reversed(parts[1:])))
-            else:
-                stack[-1].append(f"({' '.join(parts)})".replace("ff.neg", "neg"))
-    return "".join(stack[0])
+    text += f"(define-fun neg ((a {sort})) {sort} {cases('a', opposites)})"
+    two, three = f"((a {sort}) (b {sort})) {sort}", f"((a {sort}) (b {sort}) (c {sort})) {sort}"
+    text += f"(define-fun add {three} (add a (add b c)))(define-fun mul {three} (mul a (mul b c)))"
+    return text + f"(define-fun bitsum {two} (add a b b))(define-fun bitsum {three} (bitsum a (bitsum b c)))"
 
 
 def _enumerate(problem: str) -> str:
-    tables = ""
-    for prime, degree in MODULI:
-        sort, name = sort_of(prime, degree), f"F{prime**degree}"
-        if sort in problem:
-            tables += _tables(prime, degree)
-            problem = re.sub(rf"\(as ff([\d.]+) {re.escape(sort)}\)", rf"{name}e\1", problem).replace(sort, name)
-    return tables + _binary(Z3.translate(problem))
+    """Rewrites the sorts, elements and operators of small fields into those of the tables."""
+
+    def element(match: re.Match[str]) -> str:
+        digits, prime, degree = match[1].split("."), int(match[2]), int(match[3] or 1)
+        return f"F{prime**degree}e{'.'.join(digits + ['0'] * (degree - len(digits)))}"
+
+    sort = r"\(_ FiniteField (\d+)(?: (\d+))?\)"
+    problem = re.sub(rf"\(as ff([\d.]+) {sort}\)", element, problem)
+    problem = re.sub(r"#f(\d+)m(\d+)", r"F\2e\1", problem)
+    problem = re.sub(sort, lambda match: f"F{int(match[1]) ** int(match[2] or 1)}", problem)
+    return Z3.translate(problem).replace("(ff.", "(")
 
 
 class SmallFields(Theory):
-    oracle = Z3._replace(translate=_enumerate)
+    oracle = Z3._replace(translate=_enumerate, prelude="".join(_tables(*field) for field in MODULI))
     fields: ClassVar[list[tuple[int, int]]] = list(MODULI)
     most_atoms = 16
 
@@ -100,6 +87,9 @@ class SmallFields(Theory):
         count = 1 if head == "ff.neg" else self.random.choice([2, 2, 3])
         return apply(head, *(self.terms.term(self.sort, depth) for _ in range(count)))
 
+    def typical_atoms(self) -> list[Term]:
+        return [predicate("=", self.operation(0), self.terms.term(self.sort, 1))]
+
     def atom(self) -> Term:
         if self.terms.chance(0.15):
             bit = self.terms.symbol(self.sort)
@@ -111,6 +101,6 @@ class SmallFields(Theory):
 class LargeFields(SmallFields):
     """Prime fields that the oracle decides itself."""
 
-    oracle = Z3._replace(query="(reset){}(check-sat)", fallbacks=())
+    oracle = Z3._replace(query="(reset){}(check-sat)")
     fields: ClassVar[list[tuple[int, int]]] = [(13, 1), (211, 1), (65537, 1), (2**61 - 1, 1), (2**255 - 19, 1)]
     most_atoms = 10

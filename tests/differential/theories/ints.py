@@ -8,7 +8,7 @@ from .arithmetic import Arithmetic
 class Ints(Arithmetic):
     def __init__(self, terms: Terms) -> None:
         super().__init__(terms, INT)
-        self.is_linear = terms.chance(0.65)
+        self.is_linear = terms.chance(0.85 if terms.is_lean else 0.65)
         self.largest = self.random.choice([1, 3, 3, 7, 20])
         terms.add_sort(INT, "i", self.random.randint(2, 5 if self.is_linear else 3), self.constant)
         terms.operators[INT].append(self.operation)

@@ -10,7 +10,7 @@ from .arithmetic import Arithmetic
 class Reals(Arithmetic):
     def __init__(self, terms: Terms) -> None:
         super().__init__(terms, REAL)
-        self.is_linear = terms.chance(0.2)
+        self.is_linear = terms.chance(0.6 if terms.is_lean else 0.2)
         count = self.random.randint(3, 7) if self.is_linear else self.random.choice([1, 2, 2, 2, 2, 3, 3, 3, 3, 4])
         terms.add_sort(REAL, "x", count, self.constant)
         terms.operators[REAL].append(self.operation)
@@ -20,13 +20,16 @@ class Reals(Arithmetic):
         if terms.chance(0.4):
             self.shapes.append(self.nested)
         if not self.is_linear:
-            self.most_atoms = {1: 24, 2: 20, 3: 14, 4: 11}[count]
+            self.most_atoms = {1: 24, 2: 20, 3: 14, 4: 11}[len(self.point)]
             self.factors = [self.factor() for _ in range(self.random.randint(2, 4))]
             curved = [self.curve, self.product, self.nullified, self.vanishing_lead, self.algebraic, self.tangent]
             self.shapes += self.random.choices(curved, k=self.random.randint(3, 7))
 
     def atom(self) -> Term:
         return self.random.choice(self.shapes)()
+
+    def typical_atoms(self) -> list[Term]:
+        return [self.compare(self.sum(self.terms.symbol(REAL), self.variable()), self.constant())]
 
     def constant(self) -> Term:
         return self.number(Fraction(self.small(), self.random.choice([1, 1, 1, 1, 2, 3, 10])))

@@ -33,5 +33,11 @@ class Functions(Theory):
     def atom(self) -> Term:
         if self.terms.chance(0.5):
             return self.terms.equation(self.random.choice([0, 0, 1, 2]), self.random.choice(self.sorts))
+        return self.call()
+
+    def typical_atoms(self) -> list[Term]:
+        return [self.call()]
+
+    def call(self) -> Term:
         left = self.random.choice(self.functions)(self.random.choice([0, 0, 1]))
         return left if left.sort == BOOL else apply("=", left, self.terms.term(left.sort, 1), sort=BOOL)
