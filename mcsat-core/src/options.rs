@@ -121,6 +121,7 @@ pub enum Technique {
     Relaxation,
     Descent,
     Jumps,
+    ModelReuse,
 }
 
 /// The techniques that are switched off, one bit each, in the order of their names in `VALUES`.
@@ -135,7 +136,7 @@ impl Without {
 
 impl Setting for Without {
     const VALUES: &'static str = "none, or some of \
-        intervals,simplex,fourier-motzkin,equations,value-propagation,fixed-orders,relaxation,descent,jumps";
+        intervals,simplex,fourier-motzkin,equations,value-propagation,fixed-orders,relaxation,descent,jumps,model-reuse";
 
     fn parse(text: &str) -> Option<Self> {
         let bit = |name| Self::names().position(|known| known == name).map(|position| 1 << position);

@@ -151,12 +151,12 @@ impl Solver {
             assumed.iter().map(pair).collect()
         })?;
         let solver = &mut state.solver;
-        let staged = Universe::with(py, |universe| Ok(solver.stage(&universe.terms, &values)?))?;
+        let prepared = Universe::with(py, |universe| Ok(solver.prepare(&universe.terms, &values)?))?;
         let (sender, traced) = channel();
         let mut places = 0..steps;
         let tracer = move |step: &Step| drop(places.next().map(|_| sender.send(step.clone())));
         solver.set_tracer(if steps > 0 { Some(Box::new(tracer)) } else { None });
-        let answer = watch(py, |is_signalled| self.poll(is_signalled), || Ok(solver.check_staged(staged)?));
+        let answer = watch(py, |is_signalled| self.poll(is_signalled), || Ok(solver.check_prepared(&prepared)?));
         solver.set_tracer(None);
         let assumed: Vec<Term> = values.into_iter().map(|(term, _)| term).collect();
         let row = |step: Step| (step.rule.to_string(), step.assignment.clone(), step.clause.clone(), step.to_string());

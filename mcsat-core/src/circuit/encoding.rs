@@ -12,24 +12,30 @@ const GATE_WORK: u64 = 60;
 
 /// Where clauses go.
 pub trait Sink {
-    /// A Boolean that only clauses give a meaning.
-    fn new_boolean(&mut self) -> Lit;
+    /// A Boolean for the output of a gate.
+    fn new_boolean(&mut self, inputs: &[Lit]) -> Lit;
     /// Adds a clause that stays as long as its variables do.
     fn add_clause(&mut self, literals: Vec<Lit>);
 }
 
-impl Sink for Context<'_> {
-    fn new_boolean(&mut self) -> Lit {
-        Context::new_boolean(self)
+/// The search, as a sink for the gates of `owner`. They stay as long as it does, whatever scope is open now.
+pub struct Owned<'a, 'b> {
+    pub owner: Var,
+    pub cx: &'a mut Context<'b>,
+}
+
+impl Sink for Owned<'_, '_> {
+    fn new_boolean(&mut self, inputs: &[Lit]) -> Lit {
+        self.cx.new_boolean(inputs.iter().map(|input| input.var()).chain([self.owner]))
     }
 
     fn add_clause(&mut self, literals: Vec<Lit>) {
-        Context::add_clause(self, literals);
+        self.cx.add_clause(literals);
     }
 }
 
 impl Sink for Engine {
-    fn new_boolean(&mut self) -> Lit {
+    fn new_boolean(&mut self, _: &[Lit]) -> Lit {
         self.new_selector()
     }
 
@@ -85,7 +91,7 @@ impl Encoding {
             let known: Option<SmallVec<[Lit; 4]>> = inputs.iter().map(|&input| self.find(input)).collect();
             if let Some(known) = known {
                 budget.spend(GATE_WORK)?;
-                let output = sink.new_boolean();
+                let output = sink.new_boolean(&known);
                 define(*kind, output, &known, sink);
                 self.bind(bit, output.with_truth(bit.is_positive()));
                 self.made.push(output.var());

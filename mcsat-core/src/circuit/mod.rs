@@ -9,5 +9,5 @@ mod gates;
 mod tests;
 
 pub use arithmetic::constant;
-pub use encoding::{Encoding, Sink};
+pub use encoding::{Encoding, Owned, Sink};
 pub use gates::{Bit, Circuit};

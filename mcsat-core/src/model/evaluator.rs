@@ -10,6 +10,8 @@ use super::irrational::{Field, Irrationals, Quotient};
 use super::{Model, apply_op};
 use crate::term::{FunctionValue, Op, Symbol, Term, TermStore, Value};
 
+const SMALL: usize = 14;
+
 /// Why a term has no value.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -76,6 +78,8 @@ impl Evaluator {
         if self.epoch != store.epoch() {
             *self = Self { epoch: store.epoch(), ..Self::default() };
         }
+        // Growing the table would cost a small assertion more than its arithmetic.
+        self.memo.reserve(SMALL);
         let mut run = Run { memo: &mut self.memo, irrationals: &mut self.irrationals, store, model, budget };
         run.descend(term)?;
         run.value(term)

@@ -130,9 +130,13 @@ impl Context<'_> {
         self.state.add_variable(atom, None)
     }
 
-    /// A Boolean that only clauses give a meaning.
-    pub fn new_boolean(&mut self) -> Lit {
-        self.state.new_boolean()
+    /// A Boolean that only clauses give a meaning. It goes with the first of `parents` to go, and so may outlast the
+    /// present scope: the clauses that define it must have no other variables.
+    pub fn new_boolean(&mut self, parents: impl IntoIterator<Item = Var>) -> Lit {
+        let scope = parents.into_iter().map(|parent| self.state.variables[parent].scope).max().unwrap_or(0);
+        let lit = self.state.new_boolean();
+        self.state.variables[lit.var()].scope = scope;
+        lit
     }
 
     /// Whether the search may pick the Boolean `var` for a decision.

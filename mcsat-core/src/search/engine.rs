@@ -125,6 +125,17 @@ impl Engine {
         self.state.add_clause(literals);
     }
 
+    /// The number of variables.
+    pub fn variable_count(&self) -> usize {
+        self.state.variables.len()
+    }
+
+    /// Whether `term`, or the formula that it negates, has a variable.
+    pub fn knows(&self, term: Term) -> bool {
+        let terms = &self.state.terms;
+        self.state.variables.find(if *terms.op(term) == Op::Not { terms.args(term)[0] } else { term }).is_some()
+    }
+
     /// After [`Outcome::Sat`]: whether `lit` is true.
     pub fn is_true(&self, lit: Lit) -> bool {
         self.state.trail.is_true(lit)

@@ -44,12 +44,14 @@ pub struct Strategy {
     pub is_relaxed: bool,
     /// The cached values are nearly a model, so a value that must change should change as little as it can.
     pub stays_near: bool,
+    /// Plugins should use only their exact methods, since those decide the problem at hand quickly by themselves.
+    pub is_exact: bool,
 }
 
 impl Strategy {
-    /// A strategy that neither relaxes nor stays near.
+    /// A strategy with none of the flags.
     pub const fn new(priority: Priority, value_order: ValueOrder, restarts: Restarts) -> Self {
-        Self { priority, value_order, restarts, is_relaxed: false, stays_near: false }
+        Self { priority, value_order, restarts, is_relaxed: false, stays_near: false, is_exact: false }
     }
 }
 

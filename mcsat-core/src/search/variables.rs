@@ -15,7 +15,7 @@ pub(super) struct Variable {
     pub owner: Option<PluginId>,
     /// For an atom: the variables whose values determine it.
     pub support: SmallVec<[Var; 4]>,
-    /// The number of open scopes when it was made. It goes when that scope closes.
+    /// It goes when this scope closes: as a rule, the innermost when it was made.
     pub scope: u32,
     pub is_boolean: bool,
     /// An atom from an explanation. It goes with the last clause that mentions it.
@@ -57,6 +57,10 @@ impl Variables {
 
     pub fn find(&self, term: Term) -> Option<Var> {
         self.by_term.get(term.index()).copied().flatten()
+    }
+
+    pub fn len(&self) -> usize {
+        self.slots.len() - self.free.len()
     }
 
     /// One more than the largest variable number.

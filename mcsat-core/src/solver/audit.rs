@@ -1,6 +1,8 @@
 //! Checks each model against the assertions as they were given, before `sat` is reported.
 
-use mcsat_algebra::Budget;
+use std::sync::Arc;
+
+use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Command;
@@ -8,10 +10,15 @@ use crate::model::{Evaluator, Model};
 use crate::search::Fault;
 use crate::term::{Op, Symbol, Term, TermStore, Value, Visit};
 
+/// The work that a try of the last model may take for each new assertion.
+const REUSE_WORK: u64 = 100_000;
+
 /// Remembers the last model that passed, so that only new assertions and those over changed values are evaluated.
 #[derive(Debug, Default)]
 pub(super) struct Audit {
-    model: Model,
+    model: Arc<Model>,
+    /// Whether `model` may answer another check.
+    is_reusable: bool,
     /// The number of commands whose assertions hold in `model`.
     passed: usize,
     /// The number of commands whose terms are in `parents`.
@@ -22,28 +29,63 @@ pub(super) struct Audit {
 }
 
 impl Audit {
+    /// Gives `model` back if it satisfies the assertions and the assumptions.
     pub fn check(
         &mut self,
         terms: &TermStore,
-        model: &Model,
+        model: Model,
         commands: &[Command],
         assumptions: &[(Term, Value)],
         budget: &Budget,
-    ) -> Result<(), Fault> {
+    ) -> Result<Arc<Model>, Fault> {
         let (old, new) = commands.split_at(self.passed);
         self.index(terms, old);
-        let affected = self.affected_by(model);
+        let affected = self.affected_by(&model);
         let old = old.iter().filter_map(|command| command.formula()).filter(|formula| affected.contains(formula));
         let formulas = old.chain(new.iter().filter_map(|command| command.formula()));
         let mut evaluator = Evaluator::default();
         for (term, value) in formulas.map(|formula| (formula, Value::Bool(true))).chain(assumptions.iter().cloned()) {
-            if evaluator.evaluate(terms, model, term, budget)? != value {
+            if evaluator.evaluate(terms, &model, term, budget)? != value {
                 let text: String = terms.display(term).to_string().chars().take(200).collect();
                 return Err(Fault::Internal(format!("the model that was found does not satisfy {text}")));
             }
         }
-        (self.model, self.passed) = (model.clone(), commands.len());
-        Ok(())
+        (self.model, self.passed, self.is_reusable) = (Arc::new(model), commands.len(), true);
+        Ok(self.model.clone())
+    }
+
+    /// The last model, if it also satisfies the new assertions and the assumptions. Then the check needs no search.
+    pub fn reuse(
+        &mut self,
+        terms: &TermStore,
+        commands: &[Command],
+        assumptions: &[(Term, Value)],
+        budget: &Budget,
+    ) -> Result<Option<Arc<Model>>, Stopped> {
+        let new = commands[self.passed..].iter().rev().filter_map(|command| command.formula());
+        let mut claims = assumptions.iter().cloned().chain(new.map(|formula| (formula, Value::Bool(true))));
+        let (mut evaluator, mut roots) = (Evaluator::default(), Vec::new());
+        let holds = |(term, value): (Term, Value)| {
+            roots.push(term);
+            budget.within(REUSE_WORK, || evaluator.evaluate(terms, &self.model, term, budget)) == Ok(value)
+        };
+        let is_model = self.is_reusable && claims.all(holds) && self.knows_all_symbols(terms, &roots);
+        budget.spend(1)?;
+        if is_model {
+            self.passed = commands.len();
+        }
+        Ok(is_model.then(|| self.model.clone()))
+    }
+
+    /// Users expect a model to list each symbol of the assertions, even one whose default value would do.
+    fn knows_all_symbols(&self, terms: &TermStore, roots: &[Term]) -> bool {
+        let subterms = terms.post_order(roots, |_| Visit::Enter);
+        subterms.into_iter().filter_map(|term| symbol_read_by(terms, term)).all(|x| self.model.get(x).is_some())
+    }
+
+    /// Keeps the last model from answering another check.
+    pub fn retire_model(&mut self) {
+        self.is_reusable = false;
     }
 
     pub fn pop_to(&mut self, commands: usize) {
@@ -57,15 +99,9 @@ impl Audit {
         for term in terms.post_order(&roots, |term| Visit::unless(self.parents.contains_key(&term))) {
             self.parents.insert(term, Vec::new());
             terms.args(term).iter().for_each(|&arg| self.parents.entry(arg).or_default().push(term));
-            let symbol = match terms.op(term) {
-                Op::Symbol(symbol) => symbol,
-                Op::Root(_) => Symbol::root_of_negative(),
-                Op::Div => Symbol::division_by_zero(),
-                Op::IntDiv => Symbol::quotient_by_zero(),
-                Op::Mod => Symbol::remainder_by_zero(),
-                _ => continue,
-            };
-            self.readers.entry(symbol.clone()).or_default().push(term);
+            if let Some(symbol) = symbol_read_by(terms, term) {
+                self.readers.entry(symbol.clone()).or_default().push(term);
+            }
         }
     }
 
@@ -80,5 +116,19 @@ impl Audit {
             }
         }
         affected
+    }
+}
+
+/// The symbol whose value the evaluation of `term` itself may read.
+fn symbol_read_by(terms: &TermStore, term: Term) -> Option<&Symbol> {
+    let is_nonzero = |divisor: Term| terms.value(divisor).and_then(Value::as_rational).is_some_and(|x| !x.is_zero());
+    match terms.op(term) {
+        Op::Symbol(symbol) => Some(symbol),
+        Op::Root(_) => Some(Symbol::root_of_negative()),
+        Op::Div | Op::IntDiv | Op::Mod if is_nonzero(terms.args(term)[1]) => None,
+        Op::Div => Some(Symbol::division_by_zero()),
+        Op::IntDiv => Some(Symbol::quotient_by_zero()),
+        Op::Mod => Some(Symbol::remainder_by_zero()),
+        _ => None,
     }
 }

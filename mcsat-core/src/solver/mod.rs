@@ -2,6 +2,7 @@
 
 mod answer;
 mod audit;
+mod backend;
 mod check;
 mod export;
 mod features;
@@ -9,7 +10,6 @@ mod generalize;
 mod interpolate;
 mod memory;
 mod schedule;
-mod staged;
 
 use std::path::PathBuf;
 
@@ -22,7 +22,7 @@ use crate::preprocess::Support;
 use crate::search::{Fault, Inspector, Listener, Progress, Step};
 use crate::term::{Sort, Term, TermStore, Value};
 pub use answer::{Answer, Interrupter, Label, SolverError, UnknownReason};
-use check::{Backend, Verdict};
+use backend::{Backend, Verdict};
 pub use generalize::{Generalization, generalize};
 pub use interpolate::{Interpolation, interpolate};
 
@@ -55,6 +55,12 @@ struct Advice {
     fixed_order: Vec<Term>,
 }
 
+impl Advice {
+    fn is_empty(&self) -> bool {
+        self.values.is_empty() && self.initial_order.is_empty() && self.fixed_order.is_empty()
+    }
+}
+
 /// Decides whether formulas can be satisfied.
 ///
 /// It copies what it is given, so it borrows no [`TermStore`] and can move between threads.
@@ -85,10 +91,14 @@ impl Solver {
 
     /// Sets one of the [`OPTIONS`](crate::OPTIONS).
     pub fn set_option(&mut self, name: &str, value: &str) -> Result<(), OptionError> {
-        let checked_lemmas = self.options.check_lemmas;
+        let (before, checked_lemmas) = (self.options.get(name), self.options.check_lemmas);
         self.options.set(name, value)?;
         if self.options.check_lemmas != checked_lemmas {
             self.renew_audit();
+        }
+        // Whoever changes the seed or the strategy wants a new search.
+        if self.options.get(name) != before {
+            self.backend.audit.retire_model();
         }
         Ok(())
     }

@@ -65,10 +65,18 @@ const NON_LINEAR_INTEGERS: Turns = &[
     (Search(values_first(1)), 1),
 ];
 const FIELDS: Turns = &[(Search(ATOMS_FIRST), 8), (Search(ACTIVITY), 1)];
-const LINEAR: Turns = &[(Search(ATOMS_FIRST), 1)];
+const LINEAR: Turns = &[(Search(Strategy { is_exact: true, ..ATOMS_FIRST }), 1)];
 /// Whole words go first, so that what they decide at once is never blasted.
 const BIT_VECTORS: Turns =
     &[(Search(ACTIVITY), 1), (Search(BLASTING), 4), (Search(ACTIVITY), 3), (Search(ATOMS_FIRST), 4)];
+
+const BIT_VECTORS_AND_PRODUCTS: Turns = &[
+    (Search(ACTIVITY), 3),
+    (Search(BLASTING), 2),
+    (Search(values_first(0)), 1),
+    (Search(ATOMS_FIRST), 2),
+    (Search(relaxed(ACTIVITY)), 1),
+];
 
 /// Knows the problem as a whole, where the engine knows only its clauses.
 #[derive(Debug, Default)]
@@ -105,6 +113,7 @@ impl Schedule {
             StrategyChoice::Activity => &[(Search(ACTIVITY), 1)],
             StrategyChoice::AtomsFirst => &[(Search(ATOMS_FIRST), 1)],
             StrategyChoice::ValuesFirst => const { &[(Search(values_first(0)), 1)] },
+            StrategyChoice::Auto if features.has_bit_vectors && features.is_non_linear => BIT_VECTORS_AND_PRODUCTS,
             StrategyChoice::Auto if features.has_bit_vectors => BIT_VECTORS,
             StrategyChoice::Auto if features.is_non_linear && features.has_integers => NON_LINEAR_INTEGERS,
             StrategyChoice::Auto if features.is_non_linear && features.is_small() => FEW_NON_LINEAR_REALS,

@@ -90,16 +90,20 @@ impl Condition {
         expander: &mut Expander,
         budget: &Budget,
     ) -> Result<Option<Self>, Stopped> {
-        let args = terms.args(atom);
-        let signs = match terms.op(atom) {
-            Op::Lt => Signs::LT,
-            Op::Le => Signs::LE,
-            Op::Gt => Signs::GT,
-            Op::Ge => Signs::GE,
-            Op::Eq if terms.sort(args[0]).is_numeric() => Signs::EQ,
-            _ => return Ok(None),
-        };
+        let (Some(signs), args) = (Self::signs_of(atom, terms), terms.args(atom)) else { return Ok(None) };
         Ok(Some(Self { poly: expander.difference(terms, args[0], args[1], budget)?, signs }))
+    }
+
+    /// The signs that `atom` allows the difference of its sides, if it compares two numbers.
+    pub fn signs_of(atom: Term, terms: &TermStore) -> Option<Signs> {
+        match terms.op(atom) {
+            Op::Lt => Some(Signs::LT),
+            Op::Le => Some(Signs::LE),
+            Op::Gt => Some(Signs::GT),
+            Op::Ge => Some(Signs::GE),
+            Op::Eq if terms.sort(terms.args(atom)[0]).is_numeric() => Some(Signs::EQ),
+            _ => None,
+        }
     }
 
     /// An equivalent condition on a primitive polynomial with a positive leading term, or else its truth value.

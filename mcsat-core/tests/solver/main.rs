@@ -2,6 +2,7 @@
 
 mod formulas;
 mod functions;
+mod incremental;
 mod interpolation;
 mod limits;
 mod rules;

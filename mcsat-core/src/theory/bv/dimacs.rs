@@ -24,7 +24,7 @@ struct Clauses {
 }
 
 impl Sink for Clauses {
-    fn new_boolean(&mut self) -> Lit {
+    fn new_boolean(&mut self, _: &[Lit]) -> Lit {
         self.variables += 1;
         Var(self.variables - 1).lit(true)
     }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::blast::Blaster;
 use super::{Atom, invent};
-use crate::circuit::Encoding;
+use crate::circuit::{Encoding, Owned};
 use crate::preprocess::Words;
 use crate::search::{Context, Fault, Lit, Trail, Var};
 use crate::term::{BitVector, Op, Term};
@@ -59,7 +59,14 @@ impl Eager {
     pub fn catch_up(&mut self, cx: &mut Context) -> Result<bool, Fault> {
         while let Some(choice) = self.unbound.pop() {
             let condition = cx.terms().args(term_of(choice, cx)?)[0];
-            self.encoding.bind(self.blaster.condition(condition), cx.literal(condition));
+            let lit = cx.literal(condition);
+            self.encoding.bind(self.blaster.condition(condition), lit);
+            // Bits wait for it, so it cannot be left to evaluation.
+            cx.keep(condition);
+            if !cx.is_decidable(lit.var()) && !cx.support(lit.var()).is_empty() {
+                cx.set_decidable(lit.var(), true);
+                self.waiting.extend(Atom::of(cx.terms(), term_of(lit.var(), cx)?).map(|_| lit.var()));
+            }
         }
         let limit = self.gates() + BATCH;
         while let Some(&var) = self.waiting.front().filter(|_| self.gates() < limit) {
@@ -76,13 +83,13 @@ impl Eager {
         let (term, budget) = (term_of(var, cx)?, cx.budget);
         let literals = if let Some(atom) = Atom::of(cx.terms(), term) {
             let bit = self.blaster.atom(cx.terms(), atom, budget)?;
-            let output = self.encoding.literal(&self.blaster.circuit, bit, cx, budget)?;
+            let output = self.encoding.literal(&self.blaster.circuit, bit, &mut Owned { owner: var, cx }, budget)?;
             cx.add_clause(vec![var.lit(false), output]);
             cx.add_clause(vec![var.lit(true), !output]);
             Box::from([output])
         } else {
             let row = self.blaster.row(cx.terms(), term, budget)?.to_vec();
-            let encode = |bit| self.encoding.literal(&self.blaster.circuit, bit, cx, budget);
+            let encode = |bit| self.encoding.literal(&self.blaster.circuit, bit, &mut Owned { owner: var, cx }, budget);
             row.into_iter().map(encode).collect::<Result<_, _>>()?
         };
         self.literals.insert(var, literals);

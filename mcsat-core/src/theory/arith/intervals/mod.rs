@@ -3,6 +3,7 @@
 //! It pays because it needs no values: it refutes `x² + y² < 1 ∧ x y > 1`, or a sum of positive monomials that is to be
 //! zero, without a projection. Its explanations are lazy, and have only literals that are already on the trail.
 
+mod agenda;
 mod bounds;
 mod explain;
 mod range;
@@ -10,13 +11,14 @@ mod row;
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::options::Technique;
 use crate::search::backtrack::Cursor;
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
 use crate::term::{Condition, Expander, Sort, Term};
+use agenda::Agenda;
 use bounds::{Bounds, End};
 use range::{Limit, Range};
 use row::Row;
@@ -34,6 +36,8 @@ const SHARE: u64 = 8;
 #[derive(Debug, Default)]
 pub struct Intervals {
     expander: Expander,
+    /// Comparisons that have no row yet, since no strategy has asked for intervals.
+    waiting: VecDeque<Var>,
     rows: FxHashMap<Var, Row>,
     /// By variable: the atoms that have it.
     occurrences: Vec<Vec<Var>>,
@@ -41,9 +45,7 @@ pub struct Intervals {
     has_products: bool,
     bounds: Bounds,
     seen: Cursor,
-    /// Atoms to visit, since they were assigned or a bound of theirs moved.
-    queue: VecDeque<Var>,
-    is_queued: Vec<bool>,
+    agenda: Agenda,
     /// For each atom that was propagated: the time of the bounds that decide it.
     propagated_at: FxHashMap<Var, usize>,
     /// The work that it did above the base level, less what it earned.
@@ -55,14 +57,31 @@ pub struct Intervals {
 }
 
 impl Intervals {
-    fn enqueue(&mut self, atom: Var) {
-        if !std::mem::replace(&mut self.is_queued[atom.index()], true) {
-            self.queue.push_back(atom);
+    fn add_row(&mut self, atom: Var, cx: &mut Context) -> Result<(), Fault> {
+        let term = cx.term_of(atom).ok_or_else(|| Fault::internal("a comparison has no term"))?;
+        let condition = Condition::of(term, cx.terms(), &mut self.expander, cx.budget)?;
+        let Some(Condition { poly, signs }) = condition.filter(|_| !self.rows.contains_key(&atom)) else {
+            return Ok(());
+        };
+        self.has_products |= !poly.is_linear();
+        let variables = poly.variables();
+        let vars: Box<[Var]> = variables.iter().map(|&x| cx.variable(x.into())).collect();
+        let size = vars.iter().fold(atom, |largest, &var| largest.max(var)).index() + 1;
+        if size > self.occurrences.len() {
+            self.occurrences.resize_with(size, Vec::new);
+            self.integers.resize(size, false);
+            self.agenda.resize(size);
         }
-    }
-
-    fn clear_queue(&mut self) {
-        self.queue.drain(..).for_each(|atom| self.is_queued[atom.index()] = false);
+        for (var, &x) in vars.iter().zip(&variables) {
+            self.occurrences[var.index()].push(atom);
+            self.integers[var.index()] = *cx.terms().sort(x.into()) == Sort::Int;
+        }
+        let place = |x| variables.partition_point(|&other| other < x) as u32;
+        let summands = poly.terms().iter().map(|(monomial, coefficient)| {
+            (Range::around(coefficient), monomial.powers().iter().map(|&(x, power)| (place(x), power)).collect())
+        });
+        self.rows.insert(atom, Row { vars, summands: summands.collect(), signs });
+        Ok(())
     }
 
     /// Propagates an unassigned atom, or narrows the variables of an assigned one.
@@ -122,9 +141,7 @@ impl Intervals {
                     self.explain_bounds([0, 1].map(|side| self.bounds.at((var, side), usize::MAX)), cx.budget)?;
                 return Err(self.conflict(clause));
             }
-            for index in 0..self.occurrences[var.index()].len() {
-                self.enqueue(self.occurrences[var.index()][index]);
-            }
+            self.agenda.add_variable(var);
         }
         Ok(())
     }
@@ -136,8 +153,7 @@ impl Intervals {
     }
 
     fn visit_queue(&mut self, cx: &mut Context) -> Result<(), Halt> {
-        while let Some(atom) = self.queue.pop_front() {
-            self.is_queued[atom.index()] = false;
+        while let Some(atom) = self.agenda.next(&self.occurrences) {
             self.visit(atom, cx)?;
         }
         Ok(())
@@ -146,28 +162,7 @@ impl Intervals {
 
 impl Plugin for Intervals {
     fn register(&mut self, term: Term, atom: Var, cx: &mut Context) -> Result<(), Fault> {
-        let condition = Condition::of(term, cx.terms(), &mut self.expander, cx.budget)?;
-        let Some(Condition { poly, signs }) = condition.filter(|_| !self.rows.contains_key(&atom)) else {
-            return Ok(());
-        };
-        self.has_products |= !poly.is_linear();
-        let variables = poly.variables();
-        let vars: Box<[Var]> = variables.iter().map(|&x| cx.variable(x.into())).collect();
-        let size = vars.iter().fold(atom, |largest, &var| largest.max(var)).index() + 1;
-        if size > self.occurrences.len() {
-            self.occurrences.resize_with(size, Vec::new);
-            self.integers.resize(size, false);
-            self.is_queued.resize(size, false);
-        }
-        for (var, &x) in vars.iter().zip(&variables) {
-            self.occurrences[var.index()].push(atom);
-            self.integers[var.index()] = *cx.terms().sort(x.into()) == Sort::Int;
-        }
-        let place = |x| variables.partition_point(|&other| other < x) as u32;
-        let summands = poly.terms().iter().map(|(monomial, coefficient)| {
-            (Range::around(coefficient), monomial.powers().iter().map(|&(x, power)| (place(x), power)).collect())
-        });
-        self.rows.insert(atom, Row { vars, summands: summands.collect(), signs });
+        self.waiting.extend(Condition::signs_of(term, cx.terms()).map(|_| atom));
         Ok(())
     }
 
@@ -177,14 +172,21 @@ impl Plugin for Intervals {
     }
 
     fn propagate(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if cx.strategy().is_exact || !cx.options().uses(Technique::Intervals) {
+            return Ok(());
+        }
+        while let Some(&atom) = self.waiting.front() {
+            self.add_row(atom, cx)?;
+            self.waiting.pop_front();
+        }
         let start = cx.budget.spent();
         self.debt -= ((start - self.paid_until) / SHARE) as i64;
         // Where the simplex leads and all is linear, it finds whatever this plugin would.
         let is_useful = self.has_products || cx.strategy().priority != Priority::AtomsFirst;
-        let may_work = cx.options().uses(Technique::Intervals) && (cx.is_at_base() || is_useful && self.debt < CREDIT);
+        let may_work = cx.is_at_base() || is_useful && self.debt < CREDIT;
         while let Some(lit) = self.seen.next(cx.trail()) {
             if may_work && self.rows.contains_key(&lit.var()) {
-                self.enqueue(lit.var());
+                self.agenda.add_atom(lit.var());
             }
         }
         let result = self.visit_queue(cx);
@@ -202,12 +204,19 @@ impl Plugin for Intervals {
     fn undo_from(&mut self, level: Level) {
         self.bounds.undo_from(level);
         self.seen.undo_from(level);
-        self.clear_queue();
+        self.agenda.clear();
     }
 
     fn remove(&mut self, removed: &[Var]) {
-        let mut touched: Vec<Var> =
-            removed.iter().filter_map(|atom| self.rows.remove(atom)).flat_map(|row| row.vars).collect();
+        let gone: FxHashSet<Var> = removed.iter().copied().collect();
+        self.waiting.retain(|atom| !gone.contains(atom));
+        let mut touched = Vec::new();
+        for &atom in removed {
+            if let Some(row) = self.rows.remove(&atom) {
+                self.agenda.remove(atom);
+                touched.extend(row.vars);
+            }
+        }
         touched.sort_unstable();
         touched.dedup();
         for var in touched {

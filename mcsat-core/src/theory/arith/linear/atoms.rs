@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use mcsat_algebra::{Integer, Monomial, Poly, Rational};
 use rustc_hash::FxHashMap;
 
-use super::simplex::{Column, Delta, Side, Simplex};
+use super::simplex::{Column, ColumnSet, Delta, Side, Simplex};
 use crate::search::{Context, Lit, Var};
 use crate::term::{Condition, Signs, TermStore};
 
@@ -45,7 +45,7 @@ pub struct Meaning {
     /// Over terms, so that it outlives the variables of a scope.
     pub poly: Poly,
     pub is_integer: bool,
-    /// Ordered by their constants.
+    /// Ordered by their constants, after [`Atoms::sort`].
     pub atoms: Vec<Atom>,
     /// For a number: the products that have it.
     pub multiples: Vec<Column>,
@@ -68,6 +68,7 @@ pub struct Atoms {
     pub integers: Vec<Column>,
     columns: FxHashMap<Poly, Column>,
     by_var: Vec<Option<Atom>>,
+    unsorted: ColumnSet,
 }
 
 impl Atoms {
@@ -88,12 +89,19 @@ impl Atoms {
         let (sum, constant) = condition.sides();
         let atom =
             Atom { var, column: self.column(sum, terms, simplex), signs: condition.signs, constant, conflicts: 0 };
-        let siblings = &mut self.meanings[atom.column].atoms;
-        siblings.insert(siblings.partition_point(|other| other.constant <= atom.constant), atom.clone());
+        self.meanings[atom.column].atoms.push(atom.clone());
+        self.unsorted.insert(atom.column);
         if var.index() >= self.by_var.len() {
             self.by_var.resize(var.index() + 1, None);
         }
         self.by_var[var.index()] = Some(atom);
+    }
+
+    /// Puts the new atoms in their places. One by one, that would take quadratic time.
+    pub fn sort(&mut self) {
+        while let Some(column) = self.unsorted.pop() {
+            self.meanings[column].atoms.sort_by(|a, b| a.constant.cmp(&b.constant));
+        }
     }
 
     /// The column of a primitive polynomial without a constant term.

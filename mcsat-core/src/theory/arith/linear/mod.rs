@@ -163,6 +163,7 @@ impl Plugin for Linear {
         if cx.level() == 0 && std::mem::take(&mut self.has_removed) {
             self.collect_columns(cx);
         }
+        self.atoms.sort();
         match (leads(cx), cx.options().uses(Technique::Simplex)) {
             (true, _) => self.reason(cx),
             (_, true) => self.reason_on_share(cx),

@@ -13,6 +13,7 @@ impl Simplex {
     /// Finds a solution or a contradiction. If it is stopped, the next check goes on from there.
     pub fn check(&mut self, budget: &Budget) -> Result<Result<(), Contradiction>, Stopped> {
         self.snap_to_bounds();
+        self.spread_chains();
         for round in 0.. {
             budget.spend(std::mem::take(&mut self.work))?;
             let is_greedy = round < GREEDY_PIVOTS + self.len();

@@ -8,6 +8,7 @@ mod check;
 mod delta;
 mod implied;
 mod set;
+mod spread;
 mod tableau;
 #[cfg(test)]
 mod tests;

@@ -1,0 +1,257 @@
+//! From commands to a verdict: preprocessing, the search, and the audit of its model.
+
+use std::sync::Arc;
+
+use mcsat_algebra::Budget;
+
+use super::audit::Audit;
+use super::schedule::Schedule;
+use super::{Advice, Command, Label, interpolate};
+use crate::model::Model;
+use crate::options::{Options, Technique};
+use crate::preprocess::{Preprocessor, purified, spelled_out, symmetry_breakers};
+use crate::search::{Assumption, Engine, Fault, Lit, Outcome};
+use crate::term::{Op, Sort, Term, Value};
+use crate::theory;
+
+/// Variables that only past assumptions needed may pile up to this many, and as many again as the assertions need.
+const SPARE_VARIABLES: usize = 100;
+
+/// The result of a check that ended.
+pub(super) enum Verdict {
+    Sat(Arc<Model>),
+    Unsat { core: Vec<Label>, assumptions: Vec<usize>, interpolant: Option<Term> },
+}
+
+/// A literal that every check assumes, and that guards one tracked assertion.
+struct Selector {
+    lit: Lit,
+    scope: u32,
+    label: Label,
+}
+
+/// All that is derived from the commands, and can be derived again.
+pub(super) struct Backend {
+    pub engine: Engine,
+    pub preprocessor: Preprocessor,
+    schedule: Schedule,
+    pub audit: Audit,
+    /// The number of commands that the engine knows.
+    loaded: usize,
+    /// The guard of each open scope. Each implies the one before, so a check assumes only the last.
+    guards: Vec<Lit>,
+    selectors: Vec<Selector>,
+    /// The engine still has scopes that were closed. It drops them all in one pass, at the next check.
+    has_closed_scopes: bool,
+    /// While the engine has one more scope, for the terms of assumptions: its number of variables before that.
+    assumption_scope: Option<usize>,
+    /// Guards the clauses that break symmetries. They hold only for the first assertions, with nothing assumed.
+    symmetry: Option<Lit>,
+    pub work: u64,
+}
+
+impl Default for Backend {
+    fn default() -> Self {
+        let (preprocessor, schedule, audit, guards, selectors) = Default::default();
+        Self {
+            engine: Engine::new(theory::plugins()),
+            preprocessor,
+            schedule,
+            audit,
+            loaded: 0,
+            guards,
+            selectors,
+            has_closed_scopes: false,
+            assumption_scope: None,
+            symmetry: None,
+            work: 0,
+        }
+    }
+}
+
+impl Backend {
+    pub fn check(
+        &mut self,
+        commands: &[Command],
+        assumed: &[(Term, Value)],
+        advice: &mut Advice,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Verdict, Fault> {
+        if options.interpolation && !self.engine.options().interpolation {
+            // What was solved or learned without the option could not appear in an interpolant.
+            self.start_over();
+        }
+        let may_reuse = options.uses(Technique::ModelReuse) && advice.is_empty() && self.engine.tracer.is_none();
+        if may_reuse && let Some(model) = self.audit.reuse(self.engine.terms(), commands, assumed, budget)? {
+            return Ok(Verdict::Sat(model));
+        }
+        let is_unchanged = self.loaded == commands.len() && !self.has_closed_scopes;
+        self.close_scopes(is_unchanged);
+        self.engine.configure(options);
+        self.load(commands, options, budget)?;
+        let selectors = self.guards.last().copied().into_iter().chain(self.selectors.iter().map(|tracked| tracked.lit));
+        let mut assumptions: Vec<_> = selectors.map(Assumption::Literal).collect();
+        let own = assumptions.len();
+        self.schedule.forget_assumptions();
+        for (term, value) in assumed {
+            assumptions.push(self.assumption(*term, value, is_unchanged, budget)?);
+        }
+        assumptions.extend(self.symmetry.filter(|_| assumed.is_empty()).map(Assumption::Literal));
+        self.engine.register(budget)?;
+        advice.values.drain(..).for_each(|(term, value)| self.engine.suggest(term, value));
+        self.engine.prefer(&std::mem::take(&mut advice.initial_order), &advice.fixed_order);
+        match self.schedule.run(&mut self.engine, &assumptions, options, budget)? {
+            Outcome::Sat => {
+                let mut model = self.engine.model(budget)?;
+                self.preprocessor.extend_model(self.engine.terms(), &mut model, budget)?;
+                self.audit.check(self.engine.terms(), model, commands, assumed, budget).map(Verdict::Sat)
+            }
+            Outcome::Unsat(blamed) => {
+                let tracked = blamed.iter().filter_map(|position| position.checked_sub(own - self.selectors.len()));
+                let core = tracked.filter_map(|position| Some(self.selectors.get(position)?.label)).collect();
+                let failed = blamed.iter().filter_map(|position| position.checked_sub(own));
+                let failed: Vec<_> = failed.filter(|&position| position < assumed.len()).collect();
+                let pairs = failed.iter().map(|&position| (&assumed[position], &assumptions[own + position]));
+                let interpolant = options.interpolation.then(|| self.interpolant(pairs, budget));
+                Ok(Verdict::Unsat { core, assumptions: failed, interpolant })
+            }
+        }
+    }
+
+    /// The model interpolant, from the failed assumptions as the user and the engine know them.
+    fn interpolant<'a>(
+        &mut self,
+        failed: impl Iterator<Item = (&'a (Term, Value), &'a Assumption)>,
+        budget: &Budget,
+    ) -> Term {
+        let refutation = self.engine.refutation(budget);
+        let is_generalized = refutation.is_some();
+        let excluded = failed.filter(|(_, assumption)| !is_generalized || matches!(assumption, Assumption::Literal(_)));
+        interpolate::clause(self.engine.terms_mut(), refutation.unwrap_or_default(), excluded.map(|(pair, _)| pair))
+    }
+
+    fn scope(&self) -> u32 {
+        self.guards.len() as u32
+    }
+
+    /// Drops the scopes that the user closed. That of past assumptions goes too, unless it is still on top and small.
+    fn close_scopes(&mut self, is_unchanged: bool) {
+        let is_bloated = |base: usize| self.engine.variable_count() > 2 * base + SPARE_VARIABLES;
+        let is_spent = self.assumption_scope.take_if(|base| !is_unchanged || is_bloated(*base)).is_some();
+        if std::mem::take(&mut self.has_closed_scopes) || is_spent {
+            self.engine.pop_to(self.scope());
+        }
+    }
+
+    /// Gives the engine the commands that it does not know yet. If that is stopped, the next call goes on from there.
+    fn load(&mut self, commands: &[Command], options: &Options, budget: &Budget) -> Result<(), Fault> {
+        let is_assertion = |command: &Command| matches!(command, Command::Assert(_));
+        for run in commands[self.loaded..].chunk_by(|first, second| is_assertion(first) && is_assertion(second)) {
+            let scope = self.scope();
+            if let Some(guard) = self.symmetry.take() {
+                self.engine.assert(Term::FALSE, guard);
+            }
+            match run[0] {
+                Command::Push => {
+                    self.engine.push(budget)?;
+                    let lit = self.engine.new_selector();
+                    self.engine.add_clause(vec![!lit, self.guards.last().copied().unwrap_or(Lit::TRUE)]);
+                    self.guards.push(lit);
+                }
+                Command::AssertTracked(formula, label) => {
+                    let formula = self.preprocessor.term(self.engine.terms_mut(), formula, scope, budget)?;
+                    let lit = self.engine.new_selector();
+                    self.selectors.push(Selector { lit, scope, label });
+                    self.assert(&[formula], lit);
+                }
+                Command::Assert(_) => {
+                    let assertions: Vec<Term> = run.iter().filter_map(|command| command.formula()).collect();
+                    let terms = self.engine.terms_mut();
+                    let formulas = self.preprocessor.assertions(terms, &assertions, scope, options, budget)?;
+                    self.assert(&formulas, self.guards.last().copied().unwrap_or(Lit::TRUE));
+                    if run.len() == commands.len() {
+                        self.break_symmetries(&formulas, budget);
+                    }
+                }
+            }
+            self.loaded += run.len();
+        }
+        Ok(())
+    }
+
+    /// `formulas` are all that is asserted. If this is stopped, the search stops too, and later ones do without.
+    fn break_symmetries(&mut self, formulas: &[Term], budget: &Budget) {
+        let clauses = symmetry_breakers(self.engine.terms_mut(), formulas, budget).unwrap_or_default();
+        if !clauses.is_empty() {
+            let guard = self.engine.new_selector();
+            self.assert(&clauses, guard);
+            self.symmetry = Some(guard);
+        }
+    }
+
+    fn assert(&mut self, formulas: &[Term], guard: Lit) {
+        self.schedule.assert(self.engine.terms(), formulas, self.scope());
+        formulas.iter().for_each(|&formula| self.engine.assert(formula, guard));
+    }
+
+    /// With `is_passing`, new terms go into a scope of their own, or each check would pay for all earlier assumptions.
+    fn assumption(
+        &mut self,
+        term: Term,
+        value: &Value,
+        is_passing: bool,
+        budget: &Budget,
+    ) -> Result<Assumption, Fault> {
+        let scope = self.scope();
+        let terms = self.engine.terms_mut();
+        let normal = self.preprocessor.term(terms, term, scope, budget)?;
+        if matches!(value, Value::Element(_) | Value::Function(_)) {
+            // These get their values from classes of equal terms, and not on the trail.
+            let constant = spelled_out(terms, value, &terms.sort(normal).clone());
+            let equality = terms.intern(Op::Eq, &[normal, constant], Sort::Bool);
+            return self.assumption(equality, &Value::Bool(true), is_passing, budget);
+        }
+        let is_fraction = *terms.sort(normal) == Sort::Int && value.as_number().is_some_and(|x| !x.is_integer());
+        if is_fraction || matches!(terms.op(normal), Op::Constant(_)) {
+            return Ok(Assumption::Literal(Lit::TRUE.with_truth(terms.value(normal) == Some(value))));
+        }
+        let atomic = purified(terms, normal);
+        self.schedule.assume(terms, atomic, value);
+        if is_passing && self.assumption_scope.is_none() && !self.engine.knows(atomic) {
+            self.engine.push(budget)?;
+            self.assumption_scope = Some(self.engine.variable_count());
+        }
+        Ok(self.engine.assumption(atomic, value))
+    }
+
+    /// Leaves `scope` scopes open, and the first `commands` commands.
+    pub fn pop_to(&mut self, scope: usize, commands: usize) {
+        self.audit.pop_to(commands);
+        if scope < self.guards.len() {
+            self.loaded = commands;
+            self.guards.truncate(scope);
+            let scope = self.scope();
+            while self.selectors.pop_if(|selector| selector.scope > scope).is_some() {}
+            if self.preprocessor.pop_to(self.engine.terms(), scope) {
+                self.audit.retire_model();
+            }
+            self.schedule.pop_to(scope);
+            self.has_closed_scopes = true;
+        }
+    }
+
+    /// Trusts nothing that was derived so far. Only the terms and the listeners stay.
+    pub fn start_over(&mut self) {
+        let Self { engine: mut old, preprocessor, .. } = std::mem::take(self);
+        self.preprocessor.lowering = preprocessor.lowering;
+        std::mem::swap(self.engine.terms_mut(), old.terms_mut());
+        (self.engine.tracer, self.engine.progress, self.engine.inspector) = (old.tracer, old.progress, old.inspector);
+    }
+
+    pub fn statistics(&self) -> Vec<(&'static str, u64)> {
+        let mut statistics = self.engine.statistics();
+        statistics.push(("work", self.work));
+        statistics
+    }
+}
