@@ -2,15 +2,19 @@
 //!
 //! It pays because unit propagation then sees all that one such comparison implies, and arithmetic sees little of it.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 use mcsat_algebra::{Budget, Integer, Monomial, Sign, Stopped};
 
 use super::boolean;
-use crate::term::{Condition, Op, Term, TermStore};
+use crate::term::{Condition, Expander, Op, Signs, Term, TermStore};
 
 /// A diagram with more nodes than this for each summand is left to arithmetic.
 const MAX_WIDTH: usize = 64;
+
+/// The work that multiplying out a supposed count may take.
+const MAX_EXPANSION: u64 = 1_000_000;
 
 /// A formula, and the positive weight that it adds where it holds.
 type Summand = (Term, i128);
@@ -30,6 +34,40 @@ pub(super) fn encode(condition: &Condition, terms: &mut TermStore, budget: &Budg
     }
     let formula = boolean::and(terms, &sides);
     Ok(Some(if admits_equality { formula } else { boolean::not(terms, formula) }))
+}
+
+/// Says that from `least` to `most` of some formulas hold.
+pub(super) struct Count {
+    pub literals: Vec<Term>,
+    pub least: usize,
+    pub most: usize,
+}
+
+/// What `atom` says, if it bounds a sum of choices with equal weights, none of which comes twice.
+pub(super) fn count(atom: Term, terms: &mut TermStore, budget: &Budget) -> Result<Option<Count>, Stopped> {
+    let has_choice = |&sum: &Term| terms.args(sum).iter().any(|&summand| *terms.op(summand) == Op::Ite);
+    let Some(side) = terms.args(atom).iter().position(|side| *terms.op(*side) == Op::Add && has_choice(side)) else {
+        return Ok(None);
+    };
+    let expand = || Condition::of(atom, terms, &mut Expander::default(), budget);
+    let Some(Some(mut condition)) = budget.attempt(MAX_EXPANSION, expand)? else { return Ok(None) };
+    if side == 1 {
+        condition = Condition { poly: -&condition.poly, signs: condition.signs.times(Sign::Negative) };
+    }
+    Ok(summands(&condition, terms).and_then(|(summands, bound)| bounds(&summands, bound, condition.signs)))
+}
+
+fn bounds(summands: &[Summand], bound: i128, signs: Signs) -> Option<Count> {
+    let literals = Vec::from_iter(summands.iter().map(|&(literal, _)| literal).collect::<BTreeSet<_>>());
+    let weight = summands[0].1;
+    let is_allowed = |number: &usize| match (*number as i128 * weight).cmp(&bound) {
+        Ordering::Less => signs.contains(Sign::Negative),
+        Ordering::Equal => signs.contains(Sign::Zero),
+        Ordering::Greater => signs.contains(Sign::Positive),
+    };
+    let (least, most) = ((0..=literals.len()).find(is_allowed)?, (0..=literals.len()).rfind(is_allowed)?);
+    let is_plain = literals.len() == summands.len() && summands.iter().all(|&(_, other)| other == weight);
+    is_plain.then_some(Count { literals, least, most })
 }
 
 /// Summands, heaviest first, and a bound, such that their sum minus the bound is the condition's polynomial.

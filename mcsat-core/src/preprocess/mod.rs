@@ -9,6 +9,7 @@ mod diamonds;
 mod field;
 mod lift;
 mod lower;
+mod matching;
 mod residues;
 mod rewrite;
 mod solve;
@@ -52,6 +53,9 @@ impl Preprocessor {
         let mut formulas = Vec::with_capacity(assertions.len());
         for &assertion in assertions {
             formulas.push(self.normal_form(terms, assertion, budget)?);
+        }
+        if matching::is_overbooked(terms, assertions, budget)? {
+            formulas.push(Term::FALSE);
         }
         // An interpolant must speak of the assumed symbols themselves.
         if options.solve_equalities && !options.interpolation {

@@ -1,0 +1,121 @@
+//! Refutes assignment problems by counting, such as that of more pigeons than holes.
+//!
+//! Clause learning needs exponential time for these. An assertion that some of its literals hold is a demand, and one
+//! that only so many do is a capacity. If no flow through the literals meets all demands, there is no model.
+
+use std::collections::VecDeque;
+
+use mcsat_algebra::{Budget, Stopped};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::counting::{Count, count};
+use crate::term::{Op, Term, TermStore};
+
+/// The work that the search for a flow may take, for each literal.
+const WORK_PER_LITERAL: u64 = 500;
+
+/// Whether the counts and the clauses among `assertions`, as the user wrote them, are found to contradict each other.
+pub(super) fn is_overbooked(terms: &mut TermStore, assertions: &[Term], budget: &Budget) -> Result<bool, Stopped> {
+    let (mut counts, mut clauses) = (Vec::new(), Vec::new());
+    let (mut open, mut met) = (Vec::from_iter(assertions.iter().rev().copied()), FxHashSet::default());
+    while let Some(formula) = open.pop() {
+        match terms.op(formula) {
+            Op::And if met.insert(formula) => open.extend(terms.args(formula).iter().rev()),
+            Op::Or => clauses.push(formula),
+            _ => counts.extend(count(formula, terms, budget)?),
+        }
+    }
+    if counts.iter().all(|count| count.most >= count.literals.len()) {
+        return Ok(false);
+    }
+    let as_count = |clause| Count { literals: terms.args(clause).to_vec(), least: 1, most: usize::MAX };
+    counts.extend(clauses.into_iter().map(as_count));
+    // An exact count is a demand and a capacity, and its place decides which it is taken for.
+    for _ in 0..2 {
+        let size: u64 = counts.iter().map(|count| count.literals.len() as u64).sum();
+        budget.spend(10 * size)?;
+        if budget.attempt(WORK_PER_LITERAL * size, || Network::new(&counts).has_flow(budget))? == Some(false) {
+            return Ok(true);
+        }
+        counts.reverse();
+    }
+    Ok(false)
+}
+
+/// A relaxation of some counts in which each literal serves one demand, and uses up at most one capacity.
+struct Network {
+    /// For each count, how many literals it still needs.
+    needs: Vec<usize>,
+    /// For each count, how many more literals it allows.
+    room: Vec<usize>,
+    links: Vec<Link>,
+    /// For each count, the links that it is an end of.
+    links_at: Vec<Vec<usize>>,
+}
+
+/// A literal, with the positions of its two counts.
+struct Link {
+    demand: usize,
+    capacity: usize,
+    holds: bool,
+}
+
+impl Network {
+    fn new(counts: &[Count]) -> Self {
+        let (mut needs, mut demand_of) = (vec![0; counts.len()], FxHashMap::default());
+        for (at, count) in counts.iter().enumerate().filter(|(_, count)| count.least > 0) {
+            if count.literals.iter().all(|literal| !demand_of.contains_key(literal)) {
+                needs[at] = count.least;
+                demand_of.extend(count.literals.iter().map(|&literal| (literal, at)));
+            }
+        }
+        let (mut links, mut links_at) = (Vec::new(), vec![Vec::new(); counts.len()]);
+        for (capacity, count) in counts.iter().enumerate().filter(|&(at, _)| needs[at] == 0) {
+            let literals = count.literals.iter().filter(|_| count.most < count.literals.len());
+            for demand in literals.filter_map(|literal| demand_of.remove(literal)) {
+                [demand, capacity].into_iter().for_each(|end| links_at[end].push(links.len()));
+                links.push(Link { demand, capacity, holds: false });
+            }
+        }
+        // The literals that are left cost nothing.
+        demand_of.into_values().for_each(|demand| needs[demand] = needs[demand].saturating_sub(1));
+        Self { needs, room: counts.iter().map(|count| count.most).collect(), links, links_at }
+    }
+
+    fn has_flow(mut self, budget: &Budget) -> Result<bool, Stopped> {
+        for demand in 0..self.needs.len() {
+            for _ in 0..self.needs[demand] {
+                if !self.augment(demand, budget)? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Makes one more literal of `start` hold, by exchanging others along a path to a capacity with room.
+    fn augment(&mut self, start: usize, budget: &Budget) -> Result<bool, Stopped> {
+        let (mut queue, mut reached_by) = (VecDeque::from([start]), FxHashMap::from_iter([(start, None)]));
+        while let Some(here) = queue.pop_front() {
+            budget.spend(2 + self.links_at[here].len() as u64)?;
+            for &link in &self.links_at[here] {
+                let Link { demand, capacity, holds } = self.links[link];
+                let mut there = if holds { demand } else { capacity };
+                if reached_by.contains_key(&there) {
+                    continue;
+                }
+                reached_by.insert(there, Some((link, here)));
+                if !holds && self.room[there] > 0 {
+                    self.room[there] -= 1;
+                    while let Some((link, before)) = reached_by[&there] {
+                        self.links[link].holds ^= true;
+                        there = before;
+                    }
+                    return Ok(true);
+                }
+                queue.push_back(there);
+            }
+        }
+        Ok(false)
+    }
+}
