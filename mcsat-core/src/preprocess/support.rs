@@ -1,7 +1,5 @@
 //! What the solver refuses to reason about.
 
-use rustc_hash::FxHashSet;
-
 use super::lower::{Lowering, has_tuple};
 use crate::term::{Op, Sort, Term, TermStore, Visit};
 
@@ -13,7 +11,8 @@ const MAX_DISTINCT: usize = 4096;
 /// Checks terms, each once.
 #[derive(Debug, Default)]
 pub struct Support {
-    accepted: FxHashSet<Term>,
+    /// By the index of a term.
+    is_accepted: Vec<bool>,
 }
 
 impl Support {
@@ -31,7 +30,8 @@ impl Support {
     }
 
     fn check(&mut self, terms: &TermStore, root: Term) -> Result<(), &'static str> {
-        for term in terms.post_order(&[root], |term| Visit::unless(self.accepted.contains(&term))) {
+        self.is_accepted.resize(terms.size(), false);
+        for term in terms.post_order(&[root], |term| Visit::unless(self.is_accepted[term.index()])) {
             match (terms.op(term), terms.sort(term)) {
                 (Op::Bound(_) | Op::Forall | Op::Exists | Op::Lambda, _) => return Err("quantifiers and lambdas"),
                 (_, sort) if has_tuple(sort) => return Err("tuples"),
@@ -40,8 +40,8 @@ impl Support {
                     return Err("applications of distinct to more than 4096 terms");
                 }
                 _ if mixes_arrays(terms, term) => return Err("arrays of integers that stand for arrays of reals"),
-                _ => self.accepted.insert(term),
-            };
+                _ => self.is_accepted[term.index()] = true,
+            }
         }
         Ok(())
     }

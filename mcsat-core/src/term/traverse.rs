@@ -52,11 +52,24 @@ impl TermStore {
 
     /// Copies `root` from `source` into this store. `copies` maps terms of `source` to their copies, and grows.
     pub fn import(&mut self, source: &Self, root: Term, copies: &mut FxHashMap<Term, Term>) -> Term {
-        for term in source.post_order(&[root], |term| Visit::unless(copies.contains_key(&term))) {
-            let args: SmallVec<[Term; 4]> = source.args(term).iter().map(|arg| copies[arg]).collect();
-            copies.insert(term, self.intern(source.op(term).clone(), &args, source.sort(term).clone()));
+        // Each assertion comes through here, so it has a walk of its own that looks up each term only once.
+        let mut stack = SmallVec::<[(Term, bool); SMALL]>::from_slice(&[(root, false)]);
+        let mut done = SmallVec::<[Term; SMALL]>::new();
+        while let Some((term, entered)) = stack.pop() {
+            if entered {
+                let start = done.len() - source.args(term).len();
+                let copy = self.intern(source.op(term).clone(), &done[start..], source.sort(term).clone());
+                copies.insert(term, copy);
+                done.truncate(start);
+                done.push(copy);
+            } else if let Some(&copy) = copies.get(&term) {
+                done.push(copy);
+            } else {
+                stack.push((term, true));
+                source.args(term).iter().rev().for_each(|&arg| stack.push((arg, false)));
+            }
         }
-        copies[&root]
+        done[0]
     }
 
     /// Replaces in `root` each key of `images` by its image, of the same sort or a subsort. `images` grows.
