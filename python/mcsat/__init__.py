@@ -5,15 +5,21 @@
 [x = 0.7071067811?, y = 0.7071067811?]
 """
 
+import importlib
+import sys
+from fractions import Fraction as Fraction
 from typing import TYPE_CHECKING
 
 from . import _missing, _native
+from . import z3util as z3util
 from ._arithmetic import *
 from ._arrays import *
 from ._ast import *
 from ._bitvector_functions import *
 from ._bitvectors import *
 from ._builders import *
+from ._collections import *
+from ._complex import *
 from ._declarations import *
 from ._elements import *
 from ._errors import *
@@ -24,7 +30,10 @@ from ._kinds import *
 from ._model import *
 from ._numbers import *
 from ._options import *
+from ._parameters import *
 from ._predicates import *
+from ._printing import *
+from ._recursion import *
 from ._results import *
 from ._rewriting import *
 from ._shortcuts import *
@@ -37,6 +46,12 @@ __version__: str = _native.version()
 # Type checkers do not see what is missing, so they report its use.
 if not TYPE_CHECKING:
     __getattr__ = _missing.stand_in
-    __all__ = [name for name in globals() if not name.startswith("_") and name != "TYPE_CHECKING"]
-    __all__ += _missing.FEATURES
-del TYPE_CHECKING
+    _missing.refuse_methods(globals())
+    # z3py spreads its names over these modules.
+    for _name in ("z3", "z3consts", "z3core", "z3printer", "z3types"):
+        globals()[_name] = sys.modules[f"{__name__}.{_name}"] = sys.modules[__name__]
+    # Scripts count on getting these from `from z3 import *`, like `Fraction` and `sys`.
+    globals().update({_name: importlib.import_module(_name) for _name in ("copy", "io", "math", "os")})
+    __all__ = [name for name in globals() if not name.startswith("_") and name not in ("TYPE_CHECKING", "importlib")]
+    __all__ += _missing.EXPORTED
+del TYPE_CHECKING, importlib

@@ -8,14 +8,14 @@ from typing import Any
 
 from . import _kinds, _native
 from ._ast import Context
-from ._declarations import Const, Consts, FreshConst
+from ._declarations import Consts, FreshConst
 from ._errors import SortError, UnsupportedError
-from ._exact import quote, to_fraction, to_index, to_integer
+from ._exact import quote, to_fraction, to_index, to_integer, to_name
 from ._expressions import (
     BOOL,
-    INT_ID,
+    DISTINCT,
+    EQ,
     ITE,
-    REAL_ID,
     BoolRef,
     ExprRef,
     Operand,
@@ -23,12 +23,15 @@ from ._expressions import (
     combine,
     comparison,
     mismatch,
+    natural_sort,
+    new,
     register,
     to_term,
     unify,
     wrap,
 )
 from ._native import Operator
+from ._shapes import INT_ID, REAL_ID
 
 __all__ = [
     "Abs", "ArithRef", "ArithSortRef", "Cbrt", "FreshInt", "FreshReal", "Int", "IntSort", "IntVector", "Ints", "IsInt",
@@ -43,18 +46,16 @@ TO_REAL, TO_INT, IS_INT = Operator("to_real"), Operator("to_int"), Operator("is_
 
 def _arithmetic(operator: Operator, reflected: bool = False) -> Callable[[ArithRef, Operand], ArithRef]:
     """The method for an operator. Like `comparison`, it serves the common cases without another Python call."""
-    binary, literal, new = operator.binary, _native.literal, object.__new__
+    binary, with_integer = operator.binary, operator.with_integer
 
     def method(self: ArithRef, other: Operand) -> ArithRef:
-        sort = self._sort
+        term, sort = new(ArithRef), self._sort
         if type(other) is ArithRef and other._sort is sort:
-            operand = other._id
+            term._id = binary(other._id, self._id) if reflected else binary(self._id, other._id)
         elif type(other) is int and type(self) is ArithRef:
-            operand = literal(sort._id, other)
+            term._id = with_integer(self._id, other, reflected)
         else:
             return self._combine(operator, other, reflected)
-        term = new(ArithRef)
-        term._id = binary(operand, self._id) if reflected else binary(self._id, operand)
         term._sort = sort
         return term
 
@@ -75,6 +76,8 @@ class ArithRef(ExprRef):
         return self._sort is REAL
 
     def _combine(self, operator: Operator, other: Operand, reflected: bool = False) -> ArithRef:
+        if (sort := natural_sort(other))._is_complex:
+            return to_number(sort.cast(self))._combine(operator, other, reflected)
         is_choice = operator is MUL and type(other) is BoolRef
         term: ArithRef = other * self if is_choice else combine(operator, self, other, reflected)
         return term
@@ -90,6 +93,7 @@ class ArithRef(ExprRef):
     __sub__, __rsub__ = _arithmetic(SUB), _arithmetic(SUB, reflected=True)
     __mul__, __rmul__ = _arithmetic(MUL), _arithmetic(MUL, reflected=True)
     __le__, __lt__, __ge__, __gt__ = comparison(LE), comparison(LT), comparison(GE), comparison(GT)
+    __eq__, __ne__, __hash__ = comparison(EQ), comparison(DISTINCT), ExprRef.__hash__
 
     def __truediv__(self, other: Operand) -> ArithRef:
         return self._divide(other, False)
@@ -104,7 +108,10 @@ class ArithRef(ExprRef):
         return self._combine(MOD, other, True)
 
     def __pow__(self, other: Operand) -> ArithRef:
-        exponent = _exponent(other)
+        if (exponent := _exponent(other)) is None:
+            from ._powers import integer_power
+
+            return integer_power(self, other)
         power: ArithRef = REAL.cast(self) if unify(self, other)[2] is REAL or exponent < 0 else self
         if exponent.denominator != 1:
             power = power._apply(Operator("root", to_index(exponent.denominator, "the degree of a root")))
@@ -125,14 +132,15 @@ class ArithRef(ExprRef):
         return self._apply(ABS)
 
 
-def _exponent(value: Operand) -> Fraction:
+def _exponent(value: Operand) -> Fraction | None:
+    """The number that an exponent is, or `None` for another integer term."""
     if not isinstance(value, ExprRef):
         return to_fraction(value)
     constant = _native.decide(to_number(value)._id)
     parts = None if constant is None else _native.fraction(constant)
-    if parts is None:
-        raise UnsupportedError(f"an exponent must be a rational constant, not {quote(value)}; list its cases with If")
-    return Fraction(*parts)
+    if parts is None and value._sort is not INT:
+        raise UnsupportedError(f"an exponent must be a rational constant or of sort Int, not {quote(value)}")
+    return None if parts is None else Fraction(*parts)
 
 
 class ArithSortRef(SortRef):
@@ -207,7 +215,7 @@ def RealSort(ctx: Context | None = None) -> ArithSortRef:
 
 def Int(name: str | int, ctx: Context | None = None) -> ArithRef:
     """The integer variable of this name."""
-    return to_number(Const(name, INT))
+    return ArithRef(_native.symbol(to_name(name), INT_ID, False, ""), INT)
 
 
 def Ints(names: str | Iterable[str], ctx: Context | None = None) -> list[ArithRef]:
@@ -227,7 +235,7 @@ def FreshInt(prefix: str = "x", ctx: Context | None = None) -> ArithRef:
 
 def Real(name: str | int, ctx: Context | None = None) -> ArithRef:
     """The real variable of this name."""
-    return to_number(Const(name, REAL))
+    return ArithRef(_native.symbol(to_name(name), REAL_ID, False, ""), REAL)
 
 
 def Reals(names: str | Iterable[str], ctx: Context | None = None) -> list[ArithRef]:

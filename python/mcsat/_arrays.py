@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
+import os
 from typing import Any
 
 from . import _kinds, _native
-from ._declarations import SELECT, Const, coerce_each
-from ._errors import SortError
-from ._exact import flatten
+from ._declarations import MAP, MAPPED, SELECT, Const, FuncDeclRef, coerce_each, declaration_with_id, signature, symbol
+from ._errors import SortError, UnsupportedError
+from ._exact import describe, flatten, quote
 from ._expressions import AnyExpr, ExprRef, Operand, SortRef, mismatch, sort_with_id, to_sort, to_term, wrap
 from ._native import Operator
+from ._shapes import shape
 
-__all__ = ["Array", "ArrayRef", "ArraySort", "ArraySortRef", "K", "Select", "Store", "Update"]
+__all__ = [
+    "Array", "ArrayRef", "ArraySort", "ArraySortRef", "AsArray", "Default", "K", "Map", "Select", "Store", "Update",
+    "get_as_array_func", "get_map_func",
+]  # fmt: skip
 
 STORE = Operator("store")
+# The symbol for each function that `Map` applies, and each sort of its result.
+_MAPS: dict[tuple[FuncDeclRef, int, SortRef], int] = {}
 
 
 class ArrayRef(ExprRef):
@@ -35,6 +42,15 @@ class ArrayRef(ExprRef):
     def range(self) -> Any:
         """The sort of the elements."""
         return self._sort.range()
+
+    def default(self) -> AnyExpr:
+        """What an array that is built from `K` by `Store`, as in a model, holds at the indices that were not stored."""
+        array = self._id
+        while (top := shape(array)).operator == "store":
+            array = top.args[0]
+        if top.operator != "const":
+            raise UnsupportedError(f"{quote(self)} is not built from K, so it has no default; ask a model for it first")
+        return wrap(top.args[0])
 
     def __getitem__(self, arg: Operand) -> AnyExpr:
         return Select(self, arg)
@@ -102,7 +118,28 @@ def Array(name: str | int, *sorts: Any) -> ArrayRef:
 def Select(a: ArrayRef, *args: Operand) -> AnyExpr:
     """The element of `a` at these indices."""
     indices = coerce_each(_to_array(a)._sort._domain, flatten(args), "an index of this array")
-    return wrap(SELECT.apply([a._id, *indices]))
+    return wrap(_read(a._id, indices) if MAPPED else SELECT.apply([a._id, *indices]))
+
+
+def _mapped(array: int) -> FuncDeclRef | None:
+    operator, function, _ = shape(array)
+    return MAPPED.get(function[0]) if operator == "apply" else None
+
+
+def _read(array: int, indices: list[int]) -> int:
+    """The native element of an array. That of a `Map` is computed from the elements of its arguments."""
+    elements: dict[int, int] = {}
+    pending = [array]
+    while pending:
+        term = pending[-1]
+        function = _mapped(term)
+        args = shape(term).args if function else []
+        if unread := [arg for arg in args if arg not in elements]:
+            pending += unread
+            continue
+        parts = [wrap(elements[arg]) for arg in args]
+        elements[pending.pop()] = function(*parts)._id if function else SELECT.apply([term, *indices])
+    return elements[array]
 
 
 def Store(a: ArrayRef, *args: Operand) -> ArrayRef:
@@ -120,3 +157,50 @@ def K(dom: SortRef, v: Operand) -> ArrayRef:
     element = to_term(v)
     sort = ArraySort(dom, element.sort())
     return ArrayRef(_native.constant_array(sort._id, element._id), sort)
+
+
+def Default(a: ArrayRef) -> AnyExpr:
+    """The same as `a.default()`."""
+    return _to_array(a).default()
+
+
+def _to_function(f: object) -> FuncDeclRef:
+    if not isinstance(f, FuncDeclRef) or not f.arity():
+        raise SortError(f"expected a function with arguments, not {describe(f)}")
+    return f
+
+
+def Map(f: FuncDeclRef, *args: Any) -> ArrayRef:
+    """The array of the results of `f` on the elements of these arrays. A check supports only reads of it."""
+    arrays, function = [_to_array(arg) for arg in flatten(args)], _to_function(f)
+    sorts = [array.sort() for array in arrays]
+    if [sort._range for sort in sorts] != list(function._domain) or len({tuple(sort._domain) for sort in sorts}) > 1:
+        raise SortError(f"Map({f}, ...) needs arrays with the same indices, and elements of the sorts {f._domain}")
+    result = ArraySort(*sorts[0]._domain, f._range)
+    if (key := (f, len(arrays), result)) not in _MAPS:
+        created = symbol("Map", *signature([*sorts, result]), f"{MAP} {os.urandom(16).hex()}")
+        MAPPED[created] = f
+        _MAPS.setdefault(key, created)
+    return _to_array(declaration_with_id(_MAPS[key])(*arrays))
+
+
+def get_map_func(a: ArrayRef) -> FuncDeclRef:
+    """The `f` of `Map(f, ...)`."""
+    function = _mapped(_to_array(a)._id)
+    if function is None:
+        raise SortError(f"expected a Map, not {quote(a)}")
+    return function
+
+
+def AsArray(f: FuncDeclRef) -> ArrayRef:
+    """The array that holds the results of a declared function."""
+    if type(_to_function(f)) is not FuncDeclRef:
+        raise SortError(f"expected a function from Function, not the operator {f}")
+    return _to_array(wrap(f._id))
+
+
+def get_as_array_func(n: ArrayRef) -> FuncDeclRef:
+    """The `f` of `AsArray(f)`."""
+    if shape(_to_array(n)._id).operator != "function":
+        raise SortError(f"expected an AsArray, not {quote(n)}")
+    return n.decl()

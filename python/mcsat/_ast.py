@@ -2,32 +2,75 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native
+from ._errors import SortError
+from ._exact import describe
+from ._options import settings
 
-__all__ = ["AstRef", "AstVector", "Context", "get_full_version", "get_version", "get_version_string", "main_ctx"]
+if TYPE_CHECKING:
+    from ._checking import Check
+    from ._parameters import ParamDescrsRef
+
+__all__ = [
+    "AstRef", "Context", "Z3PPObject", "get_ctx", "get_full_version", "get_version", "get_version_string", "main_ctx",
+    "z3_debug",
+]  # fmt: skip
 
 _Ast = TypeVar("_Ast", bound="AstRef")
-_Item = TypeVar("_Item", bound="AstRef")
 
 
 class Context:
-    """Accepted wherever z3py takes a context, and ignored: any term may be used with any solver, on any thread."""
+    """A group of solvers, with options for them. Any term may be used with any solver, on any thread."""
 
-    def __init__(self, *args: object, **settings: object) -> None:
-        pass
+    def __init__(self, *args: object, **kws: object) -> None:
+        self._settings = settings(args, kws)
+        self._checks: set[Check] = set()
+
+    def interrupt(self) -> None:
+        """From another thread: make the running checks of this context's solvers answer `unknown`."""
+        for check in self._checks.copy():
+            check.interrupt()
+
+    def param_descrs(self) -> ParamDescrsRef:
+        """The options."""
+        from ._parameters import ParamDescrsRef
+
+        return ParamDescrsRef()
 
 
 _MAIN_CONTEXT = Context()
 
 
 def main_ctx() -> Context:
-    """The context of everything."""
+    """The context of all terms, and of the solvers that are given no other."""
     return _MAIN_CONTEXT
 
 
-class AstRef:
+def get_ctx(ctx: Context | None) -> Context:
+    """`ctx`, or else the main context."""
+    if ctx is not None and not isinstance(ctx, Context):
+        raise SortError(f"expected a Context, not {describe(ctx)}")
+    return _MAIN_CONTEXT if ctx is None else ctx
+
+
+def z3_debug() -> bool:
+    """True: arguments are always checked."""
+    return True
+
+
+class Z3PPObject:
+    """What prints in the notation of Python."""
+
+    __slots__ = ()
+
+    def use_pp(self) -> bool:
+        """True."""
+        return True
+
+
+class AstRef(Z3PPObject):
     """A term, a sort or a declaration. It never changes."""
 
     __slots__ = ("_id",)
@@ -50,6 +93,10 @@ class AstRef:
         """The text in SMT-LIB syntax."""
         raise NotImplementedError
 
+    def py_value(self) -> Any:
+        """The `bool`, `int` or `Fraction` that this is, or `None` if it is none."""
+        return None
+
     def translate(self: _Ast, target: Context) -> _Ast:
         """Itself, since all contexts are one."""
         return self
@@ -59,25 +106,6 @@ class AstRef:
 
     def __deepcopy__(self: _Ast, memo: dict[int, Any]) -> _Ast:
         return self
-
-
-class AstVector(list[_Item]):
-    """A list of terms."""
-
-    def push(self, item: _Item) -> None:
-        """The same as `append`."""
-        self.append(item)
-
-    def __contains__(self, item: object) -> bool:
-        return isinstance(item, AstRef) and any(item.eq(member) for member in self)
-
-    def translate(self, target: Context) -> AstVector[_Item]:
-        """A copy."""
-        return AstVector(self)
-
-    def sexpr(self) -> str:
-        """The terms in SMT-LIB syntax, one a line."""
-        return "\n".join(item.sexpr() for item in self)
 
 
 def get_version_string() -> str:

@@ -9,7 +9,7 @@ from . import _kinds, _native
 from ._ast import Context
 from ._declarations import Const, Consts
 from ._exact import digits, to_index, to_integer
-from ._expressions import ITE, BoolRef, ExprRef, Operand, SortRef, combine, compare, sort_with_id
+from ._expressions import DISTINCT, EQ, ITE, ExprRef, Operand, SortRef, combine, comparison, sort_with_id
 from ._native import Operator
 
 __all__ = ["BitVec", "BitVecNumRef", "BitVecRef", "BitVecSort", "BitVecSortRef", "BitVecVal", "BitVecs"]
@@ -93,17 +93,8 @@ class BitVecRef(ExprRef):
     def __rrshift__(self, other: Operand) -> BitVecRef:
         return self._combine(ASHR, other, True)
 
-    def __le__(self, other: Operand) -> BoolRef:
-        return compare(SLE, self, other)
-
-    def __lt__(self, other: Operand) -> BoolRef:
-        return compare(SLT, self, other)
-
-    def __ge__(self, other: Operand) -> BoolRef:
-        return compare(SGE, self, other)
-
-    def __gt__(self, other: Operand) -> BoolRef:
-        return compare(SGT, self, other)
+    __le__, __lt__, __ge__, __gt__ = comparison(SLE), comparison(SLT), comparison(SGE), comparison(SGT)
+    __eq__, __ne__, __hash__ = comparison(EQ), comparison(DISTINCT), ExprRef.__hash__
 
     def __pos__(self) -> BitVecRef:
         return self

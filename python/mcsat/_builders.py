@@ -17,7 +17,6 @@ from ._expressions import (
     ITE,
     NOT,
     OR,
-    TRUE_ID,
     XOR,
     AnyExpr,
     BoolRef,
@@ -25,12 +24,15 @@ from ._expressions import (
     Operand,
     common_sort,
     connect,
+    new,
 )
+from ._kinds import Z3_OP_NOT
 from ._native import Operator
+from ._shapes import TRUE_ID, count
 
 __all__ = [
     "And", "AtLeast", "AtMost", "Bool", "BoolVal", "BoolVector", "Bools", "Distinct", "FreshBool", "If", "Implies",
-    "Not", "Or", "PbEq", "PbGe", "PbLe", "Product", "Sum", "Xor",
+    "Not", "Or", "PbEq", "PbGe", "PbLe", "Product", "Sum", "Xor", "mk_not",
 ]  # fmt: skip
 
 IMPLIES = Operator("=>")
@@ -68,10 +70,13 @@ def BoolVal(val: object, ctx: Context | None = None) -> BoolRef:
 
 
 def _junction(connective: Operator, args: tuple[Operand, ...]) -> BoolRef:
-    formulas = [arg._id for arg in args if type(arg) is BoolRef]
-    if len(formulas) == len(args):  # Only a shortcut.
-        return BoolRef(connective.apply(formulas), BOOL)
-    return connect(connective, _operands(args))
+    if len(args) == 2 and type(args[0]) is BoolRef is type(args[1]):  # Only a shortcut.
+        formula = new(BoolRef)
+        formula._id, formula._sort = connective.binary(args[0]._id, args[1]._id), BOOL
+        return formula
+    formulas = args[0] if len(args) == 1 and type(args[0]) is list else args
+    ids = [formula._id for formula in formulas if type(formula) is BoolRef]
+    return BoolRef(connective.apply(ids), BOOL) if len(ids) == len(formulas) else connect(connective, _operands(args))
 
 
 def And(*args: Operand) -> BoolRef:
@@ -87,6 +92,12 @@ def Or(*args: Operand) -> BoolRef:
 def Not(a: Operand, ctx: Context | None = None) -> BoolRef:
     """The negation."""
     return connect(NOT, (a,))
+
+
+def mk_not(a: Operand) -> BoolRef:
+    """The negation, or what `a` negates."""
+    formula: BoolRef = a.arg(0) if isinstance(a, BoolRef) and a.kind() == Z3_OP_NOT else Not(a)
+    return formula
 
 
 def Implies(a: Operand, b: Operand, ctx: Context | None = None) -> BoolRef:
@@ -134,30 +145,29 @@ def Product(*args: Operand) -> Any:
     return _fold(MUL, operator.mul, 1, _operands(args))
 
 
-def _weight(pairs: Iterable[tuple[Operand, int]]) -> ArithRef:
-    """The sum of the weights of the formulas that hold."""
-    summands = []
+def _count(comparison: str, pairs: Iterable[tuple[Operand, int]], bound: int) -> BoolRef:
+    formulas, weights = [], []
     for pair in pairs:
         if not isinstance(pair, (tuple, list)) or len(pair) != 2:
             raise SortError(f"expected a pair of a formula and its weight, not {describe(pair)}")
-        summands.append(If(pair[0], to_integer(pair[1]), 0))
-    weight: ArithRef = INT.cast(Sum(summands))
-    return weight
+        formulas.append(BOOL._coerce(pair[0]))
+        weights.append(to_integer(pair[1]))
+    return BoolRef(count(comparison, formulas, weights, to_integer(bound)), BOOL)
 
 
 def PbLe(args: Iterable[tuple[Operand, int]], k: int) -> BoolRef:
     """Says that the weights of the true formulas add up to at most `k`: `PbLe([(p, 2), (q, 3)], 4)`."""
-    return _weight(args) <= to_integer(k)
+    return _count("<=", args, k)
 
 
 def PbGe(args: Iterable[tuple[Operand, int]], k: int) -> BoolRef:
     """Like `PbLe`, for at least `k`."""
-    return _weight(args) >= to_integer(k)
+    return _count(">=", args, k)
 
 
 def PbEq(args: Iterable[tuple[Operand, int]], k: int, ctx: Context | None = None) -> BoolRef:
     """Like `PbLe`, for exactly `k`."""
-    return _weight(args) == to_integer(k)
+    return _count("=", args, k)
 
 
 def _counted(args: Iterable[Operand]) -> tuple[list[tuple[Operand, int]], int]:

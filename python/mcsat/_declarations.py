@@ -12,7 +12,7 @@ from ._ast import AstRef
 from ._errors import InvalidValueError, SortError
 from ._exact import flatten, to_name, to_names
 from ._expressions import (
-    TRUE_ID,
+    BOOL,
     AnyExpr,
     ExprRef,
     Operand,
@@ -24,13 +24,20 @@ from ._expressions import (
     wrap,
 )
 from ._native import Operator
+from ._shapes import COUNTS, TRUE_ID, count, shape
 
 __all__ = ["Const", "Consts", "FreshConst", "FreshFunction", "FuncDeclRef", "Function"]
 
 SELECT = Operator("select")
 
-# What sets each fresh symbol apart from its namesakes, in other processes too.
-FRESH_TAGS: dict[int, str] = {}
+# What sets a symbol apart from its namesakes, in other processes too.
+TAGS: dict[int, str] = {}
+# A tag that starts with one of these words marks a symbol that is not uninterpreted.
+FREE, MAP, RECURSIVE = "free", "map", "recursive"
+POWER = f"{RECURSIVE} power"
+SPECIAL: dict[int, str] = {}
+# The function that each symbol of a `Map` applies.
+MAPPED: dict[int, FuncDeclRef] = {}
 _FRESH_NUMBERS = itertools.count()
 
 _Z3_NAMES = {"ite": "if", "neg": "-", "root": "^"}
@@ -53,7 +60,8 @@ class FuncDeclRef(AstRef):
 
     def kind(self) -> int:
         """One of the constants `Z3_OP_...`."""
-        return _kinds.Z3_OP_UNINTERPRETED
+        kinds = {MAP: _kinds.Z3_OP_ARRAY_MAP, RECURSIVE: _kinds.Z3_OP_RECURSIVE}
+        return kinds.get(SPECIAL.get(self._id, ""), _kinds.Z3_OP_UNINTERPRETED)
 
     def params(self) -> list[int]:
         """The indices of an operator, such as the positions of `Extract`."""
@@ -114,7 +122,7 @@ class _Builtin(FuncDeclRef):
     __slots__ = ()
 
     def name(self) -> str:
-        operator = _native.head(self._id)[0]
+        operator = shape(self._id).operator
         if operator != "value":
             return _Z3_NAMES.get(operator, operator)
         is_named = self._range.kind() in (_kinds.Z3_BOOL_SORT, _kinds.Z3_DATATYPE_SORT, _kinds.Z3_UNINTERPRETED_SORT)
@@ -123,7 +131,9 @@ class _Builtin(FuncDeclRef):
         return _native.display(self._id) if self._id <= TRUE_ID else str(wrap(self._id))
 
     def kind(self) -> int:
-        operator = _native.head(self._id)[0]
+        operator, indices, _ = shape(self._id)
+        if operator == "part":
+            return _kinds.Z3_OP_IMAG_PART if indices[0] else _kinds.Z3_OP_REAL_PART
         if operator != "value":
             return _kinds._OF_OPERATOR.get(operator, _kinds.Z3_OP_INTERNAL)
         if self._id <= TRUE_ID:
@@ -132,27 +142,37 @@ class _Builtin(FuncDeclRef):
             _kinds.Z3_BV_SORT: _kinds.Z3_OP_BNUM,
             _kinds.Z3_FINITE_FIELD_SORT: _kinds.Z3_OP_FF_NUM,
             _kinds.Z3_DATATYPE_SORT: _kinds.Z3_OP_DT_CONSTRUCTOR,
+            _kinds.Z3_COMPLEX_SORT: _kinds.Z3_OP_COMPLEX,
             _kinds.Z3_UNINTERPRETED_SORT: _kinds.Z3_OP_INTERNAL,
         }.get(self._range.kind()) or (_kinds.Z3_OP_ANUM if _native.fraction(self._id) else _kinds.Z3_OP_AGNUM)
 
     def params(self) -> list[int]:
-        operator, _, indices = _native.head(self._id)
-        return [] if operator in ("^", "root") else indices
+        return shape(self._id).indices
+
+    def __repr__(self) -> str:
+        from ._printing import operator_text
+
+        operator = shape(self._id).operator
+        if operator == "value":
+            return str(wrap(self._id)) if self._range is BOOL else self.name()
+        return operator_text(operator)
 
     def __call__(self, *args: Operand) -> AnyExpr:
-        operator, operands = _native.head(self._id)[0], flatten(args)
+        (operator, indices, examples), operands = shape(self._id), flatten(args)
         if operator in _VARIADIC and operands:
-            sort = common_sort([*operands, *wrap(self._id).children()[:1]])
+            sort = common_sort([*operands, *map(wrap, examples[:1])])
             return wrap(Operator(operator).apply([sort._coerce(operand) for operand in operands]))
         if operator in ("^", "root") and len(operands) == 2:
             return to_term(operands[0]) ** operands[1]
         terms = self._arguments(operands)
+        if operator in COUNTS:
+            return wrap(count(COUNTS[operator], terms, indices[1:] or [1] * len(terms), indices[0]))
         if operator == "const":
             return wrap(_native.constant_array(self._range._id, terms[0]))
-        return wrap(Operator(operator, *self.params()).apply(terms) if terms else self._id)
+        return wrap(Operator(operator, *indices).apply(terms) if terms else self._id)
 
     def _key(self) -> tuple[object, ...]:
-        operator = _native.head(self._id)[0]
+        operator = shape(self._id).operator
         domain = self._domain[:1] if operator in _VARIADIC else self._domain
         return (self._id,) if operator == "value" else (self.kind(), operator, *self.params(), *domain, self._range)
 
@@ -166,14 +186,14 @@ def coerce_each(sorts: Sequence[SortRef], args: Sequence[Operand], owner: str) -
 
 def declaration_with_id(term: int) -> FuncDeclRef:
     """The declaration of a native symbol, or the one at the top of another native term."""
-    operator, sort = _native.head(term)[0], sort_with_id(_native.classify(term)[0])
+    (operator, indices, args), sort = shape(term), sort_with_id(_native.classify(term)[0])
     if operator == "function":
         return FuncDeclRef(term, sort._domain, sort._range)
     if operator == "symbol":
         return FuncDeclRef(term, (), sort)
-    if operator == "select" and _native.head(function := _native.arguments(term)[0])[0] == "function":
-        return declaration_with_id(function)
-    return _Builtin(term, [child.sort() for child in wrap(term).children()], sort)
+    if operator == "apply":
+        return declaration_with_id(indices[0])
+    return _Builtin(term, [sort_with_id(_native.classify(arg)[0]) for arg in args], sort)
 
 
 def declaration_of(term: ExprRef) -> FuncDeclRef:
@@ -185,12 +205,15 @@ def symbol(name: str, sort: int, is_function: bool, tag: str) -> int:
     """The native symbol with these attributes."""
     term = _native.symbol(name, sort, is_function, tag)
     if tag:
-        FRESH_TAGS[term] = tag
+        TAGS[term] = tag
+        if (kind := tag.partition(" ")[0]) in (FREE, MAP, RECURSIVE):
+            SPECIAL[term] = kind
     return term
 
 
-def _fresh(prefix: str, sort: int, is_function: bool) -> int:
-    return symbol(f"{prefix}!{next(_FRESH_NUMBERS)}", sort, is_function, os.urandom(16).hex())
+def fresh(prefix: str, sort: int, is_function: bool) -> int:
+    """A native symbol that differs from every other."""
+    return symbol(f"{to_name(prefix)}!{next(_FRESH_NUMBERS)}", sort, is_function, os.urandom(16).hex())
 
 
 def Const(name: str | int, sort: SortRef) -> AnyExpr:
@@ -205,10 +228,10 @@ def Consts(names: str | Iterable[str], sort: SortRef) -> list[AnyExpr]:
 
 def FreshConst(sort: SortRef, prefix: str = "c") -> AnyExpr:
     """A variable that differs from every other."""
-    return wrap(_fresh(prefix, to_sort(sort)._id, False))
+    return wrap(fresh(prefix, to_sort(sort)._id, False))
 
 
-def _signature(sorts: Iterable[Any]) -> tuple[int, bool]:
+def signature(sorts: Iterable[Any]) -> tuple[int, bool]:
     """The native sort of a symbol with these argument and result sorts, and whether it has arguments."""
     ids = [to_sort(sort)._id for sort in flatten(sorts)]
     if not ids:
@@ -218,9 +241,9 @@ def _signature(sorts: Iterable[Any]) -> tuple[int, bool]:
 
 def Function(name: str | int, *sig: SortRef | Iterable[SortRef]) -> FuncDeclRef:
     """The uninterpreted function of this name, with the sorts of its arguments and then that of its result."""
-    return declaration_with_id(symbol(to_name(name), *_signature(sig), ""))
+    return declaration_with_id(symbol(to_name(name), *signature(sig), ""))
 
 
 def FreshFunction(*sig: SortRef | Iterable[SortRef]) -> FuncDeclRef:
     """A function that differs from every other."""
-    return declaration_with_id(_fresh("f", *_signature(sig)))
+    return declaration_with_id(fresh("f", *signature(sig)))

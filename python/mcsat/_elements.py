@@ -8,13 +8,11 @@ from typing import Any
 from . import _kinds, _native
 from ._ast import Context
 from ._declarations import FuncDeclRef
-from ._errors import InvalidValueError
-from ._exact import to_name, to_names
-from ._expressions import BOOL, EQ, AnyExpr, ExprRef, Operand, SortRef, register, sort_with_id, wrap
+from ._errors import InvalidValueError, SortError, UnsupportedError
+from ._exact import describe, flatten, to_name, to_names
+from ._expressions import BOOL, EQ, AnyExpr, ExprRef, Operand, SortRef, sort_with_id, wrap
 
-__all__ = ["DatatypeRef", "DatatypeSortRef", "DeclareSort", "EnumSort"]
-
-_ENUMERATIONS: dict[tuple[str, tuple[str, ...]], DatatypeSortRef] = {}
+__all__ = ["CreateDatatypes", "Datatype", "DatatypeRef", "DatatypeSortRef", "DeclareSort", "EnumSort"]
 
 
 class _Element(ExprRef):
@@ -62,6 +60,9 @@ class _Recognizer(FuncDeclRef):
     __slots__ = ()
 
     def name(self) -> str:
+        return "is"
+
+    def __repr__(self) -> str:
         return f"is({wrap(self._id)})"
 
     def kind(self) -> int:
@@ -74,17 +75,24 @@ class _Recognizer(FuncDeclRef):
         return DatatypeSortRef.recognizer, (self._domain[0], _native.index(self._id))
 
 
-class DatatypeSortRef(SortRef):
-    """An enumeration."""
+class DatatypeSortRef(SortRef, native_kind="enumeration"):
+    """An enumeration. For a member `red`, it has the attributes `red` and `is_red`."""
 
     __slots__ = ("_members", "_name")
     _class = DatatypeRef
     _kind = _kinds.Z3_DATATYPE_SORT
 
-    def __init__(self, name: str, members: tuple[str, ...]) -> None:
-        super().__init__(_native.enumeration_sort(name, len(members)))
-        self._name = name
-        self._members = members
+    def __init__(self, sort: int) -> None:
+        super().__init__(sort)
+        self._name = _native.describe_sort(sort)[1]
+        self._members = tuple(_native.members(sort))
+
+    def __getattr__(self, name: str) -> Any:
+        if name in self._members:
+            return self._member(self._members.index(name))
+        if name.startswith("is_") and name[3:] in self._members:
+            return self.recognizer(self._members.index(name[3:]))
+        raise AttributeError(f"the enumeration {self._name!r} has no member or attribute {name!r}")
 
     def name(self) -> str:
         """The name."""
@@ -106,12 +114,14 @@ class DatatypeSortRef(SortRef):
         return _enumeration, (self._name, self._members)
 
     def _member(self, index: int) -> DatatypeRef:
+        if not 0 <= index < len(self._members):
+            raise InvalidValueError(f"{self._name!r} has {len(self._members)} members, so none at position {index}")
         return DatatypeRef(_native.literal(self._id, index), self)
 
 
 def _enumeration(name: str, members: tuple[str, ...]) -> DatatypeSortRef:
-    key = name, members
-    return _ENUMERATIONS.get(key) or _ENUMERATIONS.setdefault(key, register(DatatypeSortRef(name, members)))
+    sort: DatatypeSortRef = sort_with_id(_native.enumeration_sort(name, members))
+    return sort
 
 
 def EnumSort(name: str, values: Iterable[str], ctx: Context | None = None) -> tuple[DatatypeSortRef, list[DatatypeRef]]:
@@ -121,3 +131,44 @@ def EnumSort(name: str, values: Iterable[str], ctx: Context | None = None) -> tu
         raise InvalidValueError(f"the enumeration {name!r} needs at least one member, and a different name for each")
     sort = _enumeration(to_name(name), members)
     return sort, [sort._member(index) for index in range(len(members))]
+
+
+class Datatype:
+    """Collects the members of an enumeration: `declare` each, and then `create` the sort."""
+
+    def __init__(self, name: str, ctx: Context | None = None) -> None:
+        self.name = to_name(name)
+        self.constructors: list[tuple[str, str, tuple[()]]] = []
+
+    def declare(self, name: str, *args: object) -> None:
+        """Add a member. One with fields is not supported."""
+        self.declare_core(name, f"is-{name}", *args)
+
+    def declare_core(self, name: str, rec_name: str, *args: object) -> None:
+        """Like `declare`. The name of the recognizer is only shown."""
+        if args:
+            raise UnsupportedError(
+                f"the constructor {name!r} has fields: mcsat does not support datatypes other than enumerations;"
+                " use a variable for each field"
+            )
+        self.constructors.append((to_name(name), rec_name, ()))
+
+    def create(self) -> DatatypeSortRef:
+        """The sort."""
+        return EnumSort(self.name, [name for name, _, _ in self.constructors])[0]
+
+    def create_polymorphic(self, type_params: object) -> DatatypeSortRef:
+        """Not supported."""
+        raise UnsupportedError("mcsat does not support datatypes other than enumerations; use create()")
+
+    def __repr__(self) -> str:
+        return f"Datatype({self.name}, {self.constructors})"
+
+
+def CreateDatatypes(*ds: Datatype | Iterable[Datatype]) -> tuple[DatatypeSortRef, ...]:
+    """The sort of each `Datatype`."""
+    datatypes = flatten(ds)
+    for datatype in datatypes:
+        if not isinstance(datatype, Datatype):
+            raise SortError(f"expected a Datatype, not {describe(datatype)}")
+    return tuple(datatype.create() for datatype in datatypes)

@@ -68,7 +68,10 @@ def digits(number: int) -> str:
 
 def quote(value: object) -> str:
     """A short text of `value`, for a message."""
-    text = digits(value) if type(value) is int else repr(value)
+    try:
+        text = digits(value) if type(value) is int else " ".join(repr(value).split())
+    except ValueError:  # Python prints no long integer.
+        text = "..."
     return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
 
 
@@ -94,9 +97,11 @@ def flatten(args: Iterable[Any]) -> list[Any]:
 def to_name(name: object) -> str:
     """The text of a name, which may be given as a number."""
     if isinstance(name, int):
-        return f"k!{name}"
+        return f"k!{digits(name)}"
     if not isinstance(name, str):
         raise SortError(f"a name must be a str, not {describe(name)}")
+    if not name.isascii() and name.encode(errors="replace").decode() != name:
+        raise InvalidValueError(f"a name must be Unicode text, without lone surrogates: {quote(name)}")
     return name
 
 

@@ -14,6 +14,7 @@ from ._ast import AstRef, Context
 from ._errors import InvalidValueError, SortError, TruthValueError
 from ._exact import describe, is_number, quote
 from ._native import Operator
+from ._shapes import BOOL_ID, FALSE_ID, INT_ID, REAL_ID, TRUE_ID, shape
 
 if TYPE_CHECKING:
     from ._arithmetic import ArithRef
@@ -26,11 +27,11 @@ Operand: TypeAlias = Any
 # A term whose class follows from its sort, which type checkers cannot know.
 AnyExpr: TypeAlias = Any
 
-FALSE_ID, TRUE_ID = 0, 1
-BOOL_ID, INT_ID, REAL_ID = 0, 1, 2
-
 EQ, DISTINCT, ITE = Operator("="), Operator("distinct"), Operator("ite")
 AND, OR, XOR, NOT = Operator("and"), Operator("or"), Operator("xor"), Operator("not")
+
+# Makes an object without the call of its `__init__`.
+new = object.__new__
 
 _SORTS: dict[int, SortRef] = {}
 _SORT_CLASSES: dict[str, Callable[..., SortRef]] = {}
@@ -70,34 +71,28 @@ class ExprRef(AstRef):
 
     def children(self) -> list[AnyExpr]:
         """The arguments."""
-        operator, _, indices = _native.head(self._id)
-        args = _native.arguments(self._id)
-        if operator == "select" and _native.head(args[0])[0] == "function":
-            del args[0]
-        elif operator == "^":
-            args.append(self._sort._literal(indices[0]))
-        elif operator == "root":
-            args.append(_native.rational(1, indices[0]))
-        return [wrap(arg) for arg in args]
+        return [wrap(arg) for arg in shape(self._id).args]
 
     def num_args(self) -> int:
         """The number of arguments."""
-        return len(self.children())
+        return len(shape(self._id).args)
 
     def arg(self, idx: int) -> AnyExpr:
         """The argument at this position, from 0."""
-        children = self.children()
-        if not 0 <= idx < len(children):
-            raise InvalidValueError(f"{quote(self)} has {len(children)} arguments, so none at position {idx}")
-        return children[idx]
+        args = shape(self._id).args
+        if not 0 <= idx < len(args):
+            raise InvalidValueError(f"{quote(self)} has {len(args)} arguments, so none at position {idx}")
+        return wrap(args[idx])
 
     def update(self, *args: Operand) -> AnyExpr:
         """The term with the same operator and these arguments."""
         return self.decl()(*args)
 
-    def py_value(self) -> Any:
-        """The `bool`, `int` or `Fraction` that this is, or `None` if it is none."""
-        return None
+    def serialize(self) -> str:
+        """An SMT-LIB script from which `deserialize` makes the term."""
+        from ._smtlib import serialize
+
+        return serialize(self)
 
     def sexpr(self) -> str:
         """The text in SMT-LIB syntax."""
@@ -128,9 +123,9 @@ class ExprRef(AstRef):
         )
 
     def __repr__(self) -> str:
-        from ._printing import show
+        from ._printing import obj_to_string
 
-        return show(self)
+        return obj_to_string(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
         from ._pickling import decode_one, encode
@@ -197,6 +192,7 @@ class SortRef(AstRef):
     __slots__ = ()
     _class: ClassVar[type[ExprRef]] = ExprRef
     _kind: ClassVar[int]
+    _is_complex: ClassVar[bool] = False
 
     def __init__(self, sort: int) -> None:
         self._id = sort
@@ -215,7 +211,7 @@ class SortRef(AstRef):
 
     def subsort(self, other: SortRef) -> bool:
         """Whether terms of this sort are converted where one of `other`, another sort, is needed."""
-        return self._id < other._id <= REAL_ID
+        return self._id < other._id <= REAL_ID or (self._id <= REAL_ID and other._is_complex)
 
     def cast(self, val: Operand) -> AnyExpr:
         """`val` as a term of this sort."""
@@ -256,6 +252,10 @@ class BoolSortRef(SortRef):
 
     def is_bool(self) -> bool:
         """True."""
+        return True
+
+    def is_int(self) -> bool:
+        """True, since a formula counts as 1 or 0."""
         return True
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -316,6 +316,8 @@ def natural_sort(value: Operand) -> SortRef:
         return value._sort
     if isinstance(value, bool):
         return BOOL
+    if isinstance(value, complex):
+        return _SORTS[_native.complex_sort()]
     if not is_number(value):
         raise SortError(f"expected a term or a number, not {describe(value)}")
     return _SORTS[INT_ID if isinstance(value, numbers.Integral) else REAL_ID]
@@ -327,10 +329,10 @@ def to_term(value: Operand) -> AnyExpr:
 
 
 def common_sort(values: Sequence[Operand]) -> SortRef:
-    """The sort in which `values` meet: that of their terms, widened from Bool to Int to Real as needed."""
+    """The sort in which `values` meet: that of their terms, widened from Bool to Int, Real and Complex as needed."""
     first = next((value for value in values if isinstance(value, ExprRef)), values[0])
     sort = natural_sort(first)
-    if sort._id < REAL_ID:
+    if sort._id <= REAL_ID:
         for other in map(natural_sort, values):
             sort = other if sort.subsort(other) else sort
     return sort
@@ -356,17 +358,18 @@ def compare(operator: Operator, left: ExprRef, right: Operand) -> BoolRef:
 
 def comparison(operator: Operator) -> Callable[[ExprRef, Operand], BoolRef]:
     """The method that compares numbers. Calls cost more than all else here, so the common cases make none in Python."""
-    binary, literal, new = operator.binary, _native.literal, object.__new__
+    binary, with_integer = operator.binary, operator.with_integer
 
     def method(self: ExprRef, other: Operand) -> BoolRef:
+        formula = new(BoolRef)
         if type(other) is int:
-            operand = literal(self._sort._id, other)
-        elif isinstance(other, ExprRef) and other._sort is self._sort:
-            operand = other._id
+            formula._id = with_integer(self._id, other, False)
+        elif type(other) is type(self) and other._sort is self._sort:
+            formula._id = binary(self._id, other._id)
+        elif other is None and (operator is EQ or operator is DISTINCT):
+            return operator is DISTINCT  # type: ignore[return-value]
         else:
             return compare(operator, self, other)
-        formula = new(BoolRef)
-        formula._id = binary(self._id, operand)
         formula._sort = BOOL
         return formula
 

@@ -108,6 +108,10 @@ class FiniteFieldSortRef(SortRef, native_kind="field"):
         """The degree over the prime field."""
         return self._degree
 
+    def cast(self, value: Operand) -> Any:
+        """`value` as a term of this field."""
+        return super().cast(value)
+
     def generator(self) -> FiniteFieldRef:
         """The element `[0, 1]` of an extension, whose powers below the degree are a basis."""
         return FiniteFieldVal([0, 1], self)

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ._expressions import BOOL, BoolRef, Operand
 from ._model import ModelRef
+from ._recursion import refuse_special
 from ._results import CheckSatResult
 from ._solver import Solver
 
@@ -30,6 +31,7 @@ def interpolate(a: Operand, b: Operand, **options: object) -> Interpolation:
     for solver, formulas in ((first, a), (second, b)):
         solver.set(**options)
         solver.add(formulas)
+        refuse_special(solver._solver.assertions(), "interpolation")
     outcome = first._solver.interpolate(second._solver)
     return Interpolation(
         CheckSatResult[outcome.answer],

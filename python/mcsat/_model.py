@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from . import _kinds, _native
-from ._ast import AstVector, Context
-from ._declarations import FuncDeclRef, declaration_with_id
-from ._errors import SortError
+from ._ast import Context, Z3PPObject, main_ctx
+from ._collections import AstMap, AstVector
+from ._declarations import SPECIAL, FuncDeclRef, declaration_with_id
+from ._errors import InvalidValueError, SortError
 from ._exact import quote
-from ._expressions import AnyExpr, ExprRef, Operand, SortRef, to_term, wrap
+from ._expressions import AND, BOOL, AnyExpr, BoolRef, ExprRef, Operand, SortRef, to_term, wrap
+from ._layout import Block, Text, listed
 from ._pickling import Encoded, decode, encode
+from ._printing import layout, obj_to_string
+from ._recursion import refuse_special, special_symbols, unfolded
+from ._rewriting import simplify, substitute
 from ._smtlib import definition
 
 __all__ = ["FuncEntry", "FuncInterp", "Model", "ModelRef"]
@@ -43,10 +48,11 @@ class FuncEntry:
         return repr(self._parts)
 
 
-class FuncInterp:
+class FuncInterp(Z3PPObject):
     """The value of a function: its results at some points, and one result for all others."""
 
     def __init__(self, table: AnyExpr) -> None:
+        self._table = table
         self._arity = len(table.sort()._domain)
         self._entries: list[FuncEntry] = []
         while len(parts := table.children()) > 1:
@@ -75,16 +81,22 @@ class FuncInterp:
         """Each entry as a list, and then the `else_value`."""
         return [*(entry.as_list() for entry in self._entries), self._else]
 
+    def translate(self, other_ctx: Context) -> FuncInterp:
+        """Itself, since it never changes."""
+        return self
+
     def __repr__(self) -> str:
-        def line(entry: FuncEntry) -> str:
-            *point, result = entry.as_list()
-            return f"{point[0] if len(point) == 1 else tuple(point)} -> {result}"
+        return obj_to_string(self)
 
-        return f"[{', '.join([*map(line, self._entries), f'else -> {self._else}'])}]"
+    def _layout(self) -> Text:
+        rows = [(tuple(point) if len(point) > 1 else point[0], result) for *point, result in self.as_list()[:-1]]
+        return listed("[", (Block(map(layout, row), " -> ") for row in [*rows, ("else", self._else)]), "]")
 
 
-class ModelRef:
+class ModelRef(Z3PPObject):
     """Values for variables and functions: `model[x]`. Iterating gives their declarations."""
+
+    ctx = main_ctx()
 
     def __init__(self, model: _native.Model) -> None:
         self._model = model
@@ -94,7 +106,16 @@ class ModelRef:
 
         A variable that the model lacks stays in the result. With `model_completion`, the model gives it a value.
         """
-        return wrap(self._model.eval(to_term(t)._id, bool(model_completion)))
+        term = to_term(t)._id
+        if not special_symbols([term]):
+            return wrap(self._model.eval(term, bool(model_completion)))
+
+        def reduce(term: int) -> int:
+            for symbol in _native.symbols([term]):
+                self._model.eval(symbol, model_completion and symbol not in SPECIAL)
+            return self._model.eval(term, False)
+
+        return wrap(unfolded(term, reduce))
 
     evaluate = eval
 
@@ -113,9 +134,34 @@ class ModelRef:
         return FuncInterp(wrap(value)) if kind == "function" else wrap(value)
 
     def update_value(self, x: FuncDeclRef | ExprRef, value: Operand) -> None:
-        """Give a variable another value."""
-        variable = to_term(x() if isinstance(x, FuncDeclRef) else x)
+        """Give a variable another value, or a function another `FuncInterp`."""
+        if isinstance(x, FuncDeclRef) and isinstance(value, FuncInterp):
+            variable, value = wrap(x._id), value._table
+        else:
+            variable = to_term(x() if isinstance(x, FuncDeclRef) else x)
         self._model.set(variable._id, variable._sort._coerce(value))
+
+    def project(self, vars: Iterable[ExprRef], fml: Operand) -> BoolRef:
+        """A formula without `vars` that holds here, and implies that some values of them satisfy `fml`, which holds."""
+        symbols, formula = self._projected(vars, fml)
+        projection: BoolRef = simplify(wrap(AND.apply(self._model.project([x._id for x in symbols], formula._id))))
+        return projection
+
+    def project_with_witness(self, vars: Iterable[ExprRef], fml: Operand) -> tuple[BoolRef, AstMap]:
+        """Like `project`, with a term for each of `vars` that satisfies `fml` there: its value in this model."""
+        (symbols, formula), witnesses = self._projected(vars, fml), AstMap()
+        for variable in symbols:
+            witnesses[variable] = self.eval(variable, model_completion=True)
+        return simplify(substitute(formula, [(variable, witnesses[variable]) for variable in symbols])), witnesses
+
+    def _projected(self, variables: Iterable[ExprRef], fml: Operand) -> tuple[list[ExprRef], BoolRef]:
+        symbols, formula = list(map(to_term, variables)), BOOL.cast(fml)
+        refuse_special([formula._id], "a projection")
+        if any(_native.head(symbol._id)[0] != "symbol" for symbol in symbols):
+            raise SortError(f"only variables can be projected out, not all of {quote(symbols)}")
+        if not self.eval(formula, model_completion=True):
+            raise InvalidValueError(f"a projection needs a formula that holds in the model, unlike {quote(formula)}")
+        return symbols, formula
 
     def sorts(self) -> list[SortRef]:
         """The uninterpreted sorts whose elements occur in the model."""
@@ -156,9 +202,10 @@ class ModelRef:
         return len(self._model.symbols())
 
     def __repr__(self) -> str:
-        items = [f"{decl} = {self[decl]}" for decl in self]
-        line = ", ".join(items)
-        return "[" + (line if len(line) < 80 else ",\n ".join(items)) + "]"
+        return obj_to_string(self)
+
+    def _layout(self) -> Text:
+        return listed("[", (Block([layout(self[decl])], start=f"{decl} = ") for decl in self), "]")
 
     def __reduce__(self) -> tuple[Any, tuple[Encoded, Encoded]]:
         symbols = self._model.symbols()
@@ -180,6 +227,9 @@ def _decode_model(symbols: Encoded, values: Encoded) -> ModelRef:
     return ModelRef(model)
 
 
-def Model(ctx: Context | None = None) -> ModelRef:
-    """An empty model, for `update_value` to fill."""
-    return ModelRef(_native.Model())
+def Model(ctx: Context | None = None, eval: Mapping[Any, Operand] | None = None) -> ModelRef:
+    """A model with the values of the dict `eval`, and no others. `update_value` adds more."""
+    model = ModelRef(_native.Model())
+    for variable, value in (eval or {}).items():
+        model.update_value(variable, value)
+    return model

@@ -9,7 +9,8 @@ from typing import Any
 
 from . import _native
 from ._arithmetic import INT, REAL, ArithRef
-from ._ast import AstVector, Context
+from ._ast import Context
+from ._collections import AstVector
 from ._errors import InvalidValueError, UnsupportedError
 from ._exact import digits, quote, to_fraction, to_index
 from ._expressions import Operand, wrap
@@ -26,7 +27,7 @@ class _Number(ArithRef):
 
     def _combine(self, operator: Operator, other: Operand, reflected: bool = False) -> ArithRef:
         term = super()._combine(operator, other, reflected)
-        return term if type(other) is ArithRef else _folded(term)
+        return term if type(other) is ArithRef or term._sort._is_complex else _folded(term)
 
     def _apply(self, operator: Operator) -> ArithRef:
         return _folded(super()._apply(operator))

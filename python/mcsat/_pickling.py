@@ -5,8 +5,10 @@ from typing import Any, TypeAlias
 
 from . import _native
 from ._arithmetic import REAL
-from ._declarations import FRESH_TAGS, FuncDeclRef, declaration_with_id, symbol
+from ._complex import ComplexVal
+from ._declarations import POWER, TAGS, FuncDeclRef, declaration_with_id, symbol
 from ._expressions import BOOL, AnyExpr, sort_with_id, wrap
+from ._powers import power_function
 
 # The nodes, each after its arguments, and the positions of the roots among them.
 Encoded: TypeAlias = tuple[list[tuple[Any, ...]], list[int]]
@@ -21,13 +23,15 @@ def encode(roots: Sequence[int]) -> Encoded:
 def _encode_node(term: int, positions: dict[int, int]) -> tuple[Any, ...]:
     (operator, name, indices), sort = _native.head(term), sort_with_id(_native.classify(term)[0])
     if operator in ("symbol", "function"):
-        return operator, name, sort, FRESH_TAGS.get(term, "")
+        return operator, name, sort, TAGS.get(term, "")
     if operator != "value":
         return operator, sort if operator == "const" else indices, [positions[arg] for arg in _native.arguments(term)]
     if sort is BOOL:
         return "truth", term
     if sort is REAL:
         return "algebraic", *_native.root(term)
+    if sort._is_complex:
+        return "pair", wrap(term).real_part(), wrap(term).imag_part()
     return "literal", sort, _native.index(term)
 
 
@@ -42,12 +46,16 @@ def decode(encoded: Encoded) -> list[int]:
 
 def _decode_node(node: tuple[Any, ...], terms: list[int]) -> int:
     match node:
+        case "function", _, sort, tag if tag == POWER:
+            return power_function(sort._range)._id
         case ("symbol" | "function") as kind, name, sort, tag:
             return symbol(name, sort._id, kind == "function", tag)
         case "truth", truth:
             return int(truth)
         case "algebraic", coefficients, place:
             return _native.root_of(coefficients, place)
+        case "pair", real, imag:
+            return ComplexVal(real, imag)._id
         case "literal", sort, number:
             return _native.literal(sort._id, number)
         case "const", sort, [element]:

@@ -8,7 +8,8 @@ from ._arithmetic import ArithRef, ArithSortRef
 from ._arrays import ArrayRef, ArraySortRef
 from ._ast import AstRef
 from ._bitvectors import BitVecNumRef, BitVecRef, BitVecSortRef
-from ._declarations import FuncDeclRef
+from ._complex import ComplexRef, ComplexSortRef
+from ._declarations import FREE, SPECIAL, FuncDeclRef
 from ._expressions import BoolRef, ExprRef, SortRef
 from ._numbers import AlgebraicNumRef, IntNumRef, RatNumRef
 
@@ -36,13 +37,33 @@ def is_expr(a: object) -> TypeGuard[ExprRef]:
 
 
 def is_app(a: object) -> TypeGuard[ExprRef]:
-    """Whether `a` is a term: without quantifiers, each is an application."""
-    return isinstance(a, ExprRef)
+    """Whether `a` is a term other than a `Var`."""
+    return isinstance(a, ExprRef) and not is_var(a)
 
 
-def is_sort(a: object) -> TypeGuard[SortRef]:
-    """Whether `a` is a sort."""
-    return isinstance(a, SortRef)
+def is_var(a: object) -> bool:
+    """Whether `a` is a `Var`."""
+    return isinstance(a, ExprRef) and SPECIAL.get(a._id) == FREE
+
+
+def is_as_array(n: object) -> bool:
+    """Whether `n` is a term of the form `AsArray(f)`."""
+    return isinstance(n, ExprRef) and _native.head(n._id)[0] == "function"
+
+
+def is_complex(a: object) -> TypeGuard[ComplexRef]:
+    """Whether `a` is a complex term."""
+    return isinstance(a, ComplexRef)
+
+
+def is_complex_sort(s: object) -> TypeGuard[ComplexSortRef]:
+    """Whether `s` is the sort of complex numbers."""
+    return isinstance(s, ComplexSortRef)
+
+
+def is_sort(s: object) -> TypeGuard[SortRef]:
+    """Whether `s` is a sort."""
+    return isinstance(s, SortRef)
 
 
 def is_func_decl(a: object) -> TypeGuard[FuncDeclRef]:
@@ -60,9 +81,9 @@ def is_arith(a: object) -> TypeGuard[ArithRef]:
     return isinstance(a, ArithRef)
 
 
-def is_arith_sort(a: object) -> TypeGuard[ArithSortRef]:
-    """Whether `a` is the sort Int or Real."""
-    return isinstance(a, ArithSortRef)
+def is_arith_sort(s: object) -> TypeGuard[ArithSortRef]:
+    """Whether `s` is the sort Int or Real."""
+    return isinstance(s, ArithSortRef)
 
 
 def is_int_value(a: object) -> TypeGuard[IntNumRef]:
@@ -85,9 +106,9 @@ def is_bv(a: object) -> TypeGuard[BitVecRef]:
     return isinstance(a, BitVecRef)
 
 
-def is_bv_sort(a: object) -> TypeGuard[BitVecSortRef]:
-    """Whether `a` is a sort of bit-vectors."""
-    return isinstance(a, BitVecSortRef)
+def is_bv_sort(s: object) -> TypeGuard[BitVecSortRef]:
+    """Whether `s` is a sort of bit-vectors."""
+    return isinstance(s, BitVecSortRef)
 
 
 def is_bv_value(a: object) -> TypeGuard[BitVecNumRef]:
@@ -127,12 +148,12 @@ def is_false(a: object) -> bool:
 
 def is_const(a: object) -> bool:
     """Whether `a` is a term without arguments: a variable or a value."""
-    return is_expr(a) and not _native.arguments(a._id)
+    return is_app(a) and not is_as_array(a) and not _native.arguments(a._id)
 
 
 def is_app_of(a: object, k: int) -> bool:
     """Whether `a` is a term whose declaration is of the kind `k`."""
-    return is_expr(a) and a.kind() == k
+    return is_app(a) and a.kind() == k
 
 
 def eq(a: AstRef, b: AstRef) -> bool:
@@ -148,7 +169,7 @@ def _headed_by(kind: int, form: str) -> Callable[[object], bool]:
     return test
 
 
-def _never(a: object) -> bool:
+def _never(a: object, /) -> bool:
     """False: mcsat has no such terms or sorts."""
     return False
 
@@ -175,9 +196,10 @@ is_to_real = _headed_by(_kinds.Z3_OP_TO_REAL, "ToReal(x)")
 is_select = _headed_by(_kinds.Z3_OP_SELECT, "array[i]")
 is_store = _headed_by(_kinds.Z3_OP_STORE, "Store(array, i, v)")
 is_const_array = _headed_by(_kinds.Z3_OP_CONST_ARRAY, "K(sort, v)")
+is_map = _headed_by(_kinds.Z3_OP_ARRAY_MAP, "Map(f, ...)")
 is_K = is_const_array
 
-is_quantifier = is_var = is_pattern = is_probe = is_map = is_default = is_as_array = _never
+is_quantifier = is_pattern = is_probe = is_default = _never
 is_seq = is_string = is_string_value = is_re = is_finite_set = is_finite_set_sort = _never
 is_fp = is_fp_sort = is_fp_value = is_fprm = is_fprm_sort = is_fprm_value = _never
-is_finite_domain = is_finite_domain_sort = is_finite_domain_value = is_complex = is_complex_sort = _never
+is_finite_domain = is_finite_domain_sort = is_finite_domain_value = _never

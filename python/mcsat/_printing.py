@@ -1,8 +1,16 @@
 """Terms as Python would write them. What is too deep or too long is cut to `...`; `sexpr` cuts nothing."""
 
+from collections.abc import Iterator
+
 from . import _native
-from ._expressions import ExprRef
+from ._declarations import MAPPED, POWER, TAGS
+from ._exact import digits
+from ._expressions import ExprRef, wrap
+from ._layout import Block, Text, listed, render
 from ._options import printing
+from ._shapes import COUNTS, Shape, shape
+
+__all__ = ["obj_to_string", "pp", "print_matrix"]
 
 # As in Python: the higher, the tighter.
 _COMPARISON, _OR, _XOR, _AND, _SHIFT, _SUM, _PRODUCT, _PREFIX, _POWER, _ATOM = range(10)
@@ -32,76 +40,137 @@ _INFIX = {
     ]
     for name in names.split()
 }
+_ASSOCIATIVE = {"+", "bvadd", "ff.add", "bvand", "bvor", "bvxor", "*", "bvmul", "ff.mul"}
 _PREFIXES = {"neg": "-", "bvneg": "-", "ff.neg": "-", "bvnot": "~"}
 _CALLS = {
     "and": "And", "or": "Or", "not": "Not", "xor": "Xor", "=>": "Implies", "ite": "If", "distinct": "Distinct",
-    "abs": "Abs", "to_real": "ToReal", "to_int": "ToInt", "is_int": "IsInt", "store": "Store", "const": "K",
-    "concat": "Concat", "extract": "Extract", "repeat": "RepeatBitVec", "zero_extend": "ZeroExt",
+    "abs": "Abs", "to_real": "ToReal", "to_int": "ToInt", "is_int": "IsInt", "select": "Select", "store": "Store",
+    "const": "K", "concat": "Concat", "extract": "Extract", "repeat": "RepeatBitVec", "zero_extend": "ZeroExt",
     "sign_extend": "SignExt", "rotate_left": "RotateLeft", "rotate_right": "RotateRight", "bvudiv": "UDiv",
     "bvurem": "URem", "bvsrem": "SRem", "bvlshr": "LShR", "bvult": "ULT", "bvule": "ULE", "bvugt": "UGT",
     "bvuge": "UGE", "bvnand": "BvNand", "bvnor": "BvNor", "bvxnor": "BvXnor", "ubv_to_int": "BV2Int",
-    "int_to_bv": "Int2BV", "ff.bitsum": "FiniteFieldBitsum",
+    "int_to_bv": "Int2BV", "ff.bitsum": "FiniteFieldBitsum", "at-most": "AtMost", "at-least": "AtLeast",
+    "pble": "PbLe", "pbge": "PbGe", "pbeq": "PbEq", "complex": "ComplexVal",
 }  # fmt: skip
 _INDEX_LAST = {"rotate_left", "rotate_right", "int_to_bv"}
 
 
-def show(term: ExprRef) -> str:
-    """The text of a term."""
-    return _Printer().text(term, _COMPARISON, min(printing.max_depth, _DEEPEST))
+def operator_text(operator: str) -> str:
+    """The function or the sign by which Python writes an operator."""
+    return _CALLS.get(operator) or _PREFIXES.get(operator) or _INFIX.get(operator, (operator,))[0].strip()
+
+
+def layout(item: object) -> Text:
+    """The text of a term, a model or a list of such things, before it is broken into lines."""
+    if isinstance(item, ExprRef):
+        return _Printer().text(item._id, min(printing.max_depth, _DEEPEST))
+    if isinstance(item, (list, tuple)):
+        return listed("[", map(layout, item), "]") if isinstance(item, list) else listed("(", map(layout, item))
+    return item._layout() if hasattr(item, "_layout") else str(item)
+
+
+def obj_to_string(a: object) -> str:
+    """The text of a term, a model or a list of such things, in lines of about `max_width` characters."""
+    return render(layout(a))
+
+
+def pp(a: object) -> None:
+    """Print `obj_to_string(a)`."""
+    print(obj_to_string(a))
+
+
+def print_matrix(m: object) -> None:
+    """Print a list of rows, like `pp`."""
+    pp(m)
+
+
+def _shape(term: int) -> Shape:
+    top = shape(term)
+    return Shape("^", [], top.args) if top.operator == "apply" and TAGS.get(top.indices[0]) == POWER else top
+
+
+def _strength(term: int) -> int:
+    operator, _, args = _shape(term)
+    if operator in _INFIX and (operator != "distinct" or len(args) == 2):
+        return _INFIX[operator][1]
+    return _PREFIX if operator in _PREFIXES else _ATOM
+
+
+def _chain(operator: str, args: list[int]) -> Iterator[int]:
+    """The operands of an infix operator, with those of its nested uses that need no parentheses."""
+    pending, is_first = args[::-1], True
+    while pending:
+        term = pending.pop()
+        merges = operator in _ASSOCIATIVE or (is_first and operator in ("-", "bvsub"))
+        if merges and _native.head(term)[0] == operator:
+            pending += reversed(_native.arguments(term))
+        else:
+            is_first = False
+            yield term
 
 
 class _Printer:
     def __init__(self) -> None:
         self.allowance = printing.max_visited
 
-    def text(self, term: ExprRef, context: int, depth: int) -> str:
-        """The text of `term`, in parentheses if it binds less tightly than `context`."""
-        text, strength = self.bare(term, depth)
-        return f"({text})" if strength < context else text
-
-    def texts(self, terms: list[ExprRef], context: int, depth: int, associative: str = "") -> list[str]:
-        """The texts of operands. One whose operator is `associative` needs no parentheses."""
-        texts: list[str] = []
-        for term in terms:
-            if len(texts) >= printing.max_args or self.allowance <= 0:
-                return [*texts, "..."]
-            texts.append(self.text(term, _COMPARISON if _native.head(term._id)[0] == associative else context, depth))
-        return texts
-
-    def bare(self, term: ExprRef, depth: int) -> tuple[str, int]:
+    def text(self, term: int, depth: int) -> Text:
         self.allowance -= 1
-        operator, name, _ = _native.head(term._id)
-        if operator == "symbol":
-            return name, _ATOM
-        if operator == "value":
-            text = term._text()
-            return text, _PRODUCT if "/" in text else _PREFIX if text.startswith("-") else _ATOM
-        if depth <= 0 or self.allowance <= 0:
-            return "...", _ATOM
-        args = term.children()
-        if operator in _PREFIXES:
-            return _PREFIXES[operator] + self.text(args[0], _PREFIX, depth - 1), _PREFIX
-        if operator in _INFIX and (operator != "distinct" or len(args) == 2):
-            return self.infix(operator, args, depth - 1), _INFIX[operator][1]
-        return self.call(term, operator, args, depth - 1), _ATOM
+        top = _shape(term)
+        if top.operator == "value":
+            return str(wrap(term)._text())
+        if top.operator in ("symbol", "function"):
+            return _native.head(term)[1] if top.operator == "symbol" else f"AsArray({_native.head(term)[1]})"
+        if depth < 0 or self.allowance <= 0:
+            return "..."
+        if top.operator in _PREFIXES:
+            return Block([self.operand(top.args[0], _PREFIX, depth - 1)], start=_PREFIXES[top.operator])
+        if top.operator == "select" and len(top.args) == 2:
+            array, index = (self.text(arg, depth - 1) for arg in top.args)
+            return Block([Block([index], start="[", end="]", indent=2)], start=array, indent=0)
+        return self.call(term, top, depth - 1) if _strength(term) == _ATOM else self.infix(top, depth - 1)
 
-    def infix(self, operator: str, args: list[ExprRef], depth: int) -> str:
-        sign, strength = _INFIX[operator]
-        groups_left = strength not in (_COMPARISON, _POWER)
-        first, rest = args[0], args[:0:-1]
-        while groups_left and _native.head(first._id)[0] == operator:
-            first, *more = first.children()
-            rest += reversed(more)
-        head = self.text(first, strength if groups_left else strength + 1, depth)
-        is_associative = operator in ("+", "bvadd", "ff.add", "bvand", "bvor", "bvxor", "bvmul", "*", "ff.mul")
-        same = operator if is_associative else ""
-        return sign.join([head, *self.texts(rest[::-1], min(strength + 1, _POWER), depth, same)])
+    def operand(self, term: int, least: int, depth: int) -> Text:
+        """The text of `term`, in parentheses if it binds less tightly than `least`."""
+        text = self.text(term, depth)
+        return listed("(", [text]) if _strength(term) < least else text
 
-    def call(self, term: ExprRef, operator: str, args: list[ExprRef], depth: int) -> str:
-        declaration = term.decl()
-        if operator == "select" and len(args) == len(_native.arguments(term._id)):
-            return f"{self.text(args[0], _ATOM, depth)}[{', '.join(self.texts(args[1:], _COMPARISON, depth))}]"
-        texts = self.texts(args, _COMPARISON, depth)
-        indices = list(map(str, term.sort()._domain if operator == "const" else declaration.params()))
-        parts = texts + indices if operator in _INDEX_LAST else indices + texts
-        return f"{_CALLS.get(operator, declaration.name())}({', '.join(parts)})"
+    def is_full(self, texts: list[Text]) -> bool:
+        """Ends `texts` if no more may be added."""
+        is_full = len(texts) > printing.max_args or self.allowance <= 0
+        if is_full:
+            texts.append("...")
+        return is_full
+
+    def infix(self, top: Shape, depth: int) -> Text:
+        sign, strength = _INFIX[top.operator]
+        texts: list[Text] = []
+        for term in _chain(top.operator, top.args):
+            if self.is_full(texts):
+                break
+            is_loose = strength == _SUM and (sign == " + " or not texts)
+            text = self.operand(term, strength if is_loose else strength + 1, depth)
+            # z3py's x/1/2 and -2**2 would read as other numbers.
+            marks = "-/" if strength == _POWER else "/" if sign == "/" and texts else ""
+            is_unclear = _native.classify(term)[1] and any(mark in str(text) for mark in marks)
+            texts.append(f"({text})" if is_unclear else text)
+        return Block(texts, sign)
+
+    def call(self, term: int, top: Shape, depth: int) -> Text:
+        operator, indices, args = top
+        texts: list[Text] = []
+        for arg in args:
+            if self.is_full(texts):
+                break
+            texts.append(self.text(arg, depth))
+        if operator == "apply":
+            mapped = [repr(MAPPED[indices[0]])] if indices[0] in MAPPED else []
+            return listed(f"{_native.head(indices[0])[1]}(", [*mapped, *texts])
+        if operator == "part":
+            return listed("ImagPart(" if indices[0] else "RealPart(", texts)
+        numbers = list(map(str, wrap(term).sort()._domain) if operator == "const" else map(digits, indices))
+        if operator in COUNTS:
+            pairs = [listed("(", pair) for pair in zip(texts, numbers[1:], strict=False)]
+            return listed(f"{operator_text(operator)}(", [listed("(", pairs or texts), numbers[0]])
+        return listed(
+            f"{operator_text(operator)}(", [*texts, *numbers] if operator in _INDEX_LAST else [*numbers, *texts]
+        )

@@ -6,20 +6,27 @@ from pathlib import Path
 
 from . import _kinds, _native
 from ._arrays import ArraySortRef
-from ._ast import AstVector, Context
-from ._declarations import Const, FuncDeclRef, declaration_with_id
+from ._ast import Context, get_ctx
+from ._collections import AstVector
+from ._declarations import Const, FuncDeclRef, Function, declaration_with_id
 from ._elements import DatatypeRef, DatatypeSortRef
-from ._errors import ParseError, SortError
-from ._exact import describe
-from ._expressions import BOOL, BoolRef, ExprRef, SortRef, sort_with_id, to_sort, wrap
+from ._errors import ParseError, SortError, UnsupportedError
+from ._exact import describe, to_name
+from ._expressions import BOOL, AnyExpr, BoolRef, ExprRef, SortRef, sort_with_id, to_sort, wrap
+from ._recursion import refuse_special
+from ._shapes import COUNTS, shape
 
-__all__ = ["parse_smt2_file", "parse_smt2_string"]
+__all__ = ["ParserContext", "deserialize", "parse_smt2_file", "parse_smt2_string"]
 
 Declarations = Mapping[str, FuncDeclRef | ExprRef]
 
-# A declaration of one of these would hide the operator or be refused, with or without bars.
-_BUILT_IN = {"true", "false", "not", "and", "or", "xor", "ite", "distinct", "abs", "div", "mod", "select", "store"}
-_BUILT_IN |= {"=>", "=", "+", "-", "*", "/", "^", "<", "<=", ">", ">=", "to_real", "to_int", "is_int", "concat"}
+# A declaration of one of these would hide an operator or a sort, or be refused, with or without bars.
+_BUILT_IN = {"true", "false", "!", "_", "as", "let", "forall", "exists", *_kinds._OF_OPERATOR}
+_BUILT_IN -= {"neg", "root", "const", "complex", *COUNTS}
+_BUILT_IN |= {"bvnego", "bvuaddo", "bvsaddo", "bvusubo", "bvssubo", "bvumulo", "bvsmulo", "bvsdivo"}
+_BUILT_IN_SORTS = {"Bool", "Int", "Real", "Array"}
+# What no symbol of SMT-LIB can hold.
+_UNWRITABLE = str.maketrans("|\\\0", "___")
 
 
 def formulas(terms: Iterable[int]) -> AstVector[BoolRef]:
@@ -27,14 +34,41 @@ def formulas(terms: Iterable[int]) -> AstVector[BoolRef]:
     return AstVector(BoolRef(term, BOOL) for term in terms)
 
 
-def read(reader: _native.Reader, script: str | bytes) -> AstVector[BoolRef]:
-    """The assertions of a script."""
-    if not isinstance(script, (str, bytes)):
-        raise SortError(f"expected SMT-LIB text, not {describe(script)}")
-    try:
-        return formulas(reader.read(script.decode() if isinstance(script, bytes) else script))
-    except UnicodeError as error:
-        raise ParseError(f"SMT-LIB text must be UTF-8: {error}") from None
+class ParserContext:
+    """Reads SMT-LIB scripts. What one declares, the next may use."""
+
+    def __init__(self, ctx: Context | None = None) -> None:
+        self.ctx = get_ctx(ctx)
+        self._reader = _native.Reader()
+
+    def add_sort(self, sort: SortRef) -> None:
+        """Let scripts use a sort undeclared, and its members if it is an enumeration."""
+        self._name_sort(to_sort(sort).name(), sort)
+
+    def add_decl(self, decl: FuncDeclRef) -> None:
+        """Let scripts use a function or a variable undeclared."""
+        self._name_term(str(decl), decl)
+
+    def from_string(self, s: str | bytes) -> AstVector[BoolRef]:
+        """The assertions of a script. Its checks are not run."""
+        if not isinstance(s, (str, bytes)):
+            raise SortError(f"expected SMT-LIB text, not {describe(s)}")
+        try:
+            return formulas(self._reader.read(s.decode() if isinstance(s, bytes) else s))
+        except UnicodeError as error:
+            raise ParseError(f"SMT-LIB text must be UTF-8: {error}") from None
+
+    def _name_sort(self, name: str, sort: SortRef) -> None:
+        self._reader.name_sort(to_name(name), to_sort(sort)._id)
+        if isinstance(sort, DatatypeSortRef):
+            for index, member in enumerate(sort._members):
+                self._name_term(member, sort._member(index))
+
+    def _name_term(self, name: str, declared: FuncDeclRef | ExprRef) -> None:
+        is_operator = isinstance(declared, FuncDeclRef) and type(declared) is not FuncDeclRef and declared.arity()
+        if is_operator or not isinstance(declared, (FuncDeclRef, ExprRef)):
+            raise SortError(f"expected a declared function or a term, not {describe(declared)}")
+        self._reader.name_term(to_name(name), declared._id)
 
 
 def parse_smt2_string(
@@ -44,11 +78,12 @@ def parse_smt2_string(
     ctx: Context | None = None,
 ) -> AstVector[BoolRef]:
     """The assertions of a script, which may use `sorts` and `decls` undeclared. Its checks are not run."""
-    for declared in (decls or {}).values():
-        if not isinstance(declared, (FuncDeclRef, ExprRef)):
-            raise SortError(f"decls must hold functions and terms, not {describe(declared)}")
-    named_sorts = [(name, to_sort(sort)._id) for name, sort in (sorts or {}).items()]
-    return read(_native.Reader(named_sorts, [(name, term._id) for name, term in (decls or {}).items()]), s)
+    parser = ParserContext(ctx)
+    for name, sort in (sorts or {}).items():
+        parser._name_sort(name, sort)
+    for name, declared in (decls or {}).items():
+        parser._name_term(name, declared)
+    return parser.from_string(s)
 
 
 def parse_smt2_file(
@@ -59,6 +94,19 @@ def parse_smt2_file(
 ) -> AstVector[BoolRef]:
     """Like `parse_smt2_string`, for a file."""
     return parse_smt2_string(Path(f).read_bytes(), sorts, decls)
+
+
+def serialize(term: ExprRef) -> str:
+    """A script whose one assertion has the term as its one argument."""
+    return script([Function("F", term.sort(), BOOL)(term)._id])
+
+
+def deserialize(st: str) -> AnyExpr:
+    """The term of a text from `serialize`."""
+    assertions = parse_smt2_string(st)
+    if len(assertions) != 1 or assertions[0].num_args() != 1:
+        raise ParseError("expected a text from serialize(), which has one assertion with one argument")
+    return assertions[0].arg(0)
 
 
 def _members(parts: Iterable[int]) -> list[DatatypeRef]:
@@ -83,7 +131,7 @@ def definition(declaration: FuncDeclRef, value: int) -> str:
         cases.append(f"(ite {f'(and {tests})' if len(point) > 1 else tests} {display(result)} ")
     body = "".join(cases) + display(_native.arguments(value)[0] if parameters else value) + ")" * len(cases)
     signature = " ".join(f"({parameter} {parameter.sort().sexpr()})" for parameter in parameters)
-    return f"(define-fun {_native.display(declaration._id)} ({signature}) {declaration.range().sexpr()} {body})"
+    return f"(define-fun {_native.display(declaration._id)} ({signature}) {declaration.range().sexpr()}\n  {body})"
 
 
 class _Script:
@@ -92,11 +140,13 @@ class _Script:
     def __init__(self, names: Iterable[str]) -> None:
         self.lines: list[str] = []
         self.sorts: set[SortRef] = set()
+        self.sort_names = set(_BUILT_IN_SORTS)
         self.wanted = set(names)
         self.taken = set(_BUILT_IN)
         self.renamings: list[tuple[int, int]] = []
 
     def rename(self, term: int, name: str, sort: SortRef, is_function: bool) -> int:
+        name = name.translate(_UNWRITABLE)
         unique, number = name, 0
         while unique in self.taken or (number and unique in self.wanted):
             number += 1
@@ -109,6 +159,12 @@ class _Script:
         if sort in self.sorts:
             return
         self.sorts.add(sort)
+        if sort._is_complex:
+            raise UnsupportedError("SMT-LIB has no complex numbers; use a Real for each part, or pickle the terms")
+        if sort.kind() in (_kinds.Z3_DATATYPE_SORT, _kinds.Z3_UNINTERPRETED_SORT):
+            if sort.name() in self.sort_names or sort.name() != sort.name().translate(_UNWRITABLE):
+                raise UnsupportedError(f"a sort's name is taken, or SMT-LIB cannot write it; rename {sort.name()!r}")
+            self.sort_names.add(sort.name())
         if isinstance(sort, ArraySortRef):
             for part in [*sort._domain, sort._range]:
                 self.declare_sort(part)
@@ -119,18 +175,22 @@ class _Script:
         elif sort.kind() == _kinds.Z3_UNINTERPRETED_SORT:
             self.lines.append(f"(declare-sort {sort.sexpr()} 0)")
 
-    def declare(self, term: int) -> None:
+    def declare(self, term: int, is_array: bool) -> None:
         (kind, name, _), sort = _native.head(term), sort_with_id(_native.classify(term)[0])
         self.declare_sort(sort)
         if kind in ("symbol", "function"):
-            self.lines.append(declaration_with_id(self.rename(term, name, sort, kind == "function")).sexpr())
+            renamed = self.rename(term, name, sort, kind == "function" and not is_array)
+            self.lines.append(declaration_with_id(renamed).sexpr())
 
 
 def script(assertions: Sequence[int]) -> str:
     """The declarations and the `assert` commands for native formulas."""
+    refuse_special(list(assertions), "writing SMT-LIB")
     parts = _native.subterms(assertions)
+    # A function among these is used by `AsArray`.
+    operands = {arg for part in parts for arg in shape(part).args}
     text = _Script(_native.head(part)[1] for part in parts)
     for part in parts:
-        text.declare(part)
+        text.declare(part, part in operands)
     commands = [f"(assert {_native.display(formula)})" for formula in _native.replace(assertions, text.renamings)]
     return "".join(f"{line}\n" for line in text.lines + commands)

@@ -5,54 +5,72 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from . import _missing, _native, _options, _smtlib
-from ._ast import AstVector, Context, main_ctx
-from ._builders import Bool, Implies, Or
+from . import _clauses, _native, _options, _smtlib
+from ._arithmetic import ArithRef, to_number
+from ._ast import Context, Z3PPObject, get_ctx
+from ._builders import And, Bool, BoolVal, Implies, Not, Or
+from ._checking import Assumed, Check, Finding
+from ._collections import AstVector
 from ._declarations import FuncDeclRef
-from ._errors import SortError, StateError
+from ._errors import SortError, StateError, UnsupportedError
 from ._exact import flatten, quote, to_index
-from ._expressions import BOOL, EQ, TRUE_ID, BoolRef, ExprRef, Operand, to_term
+from ._expressions import BOOL, EQ, BoolRef, ExprRef, Operand, compare, to_term
+from ._layout import Text
 from ._model import ModelRef
+from ._parameters import ParamDescrsRef, ParamsRef
+from ._printing import layout
 from ._results import CheckSatResult, Statistics, sat, unknown
+from ._shapes import TRUE_ID
 from ._trace import Trace, TraceStep
 
 __all__ = ["SimpleSolver", "Solver", "SolverFor"]
 
 
-class Solver:
+class Solver(Z3PPObject):
     """Decides whether formulas can be satisfied. `with solver:` opens a scope and closes it again.
 
     Threads may check different solvers at the same time. What a check found stays until the next check.
     """
 
-    ctx = main_ctx()
-    if not TYPE_CHECKING:
-        __getattr__ = _missing.solver_method
-
     def __init__(self, solver: None = None, ctx: Context | None = None, logFile: None = None) -> None:
+        if logFile is not None:
+            raise UnsupportedError("mcsat writes no logFile; to_smt2() gives the problem, and trace() the derivation")
+        self.ctx = get_ctx(ctx)
         self._solver = _native.Solver()
         self._settings: dict[str, object] = {}
+        self._steering = _options.Steering()
         self._seconds = 0.0
+        self._checks: set[Check] = set()
+        self._cube_vars: AstVector[BoolRef] = AstVector()
         self.reset()
-        self.set(**_options.defaults)
+        self.set(**_options.defaults | self.ctx._settings)
 
     def set(self, *args: object, **keys: object) -> None:
         """Set options: `set(timeout=1000)` or `set("timeout", 1000)`. `help` lists them."""
+        if len(args) == 1 and isinstance(args[0], ParamsRef):
+            keys = args[0]._settings | keys
+            args = args[1:]
         for name, value in _options.settings(args, keys).items():
-            _options.configure(self._solver, name, value)
+            _options.configure(self._solver, self._steering, name, value)
             self._settings[name] = value
 
     def help(self) -> None:
         """Print the options."""
-        print(_options.help_text())
+        for name, (default, text) in _options.descriptions().items():
+            print(f"{name} (default: {default}) {text}")
+
+    def param_descrs(self) -> ParamDescrsRef:
+        """The options."""
+        return ParamDescrsRef()
 
     def add(self, *args: Operand) -> None:
         """Assert formulas, or lists of them."""
         if len(args) == 1 and type(args[0]) is BoolRef:
-            self._solver.add((args[0]._id,))
+            self._solver.add_one(args[0]._id)
         else:
             self._solver.add([BOOL._coerce(formula) for formula in flatten(args)])
 
@@ -90,12 +108,11 @@ class Solver:
     def reset(self) -> None:
         """Take back all assertions and scopes. The options stay."""
         self._solver.reset()
-        self._reader = _native.Reader([], [])
+        self._parser = _smtlib.ParserContext()
         self._labels: list[int] = []
         # The number of labels before each open scope.
         self._scopes: list[int] = []
-        self._outcome: _native.Outcome | None = None
-        self._assumed: list[tuple[int, int]] = []
+        self._outcome: Finding | None = None
 
     def __enter__(self) -> Solver:
         self.push()
@@ -127,7 +144,8 @@ class Solver:
 
     def interrupt(self) -> None:
         """From another thread: make the running check answer `unknown`."""
-        self._solver.interrupt()
+        for check in self._checks.copy():
+            check.interrupt()
 
     def set_initial_value(self, var: ExprRef, value: Operand) -> None:
         """Have the next check try this value first for a variable."""
@@ -135,7 +153,7 @@ class Solver:
 
     def model(self) -> ModelRef:
         """The model that the last check found. It has a value for each variable and function of the problem."""
-        model = self._outcome and self._outcome.model
+        model = self._outcome.model if self._outcome else None
         if model is None:
             raise StateError(f"there is no model: {self._status()}; call model() only after check() == sat")
         return ModelRef(model)
@@ -145,14 +163,11 @@ class Solver:
 
         An assumed value `v` of a term `x` is listed as `x == v`.
         """
-        failed = (self._assumed[position] for position in (self._outcome.failed if self._outcome else ()))
-        return _smtlib.formulas(
-            dict.fromkeys(term if value == TRUE_ID else EQ.binary(term, value) for term, value in failed)
-        )
+        return _formulas(self._outcome.failed if self._outcome else [])
 
     def model_interpolant(self) -> BoolRef:
         """A formula over the assumed terms that the assertions imply, and that the values of `check_under` refute."""
-        interpolant = self._outcome and self._outcome.interpolant
+        interpolant = self._outcome.interpolant if self._outcome else None
         if interpolant is None:
             raise StateError(
                 f"there is no interpolant: {self._status()};"
@@ -161,7 +176,7 @@ class Solver:
         return BoolRef(interpolant, BOOL)
 
     def reason_unknown(self) -> str:
-        """Why the last check answered `unknown`: `"timeout"`, `"interrupted"` or `"memout"`."""
+        """Why the last check answered `unknown`: `"timeout"`, `"interrupted"`, `"memout"` or that of `rlimit`."""
         return self._outcome.reason if self._outcome else ""
 
     def statistics(self) -> Statistics:
@@ -178,9 +193,57 @@ class Solver:
         if answer == unknown:
             raise StateError(f"there may be more solutions, but a check gave up: {solver.reason_unknown()}")
 
+    def consequences(self, assumptions: Operand, variables: Operand) -> tuple[CheckSatResult, list[BoolRef]]:
+        """Check, and for each variable that can have just one value, say which assumptions imply that value."""
+        assumed = _assume([assumptions])
+        found: list[BoolRef] = []
+        if (answer := CheckSatResult[self._check(assumed).answer]) != sat:
+            return answer, []
+        facts = [_fact(term, self.model().eval(term, True)) for term in map(to_term, flatten([variables]))][::-1]
+        while facts:
+            fact, denial = facts[-1], _assume([Not(facts.pop())])
+            finding = self._run(self._tracked() + assumed + denial)
+            if finding.model is not None:
+                facts = [other for other in facts if ModelRef(finding.model).eval(other, True)]
+            elif finding.answer == "unknown":
+                self._outcome = finding
+                return unknown, found
+            else:
+                premises = _formulas([pair for pair in finding.failed if pair not in denial])
+                found.append(Implies(And(premises) if len(premises) > 1 else (premises or [True])[0], fact))
+        return sat, found
+
+    def units(self) -> AstVector[BoolRef]:
+        """The atoms and negated atoms that are asserted outright."""
+        return _smtlib.formulas(_clauses.units(self._solver.assertions()))
+
+    def non_units(self) -> AstVector[BoolRef]:
+        """The other atoms of the assertions."""
+        return _smtlib.formulas(_clauses.non_units(self._solver.assertions()))
+
+    def cube(self, vars: Iterable[Operand] | None = None) -> Iterator[AstVector[BoolRef]]:
+        """Yield lists of literals that split the models: on the first of `vars` that is open, or of `non_units`."""
+        atoms = self.non_units()
+        self._cube_vars = AstVector([atom for atom in map(BOOL.cast, vars or []) if atom in atoms] or atoms)
+        first = self._cube_vars[:1]
+        yield from map(AstVector, [first, [Not(first[0])]] if first else [[]])
+
+    def cube_vars(self) -> AstVector[BoolRef]:
+        """The atoms among which the last `cube` chose."""
+        return self._cube_vars
+
+    def solve_for(self, ts: Iterable[Operand]) -> list[tuple[ArithRef, ArithRef, BoolRef]]:
+        """Each of these variables that an asserted linear equation isolates, with its solution and the guard `True`."""
+        solved = _clauses.solutions(self._solver.assertions(), [to_number(term) for term in ts])
+        return [(variable, solution, BoolVal(True)) for variable, solution in solved]
+
+    def dimacs(self, include_names: bool = True) -> str:
+        """The assertions as clauses for a SAT solver. As in z3py, an atom of a theory is just a variable."""
+        return _clauses.dimacs(self._solver.assertions(), include_names)
+
     def from_string(self, s: str | bytes) -> None:
         """Add the assertions of an SMT-LIB script. Its checks are not run, and later scripts know its declarations."""
-        self.add(_smtlib.read(self._reader, s))
+        self.add(self._parser.from_string(s))
 
     def from_file(self, filename: str | os.PathLike[str]) -> None:
         """Like `from_string`, for a file."""
@@ -196,14 +259,14 @@ class Solver:
 
     def translate(self, target: Context) -> Solver:
         """A new solver with these assertions and options, and no open scope."""
-        return self.__copy__()
-
-    def __copy__(self) -> Solver:
-        solver = Solver()
+        solver = Solver(ctx=target)
         solver.set(**self._settings)
         solver._solver.add(self._solver.assertions())
         solver._labels += self._labels
         return solver
+
+    def __copy__(self) -> Solver:
+        return self.translate(self.ctx)
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Solver:
         return self.__copy__()
@@ -211,21 +274,51 @@ class Solver:
     def __repr__(self) -> str:
         return repr(self.assertions())
 
-    def _check(self, values: list[tuple[int, int]], steps: int = 0) -> _native.Outcome:
-        assumed = [(label, TRUE_ID) for label in self._labels] + values
-        self._outcome, start = None, time.perf_counter()
+    def _layout(self) -> Text:
+        return layout(self.assertions())
+
+    def _tracked(self) -> Assumed:
+        return [(label, TRUE_ID) for label in self._labels]
+
+    def _check(self, values: Assumed, steps: int = 0) -> Finding:
+        self._outcome = None
+        finding = self._run(self._tracked() + values, steps)
+        if self._steering.minimizes_cores:
+            finding = replace(finding, failed=self._minimal(finding.failed))
+        self._outcome = finding
+        return finding
+
+    def _run(self, assumed: Assumed, steps: int = 0) -> Finding:
+        check, start = Check(self._solver, self._steering.seconds, self._steering.work), time.perf_counter()
         try:
-            outcome = self._solver.check(assumed, steps)
+            self._checks.add(check)
+            self.ctx._checks.add(check)
+            return check.run(assumed, steps)
         finally:
+            self._checks.discard(check)
+            self.ctx._checks.discard(check)
             self._seconds += time.perf_counter() - start
-        self._outcome, self._assumed = outcome, assumed
-        return outcome
+
+    def _minimal(self, core: Assumed) -> Assumed:
+        for pair in list(core):
+            if pair in core and (finding := self._run([other for other in core if other != pair])).answer == "unsat":
+                core = finding.failed
+        return core
 
     def _status(self) -> str:
         return f"the last check answered {self._outcome.answer}" if self._outcome else "no check has ended"
 
 
-def _assume(assumptions: Iterable[Operand]) -> list[tuple[int, int]]:
+def _formulas(assumed: Assumed) -> AstVector[BoolRef]:
+    formulas = (term if value == TRUE_ID else EQ.binary(term, value) for term, value in assumed)
+    return _smtlib.formulas(dict.fromkeys(formulas))
+
+
+def _fact(term: ExprRef, value: ExprRef) -> BoolRef:
+    return (term if value else Not(term)) if isinstance(term, BoolRef) else compare(EQ, term, value)
+
+
+def _assume(assumptions: Iterable[Operand]) -> Assumed:
     return [(BOOL._coerce(formula), TRUE_ID) for formula in flatten(assumptions)]
 
 
@@ -238,9 +331,9 @@ def _assign(key: object, value: Operand) -> tuple[int, int]:
 
 def SolverFor(logic: str, ctx: Context | None = None, logFile: None = None) -> Solver:
     """A solver. The logic is ignored: the assertions decide how it searches."""
-    return Solver()
+    return Solver(None, ctx, logFile)
 
 
 def SimpleSolver(ctx: Context | None = None, logFile: None = None) -> Solver:
     """The same as `Solver()`."""
-    return Solver()
+    return Solver(None, ctx, logFile)

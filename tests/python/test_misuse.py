@@ -49,14 +49,25 @@ def refuted():
         ("Solver().set(timeuot=1)", OptionError, "no option 'timeuot'"),
         ("Solver().set(strategy='best')", OptionError, "takes auto"),
         ("Solver().set(timeout=-1)", OptionError, "milliseconds"),
-        ("2 ** i", UnsupportedError, "exponent must be a rational constant"),
+        ("2**x", UnsupportedError, "exponent must be a rational constant"),
         ("ForAll([x], x > 0)", UnsupportedError, "quantifiers"),
         ("Solver().proof()", UnsupportedError, "Solver.proof is missing"),
         ("RealVal('1e999999999999')", LimitError, "too many digits"),
+        ("Solver().check(Map(f, array) == array)", UnsupportedError, "read it at each index"),
+        ("Solver().check(RealVar(0) > 0)", UnsupportedError, "substitute_vars"),
+        ("Solver().check(RecFunction('g', IntSort(), BoolSort())(1))", StateError, "RecAddDefinition"),
+        ("RecAddDefinition(RecFunction('h', IntSort(), IntSort()), i + 1, i)", SortError, "different variables"),
+        ("Default(array)", UnsupportedError, "ask a model"),
+        ("Complex('z') < 1", SortError, "RealPart"),
+        ("Model().project([x], x > 0)", InvalidValueError, "holds in the model"),
+        ("IntVal(Fraction(7**9000, 2))", SortError, "expected an integer"),
+        ("Int('\\ud800')", InvalidValueError, "surrogates"),
+        ("Const('c', DeclareSort('Int')).serialize()", UnsupportedError, "rename 'Int'"),
+        ("parse_smt2_string('(declare-datatype L ((nil) (cons (tail L))))')", UnsupportedError, "datatypes"),
         ("Optimize()", UnsupportedError, "optimization"),
         ("Tactic('simplify')", UnsupportedError, "tactics"),
         ("Fixedpoint()", UnsupportedError, "fixedpoints"),
-        ("Datatype('List')", UnsupportedError, "datatypes"),
+        ("Datatype('List').declare('cons', ('head', IntSort()))", UnsupportedError, "datatypes"),
         ("String('s')", UnsupportedError, "strings"),
         ("SetSort(IntSort())", UnsupportedError, "sets"),
         ("FP('f', Float32())", UnsupportedError, "floating-point"),
@@ -73,4 +84,6 @@ def test_a_refused_batch_adds_nothing():
     solver = Solver()
     with pytest.raises(SortError):
         solver.add(False, x)
+    with pytest.raises(UnsupportedError, match="bits"):
+        solver.add(False, BitVec("wide", 2**21) == 0)
     assert solver.check() == sat

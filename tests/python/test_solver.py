@@ -5,6 +5,7 @@ import itertools
 import operator
 import random
 
+import mcsat
 import pytest
 import z3
 from mcsat import *
@@ -71,10 +72,42 @@ def test_to_smt2_keeps_namesakes_and_odd_names_apart():
     u = Const("a b", DeclareSort("U"))
     solver = solver_of(x == 0.5, Int("x") == 2, Int("x!1") == 3, Bool("and"), Const("red", color) != red, u == u)
     solver.assert_and_track(y > x, "label")
-    theirs = z3.Solver()
-    theirs.from_string(solver.to_smt2())
-    assert theirs.check() == z3.sat
-    assert theirs.check(z3.Real("y") < 0) == z3.unsat
+    solver.add(Distinct(Ints(["a|b", "a_b", "a\\", "", "_", "ü\n"])), Function("bvadd", RealSort(), BoolSort())(x))
+    solver.add(BitVec("v", 2) + 1 == 0)
+    for module in (z3, mcsat):
+        reread = module.Solver()
+        reread.from_string(solver.to_smt2())
+        assert reread.check() == module.sat
+        assert reread.check(module.Real("y") < 0) == module.unsat
+
+
+@pytest.mark.parametrize(
+    "declaration",
+    [
+        "(declare-datatype E ((on) (off)))",
+        "(declare-datatypes ((E 0)) (((on) (off))))",
+        "(declare-datatypes () ((E on off)))",
+    ],
+)
+def test_scripts_declare_the_enumerations_of_python(declaration):
+    sort, (_, off) = EnumSort("E", ["on", "off"])
+    [formula] = parse_smt2_string(declaration + "(declare-const e E) (assert ((_ is off) e))")
+    assert formula.eq(Const("e", sort) == off)
+
+
+def test_a_parser_context_remembers():
+    parser, (sort, (on, _)) = ParserContext(), EnumSort("E", ["on", "off"])
+    parser.add_sort(sort)
+    parser.from_string("(declare-const e E)")
+    parser.add_decl(p.decl())
+    assert parser.from_string("(assert (or p (= e on)))")[0].eq(Or(p, Const("e", sort) == on))
+
+
+def test_maps_of_terms():
+    table = AstMap()
+    table[IntVal(1)], table[RealVal(1)], table[x] = x, y, z
+    table.erase(x)
+    assert (table[IntVal(1)], table[RealVal(1)], x in table, len(table.keys())) == (x, y, False, 2)
 
 
 def test_scripts_follow_push_and_pop_and_share_declarations(tmp_path):

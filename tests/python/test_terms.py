@@ -38,6 +38,16 @@ IntVector("v", 2); Int(3); RealVal("1e3"); RealVal(1.5).numerator(); Q(-1, 3).as
 x == None; x != None; x.eq(Real("x")); x.eq(Int("x")); bool(x == x); bool(x == y); x.sort() == RealSort()
 IntSort().subsort(RealSort()); RealSort().cast(i); (x + y).decl() == (y + y).decl(); (x + y).update(y, x)
 (i + x).sexpr(); f.sexpr(); A.sort().sexpr(); simplify(And(p, True, q)); simplify(x + 0); simplify(Store(A, 1, 2)[1])
+AtMost(p, q, 1); AtLeast(p, q, 1).decl().name(); PbLe([(p, 1), (q, 1)], 1); PbEq([(p, 1), (q, 1)], 1).children()
+PbGe([(p, 2), (q, 3)], 4); PbLe([(p, 2), (q, 3)], 4).params(); substitute(AtMost(p, q, 1), (p, x < y)); mk_not(~p)
+AtMost(p, q, 1).decl()(q, p); (x == y).decl(); And(p, q).decl(); BoolVal(True).decl(); x * y / x; i % j % i; x * Q(1, 2)
+x - y + x; x + (y - x); x + y - x; a << 1 << 2; -(-x); Var(1, IntSort()); get_var_index(RealVar(2)); AstVector().sexpr()
+substitute_vars(f(Var(0, IntSort()), RealVar(1)), j, y); Map(Function("g", IntSort(), IntSort()), A)
+substitute_funs(And(f(i, x), p), (f, Var(0, IntSort()) < ToInt(RealVar(1)))); deserialize((x + y).serialize())
+Sum(IntVector("long", 12)) == Product(IntVector("long", 12)); And([Or(BoolVector(f"b{k}", 9)) for k in range(3)])
+obj_to_string([IntVector("row", 9), (x, y)]); If(Distinct(IntVector("n", 20)), A[Sum(IntVector("n", 20))], -i)
+Model(eval={x: RealVal(1)}); args2params(["model", True], {"timeout": 5}); Array("B", *[IntSort()] * 3)[1, 2]
+simplify(ImagPart(ComplexVal(1, 2) * ComplexVal(3, 4))); Complex("c")
 """.replace("\n", ";").strip(";").split(";")  # fmt: skip
 
 
@@ -136,5 +146,5 @@ def test_deep_and_shared_terms_need_no_recursion():
 
 
 def test_long_sums_print_their_start():
-    assert str(sum(Ints([f"v{k}" for k in range(1000)]))).startswith("0 + v0 + v1 + ")
+    assert str(sum(Ints([f"v{k}" for k in range(1000)]))).startswith("0 +\nv0 +\nv1 +\n")
     assert isinstance(sum(Bools("p q")), ArithRef)

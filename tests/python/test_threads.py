@@ -73,3 +73,8 @@ def test_another_thread_builds_and_solves_during_a_check(solver):
 def test_the_timeout_is_in_milliseconds(solver):
     solver.set(timeout=200)
     assert (solver.check(HARD), solver.reason_unknown()) == (unknown, "timeout")
+
+
+def test_a_context_interrupts_its_solvers(solver):
+    with once_busy(solver, main_ctx().interrupt):
+        assert (solver.check(HARD), solver.reason_unknown()) == (unknown, "interrupted")

@@ -31,9 +31,12 @@ mod _native {
         reader::Reader,
         solver::{Outcome, Solver},
         sorts::{
-            array_sort, bit_vector_sort, declared_sort, describe_sort, display_sort, enumeration_sort, field_sort,
+            array_sort, bit_vector_sort, complex_sort, declared_sort, describe_sort, display_sort, enumeration_sort,
+            field_sort, members,
         },
-        terms::{arguments, classify, constant_array, decide, display, head, replace, simplify, subterms, symbol},
+        terms::{
+            arguments, classify, constant_array, decide, display, head, replace, simplify, subterms, symbol, symbols,
+        },
         values::{bounds, decimal, fraction, index, literal, rational, root, root_of, to_float},
     };
 

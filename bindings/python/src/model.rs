@@ -6,12 +6,12 @@ use mcsat_algebra::Budget;
 use mcsat_core::model::Evaluator;
 use mcsat_core::simplify::{instantiate, is_ground, simplify, value_term};
 use mcsat_core::term::Visit;
-use mcsat_core::{Symbol, Term, TermStore, Value};
+use mcsat_core::{Generalization, Symbol, Term, TermStore, Value, generalize};
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
 use crate::interrupt::compute;
-use crate::universe::{TermId, Universe};
+use crate::universe::{TermId, Universe, to_ids, to_terms};
 
 /// The functions that give a value to what SMT-LIB leaves open.
 fn unspecified() -> [&'static Symbol; 4] {
@@ -86,6 +86,14 @@ impl Model {
                 symbol.ok_or_else(|| Error::new("SortError", "only a declared symbol can be given a value"))?;
             self.values().set(symbol, ground_value(&universe.terms, value, budget)?);
             Ok(())
+        })
+    }
+
+    /// Literals without `symbols` that hold here, and imply that some values of those satisfy `formula`, which holds.
+    fn project(&self, py: Python, symbols: Vec<TermId>, formula: TermId) -> Result<Vec<TermId>> {
+        let (formulas, method) = ([Term::from_index(formula)], Generalization::Projection { implicants: 1 });
+        Universe::with(py, |Universe { terms, .. }| {
+            Ok(to_ids(&generalize(terms, &self.values(), &formulas, &to_terms(symbols), method)?))
         })
     }
 

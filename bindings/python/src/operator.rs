@@ -5,10 +5,18 @@ use mcsat_core::{Op, Term};
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
+use crate::integer::Int;
 use crate::universe::{TermId, Universe, to_terms};
+use crate::values::literal_term;
 
 /// The operators whose SMT-LIB name is ambiguous or absent.
-static RENAMED: [(&str, Op); 3] = [("neg", Op::Neg), ("root", Op::Root(0)), ("const", Op::ConstArray)];
+static RENAMED: [(&str, Op); 5] = [
+    ("neg", Op::Neg),
+    ("root", Op::Root(0)),
+    ("const", Op::ConstArray),
+    ("complex", Op::Tuple),
+    ("part", Op::Component(0)),
+];
 
 fn table() -> impl Iterator<Item = (&'static str, &'static Op)> {
     RENAMED.iter().map(|(name, op)| (*name, op)).chain(OPERATORS.iter().map(|(name, op, _)| (*name, op)))
@@ -59,5 +67,14 @@ impl Operator {
     /// Like `apply` with two arguments, but faster.
     fn binary(&self, py: Python, left: TermId, right: TermId) -> Result<TermId> {
         self.build(py, &[left, right].map(Term::from_index))
+    }
+
+    /// Like `binary` with a `literal` of the sort of `term`, which comes first if `is_reflected`, but faster.
+    fn with_integer(&self, py: Python, term: TermId, number: Int, is_reflected: bool) -> Result<TermId> {
+        Universe::with(py, |Universe { terms, .. }| {
+            let term = Term::from_index(term);
+            let literal = literal_term(terms, terms.sort(term).clone(), number.0)?;
+            Ok(terms.apply(self.0.clone(), &if is_reflected { [literal, term] } else { [term, literal] })?.index())
+        })
     }
 }

@@ -46,6 +46,12 @@ struct State {
 }
 
 impl State {
+    fn assert(&mut self, terms: &TermStore, formula: Term) -> Result<()> {
+        self.solver.assert(terms, formula)?;
+        self.assertions.push(formula);
+        Ok(())
+    }
+
     fn outcome(&mut self, py: Python, answer: Answer, assumed: &[Term]) -> PyResult<Outcome> {
         let mut outcome = Outcome::new(answer);
         outcome.failed = self.solver.failed_assumptions().unwrap_or_default().to_vec();
@@ -103,15 +109,25 @@ impl Solver {
         Ok(self.state()?.solver.set_option(name, value)?)
     }
 
+    /// Asserts all of `formulas`, or none.
     fn add(&self, py: Python, formulas: Vec<TermId>) -> Result<()> {
-        let mut state = self.state()?;
-        Universe::with(py, |universe| {
-            for formula in to_terms(formulas) {
-                state.solver.assert(&universe.terms, formula)?;
-                state.assertions.push(formula);
-            }
-            Ok(())
+        let (mut state, formulas) = (self.state()?, to_terms(formulas));
+        Universe::with(py, |Universe { terms, .. }| {
+            let assumed: Vec<_> = formulas.iter().map(|&formula| (formula, Value::Bool(true))).collect();
+            state.solver.prepare(terms, &assumed)?;
+            formulas.iter().try_for_each(|&formula| state.assert(terms, formula))
         })
+    }
+
+    /// Like `add` with one formula, but faster.
+    fn add_one(&self, py: Python, formula: TermId) -> Result<()> {
+        let mut state = self.state()?;
+        Universe::with(py, |universe| state.assert(&universe.terms, Term::from_index(formula)))
+    }
+
+    /// Has the next check give up after about this much work.
+    fn limit_next_check(&self, work: u64) -> Result<()> {
+        self.state().map(|mut state| state.solver.limit_next_check(work))
     }
 
     fn assertions(&self) -> Result<Vec<TermId>> {

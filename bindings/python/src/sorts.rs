@@ -1,6 +1,6 @@
 //! Making and describing sorts.
 
-use mcsat_core::{Name, Sort};
+use mcsat_core::Sort;
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
@@ -33,10 +33,22 @@ pub fn declared_sort(py: Python, name: &str) -> Result<SortId> {
     checked(py, |universe| universe.declared_sort(name))
 }
 
-/// A new sort with this many elements.
+/// The one enumeration with these names.
 #[pyfunction]
-pub fn enumeration_sort(py: Python, name: &str, size: u32) -> Result<SortId> {
-    checked(py, |_| Sort::Scalar(Name::new(name), size))
+pub fn enumeration_sort(py: Python, name: &str, members: Vec<String>) -> Result<SortId> {
+    checked(py, |universe| universe.enumeration(name, &members))
+}
+
+/// The names of the members of an enumeration.
+#[pyfunction]
+pub fn members(py: Python, sort: SortId) -> Result<Vec<String>> {
+    Universe::with(py, |universe| Ok(universe.members(&universe.sort(sort))))
+}
+
+/// The sort of pairs of reals.
+#[pyfunction]
+pub fn complex_sort(py: Python) -> Result<SortId> {
+    checked(py, |_| Sort::Tuple([Sort::Real, Sort::Real].into()))
 }
 
 /// The finite field with `characteristic ** degree` elements.
@@ -55,6 +67,8 @@ pub fn describe_sort(py: Python, sort: SortId) -> Result<(&'static str, String, 
             Ok(("field", String::new(), vec![Int(field.characteristic().clone()), Int(field.degree().into())]))
         }
         Sort::Declared(name) => Ok(("declared", name.text().to_owned(), Vec::new())),
+        Sort::Scalar(name, _) => Ok(("enumeration", name.text().to_owned(), Vec::new())),
+        Sort::Tuple(_) => Ok(("complex", String::new(), Vec::new())),
         Sort::Function(signature) => {
             let parts = signature.domain.iter().chain([&signature.range]);
             Ok((

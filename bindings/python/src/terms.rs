@@ -59,6 +59,15 @@ pub fn subterms(py: Python, roots: Vec<TermId>) -> Result<Vec<TermId>> {
     Universe::with(py, |universe| Ok(to_ids(&universe.terms.post_order(&to_terms(roots), |_| Visit::Enter))))
 }
 
+/// The variables and functions under `roots`.
+#[pyfunction]
+pub fn symbols(py: Python, roots: Vec<TermId>) -> Result<Vec<TermId>> {
+    Universe::with(py, |universe| {
+        let parts = universe.terms.post_order(&to_terms(roots), |_| Visit::Enter);
+        Ok(parts.into_iter().filter(|&part| universe.as_symbol(part).is_some()).map(Term::index).collect())
+    })
+}
+
 /// A term in SMT-LIB syntax.
 #[pyfunction]
 pub fn display(py: Python, term: TermId) -> Result<String> {

@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{LazyLock, LockResult, Mutex, MutexGuard, PoisonError};
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use mcsat_core::{Name, Op, Sort, Symbol, Term, TermStore};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
@@ -30,14 +30,16 @@ pub struct Universe {
     pub terms: TermStore,
     sorts: IndexSet<Sort, FxBuildHasher>,
     declared_sorts: FxHashMap<String, Sort>,
+    /// By their names and those of their members.
+    enumerations: IndexMap<(String, Vec<String>), Sort, FxBuildHasher>,
     symbols: FxHashMap<Declaration, Term>,
 }
 
 /// No Python code runs while this is locked, since a finalizer could ask for it again.
 static UNIVERSE: LazyLock<Mutex<Universe>> = LazyLock::new(|| {
-    let (terms, declared_sorts, symbols) = Default::default();
+    let (terms, declared_sorts, enumerations, symbols) = Default::default();
     let sorts = [Sort::Bool, Sort::Int, Sort::Real].into_iter().collect();
-    Mutex::new(Universe { terms, sorts, declared_sorts, symbols })
+    Mutex::new(Universe { terms, sorts, declared_sorts, enumerations, symbols })
 });
 
 fn run<T>(guard: LockResult<MutexGuard<Universe>>, job: impl FnOnce(&mut Universe) -> Result<T>) -> Result<T> {
@@ -67,6 +69,18 @@ impl Universe {
     /// The one uninterpreted sort of this name.
     pub fn declared_sort(&mut self, name: &str) -> Sort {
         self.declared_sorts.entry(name.to_owned()).or_insert_with(|| Sort::Declared(Name::new(name))).clone()
+    }
+
+    /// The one enumeration with these names.
+    pub fn enumeration(&mut self, name: &str, members: &[String]) -> Sort {
+        let create = || Sort::Scalar(Name::new(name), members.len() as u32);
+        self.enumerations.entry((name.to_owned(), members.to_vec())).or_insert_with(create).clone()
+    }
+
+    /// The names of the members, if `sort` is an enumeration.
+    pub fn members(&self, sort: &Sort) -> Vec<String> {
+        let found = self.enumerations.iter().find(|(_, known)| *known == sort);
+        found.map(|((_, members), _)| members.clone()).unwrap_or_default()
     }
 
     /// The one symbol that is declared so.

@@ -2,7 +2,7 @@
 
 use mcsat_algebra::{Integer, Rational, Real, UPoly};
 use mcsat_core::term::BitVector;
-use mcsat_core::{Sort, Term, Value};
+use mcsat_core::{Sort, Term, TermStore, Value};
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
@@ -22,21 +22,25 @@ fn parts(number: &Rational) -> (Int, Int) {
     (Int(number.numerator().clone()), Int(number.denominator().clone()))
 }
 
+/// See [`literal`].
+pub fn literal_term(terms: &mut TermStore, sort: Sort, number: Integer) -> Result<Term> {
+    Ok(match sort {
+        Sort::Int | Sort::Real => terms.constant(number.into(), sort),
+        Sort::BitVec(width) => terms.constant(BitVector::new(width, number).into(), sort),
+        Sort::Field(field) => terms.field_constant(&field, field.nth(number.mod_floor(field.order()))),
+        _ => {
+            let index = number.to_u64().and_then(|index| index.try_into().ok());
+            terms.element(sort, index.ok_or_else(|| misfit("the index of an element"))?)?
+        }
+    })
+}
+
 /// The value of `sort` that an integer stands for: itself, its residue, or the element with that index.
 #[pyfunction]
 pub fn literal(py: Python, sort: SortId, number: Int) -> Result<TermId> {
     Universe::with(py, |universe| {
-        let (sort, terms, Int(number)) = (universe.sort(sort), &mut universe.terms, number);
-        let term = match sort {
-            Sort::Int | Sort::Real => terms.constant(number.into(), sort),
-            Sort::BitVec(width) => terms.constant(BitVector::new(width, number).into(), sort),
-            Sort::Field(field) => terms.field_constant(&field, field.nth(number.mod_floor(field.order()))),
-            _ => {
-                let index = number.to_u64().and_then(|index| index.try_into().ok());
-                terms.element(sort, index.ok_or_else(|| misfit("the index of an element"))?)?
-            }
-        };
-        Ok(term.index())
+        let sort = universe.sort(sort);
+        Ok(literal_term(&mut universe.terms, sort, number.0)?.index())
     })
 }
 

@@ -19,6 +19,8 @@ pub(super) enum Head {
     ConstArray(Sort),
     /// `(_ divisible n)`, with the term of `n`.
     Divisible(Term),
+    /// `(_ is MEMBER)`, with that member of an enumeration.
+    Is(Term),
     /// `(as NAME SORT)`.
     Qualified(Box<(Head, Sort)>),
 }
@@ -66,6 +68,12 @@ impl Parser {
             let divisor = divisor.ok_or_else(|| whole.expected("(_ divisible N) with a positive numeral N"))?;
             return Ok(Head::Divisible(self.store.rational(divisor.into())));
         }
+        if let ("is", [member]) = (name.text(), indices)
+            && let Some(&Meaning::Alias(member)) = member.as_symbol().and_then(|word| self.names.meaning(word))
+            && matches!(self.store.sort(member), Sort::Scalar(..))
+        {
+            return Ok(Head::Is(member));
+        }
         let (op, grouping) = name.symbol()?.operator().ok_or_else(|| unknown("indexed function", name, whole))?;
         let mut op = op.clone();
         let (wanted, found) = (op.indices_mut().len(), indices.len());
@@ -104,6 +112,8 @@ impl Parser {
                 store.apply(Op::Mod, &[number, divisor]).and_then(|rest| store.apply(Op::Eq, &[rest, zero]))
             }
             (Head::Divisible(_), _) => return Err(whole.fail("divisible takes one argument, of sort Int")),
+            (Head::Is(member), &[term]) => store.apply(Op::Eq, &[term, member]),
+            (Head::Is(_), _) => return Err(whole.fail("a tester takes one argument")),
             (Head::Qualified(qualified), _) => {
                 let term = self.apply(qualified.0, args, whole)?;
                 return self.cast(term, &qualified.1, whole);

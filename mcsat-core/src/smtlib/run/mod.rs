@@ -2,6 +2,7 @@
 
 mod assertions;
 mod declarations;
+mod enumerations;
 mod information;
 mod interpolants;
 mod models;

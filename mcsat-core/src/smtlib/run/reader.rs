@@ -1,5 +1,6 @@
 //! Reads the assertions of a script, and checks nothing.
 
+use super::enumerations::Enumeration;
 use super::{FORMS, Interpreter};
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::parse::Meaning;
@@ -30,7 +31,7 @@ impl From<std::io::Error> for ReadError {
 
 /// Turns scripts into formulas. What one script declares, the next may use.
 #[derive(Default)]
-pub struct Reader(Interpreter);
+pub struct Reader(Interpreter, Vec<Enumeration>);
 
 /// Formulas, each with the number of levels that were open when it was asserted.
 type Asserted = Vec<(Term, u64)>;
@@ -39,6 +40,11 @@ impl Reader {
     /// The store of the formulas that were read.
     pub fn terms(&self) -> &TermStore {
         &self.0.session.parser.store
+    }
+
+    /// The names of the elements of an enumeration that a script has declared.
+    pub fn members(&self, sort: &Sort) -> Option<&[String]> {
+        self.1.iter().find(|(known, _)| known == sort).map(|(_, members)| &members[..])
     }
 
     /// Lets scripts write `name` for `sort`.
@@ -72,7 +78,10 @@ impl Reader {
             if command.items().map(Sexp::bare).eq(["exit"]) {
                 break;
             }
-            session.collect(command, &mut asserted)?;
+            match session.declare_enumerations(command) {
+                Some(enumerations) => self.1.extend(enumerations?),
+                None => session.collect(command, &mut asserted)?,
+            }
         }
         Ok(asserted.into_iter().map(|(formula, _)| formula).collect())
     }
