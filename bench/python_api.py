@@ -80,7 +80,7 @@ def ctrl_c_delay(solver: mcsat.Solver) -> float:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--constraints", type=int, default=100_000)
-    parser.add_argument("--holes", type=int, default=8, help="the size of the problem that the threads solve")
+    parser.add_argument("--holes", type=int, default=9, help="the size of the problem that the threads solve")
     arguments = parser.parse_args()
 
     z3 = importlib.import_module("z3")

@@ -50,8 +50,10 @@ if not TYPE_CHECKING:
     # z3py spreads its names over these modules.
     for _name in ("z3", "z3consts", "z3core", "z3printer", "z3types"):
         globals()[_name] = sys.modules[f"{__name__}.{_name}"] = sys.modules[__name__]
-    # Scripts count on getting these from `from z3 import *`, like `Fraction` and `sys`.
+    # Scripts count on getting these from z3py, like `Fraction` and `sys`.
     globals().update({_name: importlib.import_module(_name) for _name in ("copy", "io", "math", "os")})
-    __all__ = [name for name in globals() if not name.startswith("_") and name not in ("TYPE_CHECKING", "importlib")]
+    # A star must not replace the real z3, or the function of `from copy import copy`.
+    _UNLISTED = {"z3", "copy", "TYPE_CHECKING", "importlib"}
+    __all__ = [name for name in globals() if not name.startswith("_") and name not in _UNLISTED]
     __all__ += _missing.EXPORTED
 del TYPE_CHECKING, importlib

@@ -63,3 +63,9 @@ def test_the_submodules():
 def test_a_name_that_z3py_lacks_too_is_an_attribute_error():
     assert not hasattr(mcsat, "Reel")
     assert not hasattr(mcsat.Solver(), "chek")
+
+
+def test_a_star_leaves_the_real_z3_alone():
+    names = {"z3": z3}
+    exec("from mcsat import *", names)
+    assert names["z3"] is z3
