@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
 use mcsat_algebra::{Rational, Real};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
@@ -61,7 +62,8 @@ impl Node {
 #[derive(Debug)]
 pub struct TermStore {
     nodes: Vec<Node>,
-    table: HashTable<Term>,
+    /// Each term with its hash, so that the table grows without a look at the nodes.
+    table: HashTable<(Term, u32)>,
     /// The ids of collected terms, for reuse.
     vacant: Vec<Term>,
     epoch: u64,
@@ -78,8 +80,13 @@ fn new_epoch() -> u64 {
     NEXT_EPOCH.fetch_add(1, Ordering::Relaxed)
 }
 
-fn hash_node(op: &Op, args: &[Term]) -> u64 {
-    FxBuildHasher.hash_one((op, args))
+fn hash_node(op: &Op, args: &[Term]) -> u32 {
+    FxBuildHasher.hash_one((op, args)) as u32
+}
+
+/// The table reads both ends of a hash.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl TermStore {
@@ -126,20 +133,21 @@ impl TermStore {
     pub fn intern(&mut self, op: Op, args: &[Term], sort: Sort) -> Term {
         let hash = hash_node(&op, args);
         let nodes = &mut self.nodes;
-        let same = |term: &Term| {
+        let same = |&(term, own_hash): &(Term, u32)| {
             let node = &nodes[term.index()];
-            node.args.as_slice() == args && node.op == op && node.sort == sort
+            own_hash == hash && node.args.as_slice() == args && node.op == op && node.sort == sort
         };
-        if let Some(&term) = self.table.find(hash, same) {
-            return term;
-        }
+        let slot = match self.table.entry(widened(hash), same, |entry| widened(entry.1)) {
+            Entry::Occupied(entry) => return entry.get().0,
+            Entry::Vacant(slot) => slot,
+        };
         let (term, node) =
             (self.vacant.pop().unwrap_or(Term::from_index(nodes.len())), Node { op, args: args.into(), sort });
         match nodes.get_mut(term.index()) {
             Some(place) => *place = node,
             None => nodes.push(node),
         }
-        self.table.insert_unique(hash, term, |term| hash_node(&nodes[term.index()].op, &nodes[term.index()].args));
+        slot.insert((term, hash));
         term
     }
 
@@ -177,7 +185,7 @@ impl TermStore {
     /// The term for a symbol, if there is one already.
     pub fn find_symbol(&self, symbol: &Symbol) -> Option<Term> {
         let op = Op::Symbol(symbol.clone());
-        self.table.find(hash_node(&op, &[]), |&term| *self.op(term) == op).copied()
+        self.table.find(widened(hash_node(&op, &[])), |entry| *self.op(entry.0) == op).map(|entry| entry.0)
     }
 
     /// Frees every term that `roots` do not reach, and starts a new epoch. The others keep their ids. A term reaches its
@@ -195,9 +203,8 @@ impl TermStore {
         self.nodes.shrink_to(2 * self.nodes.len());
         self.vacant = (0..self.nodes.len()).rev().filter(|&index| !is_kept[index]).map(Term::from_index).collect();
         self.vacant.iter().for_each(|term| self.nodes[term.index()] = Node::vacant());
-        self.table.retain(|term| is_kept[term.index()]);
-        let nodes = &self.nodes;
-        self.table.shrink_to(2 * nodes.len(), |term| hash_node(&nodes[term.index()].op, &nodes[term.index()].args));
+        self.table.retain(|entry| is_kept[entry.0.index()]);
+        self.table.shrink_to(2 * self.nodes.len(), |entry| widened(entry.1));
         self.epoch = new_epoch();
     }
 
