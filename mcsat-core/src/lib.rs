@@ -45,7 +45,7 @@ pub use smtlib::YicesStyle;
 pub use smtlib::{ReadError, Reader};
 pub use solver::{Answer, Interrupter, Label, Solver, SolverError, UnknownReason};
 #[doc(hidden)]
-pub use solver::{Generalization, Interpolation, Prepared, generalize, interpolate, project};
+pub use solver::{Generalization, Interpolation, Prepared, generalize, interpolate, interpolate_unless, project};
 pub use term::{
     Arity, BvOp, Expected, FfOp, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError, TermStore, Value,
 };

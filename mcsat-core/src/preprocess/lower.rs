@@ -72,6 +72,30 @@ fn equal(terms: &mut TermStore, left: &[Term], right: &[Term]) -> Term {
     terms.intern(Op::And, &pairs, Sort::Bool)
 }
 
+/// `array` as one of the supersort `sort`, if it is built of constant arrays. Any other stays as it is.
+fn widened(terms: &mut TermStore, array: Term, sort: &Sort) -> Term {
+    let own = terms.sort(array).clone();
+    let mut images = FxHashMap::default();
+    for term in terms.post_order(&[array], |term| Visit::unless(own == *sort || *terms.sort(term) != own)) {
+        let op @ (Op::ConstArray | Op::Update | Op::Ite) = terms.op(term).clone() else { return array };
+        let args: Vec<Term> = terms.args(term).iter().map(|arg| *images.get(arg).unwrap_or(arg)).collect();
+        images.insert(term, terms.intern(op, &args, sort.clone()));
+    }
+    images.get(&array).copied().unwrap_or(array)
+}
+
+/// Gives the arrays that `op` compares or chooses from one sort. A lambda with the body `0` is an array of integers.
+fn unify_arrays(terms: &mut TermStore, op: &Op, args: &mut [Term]) {
+    if let (Op::Eq | Op::Distinct | Op::Ite, Some(&last)) = (op, args.last())
+        && terms.sort(last).as_function().is_some()
+    {
+        let arrays = &mut args[usize::from(*op == Op::Ite)..];
+        let join = |sort: Sort, &array: &Term| sort.join(terms.sort(array)).unwrap_or(sort);
+        let sort = arrays.iter().fold(terms.sort(last).clone(), join);
+        arrays.iter_mut().for_each(|array| *array = widened(terms, *array, &sort));
+    }
+}
+
 impl Lowering {
     /// Whether any term was lowered yet.
     pub fn is_in_use(&self) -> bool {
@@ -81,7 +105,8 @@ impl Lowering {
     /// `root` with each applied lambda reduced, and each constant one as a constant array.
     pub fn reduce(&mut self, terms: &mut TermStore, root: Term) -> Term {
         for term in terms.post_order(&[root], |term| Visit::unless(self.reduced.contains_key(&term))) {
-            let args: Vec<Term> = terms.args(term).iter().map(|arg| self.reduced[arg]).collect();
+            let mut args: Vec<Term> = terms.args(term).iter().map(|arg| self.reduced[arg]).collect();
+            unify_arrays(terms, &terms.op(term).clone(), &mut args);
             let (plain, sort) = (terms.with_args(term, &args), terms.sort(term).clone());
             let image = match (terms.op(term), &args[..]) {
                 (Op::Lambda, [variables @ .., body])
@@ -170,6 +195,21 @@ impl Lowering {
     /// The one leaf of a term that was flattened; any other term is its own.
     pub fn flat(&self, term: Term) -> Term {
         self.leaves.get(&term).map_or(term, |leaves| leaves[0])
+    }
+
+    /// Each leaf of a tuple that was split, with the component that it stands for, as a term of `target`.
+    pub fn components(&self, terms: &TermStore, target: &mut TermStore) -> FxHashMap<Term, Term> {
+        let mut images = FxHashMap::default();
+        for (symbol, leaves) in &self.split {
+            let (whole, mut leaves) = (target.symbol(symbol), leaves.iter());
+            for part in target.components(whole) {
+                let own: Vec<_> = leaves.by_ref().take(leaf_sorts(target.sort(part)).len()).collect();
+                if !has_tuple(target.sort(part)) {
+                    images.extend(terms.find_symbol(own[0]).map(|leaf| (leaf, part)));
+                }
+            }
+        }
+        images
     }
 
     /// Gives the symbols that were split the values of their leaves, and takes those out.

@@ -1,11 +1,14 @@
 //! Model interpolants, and Craig interpolants made of them.
 
-use indexmap::IndexSet;
+use std::sync::atomic::Ordering;
+use std::time::Instant;
+
 use rustc_hash::FxHashMap;
 
+use super::shared::{Shared, up_to_renaming};
 use super::{Answer, Solver, SolverError, UnknownReason, Verdict};
 use crate::model::Model;
-use crate::term::{Op, Sort, Symbol, Term, TermStore, Value, Visit};
+use crate::term::{Op, Sort, Term, TermStore, Value, Visit};
 
 /// The result of [`interpolate`].
 #[derive(Clone, Debug)]
@@ -64,36 +67,60 @@ impl Solver {
     pub fn model_interpolant(&self, terms: &mut TermStore) -> Result<Term, SolverError> {
         match &self.verdict {
             Some(Verdict::Unsat { interpolant: Some(interpolant), .. }) => {
-                Ok(terms.import(self.backend.engine.terms(), *interpolant, &mut FxHashMap::default()))
+                let own = self.backend.engine.terms();
+                let mut copies = self.backend.preprocessor.lowering.components(own, terms);
+                Ok(terms.import(own, *interpolant, &mut copies))
             }
             _ => Err(SolverError::NoInterpolant),
         }
     }
 
-    /// The symbols of the assertions, in the order in which they occur.
-    fn symbols(&self) -> IndexSet<Symbol> {
-        let terms = self.backend.engine.terms();
-        let formulas: Vec<Term> = self.commands.iter().filter_map(|command| command.formula()).collect();
-        let symbol = |term: Term| if let Op::Symbol(symbol) = terms.op(term) { Some(symbol.clone()) } else { None };
-        terms.post_order(&formulas, |_| Visit::Enter).into_iter().filter_map(symbol).collect()
+    /// Copies of the assertions.
+    fn assertions_in(&self, terms: &mut TermStore) -> Vec<Term> {
+        let (own, mut copies) = (self.backend.engine.terms(), FxHashMap::default());
+        let formulas = self.commands.iter().filter_map(|command| command.formula());
+        formulas.map(|formula| terms.import(own, formula, &mut copies)).collect()
+    }
+
+    /// Like [`Self::check_under`], but refutes all renamings of the elements among `values` at once, if it can.
+    fn check_under_renamings(
+        &mut self,
+        terms: &mut TermStore,
+        values: &[(Term, Value)],
+    ) -> Result<Answer, SolverError> {
+        let facts = up_to_renaming(terms, values);
+        match self.check_under(terms, &facts)? {
+            Answer::Sat if facts != values => self.check_under(terms, values),
+            answer => Ok(answer),
+        }
     }
 }
 
-/// A Craig interpolant of the assertions of two solvers, which are left as they were. They may share no function or array.
+/// A Craig interpolant of the assertions of two solvers, which are left as they were.
 ///
-/// Each model of `second` is refuted by a model interpolant of `first`, until `second` has no model left.
+/// Each model of `second` is refuted by a model interpolant of `first`, until `second` has no model left. Over the
+/// integers that may not end. Over shared functions it fails if the interpolant needs terms that neither side has.
 pub fn interpolate(
     first: &mut Solver,
     second: &mut Solver,
     terms: &mut TermStore,
 ) -> Result<Interpolation, SolverError> {
-    let shared: Vec<Symbol> = first.symbols().intersection(&second.symbols()).cloned().collect();
-    if shared.iter().any(|symbol| symbol.sort().as_function().is_some()) {
-        return Err(SolverError::Unsupported("interpolants over shared functions or arrays".to_owned()));
-    }
+    let flags = [&first, &second].map(|solver| solver.interrupter.0.clone());
+    flags.iter().for_each(|flag| flag.store(false, Ordering::Relaxed));
+    interpolate_unless(first, second, terms, &|| flags.iter().any(|flag| flag.load(Ordering::Relaxed)))
+}
+
+/// Like [`interpolate`]. It asks `must_stop` between checks, since one may end before it notices an interruption.
+#[doc(hidden)]
+pub fn interpolate_unless(
+    first: &mut Solver,
+    second: &mut Solver,
+    terms: &mut TermStore,
+    must_stop: &dyn Fn() -> bool,
+) -> Result<Interpolation, SolverError> {
     let was_on = std::mem::replace(&mut first.options.interpolation, true);
     second.push();
-    let result = refute_models(first, second, &shared, terms);
+    let result = refute_models(first, second, terms, must_stop);
     first.options.interpolation = was_on;
     second.pop(1)?;
     result
@@ -102,39 +129,40 @@ pub fn interpolate(
 fn refute_models(
     first: &mut Solver,
     second: &mut Solver,
-    shared: &[Symbol],
     terms: &mut TermStore,
+    must_stop: &dyn Fn() -> bool,
 ) -> Result<Interpolation, SolverError> {
-    let (mut clauses, start) = (Vec::new(), std::time::Instant::now());
+    let formulas = [first.assertions_in(terms), second.assertions_in(terms)];
+    let (mut shared, mut clauses, start) = (Shared::new(terms, formulas), Vec::new(), Instant::now());
     let limit = [first.options.timeout, second.options.timeout].into_iter().filter(|limit| !limit.is_zero()).min();
     while limit.is_none_or(|limit| start.elapsed() < limit) {
-        let mut model = match second.check()? {
-            Answer::Sat => second.model()?.clone(),
+        if must_stop() {
+            return Ok(Interpolation::Unknown(UnknownReason::Interrupted));
+        }
+        let values = match second.check()? {
+            Answer::Sat => shared.values(terms, second.model()?)?,
             Answer::Unsat => return Ok(Interpolation::Interpolant(join(terms, Op::And, &clauses))),
             Answer::Unknown(reason) => return Ok(Interpolation::Unknown(reason)),
         };
-        let values: Vec<_> = shared.iter().map(|symbol| (terms.symbol(symbol), model.value(symbol))).collect();
-        match first.check_under(terms, &values)? {
+        let has_advanced = match first.check_under_renamings(terms, &values)? {
             Answer::Sat => {
-                first.model()?.iter().for_each(|(symbol, value)| model.set(symbol.clone(), value.clone()));
-                return second.accept(model).map(Interpolation::Sat);
+                let models = [first.model()?, second.model()?];
+                if let Some(model) = shared.merge(terms, models)? {
+                    return Ok(Interpolation::Sat(model));
+                }
+                shared.observe_more(terms, models)?
             }
-            Answer::Unsat => clauses.push(first.model_interpolant(terms)?),
+            Answer::Unsat => {
+                let clause = first.model_interpolant(terms)?;
+                second.assert(terms, clause)?;
+                clauses.push(clause);
+                shared.covers(terms, clause)
+            }
             Answer::Unknown(reason) => return Ok(Interpolation::Unknown(reason)),
+        };
+        if !has_advanced {
+            return Err(SolverError::Unsupported("interpolants that need new terms over shared functions".to_owned()));
         }
-        second.assert(terms, clauses[clauses.len() - 1])?;
     }
     Ok(Interpolation::Unknown(UnknownReason::Timeout))
-}
-
-impl Solver {
-    /// `model`, if it still satisfies the assertions. The results of division by zero are shared without being named.
-    fn accept(&self, model: Model) -> Result<Model, SolverError> {
-        let holds = |formula: Term| model.eval(self.backend.engine.terms(), formula) == Ok(Value::Bool(true));
-        if self.commands.iter().filter_map(|command| command.formula()).all(holds) {
-            Ok(model)
-        } else {
-            Err(SolverError::Unsupported("interpolants over the results of division by zero".to_owned()))
-        }
-    }
 }

@@ -10,6 +10,7 @@ mod generalize;
 mod interpolate;
 mod memory;
 mod schedule;
+mod shared;
 
 use std::path::PathBuf;
 
@@ -24,7 +25,7 @@ use crate::term::{Sort, Term, TermStore, Value};
 pub use answer::{Answer, Interrupter, Label, SolverError, UnknownReason};
 use backend::{Backend, Verdict};
 pub use generalize::{Generalization, generalize};
-pub use interpolate::{Interpolation, interpolate};
+pub use interpolate::{Interpolation, interpolate, interpolate_unless};
 
 /// One step of building the problem.
 #[derive(Clone, Copy, Debug)]

@@ -20,6 +20,17 @@ impl TermStore {
         Application { store: self, op: &Op::Symbol(function.clone()), args }.expect_each(domain)
     }
 
+    /// The components of a tuple, and of those that are tuples theirs. Any other term is its own only component.
+    #[doc(hidden)]
+    pub fn components(&mut self, term: Term) -> Vec<Term> {
+        let Sort::Tuple(parts) = self.sort(term).clone() else { return vec![term] };
+        let below = |(index, sort): (u32, &Sort)| {
+            let part = self.intern(Op::Component(index), &[term], sort.clone());
+            self.components(part)
+        };
+        (0..).zip(parts.iter()).flat_map(below).collect()
+    }
+
     /// A constant of sort `Int`.
     pub fn integer(&mut self, number: impl Into<BigInt>) -> Term {
         self.rational(Integer::from(number.into()).into())
