@@ -14,7 +14,7 @@ use crate::{SUCCESS, note};
 /// The exit statuses of Yices.
 const FILE_NOT_FOUND: u8 = 18;
 const USAGE: u8 = 19;
-const SYSTEM_ERROR: u8 = 24;
+const SYSTEM_ERROR: u8 = 23;
 
 /// Flags of Yices 2.6 and 2.7 that choose or tune its engines. They are accepted, and have no effect.
 const IGNORED_SWITCHES: &str = "mcsat dpllt interactive mcsat-nra-mgcd mcsat-nra-nlsat mcsat-nra-bound mcsat-na-mgcd \

@@ -180,7 +180,7 @@ impl Session {
             ("define-const", &[name, sort, body]) => self.define_constant(name, sort, body),
             ("define-fun", &[name, parameters, sort, body]) => self.define_function(name, parameters, sort, body),
             ("define-sort", &[name, parameters, body]) => self.define_sort(name, parameters, body),
-            ("echo", [text]) if text.kind() == Kind::String => Ok(Reply::Text(text.to_string())),
+            ("echo", [text]) if text.kind() == Kind::String => Ok(self.echo(text.to_string())),
             ("echo", [text]) => Err(text.expected("a string")),
             ("exit", []) => Ok(Reply::Success),
             ("get-assertions", []) => Ok(self.get_assertions()),

@@ -33,6 +33,11 @@ impl Session {
         }
     }
 
+    /// Yices takes the quotes off a string.
+    pub(super) fn echo(&self, literal: String) -> Reply {
+        Reply::Text(if self.yices.is_some() { literal[1..literal.len() - 1].replace("\"\"", "\"") } else { literal })
+    }
+
     /// A line of a model in the syntax of Yices, or a table for a function.
     pub(super) fn equation(&self, symbol: &Symbol, value: &Value) -> String {
         let Some((signature, function)) = symbol.sort().as_function().zip(value.as_function()) else {
