@@ -9,7 +9,7 @@ BUILD_C = cargo build --profile $(PROFILE) --package mcsat-capi --package mcsat-
 ROOT = $(DESTDIR)$(PREFIX)
 VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 
-.PHONY: install install-dropin header bench-c
+.PHONY: install install-dropin header bench-c c-tools
 
 install:
 	$(BUILD_C)
@@ -36,6 +36,17 @@ install-dropin:
 	{ $(if $(filter 2.6,$(ABI)),echo '#define MCSAT_ABI_2_6';) \
 		sed -e '/#include "mcsat.h"/{r include/mcsat.h' -e 'd' -e '}' include/yices.h; } > "$(ROOT)/include/yices.h"
 	for part in types limits; do echo '#include "yices.h"' > "$(ROOT)/include/yices_$$part.h"; done
+	install -m 644 include/yices_exit_codes.h "$(ROOT)/include"
+
+test-python: c-tools
+
+# What tests/c needs and pip lacks. Nothing is installed where that would take a password.
+LACKING = $(strip $(foreach tool,valgrind yosys,$(if $(shell command -v $(tool)),,$(tool))))
+APT = $(if $(filter 0,$(shell id -u)),,sudo -n) env DEBIAN_FRONTEND=noninteractive apt-get -qq
+
+c-tools:
+	$(if $(LACKING),@{ $(APT) update && $(APT) install --yes --no-install-recommends $(LACKING); } >/dev/null \
+		|| echo "warning: could not install $(LACKING); the tests that need that will be SKIPPED" >&2)
 
 header:
 	MCSAT_RENEW_HEADER=1 cargo test --package mcsat-capi --test header

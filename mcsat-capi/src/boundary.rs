@@ -13,14 +13,19 @@ fn lock() -> MutexGuard<'static, Option<Library>> {
     LIBRARY.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Runs `job`, and turns a panic into an error.
+#[inline]
+pub fn guarded<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
+    panic::catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|panic| {
+        let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Err(fail(INTERNAL_EXCEPTION).because(message.unwrap_or("a panic")))
+    })
+}
+
 /// Runs `job` without the lock. If it fails or panics, reports that and gives `failure`.
 #[inline]
 pub fn guard<T>(failure: T, job: impl FnOnce() -> Result<T>) -> T {
-    let result = panic::catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|panic| {
-        let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(fail(INTERNAL_EXCEPTION).because(message.unwrap_or("a panic")))
-    });
-    result.unwrap_or_else(|error| {
+    guarded(job).unwrap_or_else(|error| {
         error.report();
         failure
     })

@@ -1,10 +1,10 @@
-/* Does the job "terms" or "rounds". Prints its seconds, and the peak KiB after a tenth of the rounds and at the end. */
+/* Does the job "terms" or "rounds". Prints its CPU seconds, and the peak KiB after each fifth of the rounds or at the end. */
 #include <stdio.h>
 #include <string.h>
 #include <time.h>
 #include <yices.h>
 
-enum { UNKNOWNS = 1000, STEPS = 200000, ROUNDS = 10000 };
+enum { UNKNOWNS = 1000, STEPS = 200000, ROUNDS = 10000, SAMPLES = 5 };
 
 /* Not from getrusage, whose peak starts at that of the parent process. */
 static long peak(void) {
@@ -39,7 +39,7 @@ static int build_terms(void) {
   return formula != NULL_TERM;
 }
 
-static int run_rounds(long *early_peak) {
+static int run_rounds(long *peaks) {
   context_t *context = yices_new_context(NULL);
   term_t x[10];
   for (int n = 0; n < 10; n++) {
@@ -52,16 +52,19 @@ static int run_rounds(long *early_peak) {
     yices_assert_formula(context, yices_arith_gt_atom(x[a], yices_add(x[b], yices_int32(pick(10)))));
     if (yices_check_context(context, NULL) != (a > b ? STATUS_SAT : STATUS_UNSAT)) return 0;
     yices_pop(context);
-    if (round == ROUNDS / 10) *early_peak = peak();
+    if ((round + 1) % (ROUNDS / SAMPLES) == 0) *peaks++ = peak();
   }
   return 1;
 }
 
 int main(int count, char **arguments) {
-  long early_peak = 0;
+  long peaks[SAMPLES] = {0};
+  int is_terms = count > 1 && strcmp(arguments[1], "terms") == 0;
   yices_init();
   clock_t start = clock();
-  int is_right = count > 1 && strcmp(arguments[1], "terms") == 0 ? build_terms() : run_rounds(&early_peak);
-  printf("%f %ld %ld\n", (double)(clock() - start) / CLOCKS_PER_SEC, early_peak, peak());
+  int is_right = is_terms ? build_terms() : run_rounds(peaks);
+  printf("%f", (double)(clock() - start) / CLOCKS_PER_SEC);
+  for (int n = 0; n < (is_terms ? 1 : SAMPLES); n++) printf(" %ld", is_terms ? peak() : peaks[n]);
+  puts("");
   return !is_right;
 }

@@ -22,8 +22,9 @@ def main(prefix: Path, scratch: Path) -> None:
     for job in ("terms", "rounds"):
         ours, real = best_of_five(program, job, prefix / "lib"), best_of_five(program, job, scratch)
         print(f"{job}: {ours[0]:.3f} s, Yices {real[0]:.3f} s, ratio {ours[0] / real[0]:.2f}")
-        early = f"{ours[1]:.0f} KiB after a tenth, " if job == "rounds" else ""
-        print(f"  peak memory: {early}{ours[2]:.0f} KiB at the end, Yices {real[2]:.0f} KiB")
+        for name, figures in (("ours", ours), ("Yices", real)):
+            when = "after each fifth of the rounds" if job == "rounds" else "at the end"
+            print(f"  peak KiB {when}, {name}:", *(f"{peak:.0f}" for peak in figures[1:]))
 
 
 if __name__ == "__main__":

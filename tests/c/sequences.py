@@ -84,7 +84,13 @@ class Sequence:
             results.append(library.attempt(name, *(pick(argument, side) for argument in arguments)))
         self.log.append((name, arguments, results))
         assert results[0][1] == results[1][1], self.log[-8:]
+        self.compare_reports(arguments, results[0][2], results[1][2])
         return None if results[0][1] else (results[0][0], results[1][0])
+
+    def compare_reports(self, arguments, ours, real):
+        given = [item for argument in arguments for item in (argument if isinstance(argument, list) else [argument])]
+        assert all(pair in [(-1, -1), *given] for pair in zip(ours["terms"], real["terms"], strict=True)), self.log[-1]
+        assert (ours["types"], ours["value"]) == (real["types"], real["value"]), self.log[-1]
 
     def declare(self, name, sort):
         term = self.both("new_uninterpreted_term", self.both("parse_type", sort))

@@ -4,15 +4,17 @@ import contextlib
 import ctypes
 import os
 import random
+import re
 
 import pytest
 import z3
 
-from .library import ChildLibrary, CrashError, Library, real_library
+from .library import ChildLibrary, CrashError, Library, Pointer, real_library
 from .rebuild import rebuilt
 from .sequences import SAT, UNSAT, DivergedError, Sequence, z3_formula, z3_status
 
 SEEDS = range(int(os.environ.get("MCSAT_SEQUENCES", "20")))
+UNSUPPORTED_THEORY = 1000
 
 
 @pytest.fixture(scope="module")
@@ -98,6 +100,52 @@ def test_interpolants_meet_their_definition(ours, sort):
             assert z3_status(z3.Or(z3.And(a, z3.Not(interpolant)), z3.And(interpolant, b))) == UNSAT
             assert names_in(interpolant) <= {"x", "y"}
     assert found
+
+
+# A type, and terms of it over two unknowns.
+SHARED = {
+    "U": ["{0}", "{1}", "(f {0})", "(f (f {1}))"],
+    "S": ["{0}", "{1}", "(f {0})", "red"],
+    "real": ["{0}", "{1}", "(f {0})", "(f {1})", "(+ {0} 1)"],
+    "(tuple bool (bitvector 2))": ["{0}", "{1}", "(tuple-update {0} 1 true)", "(tuple-update {1} 2 0b01)"],
+}
+
+
+def equations(ours, chance, sort, names):
+    def atom():
+        left, right = (chance.choice(SHARED[sort]).format(*chance.sample(names, 2)) for _ in range(2))
+        return f"({chance.choice(['=', '=', '/='])} {left} {right})"
+
+    return ours.parse_term(f"(and {atom()} {atom()} (or {atom()} {atom()}))")
+
+
+@pytest.mark.parametrize("sort", SHARED)
+def test_interpolants_over_functions_elements_and_tuples_meet_their_definition(ours, sort):
+    def status_of(*formulas):
+        return ours.check_formulas(list(formulas), len(formulas), None, None, None)
+
+    statuses = []
+    for seed in SEEDS:
+        ours.reset()
+        ours.set_type_name(ours.new_uninterpreted_type(), "U")
+        ours.set_type_name(ours.parse_type("(scalar red green blue)"), "S")
+        for name in "axybf":
+            tau = ours.parse_type(f"(-> {sort} {sort})" if name == "f" else sort)
+            ours.set_term_name(ours.new_uninterpreted_term(tau), name)
+        chance = random.Random(seed)
+        first, second = equations(ours, chance, sort, "axy"), equations(ours, chance, sort, "xyb")
+        pair = Pair(context_with(ours, first), context_with(ours, second))
+        status, code, _ = ours.attempt("check_context_with_interpolation", ctypes.byref(pair), None, 1)
+        statuses.append(status)
+        if status == UNSAT:
+            assert status_of(first, ours.not_(pair.found)) == status_of(pair.found, second) == UNSAT, seed
+            assert not re.search(r"\b[ab]\b", ours.show(pair.found)), seed
+        elif status == SAT:
+            assert ours.formulas_true_in_model(Pointer(pair.model), 2, [first, second]) == 1, seed
+        else:
+            assert code == UNSUPPORTED_THEORY, seed
+    assert min(statuses.count(SAT), statuses.count(UNSAT)) > 0
+    assert statuses.count(SAT) + statuses.count(UNSAT) >= 0.9 * len(statuses)
 
 
 @pytest.mark.parametrize("mode", range(4))

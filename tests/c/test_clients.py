@@ -1,5 +1,6 @@
 """Programs that were written for Yices, unchanged, on the drop-in library and command."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -30,25 +31,42 @@ def replies(prefix, script, *flags):
     return result.stdout.splitlines()
 
 
-def test_the_tests_of_the_python_binding_fail_only_where_they_pin_one_answer(dropin_26, tmp_path):
+def failures_of_the_binding(prefix, folder, pinned):
+    """Which of its tests fail if their checks assume the values `pinned`."""
     for package in ("test", "test_api"):
-        shutil.copytree(distribution("yices").locate_file(package), tmp_path / f"yices_{package}")
+        shutil.copytree(distribution("yices").locate_file(package), folder / f"yices_{package}")
+    shutil.copy(Path(__file__).with_name("pinned.py"), folder / "conftest.py")
     command = [sys.executable, "-m", "pytest", "-q", "-rf", "--tb=short", "-p", "no:cacheprovider", "."]
     # The binding asks the system for an installed Yices first, and only this prefix should answer.
-    environment = using(dropin_26) | {"PATH": ""}
-    report = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False).stdout
-    failed = set(re.findall(r"^FAILED yices_(\S+)::\w+::(\w+)", report, re.MULTILINE))
-    rows = re.findall(r"^\| `(\S+\.py)` \|([^|]*)", (ROOT / "docs/from-yices.md").read_text(), re.MULTILINE)
-    listed = {(file, name) for file, names in rows for name in re.findall(r"`(\w+)`", names)}
-    assert failed <= listed, report
-    assert sum(map(int, re.findall(r"(\d+) (?:passed|failed)", report.splitlines()[-1]))) == 47, report
-    assert set(re.findall(r"^E   +(\w+Error|\w+Exception)", report, re.MULTILINE)) <= {"AssertionError"}, report
+    environment = using(prefix) | {"PATH": "", "MCSAT_PINNED": json.dumps(pinned)}
+    report = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, check=False).stdout
+    print(report)
+    assert sum(map(int, re.findall(r"(\d+) (?:passed|failed)", report.splitlines()[-1]))) == 47
+    assert set(re.findall(r"^E   +(\w+Error|\w+Exception)", report, re.MULTILINE)) <= {"AssertionError"}
+    return re.findall(r"^FAILED \S+::(\w+)", report, re.MULTILINE)
+
+
+def documented_pins():
+    rows = re.findall(r"^\| `(test_\w+)` \|[^|]*\|([^|]*)", (ROOT / "docs/from-yices.md").read_text(), re.MULTILINE)
+    return {name: [re.findall(r"`([^`]+ = [^`]+)`", check) for check in pins.split("; then")] for name, pins in rows}
+
+
+def test_the_tests_of_the_python_binding_fail_only_if_the_docs_list_them(dropin_26, tmp_path):
+    assert set(failures_of_the_binding(dropin_26, tmp_path, {})) <= set(documented_pins())
+
+
+def test_the_tests_of_the_python_binding_pass_with_the_models_that_they_pin(dropin_26, tmp_path):
+    assert failures_of_the_binding(dropin_26, tmp_path, documented_pins()) == ["test_terms"]
 
 
 def test_models_and_cores_have_the_form_that_halmos_reads(dropin_27):
     error, *rest = replies(dropin_27, MODEL, "--smt2-model-format", "--bvconst-in-decimal")
     assert re.fullmatch(r'\(error "[^)]*"\)', error)
     assert rest == ["sat", "(model", "  (define-fun x () (_ BitVec 8) (_ bv5 8))", ")", "unsat", "(<1> <23>)"]
+
+
+def test_an_echo_has_no_quotes(dropin_27):
+    assert replies(dropin_27, '(echo "a ""b""")') == ['a "b"']
 
 
 def test_models_are_equations_by_default_and_tuning_flags_are_accepted(dropin_27):

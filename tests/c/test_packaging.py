@@ -1,5 +1,6 @@
 import re
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -10,19 +11,16 @@ from .conftest import ROOT, run, using
 HERE = Path(__file__).parent
 STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"]
 CIRCLE = "x = y = 0.70710678118654752440\n"
+VALGRIND = ["valgrind", "-q", "--fair-sched=yes", "--error-exitcode=99", "--leak-check=full"]
 
 
 def checked(program, prefix):
-    """Runs a program, under Valgrind where that is installed."""
-    valgrind = [
-        "valgrind",
-        "--quiet",
-        "--fair-sched=yes",
-        "--error-exitcode=99",
-        "--leak-check=full",
-        "--errors-for-leak-kinds=definite",
-    ]
-    return run(*(valgrind if shutil.which("valgrind") else []), program, env=using(prefix), cwd=program.parent)
+    """Runs a program under Valgrind. Without that it runs the program alone, and the test counts as skipped."""
+    valgrind = [*VALGRIND, "--errors-for-leak-kinds=definite"] if shutil.which("valgrind") else []
+    output = run(*valgrind, program, env=using(prefix), cwd=program.parent)
+    if not valgrind:
+        pytest.skip("needs valgrind")
+    return output
 
 
 def declared():
@@ -54,8 +52,15 @@ def test_the_example_in_the_docs_is_the_one_that_runs():
     assert (ROOT / "examples/c/circle.c").read_text() in (ROOT / "docs/c.md").read_text()
 
 
+def test_the_callback_is_called_when_memory_runs_out(dropin_27, tmp_path):
+    flags = [f"-I{dropin_27}/include", f"-L{dropin_27}/lib", "-lyices"]
+    run("cc", "-std=c99", *STRICT, HERE / "out_of_memory.c", *flags, "-o", tmp_path / "greedy")
+    result = subprocess.run(tmp_path / "greedy", env=using(dropin_27), capture_output=True, text=True, check=False)
+    assert (result.returncode, result.stdout + result.stderr) == (16, "")
+
+
 def test_the_c_tests_call_every_function():
-    source = "".join(path.read_text() for path in HERE.glob("api/*"))
+    source = "".join(path.read_text() for path in [*HERE.glob("api/*"), HERE / "out_of_memory.c"])
     assert declared() - set(re.findall(r"\w+", source)) == set()
 
 

@@ -97,6 +97,7 @@ pub unsafe extern "C" fn yices_check_context_with_assumptions(
 }
 
 /// Checks the assertions where `n` uninterpreted terms have their values in `mdl`. Needs the solver type "mcsat".
+/// None of them may be or contain a function.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_check_context_with_model(
     ctx: *mut context_t,
@@ -125,7 +126,8 @@ pub unsafe extern "C" fn yices_check_context_with_model_and_hint(
 
 /// Checks the assertions of two contexts together; `ctx_A` needs "model-interpolation". If they are unsatisfiable,
 /// sets `interpolant` to a formula over the shared terms that A implies and B contradicts. If they are satisfiable
-/// and `build_model` is not 0, sets `model`: free it with `yices_free_model`.
+/// and `build_model` is not 0, sets `model`: free it with `yices_free_model`. `yices_stop_search` on either context
+/// stops it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_check_context_with_interpolation(
     ctx: *mut interpolation_context_t,
@@ -211,14 +213,18 @@ pub unsafe extern "C" fn yices_check_formulas(
     delegate: *const c_char,
 ) -> smt_status_t {
     guard(YICES_STATUS_ERROR, || {
-        let solver = search::solver_for(array(f, n)?, optional_word(logic), optional_word(delegate))?;
-        let (status, values) = search::check_alone(solver)?;
-        if let Some(values) = values.filter(|_| !model.is_null()) {
-            write(model, locked(|library| Ok(library.add_model(values)))?)?;
+        let formulas = array(f, n)?;
+        let mut solver = search::solver_for(formulas, optional_word(logic), optional_word(delegate))?;
+        let status = search::status_of(solver.check()?);
+        if status == YICES_STATUS_SAT && !model.is_null() {
+            let keep =
+                |library: &mut Library| library.model_for(formulas, &solver).map(|found| library.add_model(found));
+            write(model, locked(keep)?)?;
         }
         Ok(status)
     })
 }
+
 /// `yices_export_formulas_to_dimacs` for one formula.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_export_formula_to_dimacs(

@@ -12,7 +12,7 @@ pub(super) fn set(model: *mut model_t, var: term_t, make: impl FnOnce(&mut Libra
         let (value, sort) = make(library, variable)?;
         require!(
             sort.is_subsort_of(symbol.sort()),
-            fail(TYPE_MISMATCH).term(variable).of_type(library.types.handle(&sort))
+            fail(TYPE_MISMATCH).term(variable).of_type(library.type_of(variable))
         );
         library.models.get(model)?.set(&symbol, value)
     })

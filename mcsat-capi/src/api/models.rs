@@ -32,12 +32,7 @@ pub(super) fn get_rational(mdl: *mut model_t, t: term_t, store: impl FnOnce(&Rat
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_get_model(ctx: *mut context_t, keep_subst: i32) -> *mut model_t {
     let _ = keep_subst;
-    call(null_mut(), |library| {
-        let context = library.contexts.get(ctx)?;
-        require!(context.status == YICES_STATUS_SAT, CTX_INVALID_OPERATION);
-        let values = context.solver()?.model()?.clone();
-        Ok(library.add_model(values))
-    })
+    call(null_mut(), |library| library.model_of(ctx).map(|values| library.add_model(values)))
 }
 
 /// Frees a model and its nodes.

@@ -235,12 +235,10 @@ pub extern "C" fn yices_bvtype_size(tau: type_t) -> u32 {
 /// The number of elements of an enumeration.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_scalar_type_card(tau: type_t) -> u32 {
-    call(
-        0,
-        |library| {
-            if let Sort::Scalar(_, size) = library.types.sort(tau)? { Ok(size) } else { Err(fail(INVALID_TYPE_OP)) }
-        },
-    )
+    call(0, |library| match library.types.sort(tau)? {
+        Sort::Scalar(_, size) => Ok(size),
+        _ => Err(fail(INVALID_TYPE_OP).of_type(tau)),
+    })
 }
 
 /// The number of components of a tuple type; of a function type, the arity plus 1; else 0.

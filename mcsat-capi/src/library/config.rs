@@ -7,6 +7,8 @@ use crate::error::{Result, require};
 const THEORIES: &str = "AX BV FF FFA IDL RDL LIA LRA LIRA NIA NRA NIRA UF ABV ALIA ALRA ALIRA ANIA ANRA ANIRA AUF BVLRA UFBV \
     UFBVLIA UFIDL UFRDL UFLIA UFLRA UFLIRA UFNIA UFNRA UFNIRA AUFBV AUFBVLIA AUFBVNIA AUFLIA AUFLRA AUFLIRA AUFNIA AUFNRA AUFNIRA";
 
+pub const DELEGATES: &str = "none y2sat cadical cryptominisat kissat";
+
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Mode {
     OneShot,
@@ -42,6 +44,8 @@ impl Config {
             "uf-solver" | "bv-solver" | "array-solver" => drop(choice("default none")?),
             "arith-solver" => drop(choice("default none auto simplex ifw rfw")?),
             "arith-fragment" => drop(choice("IDL RDL LIA LRA LIRA NIA NRA NIRA")?),
+            "sat-delegate" => drop(choice(DELEGATES)?),
+            "sat-delegate-incremental-mode" => drop(choice("rebuild append selector-frames")?),
             "trace" => {}
             _ => return Err(CTX_UNKNOWN_PARAMETER.into()),
         }

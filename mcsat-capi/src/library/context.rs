@@ -5,10 +5,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use mcsat_core::model::Reasons;
 use mcsat_core::term::{FreeVariables, Visit};
-use mcsat_core::{Op, OptionError, Prepared, Solver, SolverError, Term, TermStore, Value};
+use mcsat_core::{Model, Op, OptionError, Prepared, Solver, SolverError, Term, TermStore, Value};
 
 use super::Library;
 use super::config::{Config, Mode, is_among};
+use super::mentions::Mentions;
 use crate::abi::*;
 use crate::error::{Error, Result, fail, require};
 
@@ -28,6 +29,7 @@ pub struct Context {
     assertions: Vec<Term>,
     /// The number of assertions before each open scope.
     scopes: Vec<usize>,
+    mentions: Mentions,
 }
 
 impl From<SolverError> for Error {
@@ -90,6 +92,12 @@ impl Context {
         self.assertions.iter().chain(&self.assumptions).copied()
     }
 
+    /// `model`, with a value for each uninterpreted term that is asserted or assumed.
+    pub(super) fn complete(&mut self, store: &TermStore, model: Model) -> Model {
+        let model = self.mentions.complete(store, &self.assertions, model);
+        Mentions::default().complete(store, &self.assumptions, model)
+    }
+
     pub(super) fn needs(&self, mode: Mode) -> Result<()> {
         require!(self.config.mode >= mode, CTX_OPERATION_NOT_SUPPORTED);
         Ok(())
@@ -121,7 +129,7 @@ impl Context {
 
     pub fn reset(&mut self) -> Result<()> {
         self.solver()?.reset_assertions();
-        (self.assertions, self.scopes) = Default::default();
+        (self.assertions, self.scopes, self.mentions) = Default::default();
         self.enter(YICES_STATUS_IDLE);
         Ok(())
     }
@@ -140,6 +148,7 @@ impl Context {
         self.needs(Mode::PushPop)?;
         self.solver()?.pop(1)?;
         self.assertions.truncate(self.scopes.pop().unwrap_or(0));
+        self.mentions.truncate(self.assertions.len());
         self.enter(YICES_STATUS_IDLE);
         Ok(())
     }
@@ -174,7 +183,7 @@ impl Library {
                 watched.interrupter.interrupt();
             }
         })));
-        let (assumptions, assertions, scopes) = Default::default();
+        let (assumptions, assertions, scopes, mentions) = Default::default();
         let (solver, status) = (Some(solver), YICES_STATUS_IDLE);
         let context = Context {
             handle: handle.clone(),
@@ -185,6 +194,7 @@ impl Library {
             assumptions,
             assertions,
             scopes,
+            mentions,
         };
         Ok(self.contexts.add(handle, context))
     }
@@ -199,6 +209,13 @@ impl Library {
             context.enter(if formulas.contains(&Term::FALSE) { YICES_STATUS_UNSAT } else { YICES_STATUS_IDLE });
         }
         Ok(())
+    }
+
+    pub fn model_of(&mut self, context: *const context_t) -> Result<Model> {
+        let context = self.contexts.get(context)?;
+        require!(context.status == YICES_STATUS_SAT, CTX_INVALID_OPERATION);
+        let model = context.solver()?.model()?.clone();
+        Ok(context.complete(&self.store, model))
     }
 
     pub fn block_model(&mut self, context: *const context_t) -> Result<()> {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeBounds;
 
-use super::config::is_among;
+use super::config::{DELEGATES, is_among};
 use crate::abi::*;
 use crate::error::{Result, require};
 
@@ -39,7 +39,8 @@ impl Params {
         match name {
             "random-seed" => integer(value, 0..=u32::MAX.into()).map(|seed| self.seed = Some(seed)),
             "branching" if is_among(value, BRANCHINGS) => Ok(()),
-            "branching" => Err(CTX_INVALID_PARAMETER_VALUE.into()),
+            "delegate" if is_among(value, DELEGATES) => Ok(()),
+            "branching" | "delegate" => Err(CTX_INVALID_PARAMETER_VALUE.into()),
             "tclause-size" => integer(value, 2..=MAX).map(drop),
             "prop-threshold" => integer(value, 0..=MAX).map(drop),
             "dyn-ack-threshold" | "dyn-bool-ack-threshold" => integer(value, 1..=u16::MAX.into()).map(drop),

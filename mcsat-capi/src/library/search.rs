@@ -4,14 +4,15 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use mcsat_core::{
-    Answer, Interpolation, Model, Prepared, Solver, Sort, Term, TermStore, UnknownReason, Value, interpolate,
+    Answer, Interpolation, Model, Prepared, Solver, Sort, Term, TermStore, UnknownReason, Value, interpolate_unless,
 };
 
 use super::Library;
 use super::config::{Config, Mode, check_delegate};
 use super::context::{as_true, assert_all, prepare};
+use super::mentions::Mentions;
 use crate::abi::*;
-use crate::boundary::locked;
+use crate::boundary::{guarded, locked};
 use crate::error::{Result, fail, require};
 
 /// A solver on loan. Holding the handle keeps its address from going to another context.
@@ -32,7 +33,11 @@ pub enum Question<'a> {
     },
 }
 
-fn status_of(answer: Answer) -> smt_status_t {
+fn has_no_function(sort: &Sort) -> bool {
+    if let Sort::Tuple(parts) = sort { parts.iter().all(has_no_function) } else { sort.as_function().is_none() }
+}
+
+pub fn status_of(answer: Answer) -> smt_status_t {
     match answer {
         Answer::Sat => YICES_STATUS_SAT,
         Answer::Unsat => YICES_STATUS_UNSAT,
@@ -77,13 +82,17 @@ impl Library {
         let terms = self.terms(terms)?;
         require!(fixed <= terms.len(), fail(CTX_INVALID_OPERATION).value(fixed));
         self.expect_symbols(&terms, MCSAT_ERROR_ASSUMPTION_TERM_NOT_SUPPORTED)?;
-        let is_simple = |sort: &Sort| !matches!(sort, Sort::Function(_) | Sort::Tuple(_));
-        self.expect_all(&terms[..fixed], is_simple, MCSAT_ERROR_ASSUMPTION_TYPE_NOT_SUPPORTED)?;
-        let mut values =
-            terms.iter().map(|&term| Ok((term, self.evaluate(model, term)?))).collect::<Result<Vec<_>>>()?;
+        self.expect_all(&terms[..fixed], has_no_function, MCSAT_ERROR_ASSUMPTION_TYPE_NOT_SUPPORTED)?;
+        let (values, hints) = (self.values_of(model, &terms[..fixed])?, self.values_of(model, &terms[fixed..])?);
         let solver = self.contexts.get(context)?.solver()?;
-        values.drain(fixed..).for_each(|(term, value)| solver.suggest(&self.store, term, value));
+        hints.into_iter().for_each(|(term, value)| solver.suggest(&self.store, term, value));
         Ok(values)
+    }
+
+    /// The components of `terms`, each with its value.
+    fn values_of(&mut self, model: *const model_t, terms: &[Term]) -> Result<Vec<(Term, Value)>> {
+        let parts: Vec<Term> = terms.iter().flat_map(|&term| self.store.components(term)).collect();
+        parts.into_iter().map(|part| Ok((part, self.evaluate(model, part)?))).collect()
     }
 
     /// The search to run, or else the status, if that is known without one.
@@ -141,14 +150,20 @@ pub fn check_pair(
 ) -> Result<(smt_status_t, Option<Term>, Option<Model>)> {
     let [mut first, mut second] = locked(|library| library.start_interpolation(contexts, params))?;
     let mut scratch = TermStore::new();
-    let result = interpolate(&mut first.solver, &mut second.solver, &mut scratch);
+    let must_stop = || [&first.handle, &second.handle].iter().any(|handle| handle.must_stop.load(Ordering::Relaxed));
+    let result = guarded(|| Ok(interpolate_unless(&mut first.solver, &mut second.solver, &mut scratch, &must_stop)?));
     locked(|library| {
         [first, second].into_iter().for_each(|search| library.take_back(search, YICES_STATUS_IDLE));
         Ok(match result? {
             Interpolation::Interpolant(formula) => {
                 (YICES_STATUS_UNSAT, Some(library.adopt(&scratch, &[formula])?[0]), None)
             }
-            Interpolation::Sat(model) => (YICES_STATUS_SAT, None, Some(model)),
+            Interpolation::Sat(mut model) => {
+                for context in contexts {
+                    model = library.contexts.get(context)?.complete(&library.store, model);
+                }
+                (YICES_STATUS_SAT, None, Some(model))
+            }
             Interpolation::Unknown(reason) => (status_of(Answer::Unknown(reason)), None, None),
         })
     })
@@ -166,6 +181,11 @@ pub fn solver_for(formulas: &[term_t], logic: Option<&str>, delegate: Option<&st
     Ok(solver)
 }
 
-pub fn check_alone(mut solver: Solver) -> Result<(smt_status_t, Option<Model>)> {
-    Ok((status_of(solver.check()?), solver.model().ok().cloned()))
+impl Library {
+    /// The model that `solver` found for `formulas`.
+    pub fn model_for(&mut self, formulas: &[term_t], solver: &Solver) -> Result<Model> {
+        // Another thread may have collected some of them during the search.
+        let formulas: Vec<Term> = formulas.iter().filter_map(|&formula| self.term(formula).ok()).collect();
+        Ok(Mentions::default().complete(&self.store, &formulas, solver.model()?.clone()))
+    }
 }

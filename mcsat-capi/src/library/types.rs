@@ -66,8 +66,12 @@ impl Types {
         handles.iter().map(|&tau| self.sort(tau)).collect()
     }
 
+    pub fn find(&self, sort: &Sort) -> Option<type_t> {
+        self.handles.get(sort).copied()
+    }
+
     pub fn handle(&mut self, sort: &Sort) -> type_t {
-        if let Some(&tau) = self.handles.get(sort) {
+        if let Some(tau) = self.find(sort) {
             return tau;
         }
         let tau = self.next_handle();

@@ -14,6 +14,7 @@ void test_contexts(void) {
   yices_default_params_for_context(context, params);
   CHECK(yices_set_param(params, "random-seed", "7") == 0 && yices_has_delegate("y2sat") && !yices_has_delegate("kissat"));
   CHECK(yices_context_disable_option(context, "var-elim") == 0 && yices_context_enable_option(context, "flatten") == 0);
+  CHECK(yices_set_param(params, "delegate", "kissat") == 0 && yices_set_config(yices_new_config(), "sat-delegate", "none") == 0);
   FAILS(mcsat_set_option(context, "seed", "many"), -1, CTX_INVALID_PARAMETER_VALUE);
   FAILS(yices_assert_formulas(context, 2, TERMS(yices_false(), T("(forall (a::int) (> a i))"))), -1, CTX_QUANTIFIERS_NOT_SUPPORTED);
   FAILS(yices_assert_formula(context, T("(= f (lambda (a::int) a))")), -1, CTX_LAMBDAS_NOT_SUPPORTED);
@@ -41,6 +42,9 @@ void test_lowering(void) {
   model_of("(and (distinct s t (mk-tuple 0 (mk-tuple false 0))) (= (select s 1) (select t 1)))");
   model_of("(and (/= a b) (= (a (mk-tuple i p)) (mk-tuple 3 u)) (= b (update a ((mk-tuple j q)) (mk-tuple 4 v))))");
   model_of("(and (= f (update (lambda (k::int) j) (1) 2)) (> (f i) 5))");
+  declare("g", "(-> int real)");
+  model_of("(and (= g (update (lambda (k::int) 0) (1) 2)) (> (g i) 1/2))");
+  CHECK(status_of("(and (= g (ite p g (lambda (k::int) 0))) (not p) (> (g i) 0))") == STATUS_UNSAT);
   CHECK(status_of("(and (/= s t) (= (select s 1) (select t 1)) (= (select s 2) (select t 2)))") == STATUS_UNSAT);
   CHECK(status_of("(and (= a (lambda (k::(tuple int bool)) (mk-tuple 1 u))) (= (select (a (mk-tuple i p)) 1) 2))") == STATUS_UNSAT);
 }
@@ -62,6 +66,49 @@ void test_interpolation(void) {
   CHECK(yices_check_context_with_interpolation(&pair, NULL, 1) == STATUS_UNSAT);
   CHECK(yices_check_context_with_assumptions(pair.ctx_B, NULL, 1, &pair.interpolant) == STATUS_UNSAT);
   CHECK(yices_check_context_with_assumptions(disc, NULL, 1, TERMS(yices_not(pair.interpolant))) == STATUS_UNSAT);
+}
+
+static smt_status_t interpolate(const char *a, const char *b) {
+  interpolation_context_t pair = {mcsat_context(a), mcsat_context(b), NULL_TERM, NULL};
+  smt_status_t status = yices_check_context_with_interpolation(&pair, NULL, 1);
+  if (status == STATUS_SAT) CHECK(yices_formulas_true_in_model(pair.model, 2, TERMS(T(a), T(b))) == 1);
+  if (status == STATUS_UNSAT) {
+    CHECK(yices_check_formulas(TERMS(T(a), yices_not(pair.interpolant)), 2, NULL, NULL, NULL) == STATUS_UNSAT);
+    CHECK(yices_check_formulas(TERMS(T(b), pair.interpolant), 2, NULL, NULL, NULL) == STATUS_UNSAT);
+  }
+  return status;
+}
+
+static void *interpolate_until_stopped(void *pair) {
+  return yices_check_context_with_interpolation(pair, NULL, 0) == STATUS_INTERRUPTED ? pair : NULL;
+}
+
+void test_shared(void) {
+  term_t s = declare("s", "(tuple int (tuple bool real))");
+  declare("k", "int"), declare("g", "(-> int int)");
+  context_t *context = mcsat_context("(> (select s 1) (select (select s 2) 2))");
+  model_t *level = yices_model_from_map(1, &s, TERMS(T("(mk-tuple 1 (mk-tuple true 1))")));
+  CHECK(yices_check_context_with_model(context, NULL, level, 1, &s) == STATUS_UNSAT);
+  term_t interpolant = yices_get_model_interpolant(context);
+  CHECK(yices_formula_true_in_model(level, interpolant) == 0);
+  CHECK(yices_check_context_with_assumptions(context, NULL, 1, TERMS(yices_not(interpolant))) == STATUS_UNSAT);
+  FAILS(yices_check_context_with_model(context, NULL, level, 1, &f), STATUS_ERROR, MCSAT_ERROR_ASSUMPTION_TYPE_NOT_SUPPORTED);
+
+  CHECK(interpolate("(and (= i j) (> (f i) 0))", "(and (= j k) (< (f k) 0))") == STATUS_UNSAT);
+  CHECK(interpolate("(> (f i) 0)", "(< (f j) 0)") == STATUS_SAT);
+  CHECK(interpolate("(= f (update g (i) 1))", "(= (f i) 2)") == STATUS_UNSAT);
+  CHECK(interpolate("(and (= y 0) (> (/ x y) 0))", "(and (= y 0) (< (/ x y) 0))") == STATUS_UNSAT);
+  /* Only (f (+ j 1)) separates these, and neither has that argument. */
+  FAILS(interpolate("(and (= (- i j) 1) (> (f i) 0))", "(and (= (- k j) 1) (< (f k) 0))"), STATUS_ERROR, MCSAT_ERROR_UNSUPPORTED_THEORY);
+
+  /* Even against odd: each of endless short checks refutes one number. */
+  interpolation_context_t pair = {mcsat_context("(= i (* 2 j))"), mcsat_context("(= i (+ (* 2 k) 1))"), NULL_TERM, NULL};
+  pthread_t thread;
+  void *result;
+  OK(pthread_create(&thread, NULL, interpolate_until_stopped, &pair));
+  while (yices_context_status(pair.ctx_A) == STATUS_IDLE) sched_yield();
+  yices_stop_search(pair.ctx_A);
+  CHECK(pthread_join(thread, &result) == 0 && result == &pair);
 }
 
 static void *search(void *context) {

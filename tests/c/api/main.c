@@ -44,7 +44,8 @@ int main(void) {
   void (*groups[])(void) = {test_types,    test_terms,         test_vectors, test_inspection, test_names,
                             test_garbage,  test_depth,         test_printing, test_errors,    test_contexts,
                             test_lowering, test_interpolation, test_threads, test_export,     test_values,
-                            test_building, test_reasons,       test_gmp,     test_fields};
+                            test_building, test_reasons,       test_gmp,     test_fields,     test_shared,
+                            test_complete_models};
   yices_init();
   yices_init_term_vector(&found);
   for (size_t group = 0; group < sizeof groups / sizeof *groups; group++) {

@@ -44,6 +44,21 @@ void test_values(void) {
   FAILS(yices_val_get_bool(model, &big, &small), -1, YVAL_INVALID_OP);
 }
 
+void test_complete_models(void) {
+  context_t *context = yices_new_context(NULL);
+  OK(yices_assert_formula(context, T("(= (f i) j)")));
+  CHECK(yices_push(context) == 0 && yices_assert_formula(context, T("(= u v)")) == 0);
+  CHECK(yices_check_context(context, NULL) == STATUS_SAT);
+  /* Solving the equations leaves nothing to search, but each unknown has a value. */
+  yices_model_collect_defined_terms(yices_get_model(context, 1), &found);
+  CHECK(found.size == 5 && !memcmp(found.data, TERMS(i, j, f, u, v), 5 * sizeof(term_t)));
+  CHECK(yices_pop(context) == 0 && yices_assert_formula(context, T("(= x y)")) == 0 && yices_check_context(context, NULL) == STATUS_SAT);
+  yices_model_collect_defined_terms(yices_get_model(context, 1), &found);
+  CHECK(found.size == 5 && !memcmp(found.data, TERMS(x, y, i, j, f), 5 * sizeof(term_t)));
+  yices_model_collect_defined_terms(model_of("(= p q)"), &found);
+  CHECK(found.size == 2);
+}
+
 void test_building(void) {
   model_t *model = yices_new_model();
   OK(yices_model_set_bool(model, p, 2)), OK(yices_model_set_int32(model, i, 1)), OK(yices_model_set_int64(model, j, 2));

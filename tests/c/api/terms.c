@@ -189,9 +189,8 @@ void test_errors(void) {
   yices_free_model(model);
   FAILS(yices_formula_true_in_model(model, p), -1, MCSAT_ERROR_INVALID_POINTER);
   yices_stop_search(NULL);
-  yices_set_out_of_mem_callback(abort);
-  CHECK(yices_bvconst_minus_one(100000) != NULL_TERM);
-  yices_set_out_of_mem_callback(NULL);
+  FAILS(yices_model_set_rational32(yices_new_model(), i, 1, 2), -1, TYPE_MISMATCH);
+  CHECK(yices_error_report()->term1 == i && yices_error_report()->type1 == yices_int_type());
 }
 
 void test_printing(void) {
@@ -213,4 +212,9 @@ void test_printing(void) {
   TEXT(strdup(text), "bool\nint\nx\ny\nx y\nx\n y\n(= p true)\n(= x 1/2)\n(= p true)\n(= x 1/2)\n(= p true...\n"
                      "(= p true) (= x 1/2)\n(= x 1/2)\n(= y 0)\n(= p true)\n(= q false)\nno error\n");
   TEXT(yices_term_to_string(T("(or (= (f i) (f (f j))) (bv-lt u v))"), 16, 9, 0), "(or\n (= (f i)\n    (f (f j)))\n (bv-lt u v))");
+  OK(yices_set_type_name(yices_bv_type(4), "word"));
+  TEXT(yices_type_to_string(yices_bv_type(4), 80, 1, 0), "(bitvector 4)");
+  TEXT(yices_type_to_string(yices_parse_type("(-> word int)"), 80, 1, 0), "(-> word int)");
+  SHOWS(T("(ite p q false)"), "(and p q)");
+  CHECK(T("(bv-or (bv-and u 0b0000) (bv-shl v 0b0000))") == v && T("(bv-ge u 0b0000)") == yices_true());
 }

@@ -24,9 +24,16 @@ impl Library {
         name_or(self.term_names.base_name(term), format!("t!{}", handle(term)))
     }
 
+    /// A part of a type, by its name if it has one and is not built in.
+    fn part_doc(&self, sort: Sort) -> Doc {
+        let tau = self.types.find(&sort).filter(|_| sort != Sort::Bool && !sort.is_numeric());
+        tau.and_then(|tau| self.type_names.base_name(tau))
+            .map_or(Doc::Sort(sort), |name| Doc::Text(name.to_bytes().into()))
+    }
+
     /// One level of a type. A type without parts is shown by its name.
     fn sort_doc(&mut self, sort: &Sort) -> Doc {
-        let parts = Types::children(sort).into_iter().map(Doc::Sort);
+        let parts = Types::children(sort).into_iter().map(|part| self.part_doc(part));
         match (sort, self.types.origin(sort)) {
             (Sort::Bool, _) => "bool".into(),
             (Sort::Int, _) => "int".into(),
@@ -81,7 +88,10 @@ impl Library {
             }
             _ => match field_index(value) {
                 Some((index, _)) => Doc::text(index),
-                None => self.value_term(value, sort).map(|constant| self.name_doc(constant))?,
+                None => {
+                    let constant = self.value_term(value, sort)?;
+                    name_or(self.term_names.base_name(constant), format!("const!{}", handle(constant)))
+                }
             },
         })
     }
@@ -119,6 +129,7 @@ impl Library {
             Sort::Bool => 0,
             Sort::Int | Sort::Real => 1,
             Sort::BitVec(_) => 2,
+            Sort::Tuple(_) => 4,
             _ => 3,
         });
         self.values_doc(model, &terms)

@@ -57,7 +57,7 @@ impl Library {
         self.value_term(&RingOp::integer(&sort, number), &sort)
     }
 
-    fn is_integer(&self, term: Term, number: i32) -> bool {
+    pub(super) fn is_integer(&self, term: Term, number: i32) -> bool {
         self.store.value(term).is_some_and(|value| *value == RingOp::integer(self.store.sort(term), number))
     }
 

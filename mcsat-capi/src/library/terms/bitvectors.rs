@@ -103,6 +103,9 @@ impl Library {
     pub(super) fn bit_vector_shortcut(&mut self, op: BvOp, args: &[Term]) -> Result<Option<Term>> {
         use BvOp::*;
         let (a, width) = (args[0], self.store.sort(args[0]).width().unwrap_or(1));
+        if let Some(term) = self.without_constant(op, args) {
+            return Ok(Some(term));
+        }
         let mut negated = |op| self.word(op, args).and_then(|result| self.word(Not, &[result]));
         Ok(Some(match op {
             Nand => negated(And)?,
@@ -132,6 +135,24 @@ impl Library {
             }
             _ => return Ok(None),
         }))
+    }
+
+    /// The result, if one argument is a constant that leaves the other as it is, or that decides alone.
+    fn without_constant(&self, op: BvOp, args: &[Term]) -> Option<Term> {
+        use BvOp::*;
+        let (&[a, b], is) = (args, |term, number| self.is_integer(term, number)) else { return None };
+        Some(match op {
+            And if is(a, 0) || is(b, -1) => a,
+            And if is(b, 0) || is(a, -1) => b,
+            Or if is(a, -1) || is(b, 0) => a,
+            Or if is(b, -1) || is(a, 0) => b,
+            Xor if is(a, 0) => b,
+            Xor | Shl | Lshr | Ashr if is(a, 0) || is(b, 0) => a,
+            Udiv | Sdiv if is(b, 1) => a,
+            Uge | Ult if is(a, -1) || is(b, 0) => Term::from_bool(op == Uge),
+            Ule | Ugt if is(a, 0) || is(b, -1) => Term::from_bool(op == Ule),
+            _ => return None,
+        })
     }
 
     /// Whether `op` gives another result once its arguments are extended.
