@@ -1099,6 +1099,7 @@ smt_status_t yices_check_context_with_assumptions(context_t *ctx, const param_t 
 
 /**
  * Checks the assertions where `n` uninterpreted terms have their values in `mdl`. Needs the solver type "mcsat".
+ * None of them may be or contain a function.
  */
 smt_status_t yices_check_context_with_model(context_t *ctx,
                                             const param_t *params,
@@ -1119,7 +1120,8 @@ smt_status_t yices_check_context_with_model_and_hint(context_t *ctx,
 /**
  * Checks the assertions of two contexts together; `ctx_A` needs "model-interpolation". If they are unsatisfiable,
  * sets `interpolant` to a formula over the shared terms that A implies and B contradicts. If they are satisfiable
- * and `build_model` is not 0, sets `model`: free it with `yices_free_model`.
+ * and `build_model` is not 0, sets `model`: free it with `yices_free_model`. `yices_stop_search` on either context
+ * stops it.
  */
 smt_status_t yices_check_context_with_interpolation(interpolation_context_t *ctx,
                                                     const param_t *params,
