@@ -1,12 +1,17 @@
 //! The one budget that every long loop polls.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+use crate::backstop;
 
 /// Units of work between two looks at the clock and the interrupt flag.
 const POLL_PERIOD: u64 = 20_000;
+/// How long a job has to notice by itself that it must stop, before it is abandoned.
+const GRACE: Duration = Duration::from_millis(20);
 
 /// Why a computation was given up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,14 +33,30 @@ pub struct Budget {
     spent: Cell<u64>,
     next_poll: Cell<u64>,
     work_limit: Cell<u64>,
+    alarm: Alarm,
+}
+
+/// The reasons to stop that come from outside.
+#[derive(Clone, Debug)]
+struct Alarm {
     deadline: Option<Instant>,
     interrupt: Option<Arc<AtomicBool>>,
+}
+
+impl Alarm {
+    fn poll(&self) -> Result<(), Stopped> {
+        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Stopped::Interrupted);
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) { Err(Stopped::Timeout) } else { Ok(()) }
+    }
 }
 
 impl Budget {
     /// A budget that stops at `deadline`, or once `interrupt` is raised.
     pub fn new(deadline: Option<Instant>, interrupt: Option<Arc<AtomicBool>>) -> Self {
-        Self { spent: Cell::new(0), next_poll: Cell::new(0), work_limit: Cell::new(u64::MAX), deadline, interrupt }
+        let alarm = Alarm { deadline, interrupt };
+        Self { spent: Cell::new(0), next_poll: Cell::new(0), work_limit: Cell::new(u64::MAX), alarm }
     }
 
     /// A budget that never stops.
@@ -74,14 +95,21 @@ impl Budget {
         }
     }
 
+    /// Runs `job` under a [`backstop::guard`], which abandons it if it runs on after the deadline or an interruption.
+    pub fn enforce<T>(&self, job: impl FnOnce() -> T) -> Result<T, Stopped> {
+        let (alarm, noticed) = (self.alarm.clone(), OnceCell::new());
+        let watch = move || match alarm.poll() {
+            Err(Stopped::Timeout) if alarm.deadline.is_some_and(|deadline| deadline.elapsed() < GRACE) => Ok(()),
+            Err(Stopped::Interrupted) if noticed.get_or_init(Instant::now).elapsed() < GRACE => Ok(()),
+            verdict => verdict,
+        };
+        backstop::guard(Rc::new(watch), job)
+    }
+
     #[cold]
     fn poll(&self) -> Result<(), Stopped> {
-        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            return Err(Stopped::Interrupted);
-        }
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            return Err(Stopped::Timeout);
-        }
+        self.alarm.poll()?;
+        backstop::checkpoint();
         if self.spent() >= self.work_limit.get() {
             return Err(Stopped::OutOfWork);
         }
@@ -106,6 +134,13 @@ mod tests {
     fn an_enclosing_limit_passes_through_an_attempt() {
         let budget = Budget::unlimited();
         assert_eq!(budget.within(5, || budget.attempt(10, || budget.spend(7))), Err(Stopped::OutOfWork));
+    }
+
+    #[test]
+    fn a_job_that_never_polls_is_abandoned() {
+        let endless = || (0..usize::MAX).for_each(backstop::step);
+        assert_eq!(Budget::new(Some(Instant::now()), None).enforce(endless), Err(Stopped::Timeout));
+        assert_eq!(Budget::new(None, Some(Arc::new(true.into()))).enforce(endless), Err(Stopped::Interrupted));
     }
 
     #[test]

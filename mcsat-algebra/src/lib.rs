@@ -2,6 +2,7 @@
 //!
 //! It is internal to mcsat: its API may change in any release.
 
+pub mod backstop;
 mod budget;
 mod field;
 mod modular;

@@ -1,6 +1,7 @@
 //! Inverses modulo a polynomial in one variable, without fractions.
 
 use super::{Monomial, Poly, Variable};
+use crate::number::product_work;
 use crate::{Budget, Integer, Stopped};
 
 /// A polynomial divided by a positive integer.
@@ -52,7 +53,7 @@ pub(super) fn common_divisor(start: Integer, poly: &Poly, budget: &Budget) -> Re
         if common.is_one() {
             break;
         }
-        budget.spend(4 * super::cost::multiplication(common.bit_length() as u64, coefficient.bit_length() as u64))?;
+        budget.spend(4 * product_work(common.bit_length(), coefficient.bit_length()))?;
         common = common.gcd(coefficient);
     }
     Ok(common)

@@ -1,7 +1,6 @@
-//! What arithmetic costs, and the sizes beyond which it is refused.
+//! The sizes beyond which arithmetic is refused.
 
 use crate::Stopped;
-use crate::number::product_work;
 
 /// The most memory that the terms of one polynomial may take, in 64-bit words.
 const MAX_WORDS: u64 = 1 << 24;
@@ -11,12 +10,6 @@ const MAX_COEFFICIENT_BITS: u64 = 1 << 23;
 const MAX_DEGREE: u64 = 1 << 20;
 /// The words that a term takes apart from the digits of its coefficient.
 const TERM_WORDS: u64 = 12;
-
-/// Units of work to multiply two numbers of these lengths and add the product to a third.
-#[inline]
-pub(crate) fn multiplication(a_bits: u64, b_bits: u64) -> u64 {
-    product_work(a_bits as usize, b_bits as usize)
-}
 
 /// Refuses a polynomial that would exhaust memory: no allowance of work covers it.
 pub(crate) fn check_size(terms: usize, coefficient_bits: u64) -> Result<(), Stopped> {

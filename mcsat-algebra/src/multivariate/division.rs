@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::packing::{Encoding, Packed, Unpacked};
 use super::{Monomial, Poly, Variable, cost};
+use crate::number::product_work;
 use crate::{Budget, Integer, Stopped};
 
 impl Poly {
@@ -15,7 +16,7 @@ impl Poly {
         let Some(divisor_last) = divisor.terms.last() else { return Ok(None) };
         let Some(last) = self.terms.last() else { return Ok(Some(Poly::zero())) };
         if divisor.terms.len() == 1 {
-            let unit = cost::multiplication(self.coefficient_bits(), divisor.coefficient_bits());
+            let unit = product_work(self.coefficient_bits() as usize, divisor.coefficient_bits() as usize);
             let quotients = self.terms.iter().map(|term| budget.spend(unit).map(|()| divide_term(term, divisor_last)));
             return Ok(quotients.collect::<Result<Option<_>, _>>()?.map(|terms| Poly { terms }));
         }
@@ -84,7 +85,7 @@ fn long_division<E: Encoding>(
     bound: &Monomial,
     budget: &Budget,
 ) -> Result<Option<Poly>, Stopped> {
-    let (bound, divisor_bits) = (encoding.encode(bound), divisor.coefficient_bits());
+    let (bound, divisor_bits) = (encoding.encode(bound), divisor.coefficient_bits() as usize);
     let divisor = encoding.encode_terms(divisor);
     let mut heap: BinaryHeap<_> = dividend.terms.iter().map(|term| encoding.encode(&term.0)).collect();
     let mut remainder: FxHashMap<_, _> = dividend.terms.iter().map(|(m, c)| (encoding.encode(m), c.clone())).collect();
@@ -96,8 +97,8 @@ fn long_division<E: Encoding>(
         let (Some(monomial), Some(coefficient)) = (monomial, top.checked_div_exact(divisor[0].1)) else {
             return Ok(None);
         };
-        let (negated, bits) = (-&coefficient, coefficient.bit_length() as u64);
-        let unit = cost::multiplication(bits, divisor_bits);
+        let (negated, bits) = (-&coefficient, coefficient.bit_length());
+        let unit = product_work(bits, divisor_bits);
         for (n, b) in &divisor[1..] {
             budget.spend(unit)?;
             let sum = remainder.entry(E::product(&monomial, n)).or_insert_with_key(|key| {
@@ -107,7 +108,7 @@ fn long_division<E: Encoding>(
             sum.add_mul(&negated, b);
         }
         quotient.push((monomial, coefficient));
-        cost::check_size(remainder.len().max(quotient.len()), bits)?;
+        cost::check_size(remainder.len().max(quotient.len()), bits as u64)?;
     }
     Ok(Some(encoding.decode_terms(quotient)))
 }

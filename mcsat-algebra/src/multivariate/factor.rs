@@ -1,4 +1,4 @@
-//! Square-free and irreducible factors over the integers.
+//! Irreducible factors over the integers.
 //!
 //! Most polynomials of a projection are irreducible, so the cheap proofs of that come first.
 
@@ -23,19 +23,6 @@ impl Poly {
                 Split::Completely(parts) => factors.extend(parts.into_iter().map(|(p, k)| (p, k * multiplicity))),
                 Split::Partly(parts) => pending.extend(parts.into_iter().map(|(p, k)| (p, k * multiplicity))),
             }
-        }
-        factors.sort_unstable();
-        Ok(factors)
-    }
-
-    /// Square-free, pairwise coprime factors with their multiplicities, in the form that [`Self::factor`] gives.
-    pub fn square_free_factors(&self, budget: &Budget) -> Result<Vec<(Poly, u32)>, Stopped> {
-        let (mut factors, mut pending) = self.split_off_variables(budget)?;
-        while let Some((poly, _)) = pending.pop() {
-            let x = poly.simplest_variable(&poly.degrees());
-            let (content, primitive) = poly.split_content(x, budget)?;
-            factors.extend(split_by_multiplicity(&primitive, x, budget)?);
-            pending.extend((!content.is_one()).then_some((content, 1)));
         }
         factors.sort_unstable();
         Ok(factors)

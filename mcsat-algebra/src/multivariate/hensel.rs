@@ -7,7 +7,8 @@
 use fastrand::Rng;
 
 use super::bezout::Fraction;
-use super::{Monomial, Poly, Variable, cost};
+use super::{Monomial, Poly, Variable};
+use crate::number::product_work;
 use crate::{Budget, Integer, Stopped};
 
 /// Small values for all variables of a polynomial but the main one.
@@ -65,8 +66,8 @@ impl Evaluation {
                     value *= &self.values[index].1.pow(exponent);
                 }
             }
-            let bits = value.bit_length() as u64;
-            budget.spend(4 + cost::multiplication(bits + coefficient.bit_length() as u64, bits))?;
+            let bits = value.bit_length();
+            budget.spend(4 + product_work(bits + coefficient.bit_length(), bits))?;
             coefficients[monomial.degree_in(self.main) as usize].add_mul(&value, coefficient);
         }
         let keeps_degree = coefficients.last().is_some_and(|lead| !lead.is_zero());

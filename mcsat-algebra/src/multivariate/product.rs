@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::packing::{Encoding, Packed, Unpacked};
 use super::{Monomial, Poly, Variable, cost};
+use crate::number::product_work;
 use crate::{Budget, Integer, Stopped};
 
 /// Up to this many products of terms, sorting them is faster than packing.
@@ -23,7 +24,7 @@ impl Poly {
         let bits = (short.coefficient_bits(), long.coefficient_bits());
         cost::check_degree(u64::from(short.total_degree()) + u64::from(long.total_degree()))?;
         cost::check_size(long.terms.len(), bits.0 + bits.1)?;
-        let (count, unit) = (short.terms.len() * long.terms.len(), cost::multiplication(bits.0, bits.1));
+        let (count, unit) = (short.terms.len() * long.terms.len(), product_work(bits.0 as usize, bits.1 as usize));
         if short.terms.len() == 1 || count <= FEW_PRODUCTS {
             let mut terms = Vec::with_capacity(count);
             for (m, a) in &short.terms {

@@ -160,10 +160,6 @@ fn factors_are_those_that_were_multiplied() {
         let factors: Vec<_> = factors.into_iter().map(|(f, i)| (f, if i == 0 { rng.u32(1..3) } else { 1 })).collect();
         let product = expand(&factors);
         assert_eq!(product.scale(&(-6).into()).factor(budget)?, factors);
-        let square_free = product.square_free_factors(budget)?;
-        assert_eq!(expand(&square_free), product);
-        let once = |factors: &[(Poly, u32)]| factors.iter().fold(Poly::one(), |product, f| &product * &f.0);
-        assert_eq!(once(&square_free), once(&factors));
         Ok(())
     });
 }

@@ -1,6 +1,7 @@
 //! Evaluation in fixed-point arithmetic of any precision, with a bound on the error.
 
 use crate::multivariate::cost;
+use crate::number::product_work;
 use crate::{Budget, Integer, Monomial, Poly, Real, Sign, Stopped, Variable};
 
 /// Shared powers are factored out to this depth, which bounds the recursion.
@@ -54,7 +55,7 @@ impl Ball {
                     let product = rest
                         .iter()
                         .try_fold(power(first).clone(), |ball, next| ball.times(power(next), bits, budget))?;
-                    budget.spend(2 * cost::multiplication(coefficient.bit_length() as u64, bits as u64))?;
+                    budget.spend(2 * product_work(coefficient.bit_length(), bits))?;
                     Self { center: product.center * coefficient, radius: product.radius * coefficient.abs() }
                 }
                 [first, ..] => Self::sum(group, depth + 1, power, bits, budget)?.times(power(first), bits, budget)?,
@@ -71,9 +72,9 @@ impl Ball {
     }
 
     fn times(&self, other: &Self, bits: usize, budget: &Budget) -> Result<Self, Stopped> {
-        let lengths = [self, other].map(|ball| ball.center.bit_length() as u64);
-        cost::check_size(1, lengths[0].max(lengths[1]))?;
-        budget.spend(15 + cost::multiplication(lengths[0], lengths[1]))?;
+        let lengths = [self, other].map(|ball| ball.center.bit_length());
+        cost::check_size(1, lengths[0].max(lengths[1]) as u64)?;
+        budget.spend(15 + product_work(lengths[0], lengths[1]))?;
         // A factor rounded up to a whole number keeps the radii short; the last unit covers the rounding of the center.
         let size = |ball: &Self| (ball.reach() >> bits) + Integer::ONE;
         let radius = size(self) * &other.radius + size(other) * &self.radius + Integer::ONE;

@@ -4,6 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Point;
 use crate::multivariate::cost;
+use crate::number::product_work;
 use crate::{Budget, Integer, Monomial, Poly, Rational, Stopped, Variable};
 
 /// Up to this many fractions, each has its own denominator. More of them share one.
@@ -68,8 +69,8 @@ impl Powers {
         if exponent == 0 || self.base.is_one() {
             return Ok(());
         }
-        let bits = self.base.bit_length() as u64 * u64::from(exponent);
-        budget.spend(cost::multiplication(product.bit_length() as u64, bits))?;
+        let bits = self.base.bit_length().saturating_mul(exponent as usize);
+        budget.spend(product_work(product.bit_length(), bits))?;
         if exponent == 1 || self.base.is_zero() {
             *product *= &self.base;
             return Ok(());
@@ -77,8 +78,8 @@ impl Powers {
         let index = exponent as usize;
         self.known.resize(self.known.len().max(index + 1), Integer::ZERO);
         if self.known[index].is_zero() {
-            cost::check_size(1, bits)?;
-            budget.spend(cost::multiplication(bits / 2, bits / 2))?;
+            cost::check_size(1, bits as u64)?;
+            budget.spend(product_work(bits / 2, bits / 2))?;
             self.known[index] = self.base.pow(exponent);
         }
         *product *= &self.known[index];
@@ -141,8 +142,8 @@ fn split_fractions(
     let mut denominators = Vec::new();
     if is_shared {
         let common = fractions().try_fold(Integer::ONE, |common, value| {
-            let bits = [&common, value.denominator()].map(|number| number.bit_length() as u64);
-            budget.spend(8 * cost::multiplication(bits[0], bits[1])).map(|()| common.lcm(value.denominator()))
+            let bits = [&common, value.denominator()].map(Integer::bit_length);
+            budget.spend(8 * product_work(bits[0], bits[1])).map(|()| common.lcm(value.denominator()))
         })?;
         denominators.push(Denominator { powers: Powers::new(common), degree: poly.total_degree(), used: 0 });
     }

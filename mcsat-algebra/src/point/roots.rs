@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::specialized::Specialized;
 use super::{Origin, Point, rationals};
-use crate::multivariate::cost;
+use crate::number::product_work;
 use crate::{Budget, Integer, Interval, Poly, Rational, Real, Sign, Stopped, UPoly, Variable};
 
 /// The signs of a polynomial on the real line. One that is zero everywhere has no roots and the one sign zero.
@@ -50,9 +50,9 @@ impl SignTable {
             (0..=degree).rev().map(|roots_above| flipped(lead, roots_above)).collect()
         } else {
             signs_around(&roots, degree, lead, |sample| {
-                let bits = (sample.numerator().bit_length() + sample.denominator().bit_length()) as u64;
-                let longest = bits * degree as u64 + poly.height_bits() as u64;
-                budget.spend(degree as u64 * cost::multiplication(longest, bits)).map(|()| poly.sign_at(&sample))
+                let bits = sample.numerator().bit_length() + sample.denominator().bit_length();
+                let longest = bits * degree + poly.height_bits();
+                budget.spend(degree as u64 * product_work(longest, bits)).map(|()| poly.sign_at(&sample))
             })?
         };
         Ok(Self { roots: roots.into(), signs })

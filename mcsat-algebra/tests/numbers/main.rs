@@ -1,6 +1,7 @@
 //! Seeded property tests of numbers, univariate polynomials and real roots.
 
 mod factoring;
+mod huge;
 mod integers;
 mod intervals;
 mod rationals;

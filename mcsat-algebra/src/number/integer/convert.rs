@@ -6,7 +6,7 @@ use std::str::FromStr;
 use dashu_int::IBig;
 use num_bigint::BigInt;
 
-use super::{Big, Integer, Small};
+use super::{Big, Integer, Small, huge};
 
 /// The text is not an optional sign followed by digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -56,7 +56,10 @@ impl Integer {
         }
         match i64::from_str_radix(text, radix) {
             Ok(value) => Ok(value.into()),
-            Err(_) => IBig::from_str_radix(text, radix).map(Self::from).map_err(|_| ParseIntegerError),
+            Err(_) => {
+                let magnitude = huge::from_digits(digits, radix).ok_or(ParseIntegerError)?;
+                Ok(if text.starts_with('-') { -magnitude } else { magnitude }.into())
+            }
         }
     }
 

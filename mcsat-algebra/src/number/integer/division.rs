@@ -1,9 +1,6 @@
 //! Quotients, remainders and common divisors. No divisor may be zero.
 
-use dashu_int::IBig;
-use dashu_int::ops::{DivRem, ExtendedGcd, Gcd};
-
-use super::{Big, Integer, Small};
+use super::{Big, Integer, Small, half_gcd, huge};
 use crate::number::gcd_u64;
 
 impl Integer {
@@ -17,7 +14,7 @@ impl Integer {
     }
 
     fn wide_div_rem(&self, divisor: &Self) -> (Self, Self) {
-        let (quotient, remainder) = (&*self.big()).div_rem(&*divisor.big());
+        let (quotient, remainder) = huge::div_rem(&self.big(), &divisor.big());
         (quotient.into(), remainder.into())
     }
 
@@ -45,7 +42,7 @@ impl Integer {
     fn rem_truncated(&self, divisor: &Self) -> Self {
         match (&self.0, &divisor.0) {
             (Small(a), Small(b)) => Self(Small(a.wrapping_rem(*b))),
-            _ => (&*self.big() % &*divisor.big()).into(),
+            _ => huge::remainder(&self.big(), &divisor.big()).into(),
         }
     }
 
@@ -104,7 +101,7 @@ impl Integer {
     }
 
     fn wide_gcd(&self, other: &Self) -> Self {
-        IBig::from((&*self.big()).gcd(&*other.big())).into()
+        half_gcd::gcd(&self.big(), &other.big()).into()
     }
 
     /// The non-negative least common multiple.
@@ -117,7 +114,7 @@ impl Integer {
         if self.is_zero() || other.is_zero() {
             return (self.gcd(other), (self.sign() as i64).into(), (other.sign() as i64).into());
         }
-        let (gcd, s, t) = (&*self.big()).gcd_ext(&*other.big());
-        (IBig::from(gcd).into(), s.into(), t.into())
+        let (gcd, s, t) = half_gcd::extended_gcd(&self.big(), &other.big());
+        (gcd.into(), s.into(), t.into())
     }
 }

@@ -2,6 +2,8 @@
 
 mod convert;
 mod division;
+mod half_gcd;
+mod huge;
 mod operators;
 
 use std::borrow::Cow;
@@ -78,7 +80,7 @@ impl Integer {
     pub fn pow(&self, exponent: u32) -> Self {
         match self.to_i64().and_then(|value| value.checked_pow(exponent)) {
             Some(power) => power.into(),
-            None => self.big().pow(exponent as usize).into(),
+            None => huge::power(&self.big(), exponent as usize).into(),
         }
     }
 

@@ -3,17 +3,17 @@
 use std::ops::{Add, AddAssign, BitAnd, BitOr, BitXor, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::ops::{Shl, ShlAssign, Shr, ShrAssign};
 
-use super::{Big, Integer, Small};
+use super::{Big, Integer, Small, huge};
 
 macro_rules! ring_operator {
-    ($op:ident, $method:ident, $assign_op:ident, $assign:ident, $checked:ident) => {
+    ($op:ident, $method:ident, $assign_op:ident, $assign:ident, $checked:ident, $wide:path, $wide_assign:path) => {
         impl $op for &Integer {
             type Output = Integer;
             #[inline]
             fn $method(self, other: Self) -> Integer {
                 #[inline(never)]
                 fn wide(a: &Integer, b: &Integer) -> Integer {
-                    (&*a.big()).$method(&*b.big()).into()
+                    $wide(&*a.big(), &*b.big()).into()
                 }
                 if let (Small(a), Small(b)) = (&self.0, &other.0)
                     && let Some(result) = a.$checked(*b)
@@ -29,7 +29,7 @@ macro_rules! ring_operator {
             fn $assign(&mut self, other: &Integer) {
                 #[inline(never)]
                 fn wide(a: &mut Integer, b: &Integer) {
-                    a.update(|a| a.$assign(&*b.big()));
+                    a.update(|a| $wide_assign(a, &*b.big()));
                 }
                 if let (Small(a), Small(b)) = (&mut self.0, &other.0)
                     && let Some(result) = a.$checked(*b)
@@ -45,9 +45,9 @@ macro_rules! ring_operator {
     };
 }
 
-ring_operator!(Add, add, AddAssign, add_assign, checked_add);
-ring_operator!(Sub, sub, SubAssign, sub_assign, checked_sub);
-ring_operator!(Mul, mul, MulAssign, mul_assign, checked_mul);
+ring_operator!(Add, add, AddAssign, add_assign, checked_add, Add::add, AddAssign::add_assign);
+ring_operator!(Sub, sub, SubAssign, sub_assign, checked_sub, Sub::sub, SubAssign::sub_assign);
+ring_operator!(Mul, mul, MulAssign, mul_assign, checked_mul, huge::product, huge::multiply);
 
 macro_rules! fused_operator {
     ($(#[$doc:meta])* $name:ident, $assign:ident, $checked:ident) => {
@@ -57,7 +57,7 @@ macro_rules! fused_operator {
             #[inline(never)]
             fn wide(sum: &mut Integer, a: &Integer, b: &Integer) {
                 if !a.is_zero() && !b.is_zero() {
-                    sum.update(|sum| sum.$assign(&*a.big() * &*b.big()));
+                    sum.update(|sum| sum.$assign(huge::product(&a.big(), &b.big())));
                 }
             }
             if let (Small(sum), Small(a), Small(b)) = (&mut self.0, &a.0, &b.0)
