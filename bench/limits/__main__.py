@@ -1,18 +1,20 @@
 """The command line of the benchmark."""
 
 import argparse
+import multiprocessing
 import os
 import signal
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import NamedTuple
 
 from . import __doc__ as description
-from .scripts import HARD, LARGE, SYMBOLS
+from .scripts import HARD, HUGE, LARGE, SYMBOLS
 
-ADDRESS_SPACE_MEBIBYTES = 4096
+ADDRESS_SPACE_MEBIBYTES = 8192
 TIMEOUT_SECONDS = 0.5
 MEMORY_LIMIT_MEBIBYTES = 100
 
@@ -22,6 +24,8 @@ class Run(NamedTuple):
     """The last answer, `refused` after an error, `over the cap` or `CRASH`."""
     seconds: float
     mebibytes: float
+    elapsed: float
+    """By the clock, until the process is gone."""
 
     def __str__(self) -> str:
         return f"{self.outcome:>12} {self.seconds:6.2f} s {self.mebibytes:5.0f} MiB"
@@ -31,8 +35,10 @@ def execute(command: list[str], script: Path, cap: int) -> Run:
     """Seconds are processor time, of which the run gets `cap`."""
     caps = f'ulimit -c 0; ulimit -v {ADDRESS_SPACE_MEBIBYTES << 10}; ulimit -S -t {cap}; exec "$@"'
     with tempfile.TemporaryFile() as output:
+        start = time.monotonic()
         child = subprocess.Popen(["sh", "-c", caps, "sh", *command, script], stdout=output, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
+        elapsed = time.monotonic() - start
         child.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         replies = output.read().decode()
@@ -42,7 +48,11 @@ def execute(command: list[str], script: Path, cap: int) -> Run:
         outcome = "over the cap" if child.returncode == -signal.SIGXCPU else "CRASH"
     else:
         outcome = "refused" if child.returncode else answers[-1]
-    return Run(outcome, seconds, usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10))
+    return Run(outcome, seconds, usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10), elapsed)
+
+
+def write(name: str, size: int, path: Path) -> None:
+    path.write_text(SYMBOLS + (HARD[name] if name in HARD else (LARGE | HUGE)[name](size)))
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -60,27 +70,35 @@ def main() -> int:
     arguments.out.mkdir(parents=True, exist_ok=True)
     has_failed = False
 
-    def run(name: str, text: str, *flags: str) -> Run:
-        script = arguments.out / f"{name}.smt2"
-        script.write_text(SYMBOLS + text)
-        return execute([arguments.solver, *flags], script, arguments.cap)
+    def script(name: str, size: int) -> Path:
+        # The peak memory of a child is at least that of this process, so another one holds the text.
+        path = arguments.out / f"{name}-{size}.smt2"
+        writer = multiprocessing.get_context("fork").Process(target=write, args=(name, size, path))
+        writer.start()
+        writer.join()
+        return path
+
+    def run(path: Path, *flags: str) -> Run:
+        return execute([arguments.solver, *flags], path, arguments.cap)
+
+    def chosen(names: list[str]) -> list[str]:
+        return [name for name in names if name.startswith(tuple(arguments.only))]
 
     sizes = (arguments.size // 10, arguments.size)
     print(f"{'':20} {f'size {sizes[0]}':>31} {f'size {sizes[1]}':>31}   time  memory")
-    for name, script in LARGE.items():
-        if name.startswith(tuple(arguments.only)):
-            small, large = (run(f"{name}-{size}", script(size)) for size in sizes)
-            ratios = f"{large.seconds / max(small.seconds, 0.001):5.0f}× {large.mebibytes / small.mebibytes:6.0f}×"
-            print(f"{name:20} {small} {large} {ratios}", flush=True)
-            has_failed |= bool({small.outcome, large.outcome} & {"CRASH", "unsat"})
+    for name in chosen([*LARGE]):
+        small, large = (run(script(name, size)) for size in sizes)
+        ratios = f"{large.seconds / max(small.seconds, 0.001):5.0f}× {large.mebibytes / small.mebibytes:6.0f}×"
+        print(f"{name:20} {small} {large} {ratios}", flush=True)
+        has_failed |= bool({small.outcome, large.outcome} & {"CRASH", "unsat"})
 
     limits = (f"--timeout={TIMEOUT_SECONDS}", f"--memory-limit={MEMORY_LIMIT_MEBIBYTES}")
-    print(f"\n{'':20} {limits[0]:>31} {limits[1]:>31}")
-    for name, text in HARD.items():
-        if name.startswith(tuple(arguments.only)):
-            timed, confined = (run(name, text, limit) for limit in limits)
-            print(f"{name:20} {timed} {confined}", flush=True)
-            has_failed |= "CRASH" in (timed.outcome, confined.outcome)
+    print(f"\n{'':20} {limits[0]:>31}    late {limits[1]:>31}")
+    for name in chosen([*HARD, *HUGE]):
+        path = script(name, arguments.size)
+        timed, confined = run(path, limits[0]), run(path, limits[1], f"--timeout={arguments.cap / 2}")
+        print(f"{name:20} {timed} {max(timed.elapsed - TIMEOUT_SECONDS, 0):5.2f} s {confined}", flush=True)
+        has_failed |= "CRASH" in (timed.outcome, confined.outcome)
     return has_failed
 
 

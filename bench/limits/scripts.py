@@ -1,6 +1,7 @@
 """Scripts that are large but easy, and scripts that are small but too hard."""
 
 from collections.abc import Callable
+from random import Random
 
 SYMBOLS = """(declare-const p Bool) (declare-const q Bool) (declare-const x Real) (declare-const y Real)
 (declare-const z Real) (declare-const i Int) (declare-const j Int) (declare-const v (_ BitVec 8))
@@ -67,6 +68,18 @@ LARGE: dict[str, Callable[[int], str]] = {
     "deep-concat": lambda n: check(
         f"(bvule (_ bv0 {n + 8}) (bvneg {nest(n, '(concat c{k}', 'w')}))", "(_ BitVec 1)", n
     ),
+    "deep-extract": lambda n: check(f"(bvule v {nest(n // 2, '((_ extract 8 1) (concat c{k}', 'w')})", "(_ BitVec 1)", n),
+    "deep-field": lambda n: check(f"(distinct c0 {nest(n, '(ff.add c{n}', 'c0')})", "(_ FiniteField 101)", n),
+    "deep-named": lambda n: check(f"{'(! (not ' * n} p {each(n, ') :named n{k})')}") + "(get-assignment)",
+    "deep-calls": lambda n: (
+        f"(define-fun d0 ((s Real)) Real s) {each(n, '(define-fun d{n} ((s Real)) Real (+ (d{k} s) 1))')}"
+        + check(f"(< (d{n} x) y)")
+    ),
+    "print-value": lambda n: f"(check-sat) (get-value ({nest(n // 2, '(ite p y (- x', 'z')}))",
+    "print-array": lambda n: f"(check-sat) (get-value ({'(store ' * n} a {each(n, '{k} {n})')}))",
+    "print-model": lambda n: f"{each(n, '(assert (= (g {k}) {n}))')} (check-sat) (get-model)",
+    "print-assertions": lambda n: f"(assert (< x {nest(n, '(let ((y (+ y y)))', 'y')})) (get-assertions) (reset)(check-sat)",
+    "declarations": lambda n: f"{constants('Int', n)} (check-sat) (get-model)",
     "let-shadowed": lambda n: check(nest(n, "(let ((x (+ x 1)))", "(< x y)")),
     "let-sums": lambda n: check(f"(let ((s0 x)) {nest(n, '(let ((s{n} (+ s{k} c{k})))', f'(< s{n} y)')})", "Real", n),
     "definitions": lambda n: (
@@ -76,6 +89,10 @@ LARGE: dict[str, Callable[[int], str]] = {
     "wide-sum": lambda n: check(f"(= 1 (+ {each(n, 'c{k}')}))", "Int", n),
     "distinct-sort": lambda n: check(f"(distinct {each(n, 'c{k}')})", "U", n),
     "distinct-int": lambda n: check(f"(distinct {each(n, 'c{k}')})", "Int", n),
+    "distinct-bits": lambda n: check(f"(distinct {each(n, 'c{k}')})", "(_ BitVec 32)", n),
+    "distinct-bounded": lambda n: check(f"(and (distinct {each(n, 'c{k}')}) {each(n, '(< 0 c{k})')})", "Int", n),
+    "distinct-false": lambda n: check(f"(not (distinct {each(n, 'c{k}')}))", "U", n),
+    "wide-product": lambda n: check(f"(< 0 (* {each(n, 'c{k}')}))", "Real", n),
     "numeral": lambda n: check(f"(= (* 3 x) (+ {'7' * n} 0.{'142857' * (n // 6)}3))") + "(get-value (x))",
     "numeral-int": lambda n: check(f"(< {'7' * n} (* {'3' * (n // 2)}1 i) {'8' * n})") + "(get-value (i))",
     "assert-clauses": lambda n: f"{constants('Bool', n)} {each(n, '(assert (or c{k} c{n}))')} (check-sat)",
@@ -95,6 +112,7 @@ LARGE: dict[str, Callable[[int], str]] = {
 
 _SUM = f"(+ 1 {each(12, 'c{k}')})"
 _DENSE = [f"(+ (^ (+ x (* {k} y) z 1) 14) (^ (- x y (* {k} z) 2) 13) {k})" for k in (2, 3, 5)]
+_FACTORS = "(distinct (bvmul c0 c1) (bvadd (bvmul (bvand c0 c2) c1) (bvmul (bvand c0 (bvnot c2)) c1)))"
 _PIGEONS = " ".join(f"(or {each(40, f'(= c{pigeon} {{k}})')})" for pigeon in range(41))
 
 # Any answer but a crash will do, if it comes in time.
@@ -123,12 +141,40 @@ HARD: dict[str, str] = {
     "root-exponent": check("(< x (root-obj (- (^ x 4000000000) 2) 1))"),
     "width-refused": wide(10**12, "(= c0 c1)"),
     "width-product": wide(2**28 - 1, "(= (bvmul c0 c1) (bvnot (bvudiv c2 c0)))"),
-    "width-million": wide(10**6, "(bvult c2 (bvmul c0 c1) )") + "(assert (= (bvmul c0 c0) (bvnot c1))) (check-sat)",
+    "width-million": wide(10**6, _FACTORS),
+    "width-blasted": wide(400, _FACTORS),
+    "width-rotated": wide(2**20, "(bvult ((_ rotate_left 4000000000) c0) ((_ repeat 524288) ((_ extract 1 0) c1)))"),
     "width-constants": wide(2**28 - 1, f"(= c0 (bvudiv (bvnot (_ bv0 {2**28 - 1})) ((_ zero_extend {2**27 - 1})"
     f" ((_ repeat {2**26}) #b10))))"),
-    "width-shift": wide(10**7, "(distinct (bvshl c0 c1) (bvlshr c2 c0) (bvurem c1 c2))"),
-    "width-conversion": wide(10**7, "(= (* i i) (+ 2 (ubv_to_int c0)) (sbv_to_int c1))"),
+    "width-shift": wide(10**6, "(distinct (bvshl c0 c1) (bvlshr c2 c0) (bvurem c1 c2))"),
+    "width-conversion": wide(10**6, "(= (* i i) (+ 2 (ubv_to_int c0)) (sbv_to_int c1))"),
+    "field-prime": check("(= c0 c1)", f"(_ FiniteField {2**4423 - 1})", 1),
     "product": check(f"(= (^ {_SUM} 40) 2)", "Real", 12),
     "resultant": check(f"(= 0 {' '.join(_DENSE)})"),
     "pigeons": check(f"(and (distinct {each(41, 'c{k}')}) {_PIGEONS})", "Int", 41),
 }  # fmt: skip
+
+
+def numeral(digits: int, seed: int) -> str:
+    return "".join(Random(seed).choices("123456789", k=digits))
+
+
+def system(digits: int) -> str:
+    """Linear inequalities whose solution takes many gcds."""
+    rows = (" ".join(f"(* {numeral(digits, 5 * row + k)} c{k})" for k in range(5)) for row in range(5))
+    return check(f"(< 1 {' '.join(f'(+ {row})' for row in rows)} 2)", "Real", 5)
+
+
+# By size. These take long to read, to preprocess, or for each operation on their numbers.
+HUGE: dict[str, Callable[[int], str]] = {
+    "huge-commands": lambda n: LARGE["assert-bounds"](2 * n),
+    "huge-term": lambda n: LARGE["let-shadowed"](5 * n),
+    "huge-preprocessing": lambda n: LARGE["deep-bvadd"](n // 2),
+    "huge-encoding": lambda n: LARGE["deep-abs"](n // 2),
+    "huge-distinct": lambda n: check(f"(distinct {each(250, '(* c{k} (+ x y z {k}) (+ x c{n}))')})", "Real", 250),
+    "huge-numeral": lambda n: check(f"(< x {'7' * 50 * n})"),
+    "huge-decimal": lambda n: check(f"(< x 0.{numeral(5 * n, 0)})"),
+    "huge-fractions": lambda n: check(f"(< x (+ {' '.join(f'(/ y {numeral(n, k)})' for k in range(6))}))"),
+    "huge-simplex": system,
+    "huge-roots": lambda n: check(f"(= (+ (* {numeral(n, 0)} x x x) (* {numeral(n, 1)} x y y)) {numeral(n, 2)} (* y x x))"),
+}
