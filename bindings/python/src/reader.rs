@@ -1,12 +1,15 @@
 //! Reading SMT-LIB text.
 
+use mcsat_algebra::Budget;
 use mcsat_core::term::Visit;
 use mcsat_core::{Op, Sort, Symbol, Term};
 use pyo3::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::errors::{Error, Result};
+use crate::interrupt::watch;
 use crate::universe::{Declaration, SortId, TermId, Universe};
 
 /// Turns scripts into formulas. What one script declares, the next may use.
@@ -58,11 +61,15 @@ impl Reader {
     }
 
     /// The assertions that are in force at the end of `script`.
-    fn read(&self, py: Python, script: &str) -> Result<Vec<TermId>> {
-        self.with(py, |state| {
-            let formulas = state.reader.read(script).map_err(Error::from)?;
+    fn read(&self, py: Python, script: &str) -> PyResult<Vec<TermId>> {
+        let flag = Arc::new(AtomicBool::new(false));
+        let read = || {
+            let mut state = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let budget = Budget::new(None, Some(flag.clone()));
+            let formulas = state.reader.read_within(script, &budget).map_err(Error::from)?;
             Universe::with_detached(|universe| Ok(state.adopt(universe, &formulas)))
-        })
+        };
+        watch(py, |is_signalled| flag.store(is_signalled, Ordering::Relaxed), read)
     }
 }
 

@@ -144,6 +144,44 @@ fn terms_nest_without_limit_on_a_small_stack() {
 }
 
 #[test]
+fn every_operator_nests_on_a_small_stack() {
+    // A frame of 128 bytes for each level would overflow the stack.
+    const DEPTH: usize = 2100;
+    let symbols = "(declare-const p Bool) (declare-const q Bool) (declare-const x Real) (declare-const i Int)
+        (declare-const v (_ BitVec 2)) (declare-const e (_ FiniteField 5)) (declare-fun f (Int) Int)
+        (declare-const a (Array Int Int)) (define-fun g ((s Int)) Int (+ s i))";
+    let shapes = [
+        ("(and p (or q ", "p", "))"),
+        ("(=> q (xor p ", "p", "))"),
+        ("(! (not ", "p", ") :weight 1)"),
+        ("(ite p x (- 1 ", "x", "))"),
+        ("(* x ", "x", ")"),
+        ("(/ ", "x", " 1)"),
+        ("(abs ", "x", ")"),
+        ("(div ", "i", " 2)"),
+        ("(f (g ", "i", "))"),
+        ("(select a ", "i", ")"),
+        ("(store (store ", "a", " i 1) 0 2)"),
+        ("(bvadd v (bvmul v ", "v", "))"),
+        ("((_ extract 2 1) (concat v ", "v", "))"),
+        ("(concat v ", "v", ")"),
+        ("(ff.add e (ff.neg ", "e", "))"),
+    ];
+    for (open, core, close) in shapes {
+        let term = format!("{}{core}{}", open.repeat(DEPTH), close.repeat(DEPTH));
+        // Preprocessing cannot tell that the sides may be equal.
+        let other = format!("(ite q {term} {open}{term}{close})");
+        let other = if open == "(concat v " { format!("(bvneg {term})") } else { other };
+        let script = format!(
+            "{symbols} (assert (= {term} {other})) (check-sat) (get-value ({term})) (get-model) (get-assertions)"
+        );
+        let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(move || replies(script.as_bytes()));
+        let text = thread.unwrap().join().unwrap();
+        assert!(text.starts_with(&format!("sat\n(({term} ")) && !text.contains("error"), "{open}");
+    }
+}
+
+#[test]
 fn an_empty_script_prints_nothing() {
     let run = run(&["-"], "; nothing");
     assert_eq!((run.stdout.as_str(), run.stderr.as_str(), run.status), ("", "", Some(0)));

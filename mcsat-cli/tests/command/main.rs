@@ -5,6 +5,7 @@ mod documentation;
 mod input;
 mod limits;
 mod models;
+mod reading;
 mod scripts;
 
 use std::io::Write;

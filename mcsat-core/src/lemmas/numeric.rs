@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use mcsat_algebra::{Budget, Point, Poly, Rational, Real, Stopped, Variable};
 
 use super::Finding;
-use crate::search::Claim;
+use crate::search::{Claim, Source};
 use crate::term::{Condition, Expander, Op, Signs, Sort, Symbol, Term, TermStore};
 
 /// The number of moves of the walk.
@@ -80,7 +80,11 @@ impl NumericClause {
         expander: &mut Expander,
         budget: &Budget,
     ) -> Result<Option<Self>, Stopped> {
-        let is_free = |x: &Variable| !matches!(terms.op((*x).into()), Op::Apply | Op::Bv(_));
+        let is_free = |x: &Variable| match terms.op((*x).into()) {
+            Op::Apply | Op::Bv(_) => false,
+            Op::Div | Op::IntDiv | Op::Mod | Op::ToInt | Op::Root(_) | Op::Constant(_) => claim.source != Source::Axiom,
+            _ => true,
+        };
         let mut comparisons = Vec::new();
         for &literal in &claim.literals {
             match Comparison::new(literal, terms, expander, budget)? {

@@ -4,21 +4,42 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::*;
+use crate::search::Source::{self, Axiom, Conflict, Justification, Lemma};
+use crate::term::{Sort, Term};
 use crate::{Interpreter, Solver};
 
-/// Passes on each claim, and again with each literal left out in turn, as a faulty explainer would give it.
+/// The claims of one explainer: those from this source that come first after this counter rose.
+type Explainer = (&'static str, Source);
+
+/// In place of a counter, where the script has only one explainer of that source.
+const ANY: &str = "";
+
+/// Passes on each claim. Those of the explainer it also passes on with each literal left out or negated in turn.
 struct Saboteur {
     audit: LemmaAudit,
-    caught: Arc<AtomicU64>,
+    explainer: Explainer,
+    last_count: u64,
+    /// The faults of either kind that were caught.
+    caught: Arc<[AtomicU64; 2]>,
+}
+
+fn negation(literal: Term, terms: &mut TermStore) -> Term {
+    if *terms.op(literal) == Op::Not { terms.args(literal)[0] } else { terms.intern(Op::Not, &[literal], Sort::Bool) }
 }
 
 impl Inspector for Saboteur {
     fn inspect(&mut self, claim: Option<Claim>, terms: &mut TermStore) -> Result<(), Fault> {
         let Some(claim) = claim else { return Ok(()) };
-        for index in 0..claim.literals.len() {
-            let mut faulty = claim.clone();
-            faulty.literals.remove(index);
-            self.caught.fetch_add(self.audit.inspect(Some(faulty), terms).is_err().into(), Ordering::Relaxed);
+        let counter = claim.counters.iter().find(|counter| counter.0 == self.explainer.0);
+        let count = if self.explainer.0 == ANY { self.last_count + 1 } else { counter.expect("a counter").1 };
+        if claim.source == self.explainer.1 && std::mem::replace(&mut self.last_count, count) < count {
+            for index in 0..claim.literals.len() {
+                let mut faulty = [claim.clone(), claim.clone()];
+                faulty[1].literals[index] = negation(faulty[0].literals.remove(index), terms);
+                for (faulty, caught) in faulty.into_iter().zip(&*self.caught) {
+                    caught.fetch_add(self.audit.inspect(Some(faulty), terms).is_err().into(), Ordering::Relaxed);
+                }
+            }
         }
         self.audit.inspect(Some(claim), terms)
     }
@@ -26,77 +47,147 @@ impl Inspector for Saboteur {
     fn statistics(&self, _: &mut Vec<(&'static str, u64)>) {}
 }
 
-/// Runs an unsatisfiable script in which the counter `explainer` must rise.
-fn assert_caught(explainer: &str, options: &[(&str, &str)], script: &str) {
-    let (mut solver, caught) = (Solver::new(), Arc::new(AtomicU64::new(0)));
+/// Runs an unsatisfiable script, in which all true claims must pass and both kinds of fault must be caught.
+fn assert_caught(explainer: Explainer, options: &[(&str, &str)], script: &str) {
+    let (mut solver, caught) = (Solver::new(), Arc::<[AtomicU64; 2]>::default());
     for (name, value) in options.iter().chain(&[("solve-equalities", "false")]) {
         solver.set_option(name, value).unwrap();
     }
-    solver.set_inspector(Box::new(Saboteur { audit: LemmaAudit::new(true, None), caught: caught.clone() }));
+    let audit = LemmaAudit::new(true, None);
+    solver.set_inspector(Box::new(Saboteur { audit, explainer, last_count: 0, caught: caught.clone() }));
     let (mut interpreter, mut replies) = (Interpreter::new(solver), Vec::new());
     interpreter.run(format!("{script} (check-sat)").as_bytes(), &mut replies).unwrap();
-    assert_eq!(String::from_utf8(replies).unwrap(), "unsat\n", "{explainer}");
+    assert_eq!(String::from_utf8(replies).unwrap(), "unsat\n", "{explainer:?}");
     let statistics = interpreter.solver().statistics();
-    assert!(statistics.iter().any(|&(name, count)| name == explainer && count > 0), "{explainer}: {statistics:?}");
-    assert!(caught.load(Ordering::Relaxed) > 0, "{explainer}");
+    assert!(caught.iter().all(|count| count.load(Ordering::Relaxed) > 0), "{explainer:?} {caught:?}: {statistics:?}");
 }
 
 const REALS: &str = "(declare-const x Real) (declare-const y Real) (declare-const z Real)";
+const INTEGERS: &str = "(declare-const i Int) (declare-const j Int) (declare-const k Int)";
+const WORDS: &str = "(declare-const a (_ BitVec 3)) (declare-const b (_ BitVec 3)) (declare-const c (_ BitVec 3))";
+const ELEMENTS: &str = "(declare-sort U 0) (declare-fun f (U) U) (declare-const a U) (declare-const b U)
+    (declare-const c U) (declare-const d U)";
 const VALUES_ALONE: &[(&str, &str)] = &[("strategy", "activity"), ("without", "intervals,simplex")];
+const VALUES_FIRST: &[(&str, &str)] = &[("strategy", "values-first")];
+const SIMPLEX_ALONE: &[(&str, &str)] = &[("strategy", "atoms-first"), ("without", "intervals")];
 
-#[test]
-fn faults_in_arithmetic_are_caught() {
-    let cycle = format!("{REALS} (assert (< x y z x))");
-    assert_caught("fourier-motzkin-explanations", VALUES_ALONE, &cycle);
-    assert_caught("simplex-conflicts", &[], &cycle);
-    let hyperbola = format!("{REALS} (assert (= (* x y) 1)) (assert (< (+ (* x x) (* y y)) 1))");
-    assert_caught("equation-explanations", VALUES_ALONE, &hyperbola);
-    assert_caught("interval-conflicts", &[], &hyperbola);
-    let quartic = format!("{REALS} (assert (< (+ (* x x x x) (* y y y y) (* x y z) (* z z z z)) (- 1)))");
-    assert_caught("cell-explanations", VALUES_ALONE, &quartic);
+/// Five tasks of length 1 that do not fit into a time of 4, one after another.
+fn crowded_schedule() -> String {
+    let task = |k| format!("(declare-const t{k} Real) (assert (<= 0 t{k} 3))");
+    let apart = |k| (0..k).map(move |l| format!("(assert (or (<= (+ t{k} 1) t{l}) (<= (+ t{l} 1) t{k})))"));
+    (0..5).map(task).chain((0..5).flat_map(apart)).collect()
 }
 
 #[test]
-fn faults_in_congruence_are_caught() {
-    let script = "(declare-sort U 0) (declare-fun f (U) U) (declare-const a U) (declare-const b U)
-        (assert (= a b)) (assert (distinct (f a) (f b)))";
-    assert_caught("conflicts", &[], script);
+fn faults_in_projections_are_caught() {
+    let cycle = format!("{REALS} (assert (< x y z x))");
+    assert_caught(("fourier-motzkin-explanations", Conflict), VALUES_ALONE, &cycle);
+    let hyperbola = format!("{REALS} (assert (= (* x y) 1)) (assert (< (+ (* x x) (* y y)) 1))");
+    assert_caught(("equation-explanations", Conflict), VALUES_ALONE, &hyperbola);
+    let quartic = format!("{REALS} (assert (< (+ (* x x x x) (* y y y y) (* x y z) (* z z z z)) (- 1)))");
+    assert_caught(("cell-explanations", Conflict), VALUES_ALONE, &quartic);
+}
+
+#[test]
+fn faults_in_substitutions_are_caught() {
+    let script =
+        format!("{REALS} (declare-fun g (Real) Real) (assert (< (g (+ x 1)) (g (+ y 1)))) (assert (<= x y x))");
+    assert_caught(("substitutions", Justification), VALUES_ALONE, &script);
+}
+
+#[test]
+fn faults_in_intervals_are_caught() {
+    let hyperbola = format!("{REALS} (assert (= (* x y) 1)) (assert (< (+ (* x x) (* y y)) 1))");
+    assert_caught(("interval-conflicts", Conflict), &[], &hyperbola);
+    let options = &[("strategy", "activity"), ("without", "simplex")];
+    assert_caught(("interval-propagations", Justification), options, &crowded_schedule());
+}
+
+#[test]
+fn faults_in_the_simplex_are_caught() {
+    assert_caught(("simplex-conflicts", Conflict), SIMPLEX_ALONE, &format!("{REALS} (assert (< x y z x))"));
+    assert_caught(("simplex-propagations", Justification), SIMPLEX_ALONE, &crowded_schedule());
+    let squeezed = format!("{REALS} (assert (<= x y z x)) (assert (distinct x z))");
+    assert_caught(("equality-splits", Axiom), SIMPLEX_ALONE, &squeezed);
+}
+
+#[test]
+fn faults_in_linearisation_are_caught() {
+    let script = format!("{REALS} (assert (< 1 x y)) (assert (< 0 z)) (assert (< (* y z) (* x z)))");
+    assert_caught(("product-lemmas", Lemma), SIMPLEX_ALONE, &script);
 }
 
 #[test]
 fn faults_in_integer_reasoning_are_caught() {
-    let script = "(declare-const i Int) (declare-const j Int)
-        (assert (<= 27 (+ (* 11 i) (* 13 j)) 45)) (assert (<= (- 10) (- (* 7 i) (* 9 j)) 4))";
-    assert_caught("integer-branches", &[("without", "intervals")], script);
-    assert_caught("conflicts", VALUES_ALONE, script);
+    let script =
+        format!("{INTEGERS} (assert (<= 27 (+ (* 11 i) (* 13 j)) 45)) (assert (<= (- 10) (- (* 7 i) (* 9 j)) 4))");
+    assert_caught(("integer-branches", Conflict), SIMPLEX_ALONE, &script);
+    assert_caught(("conflicts", Conflict), VALUES_ALONE, &script);
+    let strips = format!(
+        "{INTEGERS} (assert (<= 19 (- (* 18 i) (* 10 j)) 20)) (assert (<= 8 (- (* 13 j) (* 12 k)) 9))
+         (assert (<= 10 (- (* 12 k) (* 5 i)) 11)) (assert (<= 0 k 20))"
+    );
+    assert_caught(("integer-cuts", Lemma), SIMPLEX_ALONE, &strips);
+}
+
+#[test]
+fn faults_in_the_definition_of_a_remainder_are_caught() {
+    let script = format!("{INTEGERS} (assert (> (+ (mod i 3) (mod j 2)) 3))");
+    assert_caught((ANY, Axiom), SIMPLEX_ALONE, &script);
+}
+
+#[test]
+fn faults_in_congruence_are_caught() {
+    let script = format!("{ELEMENTS} (assert (= a b)) (assert (distinct (f a) (f b)))");
+    assert_caught(("conflicts", Conflict), &[], &script);
+    let holes = |x| format!("(assert (or (= (f {x}) a) (= (f {x}) b) (= (f {x}) (f (f c)))))");
+    let cases = format!(
+        "{ELEMENTS} {} (assert (distinct (f (f a)) (f (f b)) (f (f c)) (f (f d))))",
+        ["a", "b", "c", "d"].map(holes).concat()
+    );
+    assert_caught(("congruence-propagations", Justification), &[], &cases);
+    let by_value = format!("{REALS} (declare-fun g (Real) Real) (assert (<= x y x)) (assert (< (g x) (g y)))");
+    assert_caught((ANY, Lemma), VALUES_ALONE, &by_value);
+}
+
+#[test]
+fn faults_in_axioms_of_arrays_are_caught() {
+    let swapped = format!(
+        "{ELEMENTS} (declare-const m (Array U U))
+         (assert (distinct a b)) (assert (distinct (store (store m a b) b a) (store (store m b a) a b)))"
+    );
+    assert_caught(("function-lemmas", Axiom), &[], &swapped);
+    let filled = format!(
+        "{INTEGERS} (assert (< j k))
+         (assert (= (store ((as const (Array Int Int)) j) i 0) (store ((as const (Array Int Int)) k) i 0)))"
+    );
+    assert_caught(("function-lemmas", Axiom), &[], &filled);
 }
 
 #[test]
 fn faults_in_bit_vector_explanations_are_caught() {
-    const WORDS: &str = "(declare-const a (_ BitVec 3)) (declare-const b (_ BitVec 3)) (declare-const c (_ BitVec 3))";
-    let values = &[("strategy", "values-first")];
     let cycle = format!("{WORDS} (assert (bvult a b)) (assert (bvult b c)) (assert (bvult c a))");
-    assert_caught("interval-cover-explanations", values, &cycle);
+    assert_caught(("interval-cover-explanations", Conflict), VALUES_FIRST, &cycle);
     let slices =
         "(assert (= ((_ extract 1 0) a) ((_ extract 2 1) b))) (assert (= ((_ extract 1 0) c) ((_ extract 2 1) b)))
         (assert (distinct ((_ extract 1 0) a) ((_ extract 1 0) c)))";
-    assert_caught("slicing-explanations", values, &format!("{WORDS} {slices}"));
+    assert_caught(("slicing-explanations", Conflict), VALUES_FIRST, &format!("{WORDS} {slices}"));
     let product = "(assert (= (bvand a b) c)) (assert (bvult (bvor a b) c))";
-    assert_caught("blasting-explanations", values, &format!("{WORDS} {product}"));
+    assert_caught(("blasting-explanations", Conflict), VALUES_FIRST, &format!("{WORDS} {product}"));
 }
 
 #[test]
-fn faults_in_conflicts_over_arrays_are_caught() {
-    let needs_witness = "(declare-sort U 0) (declare-const a (Array U U)) (declare-const i U) (declare-const j U)
-        (assert (distinct i j)) (assert (distinct (store (store a i j) j i) (store (store a j i) i j)))";
-    assert_caught("function-lemmas", &[], needs_witness);
+fn faults_in_conversions_are_caught() {
+    let script = format!("{WORDS} {INTEGERS} (assert (bvult a b)) (assert (< (ubv_to_int b) i (ubv_to_int a)))");
+    assert_caught(("conversion-rounds", Lemma), &[], &script);
 }
 
 #[test]
 fn faults_in_finite_fields_are_caught() {
     let script = "(declare-const x (_ FiniteField 5)) (declare-const y (_ FiniteField 5))
         (assert (= (ff.mul x y) #f1m5)) (assert (= (ff.mul x x) (ff.mul #f2m5 y y)))";
-    assert_caught("conflicts", &[("strategy", "values-first")], script);
+    assert_caught(("field-eliminations", Conflict), VALUES_FIRST, script);
+    assert_caught(("field-refutations", Conflict), &[], script);
 }
 
 #[test]

@@ -40,6 +40,13 @@ pub struct Preprocessor {
 }
 
 impl Preprocessor {
+    /// One that leaves no `distinct`, however long.
+    pub fn for_circuits() -> Self {
+        let mut preprocessor = Self::default();
+        preprocessor.rewriter.compares_all_pairs = true;
+        preprocessor
+    }
+
     /// Formulas that can be satisfied, with all earlier ones, just if `assertions` can. They belong to `scope`.
     /// Symbols that no earlier formula mentions may be solved. If this is stopped, nothing has changed.
     pub fn assertions(

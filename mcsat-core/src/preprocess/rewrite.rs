@@ -1,7 +1,8 @@
 //! Rewrites terms, bottom up, into the forms that the search and the plugins expect.
 //!
-//! Of the connectives only `not`, `or`, `=` and `ite` are left. An interpreted term that is an argument of another
-//! theory's operator is wrapped in [`Op::Purified`], so that both theories see one variable.
+//! Of the connectives only `not`, `or`, `=` and `ite` are left, and `distinct` over many terms.
+//! An interpreted term that is an argument of another theory's operator is wrapped in [`Op::Purified`], so that both
+//! theories see one variable.
 
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::FxHashMap;
@@ -12,6 +13,9 @@ use super::{Words, boolean};
 use crate::model::apply_op;
 use crate::term::{Expander, FieldExpander, Op, Sort, Term, TermStore, Value, Visit};
 
+/// A `distinct` of up to this many terms becomes an atom for each pair, which the search can learn about.
+const MAX_PAIRWISE: usize = 256;
+
 /// Remembers its results, which do not depend on what is asserted.
 #[derive(Debug, Default)]
 pub(super) struct Rewriter {
@@ -19,6 +23,7 @@ pub(super) struct Rewriter {
     pub expander: Expander,
     pub field_expander: FieldExpander,
     lifter: Lifter,
+    pub compares_all_pairs: bool,
 }
 
 /// One rewriting step's tools. Its methods take arguments in normal form, and give terms in normal form.
@@ -27,6 +32,7 @@ pub(super) struct Step<'a> {
     pub expander: &'a mut Expander,
     pub lifter: &'a mut Lifter,
     pub budget: &'a Budget,
+    compares_all_pairs: bool,
 }
 
 /// `term` if it is a formula, a constant or atomic for every theory, else `term` wrapped to be so.
@@ -43,7 +49,8 @@ pub fn purified(terms: &mut TermStore, term: Term) -> Term {
 impl Rewriter {
     pub fn rewrite(&mut self, terms: &mut TermStore, root: Term, budget: &Budget) -> Result<Term, Stopped> {
         let order = terms.post_order(&[root], |term| Visit::unless(self.rewritten.contains_key(&term)));
-        let mut step = Step { terms, expander: &mut self.expander, lifter: &mut self.lifter, budget };
+        let (expander, lifter, compares_all_pairs) = (&mut self.expander, &mut self.lifter, self.compares_all_pairs);
+        let mut step = Step { terms, expander, lifter, budget, compares_all_pairs };
         for term in order {
             let args: SmallVec<[Term; 4]> = step.terms.args(term).iter().map(|arg| self.rewritten[arg]).collect();
             budget.spend(10 + args.len() as u64)?;
@@ -120,6 +127,12 @@ impl Step<'_> {
         if self.terms.sort(args[0]).cardinality().is_some_and(|size| size < args.len() as u64) {
             return Ok(Term::FALSE);
         }
+        if args.len() > MAX_PAIRWISE && !self.compares_all_pairs {
+            let mut args = args.iter().map(|&arg| self.foreign(arg)).collect::<Result<Vec<_>, _>>()?;
+            args.sort_unstable();
+            let has_twins = args.windows(2).any(|pair| pair[0] == pair[1]);
+            return Ok(if has_twins { Term::FALSE } else { self.terms.intern(Op::Distinct, &args, Sort::Bool) });
+        }
         let mut equalities = Vec::new();
         for (index, &left) in args.iter().enumerate() {
             self.budget.spend(20 * index as u64)?;
@@ -134,6 +147,14 @@ impl Step<'_> {
     pub fn choice(&mut self, condition: Term, then: Term, otherwise: Term, sort: Sort) -> Result<Term, Stopped> {
         if sort.width().is_some() {
             return Ok(Words::with_logic(self.terms).ite(condition, then, otherwise));
+        }
+        // One choice for two with the same branch: the e-graph would explain a chain of those link by link.
+        if let (Sort::Declared(_), Op::Ite, &[inner, same, rest]) =
+            (&sort, self.terms.op(otherwise), self.terms.args(otherwise))
+            && same == then
+        {
+            let either = boolean::or(self.terms, [condition, inner]);
+            return Ok(boolean::ite(self.terms, either, then, rest, sort));
         }
         let (then, otherwise) = (self.settled(then)?, self.settled(otherwise)?);
         let is_integer = [then, otherwise].iter().all(|&branch| *self.terms.sort(branch) == Sort::Int);

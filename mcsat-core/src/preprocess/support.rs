@@ -3,10 +3,8 @@
 use super::lower::{Lowering, has_tuple};
 use crate::term::{Op, Sort, Term, TermStore, Visit};
 
-/// Nothing can stop one operation on values, and a division of wider ones takes too long.
+/// The solver keeps tables by the bit, and a division of wider values takes too long.
 const MAX_WIDTH: u32 = 1 << 20;
-/// Each pair of arguments becomes an atom.
-const MAX_DISTINCT: usize = 4096;
 
 /// Checks terms, each once.
 #[derive(Debug, Default)]
@@ -36,20 +34,12 @@ impl Support {
                 (Op::Bound(_) | Op::Forall | Op::Exists | Op::Lambda, _) => return Err("quantifiers and lambdas"),
                 (_, sort) if has_tuple(sort) => return Err("tuples"),
                 (_, &Sort::BitVec(width)) if width > MAX_WIDTH => return Err("bit-vectors of more than 1048576 bits"),
-                (Op::Distinct, _) if has_too_many_pairs(terms, term) => {
-                    return Err("applications of distinct to more than 4096 terms");
-                }
                 _ if mixes_arrays(terms, term) => return Err("arrays of integers that stand for arrays of reals"),
                 _ => self.is_accepted[term.index()] = true,
             }
         }
         Ok(())
     }
-}
-
-fn has_too_many_pairs(terms: &TermStore, distinct: Term) -> bool {
-    let args = terms.args(distinct);
-    args.len() > MAX_DISTINCT && args.iter().any(|&arg| terms.value(arg).is_none())
 }
 
 /// Whether an argument of `term` is an array of a proper subsort of the sort that is expected there.

@@ -10,7 +10,7 @@ use mcsat_algebra::Budget;
 use super::engine::Engine;
 use super::plugin::PluginId;
 use super::trail::Reason;
-use super::{Fault, Level, Lit, Var};
+use super::{Fault, Level, Lit, Source, Var};
 
 /// The conflict clause `C` of a state `⟨M, C⟩ ⊢ C`. Literals that are false at level 0 are left out.
 #[derive(Debug, Default)]
@@ -121,7 +121,7 @@ impl Engine {
                 let (plugin, mut cx) = self.plugin(id, budget);
                 let justification = plugin.explain(lit, &mut cx)?;
                 self.add_explanation(&justification, position, budget)?;
-                self.inspect(justification.iter().chain([&lit]), None, budget)?;
+                self.inspect(Source::Justification, justification.iter().chain([&lit]), None, budget)?;
                 self.learn_justification(lit, justification, budget);
             }
             Reason::Plugin(id) => self.resolve_by_substitution(var, id, budget)?,
@@ -140,14 +140,19 @@ impl Engine {
         let (plugin, mut cx) = self.plugin(propagator, budget);
         let justification = plugin.explain_value(var, &mut cx)?;
         self.add_explanation(&justification.literals, position, budget)?;
-        self.inspect(&justification.literals, Some((var, justification.term, true)), budget)?;
+        self.inspect(Source::Justification, &justification.literals, Some((var, justification.term, true)), budget)?;
         while let Some(&(_, lit)) = self.conflict.top.peek().filter(|(anchor, _)| *anchor == position) {
             self.conflict.top.pop();
             let owner = self.state.variables[lit.var()].owner.ok_or(Fault::internal("an atom has no owner"))?;
             let (plugin, mut cx) = self.plugin(owner, budget);
             let image = plugin.substitute(lit, var, justification.term, &mut cx)?;
             self.add_explanation(&image, position, budget)?;
-            self.inspect(image.iter().chain([&!lit]), Some((var, justification.term, false)), budget)?;
+            self.inspect(
+                Source::Justification,
+                image.iter().chain([&!lit]),
+                Some((var, justification.term, false)),
+                budget,
+            )?;
         }
         Ok(())
     }

@@ -155,9 +155,14 @@ impl Context<'_> {
         self.state.add_clause(literals);
     }
 
+    /// Like [`Self::add_clause`], for a clause that is valid by itself, so that it can be audited.
+    pub fn add_axiom(&mut self, literals: Vec<Lit>) {
+        self.state.lemmas.push_back(Lemma { literals, is_forgettable: false, is_axiom: true });
+    }
+
     /// Adds a clause that may be forgotten.
     pub fn add_lemma(&mut self, literals: Vec<Lit>) {
-        self.state.lemmas.push_back(Lemma { literals, is_forgettable: true });
+        self.state.lemmas.push_back(Lemma { literals, is_forgettable: true, is_axiom: false });
     }
 }
 

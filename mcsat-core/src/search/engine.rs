@@ -6,7 +6,7 @@ use super::analyze::ConflictClause;
 use super::plugin::PluginId;
 use super::restart::Timers;
 use super::state::State;
-use super::{Assumption, Context, Fault, Halt, Inspector, Lit, Plugin, Restarts, Rule, Step, Strategy, Var};
+use super::{Assumption, Context, Fault, Halt, Inspector, Lit, Plugin, Restarts, Rule, Source, Step, Strategy, Var};
 use crate::model::{Evaluator, Model};
 use crate::options::Options;
 use crate::term::{Op, Term, TermStore, Value};
@@ -273,7 +273,7 @@ impl Engine {
         }
         self.conflict(clause, budget)?;
         if !std::mem::take(&mut self.is_clause_in_conflict) {
-            self.inspect(clause, None, budget)?;
+            self.inspect(Source::Conflict, clause, None, budget)?;
         }
         self.analyze(budget)?;
         if self.conflict.top.is_empty() {

@@ -6,6 +6,19 @@ use super::engine::Engine;
 use super::{Fault, Lit, Var};
 use crate::term::{Op, Sort, Term, TermStore, Value};
 
+/// What a claim was made for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// To explain a conflict.
+    Conflict,
+    /// To justify a propagation, or to substitute a propagated value.
+    Justification,
+    /// To be learned, and perhaps forgotten.
+    Lemma,
+    /// To stay. Unlike the others, it may rest on what a quotient, a floor or an irrational constant means.
+    Axiom,
+}
+
 /// A clause that a plugin claims to be valid.
 #[derive(Clone, Debug)]
 pub struct Claim {
@@ -13,6 +26,11 @@ pub struct Claim {
     pub literals: Vec<Term>,
     /// The values that the variables of its atoms have on the trail.
     pub point: Vec<(Term, Value)>,
+    /// What it was made for.
+    pub source: Source,
+    /// The counters when it was made, by which a test tells which explainer made it.
+    #[cfg(test)]
+    pub counters: Vec<(&'static str, u64)>,
 }
 
 /// Looks at claims.
@@ -29,19 +47,26 @@ impl Engine {
     #[inline]
     pub(super) fn inspect<'a>(
         &mut self,
+        source: Source,
         literals: impl IntoIterator<Item = &'a Lit>,
         equation: Option<(Var, Term, bool)>,
         budget: &Budget,
     ) -> Result<(), Fault> {
-        let Some(mut inspector) = self.inspector.take() else { return Ok(()) };
-        let claim = self.claim(&literals.into_iter().copied().collect::<Vec<_>>(), equation, budget);
-        let result = inspector.inspect(claim, &mut self.state.terms);
-        self.inspector = Some(inspector);
-        result
+        if self.inspector.is_none() {
+            return Ok(());
+        }
+        let claim = self.claim(source, &literals.into_iter().copied().collect::<Vec<_>>(), equation, budget);
+        self.inspector.as_mut().map_or(Ok(()), |inspector| inspector.inspect(claim, &mut self.state.terms))
     }
 
     #[cold]
-    fn claim(&mut self, clause: &[Lit], equation: Option<(Var, Term, bool)>, budget: &Budget) -> Option<Claim> {
+    fn claim(
+        &mut self,
+        source: Source,
+        clause: &[Lit],
+        equation: Option<(Var, Term, bool)>,
+        budget: &Budget,
+    ) -> Option<Claim> {
         let mut literals: Vec<Term> = clause.iter().map(|&lit| self.formula(lit, budget)).collect::<Option<_>>()?;
         let state = &mut self.state;
         if let Some((var, term, truth)) = equation {
@@ -50,7 +75,13 @@ impl Engine {
         }
         let vars = clause.iter().flat_map(|lit| &state.variables[lit.var()].support);
         let point = vars.filter_map(|&var| Some((state.variables[var].term?, state.trail.value(var)?.clone())));
-        Some(Claim { literals, point: point.collect() })
+        Some(Claim {
+            literals,
+            point: point.collect(),
+            source,
+            #[cfg(test)]
+            counters: self.statistics(),
+        })
     }
 
     /// The formula that `lit` stands for.

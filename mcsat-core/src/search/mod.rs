@@ -36,7 +36,7 @@ mod watch;
 pub use assumptions::Assumption;
 pub use context::Context;
 pub use engine::{Engine, Listener, Outcome, Progress};
-pub use inspect::{Claim, Inspector};
+pub use inspect::{Claim, Inspector, Source};
 pub use literal::{Lit, Var};
 pub use plugin::{Fault, Halt, Justification, Plugin};
 pub use strategy::{Priority, Restarts, Strategy, ValueOrder};

@@ -7,7 +7,7 @@ use super::engine::Engine;
 use super::plugin::PluginId;
 use super::state::Lemma;
 use super::trail::Reason;
-use super::{Halt, Lit};
+use super::{Halt, Lit, Source};
 
 impl Engine {
     /// Propagate, until nothing is left or a conflict shows. Cheap reasoning always runs before dear reasoning.
@@ -15,11 +15,14 @@ impl Engine {
         'fixpoint: loop {
             self.register_new_terms(budget)?;
             while let Some(lemma) = self.state.lemmas.pop_front() {
-                let claimed = (self.inspector.is_some() && lemma.is_forgettable).then(|| lemma.literals.clone());
+                let source = if lemma.is_axiom { Source::Axiom } else { Source::Lemma };
+                let is_claimed = self.inspector.is_some() && (lemma.is_forgettable || lemma.is_axiom);
+                let claimed = is_claimed.then(|| lemma.literals.clone());
                 let inserted = self.insert(lemma);
                 self.is_clause_in_conflict = inserted.is_err();
-                claimed.map_or(Ok(()), |literals| self.inspect(&literals, None, budget))?;
+                claimed.map_or(Ok(()), |literals| self.inspect(source, &literals, None, budget))?;
                 inserted?;
+                mcsat_algebra::backstop::step(self.state.lemmas.len());
             }
             let mut work = 1;
             let conflict = self.propagate_clauses(&mut work);
@@ -89,7 +92,7 @@ impl Engine {
     }
 
     /// Puts a clause into the database at any level, and acts on it if it is unit or false.
-    fn insert(&mut self, Lemma { mut literals, is_forgettable }: Lemma) -> Result<(), Halt> {
+    fn insert(&mut self, Lemma { mut literals, is_forgettable, .. }: Lemma) -> Result<(), Halt> {
         let trail = &self.state.trail;
         let is_fact = |lit: Lit| trail.is_true(lit) && trail.level_of(lit.var()) == 0;
         literals.retain(|&lit| !is_fact(!lit));

@@ -16,6 +16,8 @@ use crate::term::{Op, Sort, Term, TermStore};
 pub(super) struct Lemma {
     pub literals: Vec<Lit>,
     pub is_forgettable: bool,
+    /// It is valid by itself, given what its terms mean.
+    pub is_axiom: bool,
 }
 
 /// Variables to assign before the order is asked, each with a cursor to the first that may be unassigned.
@@ -87,6 +89,7 @@ impl State {
     }
 
     pub fn add_variable(&mut self, variable: Variable, queue: Option<Queue>) -> Var {
+        mcsat_algebra::backstop::step(self.additions as usize);
         let var = self.variables.add(Variable { scope: self.scope, ..variable });
         self.trail.add_variable(var);
         self.order.add_variable(var);
@@ -135,7 +138,7 @@ impl State {
     }
 
     pub fn add_clause(&mut self, literals: Vec<Lit>) {
-        self.lemmas.push_back(Lemma { literals, is_forgettable: false });
+        self.lemmas.push_back(Lemma { literals, is_forgettable: false, is_axiom: false });
     }
 
     /// Differs after a plugin has done anything that the search must react to.

@@ -1,6 +1,11 @@
 //! Watched variables: a plugin learns cheaply when an atom has one unassigned variable left, or none.
 
+use rustc_hash::FxHashMap;
+
 use super::{Trail, Var};
+
+/// Searching an atom of more variables from its start each time would take quadratic time.
+const LONG: usize = 200;
 
 /// How many of an atom's variables lack a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +36,8 @@ impl Readiness {
 pub struct VariableWatches {
     variables: Vec<Box<[Var]>>,
     watchers: Vec<Vec<Var>>,
+    /// For long atoms: where the last search for an unassigned variable ended.
+    last_found: FxHashMap<Var, usize>,
 }
 
 impl VariableWatches {
@@ -57,8 +64,16 @@ impl VariableWatches {
             if vars.len() > 1 && vars[0] == var {
                 vars.swap(0, 1);
             }
-            if let Some(free) = vars.iter().skip(2).position(|&other| !trail.is_assigned(other)) {
-                vars.swap(1, free + 2);
+            let is_free = |&place: &usize| !trail.is_assigned(vars[place]);
+            let free = if vars.len() <= LONG {
+                (2..vars.len()).find(is_free)
+            } else {
+                let last = self.last_found.entry(atom).or_default();
+                let start = (*last).clamp(2, vars.len());
+                (start..vars.len()).chain(2..start).find(is_free).inspect(|&place| *last = place)
+            };
+            if let Some(free) = free {
+                vars.swap(1, free);
                 self.watchers[vars[1].index()].push(atom);
                 return false;
             }

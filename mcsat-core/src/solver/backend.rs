@@ -47,6 +47,8 @@ pub(super) struct Backend {
     assumption_scope: Option<usize>,
     /// Guards the clauses that break symmetries. They hold only for the first assertions, with nothing assumed.
     symmetry: Option<Lit>,
+    /// The last check was abandoned in mid-step. The next one starts over, so that the answer does not wait for that.
+    pub is_torn: bool,
     pub work: u64,
 }
 
@@ -64,6 +66,7 @@ impl Default for Backend {
             has_closed_scopes: false,
             assumption_scope: None,
             symmetry: None,
+            is_torn: false,
             work: 0,
         }
     }
@@ -78,8 +81,8 @@ impl Backend {
         options: &Options,
         budget: &Budget,
     ) -> Result<Verdict, Fault> {
-        if options.interpolation && !self.engine.options().interpolation {
-            // What was solved or learned without the option could not appear in an interpolant.
+        // What was solved or learned without the option could not appear in an interpolant.
+        if self.is_torn || options.interpolation && !self.engine.options().interpolation {
             self.start_over();
         }
         let may_reuse = options.uses(Technique::ModelReuse) && advice.is_empty() && self.engine.tracer.is_none();
@@ -227,6 +230,9 @@ impl Backend {
 
     /// Leaves `scope` scopes open, and the first `commands` commands.
     pub fn pop_to(&mut self, scope: usize, commands: usize) {
+        if self.is_torn {
+            return;
+        }
         self.audit.pop_to(commands);
         if scope < self.guards.len() {
             self.loaded = commands;

@@ -15,16 +15,19 @@ impl Solver {
         self.verdict = None;
         self.interrupter.0.store(false, Ordering::Relaxed);
         let timeout = Some(self.options.timeout).filter(|timeout| !timeout.is_zero());
-        let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        let start = self.start.take();
+        let deadline = timeout.and_then(|timeout| start.unwrap_or_else(Instant::now).checked_add(timeout));
         let budget = Budget::new(deadline, Some(self.interrupter.0.clone()));
         let check = || self.backend.check(&self.commands, assumptions, &mut self.advice, &self.options, &budget);
         let work = self.work_limit.take().unwrap_or(u64::MAX);
-        let guarded = || catch_unwind(AssertUnwindSafe(|| budget.within(work, check)));
+        let guarded = || catch_unwind(AssertUnwindSafe(|| budget.enforce(|| budget.within(work, check))));
         let (result, is_out_of_memory) = memory::within(self.options.memory_limit, &self.interrupter, guarded);
         let result = result.unwrap_or_else(|panic| {
             let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            Err(Fault::internal(message.unwrap_or("a panic")))
+            Ok(Err(Fault::internal(message.unwrap_or("a panic"))))
         });
+        self.backend.is_torn = result.is_err();
+        let result = result.unwrap_or_else(|stopped| Err(stopped.into()));
         self.backend.work += budget.spent();
         match result {
             Ok(verdict) => Ok(match self.verdict.insert(verdict) {

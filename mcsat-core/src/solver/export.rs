@@ -17,7 +17,7 @@ impl Solver {
         if let Some(sort) = sorts.find(|sort| !matches!(sort, Sort::Bool | Sort::BitVec(_))) {
             return Err(SolverError::Unsupported(format!("DIMACS files for terms of sort {sort}")));
         }
-        let normal = Preprocessor::default().assertions(terms, &formulas, 0, &self.options, &budget);
+        let normal = Preprocessor::for_circuits().assertions(terms, &formulas, 0, &self.options, &budget);
         normal
             .and_then(|normal| dimacs(terms, &normal, &budget))
             .map_err(|_| SolverError::Unsupported("circuits of this size".to_owned()))

@@ -7,7 +7,7 @@ use super::Interrupter;
 
 const PERIOD: Duration = Duration::from_millis(2);
 
-fn exceeds(megabytes: u64) -> bool {
+pub(super) fn exceeds(megabytes: u64) -> bool {
     memory_stats::memory_stats().is_some_and(|usage| usage.physical_mem as u64 >> 20 >= megabytes)
 }
 

@@ -4,6 +4,7 @@ mod answer;
 mod audit;
 mod backend;
 mod check;
+mod clock;
 mod export;
 mod features;
 mod generalize;
@@ -24,6 +25,7 @@ use crate::search::{Fault, Inspector, Listener, Progress, Step};
 use crate::term::{Sort, Term, TermStore, Value};
 pub use answer::{Answer, Interrupter, Label, SolverError, UnknownReason};
 use backend::{Backend, Verdict};
+pub(crate) use clock::Clock;
 pub use generalize::{Generalization, generalize};
 pub use interpolate::{Interpolation, interpolate, interpolate_unless};
 
@@ -78,6 +80,8 @@ pub struct Solver {
     support: Support,
     advice: Advice,
     work_limit: Option<u64>,
+    /// When the time of the next check began, if that is before it is called.
+    start: Option<std::time::Instant>,
     lemma_folder: Option<PathBuf>,
     labels_made: u64,
     verdict: Option<Verdict>,

@@ -32,6 +32,19 @@ fn atomic(terms: &mut TermStore, term: Term) -> FieldPoly {
     FieldPoly::variable(terms.intern(Op::Purified, &[term], terms.sort(term).clone()).into())
 }
 
+/// For the sums under `roots`: whether their only use is in another sum. Those get no polynomial of their own, or each
+/// link of a long chain would keep a copy of those below it.
+fn links(terms: &TermStore, order: &[Term], roots: [Term; 2]) -> FxHashMap<Term, bool> {
+    let is_sum = |term: Term| *terms.op(term) == Op::Ff(FfOp::Add);
+    let mut links = FxHashMap::from_iter(roots.map(|root| (root, false)));
+    for &parent in order {
+        for &arg in terms.args(parent).iter().filter(|&&arg| is_sum(arg)) {
+            links.entry(arg).and_modify(|is_link| *is_link = false).or_insert(is_sum(parent));
+        }
+    }
+    links
+}
+
 impl FieldExpander {
     /// If `atom` equates two elements of a finite field: that field, and their difference.
     pub fn equation(
@@ -47,7 +60,9 @@ impl FieldExpander {
             Op::Ff(_) => Visit::Enter,
             _ => Visit::Leaf,
         };
-        for term in terms.post_order(&[left, right], visit) {
+        let order = terms.post_order(&[left, right], visit);
+        let links = links(terms, &order, [left, right]);
+        for term in order.into_iter().filter(|term| links.get(term) != Some(&true)) {
             let poly = self.operation(terms, term, &field, budget)?;
             budget.spend(10 + poly.cost(&field))?;
             self.expanded.insert(term, poly);
@@ -56,7 +71,7 @@ impl FieldExpander {
         Ok(Some((field, difference)))
     }
 
-    /// The polynomial of `term`, whose arguments are expanded.
+    /// The polynomial of `term`, whose arguments are expanded or are links.
     fn operation(
         &self,
         terms: &mut TermStore,
@@ -73,8 +88,12 @@ impl FieldExpander {
             _ => return Ok(FieldPoly::variable(term.into())),
         };
         let (mut sum, mut weight) = (Vec::new(), if op == FfOp::Neg { field.neg(&Element::ONE) } else { Element::ONE });
-        for arg in terms.args(term).to_vec() {
-            let part = &self.expanded[&arg];
+        let mut open: Vec<Term> = terms.args(term).iter().rev().copied().collect();
+        while let Some(arg) = open.pop() {
+            let Some(part) = self.expanded.get(&arg) else {
+                open.extend(terms.args(arg));
+                continue;
+            };
             let part = if part.terms().len() > MAX_SUMMAND_TERMS { &atomic(terms, arg) } else { part };
             budget.spend(part.cost(field))?;
             sum.extend(part.terms().iter().map(|(monomial, c)| (monomial.clone(), field.mul(c, &weight))));

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
-use mcsat_algebra::{Rational, Real};
+use mcsat_algebra::{Rational, Real, backstop};
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
@@ -141,6 +141,7 @@ impl TermStore {
             Entry::Occupied(entry) => return entry.get().0,
             Entry::Vacant(slot) => slot,
         };
+        backstop::step(nodes.len());
         let (term, node) =
             (self.vacant.pop().unwrap_or(Term::from_index(nodes.len())), Node { op, args: args.into(), sort });
         match nodes.get_mut(term.index()) {

@@ -1,5 +1,6 @@
 //! The one traversal of terms. It is iterative, since real files nest thousands deep.
 
+use mcsat_algebra::backstop;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -37,6 +38,7 @@ impl TermStore {
             if entered {
                 order.push(term);
             } else if met.insert(term) {
+                backstop::step(met.len());
                 match visit(term) {
                     Visit::Skip => {}
                     Visit::Leaf => order.push(term),

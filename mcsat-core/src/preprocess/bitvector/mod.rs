@@ -75,7 +75,11 @@ impl<'a> Words<'a> {
 
     /// Whether one more rule may apply.
     fn burn(&mut self) -> bool {
-        self.fuel = self.fuel.saturating_sub(1);
+        self.burn_by(1)
+    }
+
+    fn burn_by(&mut self, amount: u32) -> bool {
+        self.fuel = self.fuel.saturating_sub(amount);
         self.fuel > 0
     }
 

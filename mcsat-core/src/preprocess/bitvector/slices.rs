@@ -3,6 +3,9 @@
 use super::Words;
 use crate::term::{BvOp, Term};
 
+/// In wider words fewer pieces are regrouped, or each link of a long chain would make a term for all the fuel there is.
+const LONG: u32 = 4096;
+
 impl Words<'_> {
     /// The bits of `high`, followed by those of `low`.
     pub fn concat(&mut self, high: Term, low: Term) -> Term {
@@ -10,7 +13,7 @@ impl Words<'_> {
             return joined;
         }
         if let Some((BvOp::Concat, middle, last)) = self.parts(low)
-            && self.burn()
+            && self.burn_by(if self.width(low) > LONG { 16 } else { 1 })
         {
             let first = self.concat(high, middle);
             return self.concat(first, last);

@@ -10,7 +10,7 @@ use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexp;
 use crate::term::{Op, Sort, Symbol, Term, TermError, TermStore, Visit};
 
-/// Definitions that each call the last twice double in size, and reading obeys no limit on time or memory.
+/// Definitions that each call the last twice double in size, and there may be no limit on time or memory.
 const MAX_EXPANDED: usize = 1 << 21;
 
 pub struct Definition {
@@ -86,8 +86,9 @@ impl Expander {
 }
 
 impl Parser {
-    /// Renews the allowance for expanding definitions.
+    /// Renews the allowance for expanding definitions, and unbinds the variables of a command that was abandoned.
     pub fn begin_command(&mut self) {
+        self.names.unbind(0);
         self.expander.expanded = 0;
     }
 

@@ -10,7 +10,7 @@ use crate::term::{Op, Sort, Term, Visit};
 
 const X: Variable = Variable(0);
 const MAX_DEGREE: u64 = 100_000;
-/// Reading obeys no time limit, so it gets this much work for one number.
+/// There may be no time limit, so reading gets this much work for one number.
 const MAX_WORK: u64 = 100_000_000;
 
 impl Parser {

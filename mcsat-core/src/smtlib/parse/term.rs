@@ -1,5 +1,7 @@
 //! The parser of terms. It keeps its own stack, since real files nest thousands deep.
 
+use mcsat_algebra::backstop;
+
 use super::head::Head;
 use super::refusal::{foreign_binder, refuse};
 use super::{Meaning, Parser};
@@ -45,7 +47,9 @@ impl Parser {
         let depth = self.names.depth();
         let mut stacks = Stacks { tasks: Vec::with_capacity(16), terms: Vec::with_capacity(16) };
         let mut result = self.start(text, &mut stacks);
-        while let (Ok(()), Some(task)) = (&result, stacks.tasks.pop()) {
+        for count in 0.. {
+            let (Ok(()), Some(task)) = (&result, stacks.tasks.pop()) else { break };
+            backstop::step(count);
             result = self.resume(task, &mut stacks);
         }
         self.names.unbind(depth);

@@ -6,6 +6,8 @@ use std::io::{self, ErrorKind, Read};
 use crate::smtlib::failure::Position;
 
 const FIRST_CAPACITY: usize = 1 << 14;
+/// The buffer grows by at most this much at a time, so that little of it is filled with zeros in vain.
+const MAX_GROWTH: usize = 1 << 20;
 
 /// How compressed files begin, with the programs that unpack them.
 const ARCHIVES: [(&[u8], &str); 5] = [
@@ -25,7 +27,20 @@ pub struct Input<'a> {
     is_drained: bool,
     position: Position,
     previous: u8,
+    /// Where [`Self::rewind`] goes to. The bytes from there on stay in the buffer.
+    mark: Mark,
 }
+
+#[derive(Clone, Copy)]
+struct Mark {
+    start: usize,
+    position: Position,
+    previous: u8,
+}
+
+/// A piece of an input, with its place.
+#[derive(Clone)]
+pub struct Text(Box<[u8]>, Position);
 
 fn invalid(cause: impl Into<String>) -> io::Error {
     io::Error::new(ErrorKind::InvalidData, cause.into())
@@ -42,8 +57,7 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 impl<'a> Input<'a> {
     /// Tells UTF-16 by a byte-order mark, or by a first character in ASCII.
     pub fn new(source: &'a mut dyn Read) -> io::Result<Self> {
-        let (buffer, position) = (vec![0; FIRST_CAPACITY], Position { line: 1, column: 1 });
-        let mut input = Self { source, buffer, start: 0, end: 0, is_drained: false, position, previous: 0 };
+        let mut input = Self::empty(source, vec![0; FIRST_CAPACITY], Position { line: 1, column: 1 });
         for (mark, format) in ARCHIVES {
             if input.starts_with(mark)? {
                 return Err(invalid(format!("it is compressed with {format}: unpack it first")));
@@ -59,6 +73,36 @@ impl<'a> Input<'a> {
             _ => {}
         }
         Ok(input)
+    }
+
+    fn empty(source: &'a mut dyn Read, buffer: Vec<u8>, position: Position) -> Self {
+        let mark = Mark { start: 0, position, previous: 0 };
+        Self { source, buffer, start: 0, end: 0, is_drained: false, position, previous: 0, mark }
+    }
+
+    /// The input of `text` and then `source`.
+    pub fn over(Text(bytes, position): Text, source: &'a mut dyn Read) -> Self {
+        Self { end: bytes.len(), ..Self::empty(source, bytes.into(), position) }
+    }
+
+    pub fn mark(&mut self) {
+        self.mark = Mark { start: self.start, position: self.position, previous: self.previous };
+    }
+
+    /// Goes back to the last mark.
+    pub fn rewind(&mut self) {
+        Mark { start: self.start, position: self.position, previous: self.previous } = self.mark;
+    }
+
+    /// The next bytes, which have been looked at.
+    pub fn ahead(&self, count: usize) -> &[u8] {
+        &self.buffer[self.start..self.start + count]
+    }
+
+    /// Like [`Self::take`], for later.
+    pub fn cut(&mut self, count: usize) -> Text {
+        let position = self.position;
+        Text(self.take(count).into(), position)
     }
 
     fn starts_with(&mut self, mark: &[u8]) -> io::Result<bool> {
@@ -135,11 +179,14 @@ impl<'a> Input<'a> {
     /// Reads once, and tells whether that gave anything.
     #[cold]
     fn refill(&mut self) -> io::Result<bool> {
-        self.buffer.copy_within(self.start..self.end, 0);
-        (self.start, self.end) = (0, self.end - self.start);
+        let done = std::mem::take(&mut self.mark.start);
+        if done > 0 {
+            self.buffer.copy_within(done..self.end, 0);
+            (self.start, self.end) = (self.start - done, self.end - done);
+        }
         while !self.is_drained {
             if self.end == self.buffer.len() {
-                self.buffer.resize(2 * self.end, 0);
+                self.buffer.resize(self.end + self.end.min(MAX_GROWTH), 0);
             }
             match self.source.read(&mut self.buffer[self.end..]) {
                 Ok(0) => self.is_drained = true,

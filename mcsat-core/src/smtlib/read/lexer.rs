@@ -2,16 +2,18 @@
 
 use std::io::{self, Read};
 
-use super::input::{Input, decode};
+use mcsat_algebra::backstop;
+
+use super::input::{Input, Text, decode};
 use super::{Kind, Token, Words};
 use crate::smtlib::failure::{Failure, Position, Result};
 
 pub struct Lexer<'a> {
-    input: Input<'a>,
+    pub(super) input: Input<'a>,
     /// The indices of the parentheses that are still open.
     open: Vec<usize>,
     /// Whether the last token stood outside any command. A run of such tokens gets one error.
-    is_astray: bool,
+    pub(super) is_astray: bool,
 }
 
 /// What comes next in the input.
@@ -22,11 +24,11 @@ enum Lexeme {
     Broken(Failure),
 }
 
-fn is_space(byte: u8) -> bool {
+pub(super) fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
-fn ends_atom(byte: u8) -> bool {
+pub(super) fn ends_atom(byte: u8) -> bool {
     static ENDS: [bool; 256] = {
         let (mut table, ends, mut index) = ([false; 256], b"\0\t\n\x0B\x0C\r ();\"|", 0);
         while index < ends.len() {
@@ -43,11 +45,22 @@ impl<'a> Lexer<'a> {
         Ok(Self { input: Input::new(source)?, open: Vec::new(), is_astray: false })
     }
 
+    /// A lexer for `text` and then `source`.
+    pub fn over(text: Text, source: &'a mut dyn Read) -> Self {
+        Self { input: Input::over(text, source), open: Vec::new(), is_astray: false }
+    }
+
+    /// Has the last command read again, whether it was finished or abandoned.
+    pub fn rewind(&mut self) {
+        self.input.rewind();
+    }
+
     /// Reads the next command into `tokens`, and not a byte further. Gives `None` at the end of the input.
     pub fn command(&mut self, words: &mut Words, tokens: &mut Vec<Token>) -> io::Result<Option<Result<()>>> {
         tokens.clear();
         self.open.clear();
         loop {
+            backstop::step(tokens.len());
             let token = match self.lexeme(words)? {
                 Lexeme::Token(token) => token,
                 Lexeme::Broken(failure) => return Ok(Some(Err(failure))),
@@ -80,6 +93,9 @@ impl<'a> Lexer<'a> {
 
     fn lexeme(&mut self, words: &mut Words) -> io::Result<Lexeme> {
         while let Some(first) = self.input.peek(0)? {
+            if self.open.is_empty() {
+                self.input.mark();
+            }
             let position = self.input.position();
             let length = match first {
                 b'(' | b')' => {

@@ -2,9 +2,11 @@
 
 mod input;
 mod lexer;
+mod outline;
 mod sexp;
 mod words;
 
+pub use input::Text;
 pub use lexer::Lexer;
 pub use sexp::{Items, Kind, Sexp, Token};
 pub use words::{Word, Words};

@@ -1,22 +1,27 @@
 //! Runs the commands of a script.
 
 mod assertions;
+mod backlog;
 mod declarations;
 mod enumerations;
 mod information;
 mod interpolants;
 mod models;
 mod reader;
+mod script;
 mod settings;
 mod yices;
 
 use std::io::{self, Read, Write};
 
+use mcsat_algebra::backstop::Watch;
+
 use super::failure::{Failure, Result};
 use super::parse::Parser;
-use super::read::{Kind, Lexer, Sexp, Words};
+use super::read::{Kind, Sexp, Words};
 use crate::{OPTIONS, Solver};
 use assertions::Stack;
+use backlog::Backlog;
 pub use reader::{ReadError, Reader};
 use settings::Settings;
 pub use yices::YicesStyle;
@@ -34,6 +39,7 @@ pub use yices::YicesStyle;
 pub struct Interpreter {
     words: Words,
     session: Session,
+    backlog: Backlog,
 }
 
 /// The state that commands change.
@@ -100,6 +106,7 @@ impl Interpreter {
         let (parser, stack, settings) = Default::default();
         Self {
             words: Words::new(),
+            backlog: Backlog::default(),
             session: Session { solver, parser, stack, settings, first_options, digits: None, yices: None },
         }
     }
@@ -124,46 +131,26 @@ impl Interpreter {
     ///
     /// Each reply is flushed before more is read. A later call goes on with the same declarations and assertions.
     pub fn run(&mut self, mut input: impl Read, mut output: impl Write) -> io::Result<usize> {
-        self.run_script(&mut input, &mut output)
-    }
-
-    fn run_script(&mut self, input: &mut dyn Read, output: &mut dyn Write) -> io::Result<usize> {
-        let (mut lexer, mut tokens, mut errors) = (Lexer::new(input)?, Vec::new(), 0);
-        while let Some(read) = lexer.command(&mut self.words, &mut tokens)? {
-            let command = read.map(|()| Sexp::new(&tokens, &self.words));
-            let is_exit = command.as_ref().is_ok_and(|command| command.items().map(Sexp::bare).eq(["exit"]));
-            let text = match command.and_then(|command| self.session.attempt(command)) {
-                Ok(Reply::Success) if self.session.settings.print_success => "success".into(),
-                Ok(Reply::Success) => String::new(),
-                Ok(Reply::Unsupported) => "unsupported".into(),
-                Ok(Reply::Text(text)) => text,
-                Err(failure) => {
-                    errors += 1;
-                    failure.to_string()
-                }
-            };
-            self.session.settings.send(text, output)?;
-            if is_exit {
-                break;
-            }
-        }
-        Ok(errors)
+        script::run(self, &mut input, &mut output)
     }
 }
 
 impl Session {
-    /// Runs a command. If it fails, all that remains of it is a note of what was refused.
-    fn attempt(&mut self, command: Sexp) -> Result<Reply> {
+    /// Runs a command. If it fails, all that remains of it is a note of what was refused. If `watch` has it abandoned,
+    /// nothing remains, and there is no result.
+    fn attempt(&mut self, command: Sexp, watch: Option<&Watch>) -> Option<Result<Reply>> {
         let (mark, numerals_are_real) = (self.parser.names.mark(), self.parser.numerals_are_real);
         self.parser.begin_command();
-        self.obey(command).inspect_err(|failure| {
+        let result = script::unless_late(watch, || self.obey(command));
+        if !matches!(result, Some(Ok(_))) {
             self.parser.names.undo(mark);
             self.parser.numerals_are_real = numerals_are_real;
-            if failure.is_refusal || self.parser.mentions_refused(command) {
-                self.parser.refuse_names(command);
-                self.stack.lacks_assertion |= command.items().next().is_some_and(|name| name.bare() == "assert");
-            }
-        })
+        }
+        if matches!(&result, Some(Err(failure)) if failure.is_refusal || self.parser.mentions_refused(command)) {
+            self.parser.refuse_names(command);
+            self.stack.lacks_assertion |= command.items().next().is_some_and(|name| name.bare() == "assert");
+        }
+        result
     }
 
     fn obey(&mut self, command: Sexp) -> Result<Reply> {

@@ -6,7 +6,7 @@ use mcsat_algebra::Budget;
 
 use super::assertions::blame;
 use super::{Reply, Session, list};
-use crate::model::{Evaluator, Model};
+use crate::model::{EvalError, Evaluator, Model};
 use crate::smtlib::failure::Result;
 use crate::smtlib::parse::Meaning;
 use crate::smtlib::read::Sexp;
@@ -25,13 +25,15 @@ impl Session {
             seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).filter(|limit| !limit.is_zero());
         let budget = Budget::new(limit.and_then(|limit| Instant::now().checked_add(limit)), None);
         let print = |term: Term| {
-            let value = evaluator.evaluate(store, model, term, &budget).map_err(|error| text.fail(error))?;
+            let value = evaluator.evaluate(store, model, term, &budget)?;
             Ok(self.show(&value, store.sort(term)))
         };
-        terms.map(print).collect()
+        let printed = budget.enforce(|| terms.map(print).collect());
+        printed.unwrap_or_else(|stopped| Err(EvalError::Stopped(stopped))).map_err(|error| text.fail(error))
     }
 
     pub(super) fn get_value(&mut self, texts: Sexp) -> Result<Reply> {
+        self.model(texts)?;
         let terms = texts.list("terms")?.map(|text| self.parser.term(text)).collect::<Result<Vec<_>>>()?;
         let values = self.values(terms.into_iter(), texts)?;
         Ok(list(texts.items().zip(values).map(|(text, value)| format!("({text} {value})")), "\n "))

@@ -1,5 +1,7 @@
 //! Reads the assertions of a script, and checks nothing.
 
+use mcsat_algebra::Budget;
+
 use super::enumerations::Enumeration;
 use super::{FORMS, Interpreter};
 use crate::smtlib::failure::{Failure, Result};
@@ -63,8 +65,15 @@ impl Reader {
 
     /// The assertions of `script` that are in force at its end. If it fails, its declarations are taken back.
     pub fn read(&mut self, script: &str) -> std::result::Result<Vec<Term>, ReadError> {
+        self.read_within(script, &Budget::unlimited())
+    }
+
+    /// Like [`Self::read`], but it fails once `budget` is interrupted or past its deadline.
+    #[doc(hidden)]
+    pub fn read_within(&mut self, script: &str, budget: &Budget) -> std::result::Result<Vec<Term>, ReadError> {
         let mark = self.0.session.parser.names.mark();
-        self.read_commands(script.as_bytes()).inspect_err(|_| {
+        let result = budget.enforce(|| self.read_commands(script.as_bytes()));
+        result.unwrap_or_else(|stopped| Err(std::io::Error::other(stopped).into())).inspect_err(|_| {
             let names = &mut self.0.session.parser.names;
             names.undo(mark.min(names.mark()));
         })
@@ -72,12 +81,13 @@ impl Reader {
 
     fn read_commands(&mut self, mut input: &[u8]) -> std::result::Result<Vec<Term>, ReadError> {
         let (mut lexer, mut tokens, mut asserted) = (Lexer::new(&mut input)?, Vec::new(), Asserted::new());
-        let Interpreter { words, session } = &mut self.0;
+        let Interpreter { words, session, .. } = &mut self.0;
         while let Some(read) = lexer.command(words, &mut tokens)? {
             let command = read.map(|()| Sexp::new(&tokens, words))?;
             if command.items().map(Sexp::bare).eq(["exit"]) {
                 break;
             }
+            session.parser.begin_command();
             match session.declare_enumerations(command) {
                 Some(enumerations) => self.1.extend(enumerations?),
                 None => session.collect(command, &mut asserted)?,

@@ -67,7 +67,7 @@ impl Definer<'_, '_> {
         let is_zero = self.by_zero(term, Symbol::division_by_zero(), dividend, divisor)?;
         let product = self.build(Op::Mul, &[term, divisor], Sort::Real);
         let is_exact = self.compare(product, Signs::EQ, dividend)?;
-        self.cx.add_clause(vec![is_zero, is_exact]);
+        self.cx.add_axiom(vec![is_zero, is_exact]);
         Ok(())
     }
 
@@ -81,12 +81,12 @@ impl Definer<'_, '_> {
     /// Unless the divisor is zero, `0 ≤ rest < |divisor|`.
     fn bound_rest(&mut self, rest: Term, divisor: Term, is_zero: Lit) -> Result<(), Fault> {
         let is_natural = self.has_sign(rest, Signs::GE)?;
-        self.cx.add_clause(vec![is_zero, is_natural]);
+        self.cx.add_axiom(vec![is_zero, is_natural]);
         for size in [divisor, self.build(Op::Neg, &[divisor], Sort::Int)] {
             let is_positive = self.has_sign(size, Signs::GT)?;
             if is_positive != Lit::FALSE {
                 let is_less = self.compare(rest, Signs::LT, size)?;
-                self.cx.add_clause(vec![!is_positive, is_less]);
+                self.cx.add_axiom(vec![!is_positive, is_less]);
             }
         }
         Ok(())
@@ -102,7 +102,7 @@ impl Definer<'_, '_> {
         let is_zero = self.by_zero(term, Symbol::remainder_by_zero(), dividend, divisor)?;
         let rest = self.rest(dividend, divisor);
         let is_rest = self.compare(term, Signs::EQ, rest)?;
-        self.cx.add_clause(vec![is_zero, is_rest]);
+        self.cx.add_axiom(vec![is_zero, is_rest]);
         self.bound_rest(term, divisor, is_zero)
     }
 
@@ -128,7 +128,7 @@ impl Definer<'_, '_> {
         let one = self.cx.terms_mut().rational(Rational::ONE);
         let next = self.build(Op::Add, &[term, one], Sort::Int);
         for lit in [self.compare(term, Signs::LE, number)?, self.compare(next, Signs::GT, number)?] {
-            self.cx.add_clause(vec![lit]);
+            self.cx.add_axiom(vec![lit]);
         }
         Ok(())
     }
@@ -142,14 +142,14 @@ impl Definer<'_, '_> {
         let minimal = number.minimal_polynomial(self.cx.budget)?;
         let roots = minimal.real_roots(self.cx.budget)?;
         let is_root = self.condition(Poly::from_univariate(term.into(), &minimal), Signs::EQ);
-        self.cx.add_clause(vec![is_root]);
+        self.cx.add_axiom(vec![is_root]);
         let neighbours = [roots.iter().rfind(|&root| root < number), roots.iter().find(|&root| root > number)];
         for other in neighbours.into_iter().flatten() {
             let fence = Real::simplest_between(Some((other.min(number), false)), Some((other.max(number), false)));
             let distance = &Poly::variable(term.into()).scale(fence.denominator())
                 - &Poly::constant(Integer::clone(fence.numerator()));
             let is_beyond = self.condition(distance, if other < number { Signs::GT } else { Signs::LT });
-            self.cx.add_clause(vec![is_beyond]);
+            self.cx.add_axiom(vec![is_beyond]);
         }
         Ok(())
     }

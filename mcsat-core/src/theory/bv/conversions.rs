@@ -51,7 +51,7 @@ impl Conversions {
         let (zero, limit) = (translator.number(Integer::ZERO), translator.power_of_two(width));
         for bound in [translator.compare(term, Signs::GE, zero)?, translator.compare(term, Signs::LT, limit)?] {
             let bound = cx.literal(bound);
-            cx.add_clause(vec![bound]);
+            cx.add_axiom(vec![bound]);
         }
         let word = cx.variable(word);
         self.partners.extend([(word, number), (number, word)]);
@@ -66,7 +66,7 @@ impl Conversions {
         let image = cx.literal(formula).with_truth(lit.is_positive());
         if !self.translated.contains_key(&lit.var()) {
             for clause in [vec![!lit, image], vec![lit, !image]] {
-                if is_lasting { cx.add_clause(clause) } else { cx.add_lemma(clause) }
+                if is_lasting { cx.add_axiom(clause) } else { cx.add_lemma(clause) }
             }
             self.translated.extend(is_lasting.then_some((lit.var(), image.var())));
         }
@@ -132,7 +132,7 @@ impl Plugin for Conversions {
                 let (reading, remainder) = (translator.unsigned(term), translator.wrapped(number, width));
                 let equation = translator.compare(reading, Signs::EQ, remainder)?;
                 let equation = cx.literal(equation);
-                cx.add_clause(vec![equation]);
+                cx.add_axiom(vec![equation]);
                 Ok(())
             }
             _ => Ok(()),

@@ -69,6 +69,10 @@ impl Conjunction {
         if is_satisfied_by_cache(&conditions, field, cx) {
             return Ok(());
         }
+        if let Some((x, value)) = repair(&conditions, field, cx) {
+            cx.suggest(Var(x.0), Value::in_field(field, value));
+            return Ok(());
+        }
         if self.systems.get(field).is_some_and(|(last, _)| *last != conditions) {
             self.systems.remove(field);
         }
@@ -95,12 +99,25 @@ impl Conjunction {
     }
 }
 
-/// Whether the values that the search would try first are a solution already.
+/// The value that the search would try first for `x`.
+fn cached<'a>(x: Variable, cx: &'a Context) -> Option<&'a Element> {
+    cx.trail().value(Var(x.0)).or_else(|| cx.trail().cached_values(Var(x.0)).next())?.as_field_element()
+}
+
 fn is_satisfied_by_cache(conditions: &[FieldCondition], field: &Field, cx: &Context) -> bool {
-    let (trail, zero) = (cx.trail(), Element::ZERO);
-    let value = |x: Variable| {
-        let value = trail.value(Var(x.0)).or_else(|| trail.cached_values(Var(x.0)).next());
-        value.and_then(Value::as_field_element).unwrap_or(&zero)
-    };
-    conditions.iter().all(|(poly, is_zero)| poly.value(field, value).is_zero() == *is_zero)
+    let zero = Element::ZERO;
+    conditions.iter().all(|(poly, is_zero)| poly.value(field, |x| cached(x, cx).unwrap_or(&zero)).is_zero() == *is_zero)
+}
+
+/// One change to the cached values that makes them a solution, if a long linear disequation is what they break. The
+/// solver of systems would split on its variables one by one, which takes quadratic time.
+fn repair(conditions: &[FieldCondition], field: &Field, cx: &Context) -> Option<(Variable, Element)> {
+    const LONG: usize = 100;
+    let (long, _) =
+        conditions.iter().find(|(poly, is_zero)| !is_zero && poly.terms().len() > LONG && poly.degree() == 1)?;
+    let x = long.variables().into_iter().rfind(|x| !cx.trail().is_assigned(Var(x.0)))?;
+    let zero = Element::ZERO;
+    let next = field.add(cached(x, cx).unwrap_or(&zero), &Element::ONE);
+    let value = |y: Variable| if y == x { &next } else { cached(y, cx).unwrap_or(&zero) };
+    conditions.iter().all(|(poly, is_zero)| poly.value(field, value).is_zero() == *is_zero).then_some((x, next))
 }

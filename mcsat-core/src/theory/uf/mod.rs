@@ -4,12 +4,14 @@
 //! | --- | --- | --- |
 //! | egraph.rs, proof.rs | assigned literals | conflicts, and implied equalities and predicates |
 //! | collisions.rs | values, as they are assigned | suggested values, and congruence lemmas |
-//! | weak.rs, fills.rs | a complete assignment | congruence and read-over-write lemmas |
+//! | weak.rs, trees.rs, fills.rs | a complete assignment | congruence and read-over-write lemmas |
 //! | model.rs | the same, once no read is contradicted | extensionality lemmas, or else the model |
+//! | distinct.rs | a `distinct` over many terms | clauses that the layers above can handle |
 //!
 //! Terms of declared, scalar and array sorts take no decisions: the value of one is that of its class.
 
 mod collisions;
+mod distinct;
 mod egraph;
 mod fills;
 mod graph;
@@ -18,6 +20,7 @@ mod plugin;
 mod proof;
 mod signatures;
 mod snapshot;
+mod trees;
 mod weak;
 
 pub use plugin::Functions;

@@ -90,8 +90,8 @@ impl<'a, 'b> Valuation<'a, 'b> {
         }
     }
 
-    /// Makes lemmas for the arrays that have equal values, but are said to differ or are indices of different classes.
-    pub fn separate_arrays(&mut self, witnesses: &mut Witnesses) -> Result<(), Fault> {
+    /// Lemmas for the arrays that have equal values, but are said to differ or are indices of different classes.
+    pub fn separate_arrays(&mut self, witnesses: &mut Witnesses) -> Result<Vec<Vec<Lit>>, Fault> {
         let (graph, terms) = (&*self.check.graph, self.check.cx.terms());
         let egraph = &graph.egraph;
         let is_array = |node: &Node| graph.sort(*node, terms).as_function().is_some();
@@ -103,15 +103,15 @@ impl<'a, 'b> Valuation<'a, 'b> {
             let key = (self.value(index)?, self.sort(index));
             pairs.push((index, *holders.entry(key).or_insert(index)));
         }
-        let mut separated = FxHashSet::default();
+        let (mut separated, mut lemmas) = (FxHashSet::default(), Vec::new());
         for (left, right) in pairs {
             let classes = [left, right].map(|array| self.check.graph.egraph.root(array));
             if classes[0] != classes[1] && self.value(left)? == self.value(right)? && separated.insert(classes) {
                 let [left, right] = [left, right].map(|array| self.check.graph.term(array));
-                self.check.lemmas.push(witnesses.extensionality(left, right, self.check.cx));
+                lemmas.push(witnesses.extensionality(left, right, self.check.cx));
             }
         }
-        Ok(())
+        Ok(lemmas)
     }
 
     /// Gives values to the symbols of declared, scalar and function sorts.
@@ -145,7 +145,8 @@ impl<'a, 'b> Valuation<'a, 'b> {
     }
 
     fn function(&mut self, class: Node, sort: &FunctionSort) -> Result<Value, Fault> {
-        let reads = std::mem::take(&mut self.check.classes[class.index()].reads);
+        let spread = std::mem::take(&mut self.check.classes[class.index()].reads);
+        let reads = self.check.reads_in_tree(class).unwrap_or(spread);
         self.check.cx.budget.spend(20 * reads.len() as u64)?;
         let mut entries = Vec::with_capacity(reads.len());
         for read in reads {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::collisions::Collisions;
+use super::distinct;
 use super::egraph::Node;
 use super::graph::{Graph, is_foreign};
 use super::model::{Valuation, Witnesses};
@@ -19,6 +20,9 @@ pub struct Functions {
     known: Vec<(Term, Var)>,
     /// Whether any of them is more than an equality of another theory. Until then there is nothing to do.
     is_needed: bool,
+    distincts: Vec<(Term, Var)>,
+    /// How often in this run all atoms were assigned.
+    completions: u64,
     witnesses: Witnesses,
     derived: Derived,
     propagations: u64,
@@ -37,6 +41,8 @@ struct Derived {
     sources: Vec<Node>,
     /// The reads were checked when the last atom was assigned.
     are_reads_checked: Cell<bool>,
+    /// That the last atom was assigned has been counted.
+    is_complete: Cell<bool>,
 }
 
 /// Whether `term` is no business of another theory's operators.
@@ -69,12 +75,16 @@ impl Functions {
 
     fn learn(&mut self, lemmas: Vec<Vec<Lit>>, cx: &mut Context) {
         self.lemmas += lemmas.len() as u64;
-        lemmas.into_iter().for_each(|lemma| cx.add_clause(lemma));
+        lemmas.into_iter().for_each(|lemma| cx.add_axiom(lemma));
     }
 }
 
 impl Plugin for Functions {
     fn register(&mut self, term: Term, var: Var, cx: &mut Context) -> Result<(), Fault> {
+        if *cx.terms().op(term) == Op::Distinct && self.distincts.last() != Some(&(term, var)) {
+            self.distincts.push((term, var));
+            distinct::tag(term, cx);
+        }
         let terms = cx.terms();
         let (op, args) = (terms.op(term), terms.args(term));
         let subject = terms.sort(if *op == Op::Eq { args[0] } else { term });
@@ -88,6 +98,12 @@ impl Plugin for Functions {
             let unknowns: Vec<Term> = args.iter().copied().filter(|&arg| terms.value(arg).is_none()).collect();
             unknowns.into_iter().for_each(|arg| cx.keep(arg));
         }
+        Ok(())
+    }
+
+    fn start(&mut self, _: &mut Context) -> Result<(), Fault> {
+        self.completions = 0;
+        self.derived.is_complete = Cell::default();
         Ok(())
     }
 
@@ -117,6 +133,14 @@ impl Plugin for Functions {
     }
 
     fn atoms_assigned(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if !self.distincts.is_empty() && !self.derived.is_complete.get() {
+            self.derived.is_complete.set(cx.level(), true);
+            self.completions += 1;
+            // The values may break other atoms, so they are tried ever more seldom.
+            if self.completions.is_power_of_two() {
+                self.distincts.iter().for_each(|&(term, _)| distinct::spread(term, cx));
+            }
+        }
         if self.derived.graph.has_stores && !self.derived.are_reads_checked.get() {
             let lemmas = Check::run(&mut self.derived.graph, cx)?.lemmas;
             self.derived.are_reads_checked.set(cx.level(), lemmas.is_empty());
@@ -131,7 +155,12 @@ impl Plugin for Functions {
         }
         let mut valuation = Valuation::new(Check::run(&mut self.derived.graph, cx)?);
         if valuation.check.lemmas.is_empty() {
-            valuation.separate_arrays(&mut self.witnesses)?;
+            self.distincts.iter().for_each(|&(term, _)| distinct::refute(term, &mut valuation.check));
+            // These define their witnesses, so are no axioms.
+            let lemmas = valuation.separate_arrays(&mut self.witnesses)?;
+            self.lemmas += lemmas.len() as u64;
+            lemmas.into_iter().for_each(|lemma| cx.add_clause(lemma));
+            return Ok(());
         }
         let lemmas = valuation.check.lemmas;
         self.learn(lemmas, cx);
@@ -149,11 +178,13 @@ impl Plugin for Functions {
             self.derived.collisions.undo_from(level);
             self.derived.seen.undo_from(level);
             self.derived.are_reads_checked.undo_from(level);
+            self.derived.is_complete.undo_from(level);
         }
     }
 
     fn remove(&mut self, removed: &[Var]) {
         let removed: FxHashSet<Var> = removed.iter().copied().collect();
+        self.distincts.retain(|(_, var)| !removed.contains(var));
         let before = self.known.len();
         self.known.retain(|(_, var)| !removed.contains(var));
         if self.known.len() < before {

@@ -12,6 +12,7 @@ use smallvec::SmallVec;
 use super::egraph::{Kind, Node, RowId};
 use super::graph::{Fill, Graph};
 use super::snapshot::Snapshot;
+use super::trees::Trees;
 use crate::search::{Context, Lit};
 
 /// A class of arrays.
@@ -39,6 +40,7 @@ pub(super) struct Check<'a, 'b> {
     pub snapshot: Snapshot,
     /// By root.
     pub classes: Vec<Class>,
+    pub trees: Trees,
     /// Clauses that the trail does not satisfy.
     pub lemmas: Vec<Vec<Lit>>,
 }
@@ -47,11 +49,12 @@ impl<'a, 'b> Check<'a, 'b> {
     pub fn run(graph: &'a mut Graph, cx: &'a mut Context<'b>) -> Result<Self, Stopped> {
         cx.budget.spend(5 * (graph.egraph.node_count() + graph.egraph.rows.len()) as u64)?;
         let (snapshot, classes) = (Snapshot::new(graph, cx), classes(graph));
+        let mut check = Self { graph, cx, snapshot, classes, trees: Trees::default(), lemmas: Vec::new() };
+        check.survey_trees();
         let mut points: IndexMap<_, SmallVec<[RowId; 2]>, FxBuildHasher> = IndexMap::default();
-        for (id, read) in graph.egraph.rows_of(Kind::Read) {
-            points.entry(snapshot.point(read)).or_default().push(id);
+        for (id, read) in check.graph.egraph.rows_of(Kind::Read).filter(|(id, _)| !check.trees.calm.contains(id)) {
+            points.entry(check.snapshot.point(read)).or_default().push(id);
         }
-        let mut check = Self { graph, cx, snapshot, classes, lemmas: Vec::new() };
         for (point, reads) in &points {
             check.spread(point, reads)?;
         }

@@ -6,6 +6,9 @@ use smallvec::SmallVec;
 
 use crate::term::{Condition, Expander, Op, Signs, Sort, Term, TermStore, Visit};
 
+/// The gradient of a product takes quadratic time, so there is no guess for one of more variables.
+const MAX_FACTORS: usize = 100;
+
 /// A Boolean is searched as a number, and is true where that is positive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -146,6 +149,9 @@ impl Builder {
     }
 
     fn atom(&mut self, poly: &Poly, signs: Signs, terms: &TermStore) -> Option<[usize; 2]> {
+        if poly.terms().iter().any(|(monomial, _)| monomial.powers().len() > MAX_FACTORS) {
+            return None;
+        }
         let vars = poly.variables().into_iter().map(|x| self.index(x.into(), terms)).collect::<Option<_>>()?;
         let summands = poly.terms().iter().map(|(monomial, coefficient)| {
             let powers = monomial.powers().iter().map(|&(x, exponent)| (self.indices[&x.into()], exponent));

@@ -22,7 +22,7 @@ impl Linear {
         let [below, above] =
             [Signs::LE, Signs::GE].map(|signs| self.atoms.literal(atom.column, signs, &atom.constant, cx));
         for clause in [vec![equal, !below, !above], vec![!equal, below], vec![!equal, above]] {
-            cx.add_clause(clause);
+            cx.add_axiom(clause);
         }
         self.atoms.set_conflicts(var, u32::MAX);
         self.tally.splits += 1;
