@@ -72,7 +72,7 @@ def main() -> int:
 
     def script(name: str, size: int) -> Path:
         # The peak memory of a child is at least that of this process, so another one holds the text.
-        path = arguments.out / f"{name}-{size}.smt2"
+        path: Path = arguments.out / f"{name}-{size}.smt2"
         writer = multiprocessing.get_context("fork").Process(target=write, args=(name, size, path))
         writer.start()
         writer.join()

@@ -68,7 +68,9 @@ LARGE: dict[str, Callable[[int], str]] = {
     "deep-concat": lambda n: check(
         f"(bvule (_ bv0 {n + 8}) (bvneg {nest(n, '(concat c{k}', 'w')}))", "(_ BitVec 1)", n
     ),
-    "deep-extract": lambda n: check(f"(bvule v {nest(n // 2, '((_ extract 8 1) (concat c{k}', 'w')})", "(_ BitVec 1)", n),
+    "deep-extract": lambda n: check(
+        f"(bvule v {nest(n // 2, '((_ extract 8 1) (concat c{k}', 'w')})", "(_ BitVec 1)", n
+    ),
     "deep-field": lambda n: check(f"(distinct c0 {nest(n, '(ff.add c{n}', 'c0')})", "(_ FiniteField 101)", n),
     "deep-named": lambda n: check(f"{'(! (not ' * n} p {each(n, ') :named n{k})')}") + "(get-assignment)",
     "deep-calls": lambda n: (
@@ -78,7 +80,9 @@ LARGE: dict[str, Callable[[int], str]] = {
     "print-value": lambda n: f"(check-sat) (get-value ({nest(n // 2, '(ite p y (- x', 'z')}))",
     "print-array": lambda n: f"(check-sat) (get-value ({'(store ' * n} a {each(n, '{k} {n})')}))",
     "print-model": lambda n: f"{each(n, '(assert (= (g {k}) {n}))')} (check-sat) (get-model)",
-    "print-assertions": lambda n: f"(assert (< x {nest(n, '(let ((y (+ y y)))', 'y')})) (get-assertions) (reset)(check-sat)",
+    "print-assertions": lambda n: (
+        f"(assert (< x {nest(n, '(let ((y (+ y y)))', 'y')})) (get-assertions) (reset)(check-sat)"
+    ),
     "declarations": lambda n: f"{constants('Int', n)} (check-sat) (get-model)",
     "let-shadowed": lambda n: check(nest(n, "(let ((x (+ x 1)))", "(< x y)")),
     "let-sums": lambda n: check(f"(let ((s0 x)) {nest(n, '(let ((s{n} (+ s{k} c{k})))', f'(< s{n} y)')})", "Real", n),
@@ -176,5 +180,7 @@ HUGE: dict[str, Callable[[int], str]] = {
     "huge-decimal": lambda n: check(f"(< x 0.{numeral(5 * n, 0)})"),
     "huge-fractions": lambda n: check(f"(< x (+ {' '.join(f'(/ y {numeral(n, k)})' for k in range(6))}))"),
     "huge-simplex": system,
-    "huge-roots": lambda n: check(f"(= (+ (* {numeral(n, 0)} x x x) (* {numeral(n, 1)} x y y)) {numeral(n, 2)} (* y x x))"),
+    "huge-roots": lambda n: check(
+        f"(= (+ (* {numeral(n, 0)} x x x) (* {numeral(n, 1)} x y y)) {numeral(n, 2)} (* y x x))"
+    ),
 }
