@@ -127,6 +127,7 @@ impl Words<'_> {
             return self.equal(left, zero);
         }
         self.less_by_prefix(left, right)
+            .or_else(|| self.less_by_remainder(left, right))
             .unwrap_or_else(|| self.terms.intern(Op::Bv(BvOp::Ult), &[left, right], Sort::Bool))
     }
 
@@ -147,7 +148,7 @@ impl Words<'_> {
     }
 
     /// The highest piece of a concatenation, or any other word itself.
-    fn first_piece(&self, mut word: Term) -> Term {
+    pub(super) fn first_piece(&self, mut word: Term) -> Term {
         while let Some((BvOp::Concat, high, _)) = self.parts(word) {
             word = high;
         }

@@ -4,6 +4,7 @@
 //! `bvsub`, `bvmul`, `bvudiv`, `bvurem`, the three shifts, `=`, `bvult`, `ubv_to_int` and `int_to_bv`.
 
 mod bitwise;
+mod choices;
 mod compare;
 mod conversions;
 mod derived;
@@ -125,23 +126,6 @@ impl<'a> Words<'a> {
 
     fn branches(&self, term: Term) -> Option<[Term; 3]> {
         (self.uses_logic && *self.terms.op(term) == Op::Ite).then(|| [0, 1, 2].map(|at| self.terms.args(term)[at]))
-    }
-
-    /// A choice between two words or two formulas. One between single bits becomes a formula's bit.
-    pub(super) fn ite(&mut self, condition: Term, then: Term, otherwise: Term) -> Term {
-        let sort = self.terms.sort(then).clone();
-        if sort != Sort::BitVec(1) || then == otherwise {
-            return boolean::ite(self.terms, condition, then, otherwise, sort);
-        }
-        let (then, otherwise) = (self.is_set(then), self.is_set(otherwise));
-        let formula = self.ite(condition, then, otherwise);
-        self.bit(formula)
-    }
-
-    /// The single bit that is set where `formula` holds.
-    fn bit(&mut self, formula: Term) -> Term {
-        let (one, zero) = (self.number(1, 1), self.number(1, 0));
-        boolean::ite(self.terms, formula, one, zero, Sort::BitVec(1))
     }
 
     /// The result where all arguments are constants, but for one choice between two constants.

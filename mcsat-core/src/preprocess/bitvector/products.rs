@@ -69,6 +69,40 @@ impl Words<'_> {
 
     fn division(&mut self, op: BvOp, dividend: Term, divisor: Term) -> Term {
         let args = [dividend, divisor];
-        self.folded(op, &args).unwrap_or_else(|| self.node(op, &args, self.width(dividend)))
+        let simpler = self.folded(op, &args).or_else(|| self.narrow_division(op, dividend, divisor));
+        simpler.unwrap_or_else(|| self.node(op, &args, self.width(dividend)))
+    }
+
+    /// The division of operands that both begin with zeros, done without those.
+    fn narrow_division(&mut self, op: BvOp, dividend: Term, divisor: Term) -> Option<Term> {
+        let (width, zeros) = (self.width(dividend), self.leading_zeros(dividend).min(self.leading_zeros(divisor)));
+        if zeros == 0 || zeros == width || !self.uses_logic || !self.burn() {
+            return None;
+        }
+        let args = [dividend, divisor].map(|operand| self.slice(operand, 0, width - zeros));
+        let narrow = self.operation(op, &args);
+        let result = self.zero_extend(narrow, zeros);
+        if op == BvOp::Urem {
+            return Some(result);
+        }
+        let (zero, ones) = (self.number(width - zeros, 0), self.number(width, -1));
+        let is_undefined = self.equal(args[1], zero);
+        Some(self.ite(is_undefined, ones, result))
+    }
+
+    fn leading_zeros(&self, word: Term) -> u32 {
+        self.value(self.first_piece(word)).map_or(0, |piece| piece.width - piece.bits.bit_length() as u32)
+    }
+
+    /// `left < right`, where one is a remainder and the other its divisor or dividend.
+    pub(super) fn less_by_remainder(&mut self, left: Term, right: Term) -> Option<Term> {
+        match (self.parts(left), self.parts(right)) {
+            (_, Some((BvOp::Urem, dividend, _))) if dividend == left => Some(Term::FALSE),
+            (Some((BvOp::Urem, _, divisor)), _) if divisor == right && self.burn() => {
+                let zero = self.number(self.width(divisor), 0);
+                Some(self.less(zero, divisor))
+            }
+            _ => None,
+        }
     }
 }

@@ -44,7 +44,7 @@ impl Fixture {
         let [zero, one, two, ones] = [0, 1, 2, -1].map(|number| self.number(number));
         let mut pool = vec![x, y, zero, one, two, ones, self.number(1 << top), self.number(5)];
         pool.extend([Not, Neg, RotateLeft(1)].map(|op| self.bv(op, &[x])));
-        pool.extend([And, Or, Xor, Add, Mul, Shl].map(|op| self.bv(op, &[x, y])));
+        pool.extend([And, Or, Xor, Add, Mul, Shl, Urem].map(|op| self.bv(op, &[x, y])));
         pool.extend([Add, Shl, Lshr, Ashr].map(|op| self.bv(op, &[y, one])));
         pool.extend([[p, one, two], [p, x, zero]].map(|args| self.terms.apply(Op::Ite, &args).unwrap()));
         pool
@@ -187,4 +187,38 @@ fn the_ring_laws_and_slicing_decide_equations() {
     ];
     let equations = sides.map(|sides| fixture.terms.apply(Op::Eq, &sides).unwrap());
     assert_eq!(fixture.normal_forms(&equations), [Term::TRUE; 3]);
+}
+
+#[test]
+fn nested_choices_keep_their_values_and_have_a_shared_branch_once() {
+    let mut fixture = Fixture::new(2);
+    let ([x, y, p], [one, two]) = (fixture.leaves(), [1, 2].map(|number| fixture.number(number)));
+    let conditions = [fixture.bv(Ult, &[x, y]), fixture.bv(Ult, &[y, two]), p];
+    let nest = |turns: usize| {
+        (0..3).zip([one, y, x]).fold(x, |tree, (depth, leaf)| {
+            let [a, b] = if turns >> depth & 1 == 1 { [tree, leaf] } else { [leaf, tree] };
+            fixture.terms.apply(Op::Ite, &[conditions[depth], a, b]).unwrap()
+        })
+    };
+    let originals: Vec<Term> = (0..8).map(nest).collect();
+    let images = fixture.normal_forms(&originals);
+    fixture.assert_equivalent(&originals, &images);
+    for image in images {
+        let subterms = fixture.terms.post_order(&[image], |_| Visit::Enter);
+        assert_eq!(subterms.iter().filter(|&&term| *fixture.terms.op(term) == Op::Ite).count(), 2);
+    }
+}
+
+#[test]
+fn a_division_of_extended_words_is_done_on_the_words() {
+    let mut fixture = Fixture::new(3);
+    let [x, y, _] = fixture.leaves();
+    let [x, y] = [x, y].map(|word| fixture.bv(ZeroExtend(2), &[word]));
+    let five = fixture.terms.bit_vector(5, 5).unwrap();
+    let originals = [[x, y], [x, five], [five, y]].map(|args| [Udiv, Urem].map(|op| fixture.bv(op, &args))).concat();
+    let images = fixture.normal_forms(&originals);
+    fixture.assert_equivalent(&originals, &images);
+    let is_division = |term: &Term| matches!(fixture.terms.op(*term), Op::Bv(Udiv | Urem));
+    let divisions = fixture.terms.post_order(&images, |_| Visit::Enter).into_iter().filter(is_division);
+    assert_eq!(divisions.map(|term| fixture.terms.sort(term).width()).collect::<Vec<_>>(), [Some(3); 6]);
 }

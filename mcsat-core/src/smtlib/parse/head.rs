@@ -10,7 +10,7 @@ use super::refusal::{refused_before, unknown};
 use super::{Meaning, Parser};
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::read::{Kind, Sexp};
-use crate::term::{Arity, Grouping, Op, Sort, Term, TermError, TermStore};
+use crate::term::{Arity, BvOp, Grouping, Op, Sort, Term, TermError, TermStore};
 
 pub(super) enum Head {
     Operator(Op, Grouping),
@@ -21,6 +21,8 @@ pub(super) enum Head {
     Divisible(Term),
     /// `(_ is MEMBER)`, with that member of an enumeration.
     Is(Term),
+    /// `bvredand` for `true`, and `bvredor` for `false`.
+    Reduction(bool),
     /// `(as NAME SORT)`.
     Qualified(Box<(Head, Sort)>),
 }
@@ -56,7 +58,10 @@ impl Parser {
                 self.numerals_are_real &= op != Op::ToInt;
                 Ok(Head::Operator(op, grouping))
             }
-            (None, None) if self.names.local(word).is_none() => Err(unknown("function", name, name)),
+            (None, None) if self.names.local(word).is_none() => match name.text() {
+                text @ ("bvredand" | "bvredor") => Ok(Head::Reduction(text == "bvredand")),
+                _ => Err(unknown("function", name, name)),
+            },
             _ => Err(name.fail(format_args!("{name} is a constant, and takes no arguments"))),
         }
     }
@@ -114,6 +119,8 @@ impl Parser {
             (Head::Divisible(_), _) => return Err(whole.fail("divisible takes one argument, of sort Int")),
             (Head::Is(member), &[term]) => store.apply(Op::Eq, &[term, member]),
             (Head::Is(_), _) => return Err(whole.fail("a tester takes one argument")),
+            (Head::Reduction(is_and), &[word]) if store.sort(word).width().is_some() => reduce(store, is_and, word),
+            (Head::Reduction(_), _) => return Err(whole.fail("bvredand and bvredor take one bit-vector")),
             (Head::Qualified(qualified), _) => {
                 let term = self.apply(qualified.0, args, whole)?;
                 return self.cast(term, &qualified.1, whole);
@@ -121,6 +128,13 @@ impl Parser {
         };
         built.map_err(|error| locate(error, args, whole))
     }
+}
+
+/// The conjunction or the disjunction of the bits of `word`, as one bit.
+fn reduce(store: &mut TermStore, is_and: bool, word: Term) -> Built {
+    let neutral = store.bit_vector(store.sort(word).width().unwrap_or(0), -i32::from(is_and))?;
+    let is_neutral = store.apply(Op::Bv(BvOp::Comp), &[word, neutral])?;
+    if is_and { Ok(is_neutral) } else { store.apply(Op::Bv(BvOp::Not), &[is_neutral]) }
 }
 
 fn wrong_count(op: Op, expected: usize, args: &[Term]) -> TermError {
