@@ -1,4 +1,4 @@
-//! The clause database: one arena, and two watched literals a clause.
+//! The clause database: one arena, and watched literals.
 
 use super::Lit;
 
@@ -9,7 +9,7 @@ const DELETED: u32 = 2;
 const AGE_SHIFT: u32 = 2;
 const MAX_AGE: u32 = 3;
 const GLUE_SHIFT: u32 = 4;
-const BINARY: u32 = 1 << 31;
+const SHORT: u32 = 1 << 31;
 
 /// Where a clause starts in the arena. It is valid until the next [`Clauses::compact`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,23 +20,25 @@ pub(super) struct ClauseRef(u32);
 pub(super) struct Watch {
     /// Another literal of the clause. While it is true, the clause need not be read.
     pub blocker: Lit,
+    /// For a short clause: its last literal, or [`Lit::FALSE`] if it has only two.
+    pub third: Lit,
     tagged: u32,
 }
 
 impl Watch {
     #[inline]
     pub fn clause(self) -> ClauseRef {
-        ClauseRef(self.tagged & !BINARY)
+        ClauseRef(self.tagged & !SHORT)
     }
 
-    /// Whether the blocker is the clause's only other literal.
+    /// Whether the watch holds all other literals of the clause. The clauses of gates are that short.
     #[inline]
-    pub fn is_binary(self) -> bool {
-        self.tagged & BINARY != 0
+    pub fn is_short(self) -> bool {
+        self.tagged & SHORT != 0
     }
 }
 
-/// All clauses of two or more literals. The first two literals of each are watched.
+/// All clauses of two or more literals. A short one watches all its literals, any other the first two.
 #[derive(Debug, Default)]
 pub(super) struct Clauses {
     arena: Vec<Lit>,
@@ -48,7 +50,7 @@ impl Clauses {
     /// Adds a clause; one with a glue is learned, and may be forgotten.
     pub fn add(&mut self, literals: &[Lit], glue: Option<u32>) -> ClauseRef {
         debug_assert!(literals.len() >= 2);
-        assert!(self.arena.len() < BINARY as usize, "the clause arena is full");
+        assert!(self.arena.len() < SHORT as usize, "the clause arena is full");
         let clause = ClauseRef(self.arena.len() as u32);
         let flags = glue.map_or(0, |glue| glue << GLUE_SHIFT | LEARNED);
         self.arena.extend([Lit(literals.len() as u32), Lit(flags)]);
@@ -59,10 +61,14 @@ impl Clauses {
 
     fn watch(&mut self, clause: ClauseRef) {
         let literals = self.literals(clause);
-        let (first, second) = (literals[0], literals[1]);
-        let tagged = if literals.len() == 2 { clause.0 | BINARY } else { clause.0 };
-        self.watches[first.index()].push(Watch { blocker: second, tagged });
-        self.watches[second.index()].push(Watch { blocker: first, tagged });
+        let (first, second, length) = (literals[0], literals[1], literals.len());
+        let third = if length == 3 { literals[2] } else { Lit::FALSE };
+        let tagged = if length <= 3 { clause.0 | SHORT } else { clause.0 };
+        self.watches[first.index()].push(Watch { blocker: second, third, tagged });
+        self.watches[second.index()].push(Watch { blocker: first, third, tagged });
+        if length == 3 {
+            self.watches[third.index()].push(Watch { blocker: first, third: second, tagged });
+        }
     }
 
     #[inline]

@@ -60,8 +60,8 @@ impl Engine {
             while read < watches.len() {
                 let mut watch = watches[read];
                 read += 1;
-                if !trail.is_true(watch.blocker) {
-                    if !watch.is_binary() {
+                if !trail.is_true(watch.blocker) && !trail.is_true(watch.third) {
+                    if !watch.is_short() {
                         *work += 1;
                         let literals = clauses.literals_mut(watch.clause());
                         watch.blocker = Lit(literals[0].0 ^ literals[1].0 ^ falsified.0);
@@ -74,12 +74,16 @@ impl Engine {
                             continue;
                         }
                     }
-                    if trail.is_false(watch.blocker) {
-                        conflict = Some(watch.clause());
-                        read -= 1;
-                        break;
-                    } else if !trail.is_true(watch.blocker) {
-                        trail.assign(watch.blocker, Reason::Clause(watch.clause()));
+                    let reason = Reason::Clause(watch.clause());
+                    match (trail.is_false(watch.blocker), trail.is_false(watch.third)) {
+                        (true, true) => {
+                            conflict = Some(watch.clause());
+                            read -= 1;
+                            break;
+                        }
+                        (true, false) => trail.assign(watch.third, reason),
+                        (false, true) if !trail.is_true(watch.blocker) => trail.assign(watch.blocker, reason),
+                        (false, _) => {}
                     }
                 }
                 watches[kept] = watch;
