@@ -41,11 +41,13 @@ pub struct Budget {
 struct Alarm {
     deadline: Option<Instant>,
     interrupt: Option<Arc<AtomicBool>>,
+    /// Raised once a job beside this one has made it needless.
+    rival: Option<Arc<AtomicBool>>,
 }
 
 impl Alarm {
     fn poll(&self) -> Result<(), Stopped> {
-        if self.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        if self.interrupt.iter().chain(&self.rival).any(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Stopped::Interrupted);
         }
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) { Err(Stopped::Timeout) } else { Ok(()) }
@@ -55,13 +57,19 @@ impl Alarm {
 impl Budget {
     /// A budget that stops at `deadline`, or once `interrupt` is raised.
     pub fn new(deadline: Option<Instant>, interrupt: Option<Arc<AtomicBool>>) -> Self {
-        let alarm = Alarm { deadline, interrupt };
+        let alarm = Alarm { deadline, interrupt, rival: None };
         Self { spent: Cell::new(0), next_poll: Cell::new(0), work_limit: Cell::new(u64::MAX), alarm }
     }
 
     /// A budget that never stops.
     pub fn unlimited() -> Self {
         Self::new(None, None)
+    }
+
+    /// A budget for a job on another thread. It has what is left of this one, and `rival` interrupts it too.
+    pub fn fork(&self, rival: &Arc<AtomicBool>) -> Self {
+        let alarm = Alarm { rival: Some(rival.clone()), ..self.alarm.clone() };
+        Self { work_limit: Cell::new(self.work_limit.get().saturating_sub(self.spent())), alarm, ..Self::unlimited() }
     }
 
     /// The work done so far.

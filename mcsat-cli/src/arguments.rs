@@ -20,6 +20,9 @@ pub struct Arguments {
     /// Answer unknown to a check once the process has grown to this size
     #[arg(long, value_name = "MB", allow_negative_numbers = true)]
     memory_limit: Option<String>,
+    /// Race this many threads in each check
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    threads: Option<String>,
     /// The seed of the solver's random choices
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     seed: Option<String>,
@@ -63,6 +66,7 @@ impl Arguments {
         let flags = [
             ("timeout", &self.timeout),
             ("memory-limit", &self.memory_limit),
+            ("threads", &self.threads),
             ("seed", &self.seed),
             ("check-lemmas", &check_lemmas),
         ];

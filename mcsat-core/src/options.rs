@@ -78,6 +78,22 @@ impl Setting for Duration {
     }
 }
 
+/// A number of threads.
+#[derive(Clone, Copy, Debug)]
+pub struct Threads(pub usize);
+
+impl Setting for Threads {
+    const VALUES: &'static str = "a whole number from 1 to 256";
+
+    fn parse(text: &str) -> Option<Self> {
+        text.parse().ok().filter(|count| (1..=256).contains(count)).map(Self)
+    }
+
+    fn show(&self) -> String {
+        self.0.to_string()
+    }
+}
+
 /// The strategy that the user asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
@@ -122,6 +138,7 @@ pub enum Technique {
     Descent,
     Jumps,
     ModelReuse,
+    HeadStart,
 }
 
 /// The techniques that are switched off, one bit each, in the order of their names in `VALUES`.
@@ -136,7 +153,8 @@ impl Without {
 
 impl Setting for Without {
     const VALUES: &'static str = "none, or some of \
-        intervals,simplex,fourier-motzkin,equations,value-propagation,fixed-orders,relaxation,descent,jumps,model-reuse";
+        intervals,simplex,fourier-motzkin,equations,value-propagation,fixed-orders,relaxation,descent,jumps,model-reuse,\
+        head-start";
 
     fn parse(text: &str) -> Option<Self> {
         let bit = |name| Self::names().position(|known| known == name).map(|position| 1 << position);
@@ -199,6 +217,7 @@ macro_rules! options {
 options! {
     timeout: Duration = "0", "timeout", "The time limit of each check; 0 means none.";
     memory_limit: u64 = "0", "memory-limit", "The size of the process, in megabytes, at which a check gives up; 0 means none.";
+    threads: Threads = "1", "threads", "Threads that race in a check; with more than one, runs are not repeatable.";
     seed: u64 = "0", "seed", "The seed of all random choices.";
     strategy: StrategyChoice = "auto", "strategy", "What is decided first; auto takes turns, by the problem's features.";
     shuffle: bool = "false", "shuffle", "Start from a random variable order.";

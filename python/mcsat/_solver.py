@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
+from warnings import warn
 
 from . import _clauses, _native, _options, _smtlib
 from ._arithmetic import ArithRef, to_number
@@ -16,7 +17,7 @@ from ._builders import And, Bool, BoolVal, Implies, Not, Or
 from ._checking import Assumed, Check, Finding
 from ._collections import AstVector
 from ._declarations import FuncDeclRef
-from ._errors import SortError, StateError, UnsupportedError
+from ._errors import SortError, StateError
 from ._exact import flatten, quote, to_index
 from ._expressions import BOOL, EQ, BoolRef, ExprRef, Operand, compare, to_term
 from ._layout import Text
@@ -38,7 +39,7 @@ class Solver(Z3PPObject):
 
     def __init__(self, solver: None = None, ctx: Context | None = None, logFile: None = None) -> None:
         if logFile is not None:
-            raise UnsupportedError("mcsat writes no logFile; to_smt2() gives the problem, and trace() the derivation")
+            warn("mcsat writes no logFile; to_smt2() gives the problem, and trace() the derivation", stacklevel=2)
         self.ctx = get_ctx(ctx)
         self._solver = _native.Solver()
         self._settings: dict[str, object] = {}

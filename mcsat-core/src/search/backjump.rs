@@ -32,6 +32,7 @@ impl Engine {
         let activity = |lit: &Lit| self.state.order.activity(lit.var());
         let chosen = literals[..undone].iter().copied().max_by(|a, b| activity(a).total_cmp(&activity(b)));
         let chosen = chosen.ok_or(Fault::internal("Backjump was applied to an empty clause"))?;
+        self.publish(&literals);
         let clause = self.learn(&mut literals, glue);
         if undone == 1 {
             self.state.trail.assign(chosen, clause.map_or(Reason::Fact, Reason::Clause));

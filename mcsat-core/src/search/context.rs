@@ -7,7 +7,7 @@ use super::plugin::PluginId;
 use super::state::{Lemma, State};
 use super::trail::Reason;
 use super::variables::Variable;
-use super::{Halt, Level, Lit, Priority, Strategy, Trail, ValueOrder, Var};
+use super::{Halt, Level, Lit, Priority, Source, Strategy, Trail, ValueOrder, Var};
 use crate::options::Options;
 use crate::term::{Sort, Term, TermStore, Value};
 
@@ -157,12 +157,12 @@ impl Context<'_> {
 
     /// Like [`Self::add_clause`], for a clause that is valid by itself, so that it can be audited.
     pub fn add_axiom(&mut self, literals: Vec<Lit>) {
-        self.state.lemmas.push_back(Lemma { literals, is_forgettable: false, is_axiom: true });
+        self.state.lemmas.push_back(Lemma { literals, is_forgettable: false, source: Some(Source::Axiom) });
     }
 
     /// Adds a clause that may be forgotten.
     pub fn add_lemma(&mut self, literals: Vec<Lit>) {
-        self.state.lemmas.push_back(Lemma { literals, is_forgettable: true, is_axiom: false });
+        self.state.lemmas.push_back(Lemma { literals, is_forgettable: true, source: Some(Source::Lemma) });
     }
 }
 

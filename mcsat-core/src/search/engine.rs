@@ -1,37 +1,16 @@
-//! The engine: the loop that applies the rules, and what the solver calls.
+//! The engine, and what the solver calls between its runs.
 
 use mcsat_algebra::Budget;
 
 use super::analyze::ConflictClause;
+use super::exchange::Port;
 use super::plugin::PluginId;
 use super::restart::Timers;
 use super::state::State;
-use super::{Assumption, Context, Fault, Halt, Inspector, Lit, Plugin, Restarts, Rule, Source, Step, Strategy, Var};
+use super::{Assumption, Context, Fault, Inspector, Lit, Plugin, Progress, Step, Var};
 use crate::model::{Evaluator, Model};
 use crate::options::Options;
 use crate::term::{Op, Term, TermStore, Value};
-
-/// Units of work between two reports of progress.
-const PROGRESS_PERIOD: u64 = 5_000_000;
-
-/// How a run ended.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// The trail satisfies the clauses, and stays until the engine is next changed.
-    Sat,
-    /// The clauses contradict the assumptions at these positions.
-    Unsat(Vec<usize>),
-}
-
-/// How far a long check has come.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Progress {
-    /// Conflicts so far.
-    pub conflicts: u64,
-    /// Decisions so far.
-    pub decisions: u64,
-}
 
 #[derive(Debug, Default)]
 pub(super) struct Counters {
@@ -63,10 +42,11 @@ pub struct Engine {
     /// The literals of the final conflict that assumed values make false.
     pub(super) refutation: Option<Vec<Lit>>,
     /// Variables that the user wants decided first, in this order.
-    preferred: Vec<Var>,
+    pub(super) preferred: Vec<Var>,
     /// The conflict at hand is a clause of the database, and no plugin's explanation.
     pub(super) is_clause_in_conflict: bool,
-    is_refuted: bool,
+    pub(super) is_refuted: bool,
+    pub(super) port: Option<Port>,
     /// Is told of each rule that is applied.
     pub tracer: Option<Listener<Step>>,
     /// Is shown each theory explanation.
@@ -91,6 +71,7 @@ impl Engine {
             preferred: Vec::new(),
             is_clause_in_conflict: false,
             is_refuted: false,
+            port: None,
             tracer: None,
             inspector: None,
             progress: None,
@@ -136,7 +117,7 @@ impl Engine {
         self.state.variables.find(if *terms.op(term) == Op::Not { terms.args(term)[0] } else { term }).is_some()
     }
 
-    /// After [`Outcome::Sat`]: whether `lit` is true.
+    /// After [`Outcome::Sat`](super::Outcome): whether `lit` is true.
     pub fn is_true(&self, lit: Lit) -> bool {
         self.state.trail.is_true(lit)
     }
@@ -189,118 +170,7 @@ impl Engine {
         &self.state.options
     }
 
-    /// After [`Self::register`]: applies the rules under `strategy` until Sat or Unsat. After a fault the engine is ready for another run.
-    pub fn run(&mut self, assumptions: &[Assumption], strategy: Strategy, budget: &Budget) -> Result<Outcome, Fault> {
-        self.backtrack(0);
-        self.state.strategy = strategy;
-        self.state.assumption_levels = assumptions.len() as u32;
-        assumptions.iter().for_each(|assumption| self.state.variables[assumption.var()].is_assumed = true);
-        let outcome = self.start(budget).and_then(|()| self.search(assumptions, budget));
-        assumptions.iter().for_each(|assumption| self.state.variables[assumption.var()].is_assumed = false);
-        self.state.is_searching = false;
-        if outcome.is_err() {
-            self.backtrack(0);
-            self.undo_from(0);
-            self.propagated = 0;
-        }
-        outcome
-    }
-
-    fn start(&mut self, budget: &Budget) -> Result<(), Fault> {
-        self.state.is_searching = true;
-        self.state.trail.clear_targets();
-        self.refutation = Some(Vec::new());
-        self.state.agenda.fixed.clone_from(&self.preferred);
-        self.state.agenda.next_fixed = Default::default();
-        for id in 0..self.plugins.len() {
-            let (plugin, mut cx) = self.plugin(PluginId(id as u8), budget);
-            plugin.start(&mut cx)?;
-        }
-        Ok(())
-    }
-
-    fn search(&mut self, assumptions: &[Assumption], budget: &Budget) -> Result<Outcome, Fault> {
-        let mut next_report = budget.spent() + PROGRESS_PERIOD;
-        while !self.is_refuted {
-            let outcome = match self.extend_trail(assumptions, budget) {
-                Ok(outcome) => outcome,
-                Err(Halt::Conflict(clause)) => self.leave_conflict(&clause, budget)?,
-                Err(Halt::Fault(fault)) => return Err(fault),
-            };
-            if let Some(outcome) = outcome {
-                return Ok(outcome);
-            }
-            if let Some(progress) = self.progress.as_mut().filter(|_| budget.spent() >= next_report) {
-                next_report = budget.spent() + PROGRESS_PERIOD;
-                progress(&Progress { conflicts: self.counters.conflicts, decisions: self.counters.decisions });
-            }
-        }
-        Ok(self.unsat(Vec::new(), budget))
-    }
-
-    /// The search rules: propagates, then makes one decision or tidies up.
-    fn extend_trail(&mut self, assumptions: &[Assumption], budget: &Budget) -> Result<Option<Outcome>, Halt> {
-        self.propagate(budget)?;
-        self.trace_assignments(budget);
-        if self.timers.forgetting_is_due(&self.state.options) {
-            self.backtrack(0);
-            self.propagate(budget)?;
-            self.forget(budget);
-        } else if std::mem::take(&mut self.state.agenda.wants_restart)
-            || self.timers.restart_is_due(self.state.strategy.restarts, &self.state.options)
-        {
-            self.counters.restarts += 1;
-            self.backtrack(self.state.assumption_levels);
-            if self.timers.retarget_is_due() {
-                self.state.trail.clear_targets();
-            }
-        } else if self.state.trail.level() < self.state.assumption_levels {
-            return Ok(self.assume(assumptions, budget)?.map(|blamed| self.unsat(blamed, budget)));
-        } else if !self.decide(budget)? {
-            return Ok(Some(self.sat(budget)));
-        }
-        Ok(None)
-    }
-
-    /// The conflict rules.
-    fn leave_conflict(&mut self, clause: &[Lit], budget: &Budget) -> Result<Option<Outcome>, Fault> {
-        if clause.is_empty() {
-            // No later run would meet this clause again, so it is noted before a fault can lose it.
-            self.is_refuted = true;
-        }
-        if self.state.strategy.restarts != Restarts::Glue {
-            self.state.trail.update_targets();
-        }
-        self.conflict(clause, budget)?;
-        if !std::mem::take(&mut self.is_clause_in_conflict) {
-            self.inspect(Source::Conflict, clause, None, budget)?;
-        }
-        self.analyze(budget)?;
-        if self.conflict.top.is_empty() {
-            self.is_refuted = true;
-        } else if self.conflict_rests_on_assumed_value() {
-            let blamed = self.blame_assumptions(budget)?;
-            return Ok(Some(self.unsat(blamed, budget)));
-        } else {
-            self.backjump(budget)?;
-        }
-        Ok(None)
-    }
-
-    /// Sat.
-    fn sat(&mut self, budget: &Budget) -> Outcome {
-        self.report(Rule::Sat, None, None, budget);
-        Outcome::Sat
-    }
-
-    /// Unsat: the conflict depends on no decision but the assumptions `blamed`.
-    fn unsat(&mut self, blamed: Vec<usize>, budget: &Budget) -> Outcome {
-        self.report(Rule::Unsat, None, None, budget);
-        self.backtrack(0);
-        Outcome::Unsat(blamed)
-    }
-
-    /// After [`Outcome::Sat`]: the values of the symbols that the engine knows.
+    /// After [`Outcome::Sat`](super::Outcome): the values of the symbols that the engine knows.
     pub fn model(&mut self, budget: &Budget) -> Result<Model, Fault> {
         let mut model = Model::default();
         let state = &self.state;

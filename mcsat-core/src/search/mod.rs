@@ -7,7 +7,7 @@
 //! | Conflict, Resolve, Consume, Drop | `conflict`, `resolve`, `consume`, `drop_levels` | analyze.rs |
 //! | Backjump, Learn, Learn-Justification | `backjump`, `learn`, `learn_justification` | backjump.rs |
 //! | Forget | `forget` | forget.rs |
-//! | Sat, Unsat | `sat`, `unsat` | engine.rs |
+//! | Sat, Unsat | `sat`, `unsat` | run.rs |
 
 mod analyze;
 mod assumptions;
@@ -18,6 +18,7 @@ mod context;
 mod decide;
 mod encode;
 mod engine;
+mod exchange;
 mod forget;
 mod inspect;
 mod literal;
@@ -26,6 +27,8 @@ mod order;
 mod plugin;
 mod propagate;
 mod restart;
+mod run;
+mod split;
 mod state;
 mod strategy;
 mod trace;
@@ -35,10 +38,12 @@ mod watch;
 
 pub use assumptions::Assumption;
 pub use context::Context;
-pub use engine::{Engine, Listener, Outcome, Progress};
+pub use engine::{Engine, Listener};
+pub use exchange::Blueprint;
 pub use inspect::{Claim, Inspector, Source};
 pub use literal::{Lit, Var};
 pub use plugin::{Fault, Halt, Justification, Plugin};
+pub use run::{Outcome, Progress};
 pub use strategy::{Priority, Restarts, Strategy, ValueOrder};
 pub use trace::{Rule, Step};
 pub use trail::{Level, Trail};

@@ -24,6 +24,11 @@ impl Fault {
     pub fn internal(what: &str) -> Self {
         Self::Internal(what.to_owned())
     }
+
+    /// Whether only an allowance of work ran out.
+    pub fn is_out_of_work(&self) -> bool {
+        *self == Self::Stopped(Stopped::OutOfWork)
+    }
 }
 
 impl From<Stopped> for Fault {
@@ -147,6 +152,12 @@ pub trait Plugin: Send {
 
     /// A term for an atom from [`Context::new_atom`].
     fn atom_term(&mut self, atom: Var, cx: &mut Context) -> Option<Term> {
+        None
+    }
+
+    /// At level 0, for an unassigned variable that the plugin claimed: a formula that some feasible values satisfy, and
+    /// others do not.
+    fn bisect(&mut self, var: Var, cx: &mut Context) -> Option<Term> {
         None
     }
 

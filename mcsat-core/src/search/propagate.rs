@@ -7,7 +7,7 @@ use super::engine::Engine;
 use super::plugin::PluginId;
 use super::state::Lemma;
 use super::trail::Reason;
-use super::{Halt, Lit, Source};
+use super::{Halt, Lit};
 
 impl Engine {
     /// Propagate, until nothing is left or a conflict shows. Cheap reasoning always runs before dear reasoning.
@@ -15,12 +15,10 @@ impl Engine {
         'fixpoint: loop {
             self.register_new_terms(budget)?;
             while let Some(lemma) = self.state.lemmas.pop_front() {
-                let source = if lemma.is_axiom { Source::Axiom } else { Source::Lemma };
-                let is_claimed = self.inspector.is_some() && (lemma.is_forgettable || lemma.is_axiom);
-                let claimed = is_claimed.then(|| lemma.literals.clone());
+                let claimed = self.inspector.as_ref().and(lemma.source).map(|source| (source, lemma.literals.clone()));
                 let inserted = self.insert(lemma);
                 self.is_clause_in_conflict = inserted.is_err();
-                claimed.map_or(Ok(()), |literals| self.inspect(source, &literals, None, budget))?;
+                claimed.map_or(Ok(()), |(source, literals)| self.inspect(source, &literals, None, budget))?;
                 inserted?;
                 mcsat_algebra::backstop::step(self.state.lemmas.len());
             }

@@ -7,7 +7,7 @@ use super::clauses::Clauses;
 use super::order::{Order, Queue};
 use super::trail::Reason;
 use super::variables::{Variable, Variables};
-use super::{Level, Lit, Strategy, Trail, Var};
+use super::{Level, Lit, Source, Strategy, Trail, Var};
 use crate::options::Options;
 use crate::term::{Op, Sort, Term, TermStore};
 
@@ -16,8 +16,8 @@ use crate::term::{Op, Sort, Term, TermStore};
 pub(super) struct Lemma {
     pub literals: Vec<Lit>,
     pub is_forgettable: bool,
-    /// It is valid by itself, given what its terms mean.
-    pub is_axiom: bool,
+    /// If a plugin claims that it is valid by itself: as what it is audited.
+    pub source: Option<Source>,
 }
 
 /// Variables to assign before the order is asked, each with a cursor to the first that may be unassigned.
@@ -138,7 +138,7 @@ impl State {
     }
 
     pub fn add_clause(&mut self, literals: Vec<Lit>) {
-        self.lemmas.push_back(Lemma { literals, is_forgettable: false, is_axiom: false });
+        self.lemmas.push_back(Lemma { literals, is_forgettable: false, source: None });
     }
 
     /// Differs after a plugin has done anything that the search must react to.

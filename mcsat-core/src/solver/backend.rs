@@ -5,13 +5,14 @@ use std::sync::Arc;
 use mcsat_algebra::Budget;
 
 use super::audit::Audit;
+use super::race::{Finish, Race};
 use super::schedule::Schedule;
 use super::{Advice, Command, Label, interpolate};
 use crate::model::Model;
 use crate::options::{Options, Technique};
 use crate::preprocess::{Preprocessor, purified, spelled_out, symmetry_breakers};
-use crate::search::{Assumption, Engine, Fault, Lit, Outcome};
-use crate::term::{Op, Sort, Term, Value};
+use crate::search::{Assumption, Engine, Fault, Lit};
+use crate::term::{Op, Sort, Term, TermStore, Value};
 use crate::theory;
 
 /// Variables that only past assumptions needed may pile up to this many, and as many again as the assertions need.
@@ -104,13 +105,13 @@ impl Backend {
         self.engine.register(budget)?;
         advice.values.drain(..).for_each(|(term, value)| self.engine.suggest(term, value));
         self.engine.prefer(&std::mem::take(&mut advice.initial_order), &advice.fixed_order);
-        match self.schedule.run(&mut self.engine, &assumptions, options, budget)? {
-            Outcome::Sat => {
-                let mut model = self.engine.model(budget)?;
+        let race = Race { schedule: &self.schedule, scopes: &self.guards, options };
+        match race.run(&mut self.engine, &assumptions, budget)? {
+            Finish::Sat(mut model) => {
                 self.preprocessor.extend_model(self.engine.terms(), &mut model, budget)?;
                 self.audit.check(self.engine.terms(), model, commands, assumed, budget).map(Verdict::Sat)
             }
-            Outcome::Unsat(blamed) => {
+            Finish::Unsat(blamed) => {
                 let tracked = blamed.iter().filter_map(|position| position.checked_sub(own - self.selectors.len()));
                 let core = tracked.filter_map(|position| Some(self.selectors.get(position)?.label)).collect();
                 let failed = blamed.iter().filter_map(|position| position.checked_sub(own));
@@ -194,7 +195,7 @@ impl Backend {
     }
 
     fn assert(&mut self, formulas: &[Term], guard: Lit) {
-        self.schedule.assert(self.engine.terms(), formulas, self.scope());
+        self.schedule.assert(self.engine.terms(), formulas, self.scope(), guard);
         formulas.iter().for_each(|&formula| self.engine.assert(formula, guard));
     }
 
@@ -226,6 +227,19 @@ impl Backend {
             self.assumption_scope = Some(self.engine.variable_count());
         }
         Ok(self.engine.assumption(atomic, value))
+    }
+
+    /// Up to `count` formulas to split the problem on, all of them `is_public`.
+    pub fn splitters(
+        &mut self,
+        count: usize,
+        is_public: impl Fn(&TermStore, Term) -> bool,
+        budget: &Budget,
+    ) -> Result<Vec<Term>, Fault> {
+        let decides_numbers = self.schedule.decides_numbers();
+        let is_wanted =
+            |terms: &TermStore, term| (decides_numbers || !terms.sort(term).is_numeric()) && is_public(terms, term);
+        if self.is_torn { Ok(Vec::new()) } else { self.engine.splitters(count, is_wanted, budget) }
     }
 
     /// Leaves `scope` scopes open, and the first `commands` commands.

@@ -5,11 +5,13 @@ mod audit;
 mod backend;
 mod check;
 mod clock;
+mod cubes;
 mod export;
 mod features;
 mod generalize;
 mod interpolate;
 mod memory;
+mod race;
 mod schedule;
 mod shared;
 

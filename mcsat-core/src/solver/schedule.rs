@@ -4,7 +4,7 @@ use mcsat_algebra::{Budget, Stopped};
 
 use super::features::Features;
 use crate::options::{Options, StrategyChoice, Technique};
-use crate::search::{Assumption, Engine, Fault, Outcome, Priority, Restarts, Strategy, ValueOrder};
+use crate::search::{Assumption, Engine, Fault, Lit, Outcome, Priority, Restarts, Strategy, ValueOrder};
 use crate::term::{Op, Sort, Term, TermStore, Value};
 use crate::theory::{Guesser, Method};
 use Turn::{Guess, Search};
@@ -78,19 +78,43 @@ const BIT_VECTORS_AND_PRODUCTS: Turns = &[
     (Search(relaxed(ACTIVITY)), 1),
 ];
 
+/// For threads that the table leaves without a turn.
+const SPARE: Turns = &[(Search(BLASTING), 1), (Search(ACTIVITY), 1)];
+
+/// One of the threads of a search.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lane {
+    pub index: usize,
+    pub count: usize,
+}
+
+impl Lane {
+    pub const ONLY: Self = Self { index: 0, count: 1 };
+}
+
 /// Knows the problem as a whole, where the engine knows only its clauses.
 #[derive(Debug, Default)]
 pub(super) struct Schedule {
     features: Features,
-    /// The formulas that the engine was given, with their scopes.
-    asserted: Vec<(u32, Term)>,
+    /// The formulas that the engine was given, with their scopes and their guards.
+    asserted: Vec<(u32, Term, Lit)>,
     assumed: Vec<Term>,
 }
 
 impl Schedule {
-    pub fn assert(&mut self, terms: &TermStore, formulas: &[Term], scope: u32) {
+    pub fn assert(&mut self, terms: &TermStore, formulas: &[Term], scope: u32, guard: Lit) {
         self.features.observe(terms, formulas);
-        self.asserted.extend(formulas.iter().map(|&formula| (scope, formula)));
+        self.asserted.extend(formulas.iter().map(|&formula| (scope, formula, guard)));
+    }
+
+    /// The formulas with their guards.
+    pub fn assertions(&self) -> Vec<(Term, Lit)> {
+        self.asserted.iter().map(|&(_, formula, guard)| (formula, guard)).collect()
+    }
+
+    /// Whether the search gains from bounds on numbers, beyond the atoms that it has.
+    pub fn decides_numbers(&self) -> bool {
+        self.features.is_non_linear
     }
 
     pub fn assume(&mut self, terms: &mut TermStore, term: Term, value: &Value) {
@@ -104,10 +128,10 @@ impl Schedule {
     }
 
     pub fn pop_to(&mut self, scope: u32) {
-        while self.asserted.pop_if(|(asserted_in, _)| *asserted_in > scope).is_some() {}
+        while self.asserted.pop_if(|(asserted_in, ..)| *asserted_in > scope).is_some() {}
     }
 
-    fn turns(&self, options: &Options) -> Turns {
+    fn table(&self, options: &Options) -> Turns {
         let features = &self.features;
         match options.strategy {
             StrategyChoice::Activity => &[(Search(ACTIVITY), 1)],
@@ -123,19 +147,46 @@ impl Schedule {
         }
     }
 
+    fn turns(&self, options: &Options) -> Vec<(Turn, u64)> {
+        let is_on = |(turn, _): &(Turn, u64)| turn.technique().is_none_or(|technique| options.uses(technique));
+        self.table(options)
+            .iter()
+            .copied()
+            .filter(|turn| options.strategy != StrategyChoice::Auto || is_on(turn))
+            .collect()
+    }
+
+    /// Whether there are more threads than turns, and `lane` is one of those left over.
+    pub fn is_spare(&self, lane: Lane, options: &Options) -> bool {
+        lane.index >= self.turns(options).len()
+    }
+
+    /// The turns of `lane`. Each goes to the thread with the fewest shares so far.
+    fn turns_of(&self, lane: Lane, options: &Options) -> Vec<(Turn, u64)> {
+        let mut turns = self.turns(options);
+        if let Some(spare) = lane.index.checked_sub(turns.len()) {
+            let extra = if options.strategy == StrategyChoice::Auto { SPARE } else { &[] };
+            return extra.iter().chain(&turns).copied().cycle().skip(spare).take(1).collect();
+        }
+        let mut loads = vec![0; lane.count];
+        turns.retain(|&(_, shares)| {
+            let lightest = (0..lane.count).min_by_key(|&index| loads[index]).unwrap_or(0);
+            loads[lightest] += shares;
+            lightest == lane.index
+        });
+        turns
+    }
+
     /// Runs the engine until it has an outcome, or `budget` stops it.
     pub fn run(
         &self,
         engine: &mut Engine,
         assumptions: &[Assumption],
-        options: &Options,
+        lane: Lane,
         budget: &Budget,
     ) -> Result<Outcome, Fault> {
-        let mut turns = self.turns(options).to_vec();
-        if options.strategy == StrategyChoice::Auto {
-            turns.retain(|(turn, _)| turn.technique().is_none_or(|technique| options.uses(technique)));
-        }
-        let mut share = if turns.len() == 1 { u64::MAX } else { FIRST_SHARE };
+        let turns = self.turns_of(lane, engine.options());
+        let mut share = if matches!(turns[..], [(Search(_), _)]) { u64::MAX } else { FIRST_SHARE };
         let mut guesser = None;
         loop {
             for &(turn, shares) in &turns {
@@ -146,7 +197,7 @@ impl Schedule {
                     Guess(_) => continue,
                 };
                 match budget.within(work, || engine.run(assumptions, strategy, budget)) {
-                    Err(Fault::Stopped(Stopped::OutOfWork)) => {}
+                    Err(Fault::Stopped(Stopped::OutOfWork)) => budget.spend(1)?,
                     result => return result,
                 }
             }
@@ -165,7 +216,7 @@ impl Schedule {
         budget: &Budget,
     ) -> Result<bool, Fault> {
         if guesser.is_none() {
-            let formulas = self.asserted.iter().map(|&(_, formula)| formula).chain(self.assumed.iter().copied());
+            let formulas = self.asserted.iter().map(|&(_, formula, _)| formula).chain(self.assumed.iter().copied());
             *guesser =
                 Some(Guesser::new(engine.terms(), &formulas.collect::<Vec<_>>(), engine.options().seed, budget)?);
         }

@@ -40,7 +40,7 @@ impl Term {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Node {
     op: Op,
     args: SmallVec<[Term; 4]>,
@@ -212,5 +212,10 @@ impl TermStore {
     /// Two stores, or one store at two times, give the same meaning to every id if their epochs are equal.
     pub fn epoch(&self) -> u64 {
         self.epoch
+    }
+
+    /// Another store, in which the present terms have the same ids.
+    pub fn duplicate(&self) -> Self {
+        Self { nodes: self.nodes.clone(), table: self.table.clone(), vacant: self.vacant.clone(), epoch: new_epoch() }
     }
 }

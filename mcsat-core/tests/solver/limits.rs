@@ -3,7 +3,7 @@
 use mcsat_core::{Answer, Op, Solver, Sort, Symbol, Term, TermStore, UnknownReason};
 
 /// One more pigeon than holes, each pigeon a real that must be near its hole.
-fn pigeons(terms: &mut TermStore, holes: i32) -> Term {
+pub fn pigeons(terms: &mut TermStore, holes: i32) -> Term {
     let birds: Vec<Term> = (0..=holes).map(|_| terms.symbol(&Symbol::new("bird", Sort::Real))).collect();
     let mut parts = vec![terms.apply(Op::Distinct, &birds).unwrap()];
     for &bird in &birds {

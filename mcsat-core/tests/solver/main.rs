@@ -5,4 +5,5 @@ mod functions;
 mod incremental;
 mod interpolation;
 mod limits;
+mod parallel;
 mod rules;

@@ -1,9 +1,12 @@
 //! Which feasible value to decide. Simple values keep later arithmetic cheap.
 
-use mcsat_algebra::{Rational, Real};
+use mcsat_algebra::{Integer, Rational, Real};
 
-use super::feasible::{FeasibleSet, Span};
+use super::feasible::{FeasibleSet, Side, Span};
 use crate::term::{Signs, Value};
+
+/// The binary places to which the ends of a set are known when it is cut in two.
+const PRECISION: u32 = 32;
 
 /// Smaller is simpler: integers by size, then fractions by denominator, then irrational numbers.
 fn complexity(number: &Real) -> (usize, usize) {
@@ -39,4 +42,24 @@ fn near(set: &FeasibleSet, is_integer: bool, center: &Rational) -> Option<Feasib
         window.intersect(set);
         (!window.is_empty(is_integer)).then_some(window)
     })
+}
+
+/// A simple number such that `set` has members above it and members that are not. Towards an open end it doubles.
+pub(super) fn middle(set: &FeasibleSet, is_integer: bool) -> Option<Rational> {
+    let (first, last) = (set.spans().first()?, set.spans().last()?);
+    let hull = Span { from: first.from.clone(), to: last.to.clone() };
+    let outwards = |end: &Integer| end.abs() + Integer::ONE;
+    match hull.integer_ends() {
+        (None, None) => Some(Rational::ZERO),
+        (Some(least), None) => Some((outwards(&least) + least).into()),
+        (None, Some(greatest)) => Some((&greatest - &outwards(&greatest)).into()),
+        (Some(least), Some(greatest)) if is_integer => (least < greatest).then(|| ((least + greatest) >> 1).into()),
+        _ => {
+            let ((low, _), (high, _)) = hull.from.end(Side::Below).zip(hull.to.end(Side::Above))?;
+            let (low, high) = (low.bounds(PRECISION).1, high.bounds(PRECISION).0);
+            let third = &(&high - &low) / &Rational::from(3);
+            let [low, high]: [Real; 2] = [(&low + &third).into(), (&high - &third).into()];
+            third.is_positive().then(|| Real::simplest_between(Some((&low, true)), Some((&high, true))))
+        }
+    }
 }

@@ -29,7 +29,7 @@ impl Cut {
     }
 
     /// The number, and whether the cut lies on `side` of it.
-    fn end(&self, side: Side) -> Option<(&Real, bool)> {
+    pub fn end(&self, side: Side) -> Option<(&Real, bool)> {
         match self {
             Self::At(at, own) => Some((at, *own == side)),
             _ => None,

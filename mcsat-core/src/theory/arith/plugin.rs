@@ -6,7 +6,7 @@ use mcsat_algebra::{Integer, Monomial, Poly, Rational};
 use rustc_hash::FxHashMap;
 
 use super::atoms::{Atoms, Constraint};
-use super::choose::choose;
+use super::choose::{choose, middle};
 use super::explain::{Explainer, Tally};
 use super::restrict::Restrictions;
 use super::{definitions, integrality, ordering, variable};
@@ -254,6 +254,12 @@ impl Plugin for Arithmetic {
         let root = terms.intern(Op::Apply, &args, Sort::Real);
         let op = [(Signs::LT, Op::Lt), (Signs::GT, Op::Gt)].into_iter().find(|&(own, _)| own == signs);
         Some(terms.intern(op.map_or(Op::Eq, |(_, op)| op), &[x, root], Sort::Bool))
+    }
+
+    fn bisect(&mut self, x: Var, cx: &mut Context) -> Option<Term> {
+        let middle = middle(self.restrictions.feasible(x), self.atoms.is_integer(x))?;
+        let sides = [cx.term_of(x)?, cx.terms_mut().rational(middle)];
+        Some(cx.terms_mut().intern(Op::Le, &sides, Sort::Bool))
     }
 
     fn statistics(&self, counters: &mut Vec<(&'static str, u64)>) {

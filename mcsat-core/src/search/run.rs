@@ -1,0 +1,160 @@
+//! The loop that applies the rules, and the rules Sat and Unsat that end it.
+
+use mcsat_algebra::Budget;
+
+use super::engine::Engine;
+use super::plugin::PluginId;
+use super::{Assumption, Fault, Halt, Lit, Restarts, Rule, Source, Strategy};
+
+/// Units of work between two reports of progress.
+const PROGRESS_PERIOD: u64 = 5_000_000;
+
+/// How a run ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The trail satisfies the clauses, and stays until the engine is next changed.
+    Sat,
+    /// The clauses contradict the assumptions at these positions.
+    Unsat(Vec<usize>),
+}
+
+/// How far a long check has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Conflicts so far.
+    pub conflicts: u64,
+    /// Decisions so far.
+    pub decisions: u64,
+}
+
+impl Engine {
+    /// After [`Self::register`]: applies the rules under `strategy` until Sat or Unsat. After a fault the engine is ready for another run.
+    pub fn run(&mut self, assumptions: &[Assumption], strategy: Strategy, budget: &Budget) -> Result<Outcome, Fault> {
+        self.backtrack(0);
+        self.state.strategy = strategy;
+        self.state.assumption_levels = assumptions.len() as u32;
+        assumptions.iter().for_each(|assumption| self.state.variables[assumption.var()].is_assumed = true);
+        let outcome = self.start(budget).and_then(|()| self.search(assumptions, budget));
+        assumptions.iter().for_each(|assumption| self.state.variables[assumption.var()].is_assumed = false);
+        self.finish(outcome)
+    }
+
+    /// Propagates the facts, and decides nothing.
+    pub(super) fn settle(&mut self, budget: &Budget) -> Result<(), Fault> {
+        self.backtrack(0);
+        let result = self.start(budget).and_then(|()| match self.propagate(budget) {
+            Ok(()) => Ok(()),
+            Err(Halt::Conflict(clause)) => self.leave_conflict(&clause, budget).map(drop),
+            Err(Halt::Fault(fault)) => Err(fault),
+        });
+        self.finish(result)
+    }
+
+    /// After a fault the clauses and the plugins read the facts anew.
+    fn finish<T>(&mut self, result: Result<T, Fault>) -> Result<T, Fault> {
+        self.state.is_searching = false;
+        if result.is_err() {
+            self.backtrack(0);
+            self.undo_from(0);
+            self.propagated = 0;
+        }
+        result
+    }
+
+    fn start(&mut self, budget: &Budget) -> Result<(), Fault> {
+        self.state.is_searching = true;
+        self.receive();
+        self.state.trail.clear_targets();
+        self.refutation = Some(Vec::new());
+        self.state.agenda.fixed.clone_from(&self.preferred);
+        self.state.agenda.next_fixed = Default::default();
+        for id in 0..self.plugins.len() {
+            let (plugin, mut cx) = self.plugin(PluginId(id as u8), budget);
+            plugin.start(&mut cx)?;
+        }
+        Ok(())
+    }
+
+    fn search(&mut self, assumptions: &[Assumption], budget: &Budget) -> Result<Outcome, Fault> {
+        let mut next_report = budget.spent() + PROGRESS_PERIOD;
+        while !self.is_refuted {
+            let outcome = match self.extend_trail(assumptions, budget) {
+                Ok(outcome) => outcome,
+                Err(Halt::Conflict(clause)) => self.leave_conflict(&clause, budget)?,
+                Err(Halt::Fault(fault)) => return Err(fault),
+            };
+            if let Some(outcome) = outcome {
+                return Ok(outcome);
+            }
+            if let Some(progress) = self.progress.as_mut().filter(|_| budget.spent() >= next_report) {
+                next_report = budget.spent() + PROGRESS_PERIOD;
+                progress(&Progress { conflicts: self.counters.conflicts, decisions: self.counters.decisions });
+            }
+        }
+        Ok(self.unsat(Vec::new(), budget))
+    }
+
+    /// The search rules: propagates, then makes one decision or tidies up.
+    fn extend_trail(&mut self, assumptions: &[Assumption], budget: &Budget) -> Result<Option<Outcome>, Halt> {
+        self.propagate(budget)?;
+        self.trace_assignments(budget);
+        if self.timers.forgetting_is_due(&self.state.options) {
+            self.backtrack(0);
+            self.propagate(budget)?;
+            self.forget(budget);
+        } else if std::mem::take(&mut self.state.agenda.wants_restart)
+            || self.timers.restart_is_due(self.state.strategy.restarts, &self.state.options)
+        {
+            self.counters.restarts += 1;
+            self.backtrack(self.state.assumption_levels);
+            self.receive();
+            if self.timers.retarget_is_due() {
+                self.state.trail.clear_targets();
+            }
+        } else if self.state.trail.level() < self.state.assumption_levels {
+            return Ok(self.assume(assumptions, budget)?.map(|blamed| self.unsat(blamed, budget)));
+        } else if !self.decide(budget)? {
+            return Ok(Some(self.sat(budget)));
+        }
+        Ok(None)
+    }
+
+    /// The conflict rules.
+    fn leave_conflict(&mut self, clause: &[Lit], budget: &Budget) -> Result<Option<Outcome>, Fault> {
+        if clause.is_empty() {
+            // No later run would meet this clause again, so it is noted before a fault can lose it.
+            self.is_refuted = true;
+        }
+        if self.state.strategy.restarts != Restarts::Glue {
+            self.state.trail.update_targets();
+        }
+        self.conflict(clause, budget)?;
+        if !std::mem::take(&mut self.is_clause_in_conflict) {
+            self.inspect(Source::Conflict, clause, None, budget)?;
+        }
+        self.analyze(budget)?;
+        if self.conflict.top.is_empty() {
+            self.is_refuted = true;
+        } else if self.conflict_rests_on_assumed_value() {
+            let blamed = self.blame_assumptions(budget)?;
+            return Ok(Some(self.unsat(blamed, budget)));
+        } else {
+            self.backjump(budget)?;
+        }
+        Ok(None)
+    }
+
+    /// Sat.
+    fn sat(&mut self, budget: &Budget) -> Outcome {
+        self.report(Rule::Sat, None, None, budget);
+        Outcome::Sat
+    }
+
+    /// Unsat: the conflict depends on no decision but the assumptions `blamed`.
+    fn unsat(&mut self, blamed: Vec<usize>, budget: &Budget) -> Outcome {
+        self.report(Rule::Unsat, None, None, budget);
+        self.backtrack(0);
+        Outcome::Unsat(blamed)
+    }
+}

@@ -1,0 +1,121 @@
+//! One search on several threads. Each has its own engine and its own part of the schedule, and the first answer wins.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread::Builder;
+
+use mcsat_algebra::Budget;
+
+use super::schedule::{Lane, Schedule};
+use crate::lemmas::LemmaAudit;
+use crate::model::Model;
+use crate::options::{Options, Technique};
+use crate::search::{Assumption, Blueprint, Engine, Fault, Lit, Outcome};
+use crate::theory;
+
+/// The work that the first thread does alone, so that an easy check starts no other.
+const HEAD_START: u64 = 500_000;
+
+/// How a search ended.
+pub(super) enum Finish {
+    /// Values for the symbols that the engine knows.
+    Sat(Model),
+    /// The positions of the assumptions to blame.
+    Unsat(Vec<usize>),
+}
+
+/// Stops all threads when it is dropped, also by unwinding.
+struct FinishLine<'a>(&'a AtomicBool);
+
+impl Drop for FinishLine<'_> {
+    fn drop(&mut self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// What all threads of a search have in common.
+pub(super) struct Race<'a> {
+    pub schedule: &'a Schedule,
+    /// The guard of each open scope.
+    pub scopes: &'a [Lit],
+    pub options: &'a Options,
+}
+
+impl Race<'_> {
+    /// Searches on `engine`, and on as many siblings as the option `threads` allows.
+    pub fn run(&self, engine: &mut Engine, assumptions: &[Assumption], budget: &Budget) -> Result<Finish, Fault> {
+        // A trace and an interpolant are read from the derivation of the first engine.
+        let is_alone = self.options.threads.0 == 1 || self.options.interpolation || engine.tracer.is_some();
+        let head_start = if self.options.uses(Technique::HeadStart) { HEAD_START } else { 0 };
+        let alone = || self.schedule.run(engine, assumptions, Lane::ONLY, budget);
+        match budget.within(if is_alone { u64::MAX } else { head_start }, alone) {
+            Ok(outcome) => finish(outcome, engine, budget),
+            Err(fault) if is_alone || !fault.is_out_of_work() => Err(fault),
+            Err(_) => budget.spend(1).map_err(Fault::from).and_then(|()| self.together(engine, assumptions, budget)),
+        }
+    }
+
+    fn together(&self, engine: &mut Engine, assumptions: &[Assumption], budget: &Budget) -> Result<Finish, Fault> {
+        let blueprint = &engine.open_exchange(&self.schedule.assertions(), self.scopes, assumptions);
+        let (is_over, count) = (&Arc::new(AtomicBool::new(false)), self.options.threads.0);
+        let own_budget = budget.fork(is_over);
+        let (own, others) = std::thread::scope(|scope| {
+            let finish_line = FinishLine(is_over);
+            // Where the system gives no more threads, the first one takes over all turns.
+            let spawn = |index| {
+                let budget = budget.fork(is_over);
+                Builder::new()
+                    .spawn_scoped(scope, move || self.sibling(blueprint, Lane { index, count }, is_over, &budget))
+            };
+            let siblings: Vec<_> = (1..count).map_while(|index| spawn(index).ok()).collect();
+            let lane = if siblings.len() + 1 == count { Lane { index: 0, count } } else { Lane::ONLY };
+            let own = self.schedule.run(engine, assumptions, lane, &own_budget);
+            drop(finish_line);
+            let panicked = |_| Err(Fault::internal("a thread panicked"));
+            (own, siblings.into_iter().map(|sibling| sibling.join().unwrap_or_else(panicked)).collect::<Vec<_>>())
+        });
+        engine.leave_exchange();
+        let stop = budget.spend(own_budget.spent());
+        let own = own.and_then(|outcome| finish(outcome, engine, budget));
+        // A fault in any engine casts doubt on the clauses that it has sent.
+        let rank = |result: &Result<Finish, Fault>| match result {
+            Err(Fault::Internal(_)) => 0,
+            Ok(_) => 1,
+            Err(Fault::Stopped(_)) => 2,
+        };
+        let best = others.into_iter().fold(own, |best, other| if rank(&other) < rank(&best) { other } else { best });
+        if rank(&best) == 2 { stop.map_err(Fault::from).and(best) } else { best }
+    }
+
+    fn sibling(
+        &self,
+        blueprint: &Blueprint,
+        lane: Lane,
+        is_over: &AtomicBool,
+        budget: &Budget,
+    ) -> Result<Finish, Fault> {
+        let mut options = self.options.clone();
+        options.seed = options.seed.wrapping_add(lane.index as u64);
+        options.shuffle |= self.schedule.is_spare(lane, &options);
+        let search = || {
+            let (mut engine, assumptions) = blueprint.build(lane.index, theory::plugins(), &options);
+            if options.check_lemmas {
+                engine.inspector = Some(Box::new(LemmaAudit::new(true, None)));
+            }
+            engine.register(budget)?;
+            let outcome = self.schedule.run(&mut engine, &assumptions, lane, budget);
+            let result = outcome.and_then(|outcome| finish(outcome, &mut engine, budget));
+            // A thread that has no turn left, or only too large polynomials, leaves the race to the others.
+            is_over.fetch_or(!result.as_ref().is_err_and(Fault::is_out_of_work), Ordering::Relaxed);
+            result
+        };
+        budget.enforce(search)?
+    }
+}
+
+fn finish(outcome: Outcome, engine: &mut Engine, budget: &Budget) -> Result<Finish, Fault> {
+    match outcome {
+        Outcome::Sat => engine.model(budget).map(Finish::Sat),
+        Outcome::Unsat(blamed) => Ok(Finish::Unsat(blamed)),
+    }
+}
