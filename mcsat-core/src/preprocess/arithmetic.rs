@@ -13,6 +13,7 @@ impl Step<'_> {
         Ok(match self.terms.op(term).clone() {
             op @ (Op::Le | Op::Lt | Op::Ge | Op::Gt) => self.comparison(op, args[0], args[1])?,
             Op::ToReal => args[0],
+            Op::Abs if *self.terms.op(self.terms.args(term)[0]) == Op::Abs => args[0],
             Op::Abs => self.absolute(args[0])?,
             op @ (Op::Div | Op::IntDiv | Op::Mod) => self.division(op, args[0], args[1])?,
             Op::Root(_) => {

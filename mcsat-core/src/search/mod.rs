@@ -47,4 +47,4 @@ pub use run::{Outcome, Progress};
 pub use strategy::{Priority, Restarts, Strategy, ValueOrder};
 pub use trace::{Rule, Step};
 pub use trail::{Level, Trail};
-pub use watch::{Readiness, VariableWatches};
+pub use watch::{Duty, Readiness, VariableWatches};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Trail, Var};
+use super::{Lit, Trail, Var};
 
 /// Searching an atom of more variables from its start each time would take quadratic time.
 const LONG: usize = 200;
@@ -28,6 +28,26 @@ impl Readiness {
             _ => Self::Open,
         }
     }
+
+    /// What the owner of `atom`, which a new value has made this ready, must do about it.
+    #[inline]
+    pub fn duty(self, atom: Var, trail: &Trail) -> Option<Duty> {
+        match (self, trail.true_literal(atom)) {
+            (Self::Unit(x), Some(lit)) => Some(Duty::Restrict(x, lit)),
+            (Self::Complete, Some(_)) if trail.is_evaluated(atom) => None,
+            (Self::Complete, _) => Some(Duty::Evaluate),
+            _ => None,
+        }
+    }
+}
+
+/// The reaction to an atom that has become unit or complete.
+#[derive(Clone, Copy, Debug)]
+pub enum Duty {
+    /// Narrow the feasible set of the variable by the true literal.
+    Restrict(Var, Lit),
+    /// Report its truth value.
+    Evaluate,
 }
 
 /// Each atom watches its first two variables, which are unassigned or else the last to be assigned.

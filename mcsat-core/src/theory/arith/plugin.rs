@@ -12,7 +12,9 @@ use super::restrict::Restrictions;
 use super::{definitions, integrality, ordering, variable};
 use crate::options::Technique;
 use crate::search::backtrack::Cursor;
-use crate::search::{Context, Fault, Halt, Justification, Level, Lit, Plugin, Priority, Readiness, ValueOrder, Var};
+use crate::search::{
+    Context, Duty, Fault, Halt, Justification, Level, Lit, Plugin, Priority, Readiness, ValueOrder, Var,
+};
 use crate::term::{Condition, Expander, Op, Signs, Sort, Symbol, Term, Value};
 
 /// Real and integer arithmetic.
@@ -67,14 +69,14 @@ impl Arithmetic {
     fn visit(&mut self, ready: &[(Var, Readiness)], trusted: Option<Var>, cx: &mut Context) -> Result<(), Halt> {
         for &(atom, readiness) in ready {
             let trail = cx.trail();
-            match (readiness, trail.true_literal(atom)) {
-                (Readiness::Unit(x), Some(lit)) => self.restrict(x, lit, cx)?,
-                (Readiness::Complete, Some(_)) if trail.is_evaluated(atom) => {}
-                (Readiness::Complete, Some(_))
-                    if !cfg!(debug_assertions)
-                        && trusted.is_some_and(|var| trail.position(atom) < trail.position(var))
-                        && trail.last_assigned(cx.support(atom)) == trusted => {}
-                (Readiness::Complete, _) => {
+            let has_restricted = |x: Var| {
+                trail.is_assigned(atom)
+                    && trail.position(atom) < trail.position(x)
+                    && trail.last_assigned(cx.support(atom)) == Some(x)
+            };
+            match readiness.duty(atom, trail) {
+                Some(Duty::Restrict(x, lit)) => self.restrict(x, lit, cx)?,
+                Some(Duty::Evaluate) if cfg!(debug_assertions) || !trusted.is_some_and(has_restricted) => {
                     if let Some(truth) = self.evaluate(atom, cx)? {
                         cx.evaluated(atom.lit(truth))?;
                     }

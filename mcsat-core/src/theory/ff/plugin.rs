@@ -8,7 +8,7 @@ use super::atoms::{Atoms, Equation, point};
 use super::conjunction::Conjunction;
 use super::feasible::{FeasibleSet, Roots, Unit};
 use crate::search::backtrack::{Cursor, Table};
-use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Readiness, Var};
+use crate::search::{Context, Duty, Fault, Halt, Level, Lit, Plugin, Readiness, Var};
 use crate::term::{FieldExpander, Op, Sort, Term, Value};
 
 /// All finite fields.
@@ -39,15 +39,14 @@ impl Fields {
             }
             cx.budget.spend(5 + 2 * self.atoms.watches.assign(entry.var(), cx.trail(), &mut ready))?;
             for (atom, readiness) in ready.drain(..) {
-                match (readiness, cx.trail().true_literal(atom)) {
-                    (Readiness::Unit(x), Some(lit)) => self.restrict(x, lit, cx)?,
-                    (Readiness::Complete, Some(_)) if cx.trail().is_evaluated(atom) => {}
-                    (Readiness::Complete, _) => {
+                match readiness.duty(atom, cx.trail()) {
+                    Some(Duty::Restrict(x, lit)) => self.restrict(x, lit, cx)?,
+                    Some(Duty::Evaluate) => {
                         if let Some(truth) = self.evaluate(atom, cx)? {
                             cx.evaluated(atom.lit(truth))?;
                         }
                     }
-                    _ => {}
+                    None => {}
                 }
             }
         }
