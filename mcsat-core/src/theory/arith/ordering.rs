@@ -22,10 +22,11 @@ pub(super) fn fixed_order(heuristic: u32, atoms: &Atoms, cx: &mut Context) -> Ve
     let mut weights: FxHashMap<Var, Weight> = FxHashMap::default();
     for (_, constraint) in atoms.iter().filter(|&(atom, _)| !cx.is_invented(atom)) {
         for (monomial, _) in atoms.polys.get(constraint.poly).terms() {
+            let degree = monomial.degree();
             for &(x, exponent) in monomial.powers() {
                 let weight = weights.entry(Var(x.0)).or_default();
                 weight.degree = weight.degree.max(exponent);
-                weight.monomial_degree = weight.monomial_degree.max(monomial.degree());
+                weight.monomial_degree = weight.monomial_degree.max(degree);
                 weight.monomials += 1;
             }
         }

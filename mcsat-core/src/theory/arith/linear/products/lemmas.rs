@@ -25,6 +25,8 @@ const MAGNITUDE: usize = 40;
 const SHORT_SUM: usize = 6;
 /// A product is compared with at most this many others, and as many sums.
 const MAX_CANDIDATES: usize = 20;
+/// A product of more variables gets no lemma, since trying each split takes quadratic time.
+const MAX_FACTORS: usize = 100;
 
 /// A polynomial, and the signs that it is supposed to have.
 type Premise = (Poly, Signs);
@@ -154,7 +156,7 @@ impl Linear {
             let y = whole.divide(self.atoms.monomial(x)).expect("it is a factor");
             Split { x: self.factor(self.atoms.monomial(x).clone()), y: self.factor(y), value: value.clone() }
         };
-        product.powers.iter().map(split).collect()
+        product.powers.iter().filter(|_| product.powers.len() <= MAX_FACTORS).map(split).collect()
     }
 
     /// A monomial without a column is taken to have the right value.
