@@ -1,12 +1,13 @@
 //! The command line of the mcsat solver. As a library it is internal: its API may change in any release.
 
 mod arguments;
+mod interrupt;
 mod progress;
 mod yices;
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::time::Instant;
@@ -15,6 +16,7 @@ use clap::Parser;
 use mcsat_core::{Interpreter, OPTIONS, OptionError, Solver};
 
 use arguments::Arguments;
+use interrupt::Interruptible;
 use progress::ProgressLine;
 pub use yices::run_as_yices;
 
@@ -88,12 +90,14 @@ fn run_script(arguments: &Arguments, mut solver: Solver, output: &mut Output) ->
         let line = output.progress.clone();
         solver.set_progress(Some(Box::new(move |progress| line.report(progress))));
     }
+    let input: Box<dyn Read> = match &arguments.file {
+        Some(path) if path.as_os_str() != "-" => Box::new(open(path)?),
+        _ => Box::new(io::stdin().lock()),
+    };
+    let input = Interruptible::new(input, &solver.interrupter())?;
     let mut interpreter = ManuallyDrop::new(Interpreter::new(solver));
     interpreter.set_decimal(arguments.decimal);
-    let errors = match &arguments.file {
-        Some(path) if path.as_os_str() != "-" => interpreter.run(open(path)?, &mut *output),
-        _ => interpreter.run(io::stdin().lock(), &mut *output),
-    };
+    let errors = interpreter.run(input, &mut *output);
     output.progress.clear();
     if arguments.stats {
         interpreter.solver().statistics().iter().for_each(|(name, count)| note(&format!("{name} {count}")));

@@ -3,6 +3,8 @@
 mod arguments;
 mod documentation;
 mod input;
+#[cfg(unix)]
+mod interrupt;
 mod limits;
 mod models;
 mod reading;

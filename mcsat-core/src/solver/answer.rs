@@ -96,4 +96,10 @@ impl Interrupter {
     pub fn interrupt(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
+
+    /// What [`Self::interrupt`] raises, for a signal handler. It is lowered when a check begins.
+    #[doc(hidden)]
+    pub fn flag(&self) -> Arc<AtomicBool> {
+        self.0.clone()
+    }
 }
