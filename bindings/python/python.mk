@@ -2,7 +2,7 @@
 
 TYPED += python/mcsat examples/python tests/installation.py
 
-.PHONY: python test-stubs test-packaging bench-python
+.PHONY: python test-stubs test-packaging bench-python bench-cluster
 
 # maturin finds the environment to install into by this variable.
 DEVELOP := VIRTUAL_ENV="$(CURDIR)/.venv" $(BIN)/maturin develop --quiet
@@ -21,3 +21,8 @@ test-packaging: .venv
 bench-python: .venv
 	$(DEVELOP) --release
 	$(BIN)/python -m bench.python_api
+
+bench-cluster: .venv
+	$(if $(FILES),,$(error name some SMT-LIB files: make bench-cluster FILES="a.smt2 b.smt2"))
+	$(DEVELOP) --release
+	$(BIN)/python -m bench.cluster $(FILES) $(ARGS)

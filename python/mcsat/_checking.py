@@ -10,6 +10,8 @@ from ._shapes import FALSE_ID
 
 # Terms, each with the value that it is assumed to have.
 Assumed = list[tuple[int, int]]
+# As Z3 words it.
+OUT_OF_WORK = "max. resource limit exceeded"
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Check:
     def __init__(self, solver: _native.Solver, seconds: float, work: int) -> None:
         self._solver = solver
         self._deadline = time.monotonic() + seconds if seconds else None
-        self._last_work = self._work() + work if work else None
+        self._last_work = self.work() + work if work else None
         self._is_interrupted = False
 
     def interrupt(self) -> None:
@@ -42,7 +44,7 @@ class Check:
         """Decide the solver's assertions under `assumed`, and trace so many steps."""
         roots = self._solver.assertions() + [term for term, _ in assumed] if SPECIAL else []
         if not special_symbols(roots):
-            return self._once(assumed, steps)
+            return self.once(assumed, steps)
         refuse_special(roots, "a check", allowed=RECURSIVE)
         self._solver.push()
         try:
@@ -50,15 +52,17 @@ class Check:
         finally:
             self._solver.pop(1)
 
-    def _work(self) -> int:
+    def work(self) -> int:
+        """The work of all checks of the solver so far."""
         return dict(self._solver.statistics())["work"]
 
-    def _once(self, assumed: Assumed, steps: int) -> Finding:
+    def once(self, assumed: Assumed, steps: int = 0) -> Finding:
+        """Decide the assertions as they are, for which a recursive function is uninterpreted."""
         if self._last_work is not None:
-            self._solver.limit_next_check(max(self._last_work - self._work(), 0))
+            self._solver.limit_next_check(max(self._last_work - self.work(), 0))
         outcome = self._solver.check(assumed, steps)
-        if outcome.reason == "memout" and self._last_work is not None and self._work() >= self._last_work:
-            return Finding("unknown", "max. resource limit exceeded", steps=outcome.steps)
+        if outcome.reason == "memout" and self._last_work is not None and self.work() >= self._last_work:
+            return Finding("unknown", OUT_OF_WORK, steps=outcome.steps)
         failed = [assumed[position] for position in outcome.failed]
         return Finding(outcome.answer, outcome.reason, outcome.model, failed, outcome.interpolant, outcome.steps)
 
@@ -67,7 +71,7 @@ class Check:
             if self._deadline is not None and time.monotonic() > self._deadline:
                 return Finding("unknown", "timeout")
             calls = {unfolding.flags[call]: call for call in unfolding.open}
-            finding = self._once(assumed + [(flag, FALSE_ID) for flag in calls], steps)
+            finding = self.once(assumed + [(flag, FALSE_ID) for flag in calls], steps)
             if finding.model is not None:
                 return replace(finding, model=_without(finding.model, {*unfolding.flags.values(), *SPECIAL}))
             needed = [calls[term] for term, _ in finding.failed if term in calls]

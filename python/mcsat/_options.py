@@ -11,7 +11,7 @@ __all__ = ["get_param", "in_html_mode", "reset_params", "set_html_mode", "set_op
 
 # These only tune Z3, or ask for what mcsat always gives. So do the names that start with one of its modules.
 _IGNORED = {
-    "model", "unsat_core", "auto_config", "logic", "mbqi", "verbose", "threads", "html_mode", "max_lines", "proof",
+    "model", "unsat_core", "auto_config", "logic", "mbqi", "verbose", "html_mode", "max_lines", "proof",
     "model_validate", "relevancy", "phase_selection", "ematching", "macro_finder", "well_sorted_check", "type_check",
     "warning", "ctrl_c", "fpa_pretty", "bounded", "solver2_timeout", "ignore_solver1", "smtlib2_compliant", "stats",
     "case_split", "restart_strategy", "model_compress",
@@ -48,6 +48,7 @@ class Steering:
     seconds: float = 0
     work: int = 0
     minimizes_cores: bool = False
+    interpolates: bool = False
 
 
 printing = Printing()
@@ -88,6 +89,9 @@ def configure(solver: _native.Solver, steering: Steering, name: str, value: obje
         steering.work = round(_amount(name, value, "units of work") * _WORK_PER_RLIMIT)
     elif name.endswith("core.minimize"):
         steering.minimizes_cores = _switch(name, value)
+    elif name == "interpolation":
+        steering.interpolates = _switch(name, value)
+        solver.set_option(name, str(steering.interpolates).lower())
     elif last in ("max_memory", "memory_max_size"):
         solver.set_option("memory-limit", str(round(_amount(name, value, "megabytes"))))
     elif last in ("seed", "random_seed"):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Executor
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,10 +16,12 @@ from ._arithmetic import ArithRef, to_number
 from ._ast import Context, Z3PPObject, get_ctx
 from ._builders import And, Bool, BoolVal, Implies, Not, Or
 from ._checking import Assumed, Check, Finding
+from ._cluster import ClusterCheck
 from ._collections import AstVector
 from ._declarations import FuncDeclRef
 from ._errors import SortError, StateError
 from ._exact import flatten, quote, to_index
+from ._executors import DaskClient, require_executor
 from ._expressions import BOOL, EQ, BoolRef, ExprRef, Operand, compare, to_term
 from ._layout import Text
 from ._model import ModelRef
@@ -122,12 +125,17 @@ class Solver(Z3PPObject):
     def __exit__(self, *exception: object) -> None:
         self.pop()
 
-    def check(self, *assumptions: Operand) -> CheckSatResult:
+    def check(self, *assumptions: Operand, executor: Executor | DaskClient | None = None) -> CheckSatResult:
         """Decide whether the assertions and `assumptions` can be satisfied together.
 
         Other threads run meanwhile. Ctrl-C raises `KeyboardInterrupt`, and the solver stays usable.
+
+        With an `executor`, which is a Dask client or one of `concurrent.futures`, a problem that outlasts a short
+        search is split into cubes for its workers. If one of them fails for good, the answer is `unknown`.
         """
-        return CheckSatResult[self._check(_assume(assumptions)).answer]
+        if executor is not None:
+            require_executor(executor)
+        return CheckSatResult[self._check(_assume(assumptions), executor=executor).answer]
 
     def check_under(self, values: Mapping[Any, Operand] | ModelRef) -> CheckSatResult:
         """Decide whether the assertions can be satisfied where terms have these values: `check_under({x: 2})`."""
@@ -177,7 +185,10 @@ class Solver(Z3PPObject):
         return BoolRef(interpolant, BOOL)
 
     def reason_unknown(self) -> str:
-        """Why the last check answered `unknown`: `"timeout"`, `"interrupted"`, `"memout"` or that of `rlimit`."""
+        """Why the last check answered `unknown`: `"timeout"`, `"interrupted"`, `"memout"` or that of `rlimit`.
+
+        With an executor, it may also tell how a task failed.
+        """
         return self._outcome.reason if self._outcome else ""
 
     def statistics(self) -> Statistics:
@@ -281,16 +292,20 @@ class Solver(Z3PPObject):
     def _tracked(self) -> Assumed:
         return [(label, TRUE_ID) for label in self._labels]
 
-    def _check(self, values: Assumed, steps: int = 0) -> Finding:
+    def _check(self, values: Assumed, steps: int = 0, executor: Executor | DaskClient | None = None) -> Finding:
         self._outcome = None
-        finding = self._run(self._tracked() + values, steps)
+        finding = self._run(self._tracked() + values, steps, executor)
         if self._steering.minimizes_cores:
-            finding = replace(finding, failed=self._minimal(finding.failed))
+            finding = replace(finding, failed=self._minimal(finding.failed, executor))
         self._outcome = finding
         return finding
 
-    def _run(self, assumed: Assumed, steps: int = 0) -> Finding:
-        check, start = Check(self._solver, self._steering.seconds, self._steering.work), time.perf_counter()
+    def _run(self, assumed: Assumed, steps: int = 0, executor: Executor | DaskClient | None = None) -> Finding:
+        limits, start = (self._steering.seconds, self._steering.work), time.perf_counter()
+        if executor is None or self._steering.interpolates:
+            check = Check(self._solver, *limits)
+        else:
+            check = ClusterCheck(self._solver, *limits, executor, self._settings)
         try:
             self._checks.add(check)
             self.ctx._checks.add(check)
@@ -300,9 +315,10 @@ class Solver(Z3PPObject):
             self.ctx._checks.discard(check)
             self._seconds += time.perf_counter() - start
 
-    def _minimal(self, core: Assumed) -> Assumed:
+    def _minimal(self, core: Assumed, executor: Executor | DaskClient | None) -> Assumed:
         for pair in list(core):
-            if pair in core and (finding := self._run([other for other in core if other != pair])).answer == "unsat":
+            rest = [other for other in core if other != pair]
+            if pair in core and (finding := self._run(rest, executor=executor)).answer == "unsat":
                 core = finding.failed
         return core
 

@@ -26,6 +26,16 @@ def test_the_examples_of_the_manual_and_the_package_run():
         assert results.failed == 0 < results.attempted
 
 
+def test_the_examples_of_parallel_solving_run(tmp_path):
+    text = MANUAL.with_name("parallel.md").read_text(encoding="utf-8")
+    examples = re.findall(r"```python\n(.*?)```", text, flags=re.DOTALL)
+    assert examples
+    for example in examples:
+        (script := tmp_path / "example.py").write_text(example, encoding="utf-8")
+        run = subprocess.run([sys.executable, script], capture_output=True, text=True, check=True)
+        assert run.stdout == example.rpartition("# ")[2]
+
+
 def test_all_that_is_public_has_a_docstring():
     for name in set(mcsat.__all__) - {"Fraction"}:
         item = getattr(mcsat, name)

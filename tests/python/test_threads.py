@@ -78,3 +78,12 @@ def test_the_timeout_is_in_milliseconds(solver):
 def test_a_context_interrupts_its_solvers(solver):
     with once_busy(solver, main_ctx().interrupt):
         assert (solver.check(HARD), solver.reason_unknown()) == (unknown, "interrupted")
+
+
+def test_the_option_threads_reaches_the_solver():
+    solver, (x, y) = Solver(), Ints("x y")
+    solver.set(threads=2, without="head-start")
+    solver.add(x**3 + y**3 == 1729, x > 1, x < y)
+    assert (solver.check(), solver.model()[x].as_long(), solver.check(x > 9)) == (sat, 9, unsat)
+    with pytest.raises(OptionError, match="from 1 to 256"):
+        solver.set(threads=1000)

@@ -179,6 +179,13 @@ impl Solver {
         Ok(Outcome { steps: traced.try_iter().map(row).collect(), ..state.outcome(py, answer?, &assumed)? })
     }
 
+    /// After a check that gave up: up to `2 ** depth` conjunctions, exactly one of which holds at each point.
+    fn cubes(&self, py: Python, depth: usize) -> PyResult<Vec<Vec<TermId>>> {
+        let solver = &mut self.state()?.solver;
+        let split = || Universe::with_detached(|universe| Ok(solver.cubes(&mut universe.terms, depth)));
+        Ok(watch(py, |_| (), split)?.iter().map(|cube| to_ids(cube)).collect())
+    }
+
     /// Looks for a Craig interpolant of this solver's assertions and those of `other`.
     fn interpolate(&self, py: Python, other: &Self) -> PyResult<Outcome> {
         let (mut first, mut second, mut scratch) = (self.state()?, other.state()?, TermStore::new());
