@@ -38,6 +38,11 @@ impl Context<'_> {
         self.level() <= self.state.assumption_levels
     }
 
+    /// Whether `lit` is true by the assertions and the assumptions alone.
+    pub fn holds_at_base(&self, lit: Lit) -> bool {
+        self.trail().is_true(lit) && self.trail().level_of(lit.var()) <= self.state.assumption_levels
+    }
+
     /// The solver's terms.
     pub fn terms(&self) -> &TermStore {
         &self.state.terms

@@ -15,6 +15,8 @@ pub(super) struct PluginId(pub u8);
 pub enum Fault {
     /// The budget said so.
     Stopped(Stopped),
+    /// A plugin can neither refute the trail nor extend it to a model.
+    Incomplete,
     /// An invariant is broken. The answer is an error, never a guess.
     Internal(String),
 }

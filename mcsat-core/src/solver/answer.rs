@@ -39,6 +39,8 @@ pub enum UnknownReason {
     Memory,
     /// A polynomial or a number would have been too large to hold.
     TooLarge,
+    /// There is no model of the kind that the solver can build, but there may be another.
+    Incomplete,
 }
 
 impl fmt::Display for UnknownReason {
@@ -46,6 +48,7 @@ impl fmt::Display for UnknownReason {
         f.pad(match self {
             Self::Timeout => "timeout",
             Self::Interrupted => "interrupted",
+            Self::Incomplete => "incomplete",
             Self::Memory | Self::TooLarge => "memout",
         })
     }

@@ -41,6 +41,7 @@ impl Solver {
             Err(Fault::Stopped(Stopped::Interrupted)) => Ok(Answer::Unknown(UnknownReason::Interrupted)),
             Err(Fault::Stopped(Stopped::Timeout)) => Ok(Answer::Unknown(UnknownReason::Timeout)),
             Err(Fault::Stopped(Stopped::OutOfWork)) => Ok(Answer::Unknown(UnknownReason::TooLarge)),
+            Err(Fault::Incomplete) => Ok(Answer::Unknown(UnknownReason::Incomplete)),
             Err(Fault::Internal(cause)) => {
                 self.backend.start_over();
                 Err(SolverError::Internal(cause))

@@ -303,7 +303,7 @@ pub fn project(
     eliminate: &[Term],
 ) -> Result<Vec<Term>, SolverError> {
     crate::theory::project(terms, model, literals, eliminate).map_err(|fault| match fault {
-        Fault::Stopped(_) => SolverError::Unsupported("polynomials of this size".to_owned()),
+        Fault::Stopped(_) | Fault::Incomplete => SolverError::Unsupported("polynomials of this size".to_owned()),
         Fault::Internal(cause) => SolverError::Internal(cause),
     })
 }

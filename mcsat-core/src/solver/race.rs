@@ -81,10 +81,11 @@ impl Race<'_> {
         let rank = |result: &Result<Finish, Fault>| match result {
             Err(Fault::Internal(_)) => 0,
             Ok(_) => 1,
-            Err(Fault::Stopped(_)) => 2,
+            Err(Fault::Incomplete) => 2,
+            Err(Fault::Stopped(_)) => 3,
         };
         let best = others.into_iter().fold(own, |best, other| if rank(&other) < rank(&best) { other } else { best });
-        if rank(&best) == 2 { stop.map_err(Fault::from).and(best) } else { best }
+        if rank(&best) == 3 { stop.map_err(Fault::from).and(best) } else { best }
     }
 
     fn sibling(

@@ -127,16 +127,22 @@ impl Sort {
     /// The number of elements, or `None` if there are infinitely many or more than fit a `u64`.
     #[doc(hidden)]
     pub fn cardinality(&self) -> Option<u64> {
+        self.size_with(None)
+    }
+
+    /// The number of elements if each declared sort has `declared` many.
+    fn size_with(&self, declared: Option<u64>) -> Option<u64> {
         match self {
             Self::Bool => Some(2),
-            Self::Int | Self::Real | Self::Declared(_) => None,
+            Self::Int | Self::Real => None,
+            Self::Declared(_) => declared,
             Self::BitVec(width) => 1u64.checked_shl(*width),
             Self::Field(field) => field.order().to_u64(),
             Self::Scalar(_, size) => Some(u64::from(*size)),
-            Self::Tuple(parts) => Self::product_cardinality(parts),
-            Self::Function(signature) => match signature.range.cardinality()? {
+            Self::Tuple(parts) => Self::product_with(parts, declared),
+            Self::Function(signature) => match signature.range.size_with(declared)? {
                 1 => Some(1),
-                size => size.checked_pow(Self::product_cardinality(&signature.domain)?.try_into().ok()?),
+                size => size.checked_pow(Self::product_with(&signature.domain, declared)?.try_into().ok()?),
             },
         }
     }
@@ -144,6 +150,15 @@ impl Sort {
     /// The number of tuples over `sorts`, under the rule of [`Self::cardinality`].
     #[doc(hidden)]
     pub fn product_cardinality(sorts: &[Sort]) -> Option<u64> {
-        sorts.iter().try_fold(1u64, |size, sort| size.checked_mul(sort.cardinality()?))
+        Self::product_with(sorts, None)
+    }
+
+    /// The same, if each declared sort has as few elements as it may.
+    pub(crate) fn least_product_cardinality(sorts: &[Sort]) -> Option<u64> {
+        Self::product_with(sorts, Some(1))
+    }
+
+    fn product_with(sorts: &[Sort], declared: Option<u64>) -> Option<u64> {
+        sorts.iter().try_fold(1u64, |size, sort| size.checked_mul(sort.size_with(declared)?))
     }
 }

@@ -127,7 +127,7 @@ impl Words<'_> {
             return self.equal(left, zero);
         }
         self.less_by_prefix(left, right)
-            .or_else(|| self.less_by_remainder(left, right))
+            .or_else(|| self.less_by_operand(left, right))
             .unwrap_or_else(|| self.terms.intern(Op::Bv(BvOp::Ult), &[left, right], Sort::Bool))
     }
 

@@ -1,6 +1,6 @@
 //! Products, quotients and remainders. Products are not distributed, since each would cost a multiplier.
 
-use super::Words;
+use super::{Words, boolean};
 use crate::term::{BitVector, BvOp, Term};
 
 /// Nested products are merged and sorted up to this many factors.
@@ -94,10 +94,15 @@ impl Words<'_> {
         self.value(self.first_piece(word)).map_or(0, |piece| piece.width - piece.bits.bit_length() as u32)
     }
 
-    /// `left < right`, where one is a remainder and the other its divisor or dividend.
-    pub(super) fn less_by_remainder(&mut self, left: Term, right: Term) -> Option<Term> {
+    /// `left < right`, where one is the result of a division or a shift, and the other an operand of that.
+    pub(super) fn less_by_operand(&mut self, left: Term, right: Term) -> Option<Term> {
         match (self.parts(left), self.parts(right)) {
-            (_, Some((BvOp::Urem, dividend, _))) if dividend == left => Some(Term::FALSE),
+            (_, Some((BvOp::Urem | BvOp::Lshr, dividend, _))) if dividend == left => Some(Term::FALSE),
+            (_, Some((BvOp::Udiv, dividend, divisor))) if dividend == left && self.uses_logic && self.burn() => {
+                let [zero, ones] = [0, -1].map(|number| self.number(self.width(left), number));
+                let both = [self.equal(divisor, zero), self.less(left, ones)];
+                Some(boolean::and(self.terms, &both))
+            }
             (Some((BvOp::Urem, _, divisor)), _) if divisor == right && self.burn() => {
                 let zero = self.number(self.width(divisor), 0);
                 Some(self.less(zero, divisor))

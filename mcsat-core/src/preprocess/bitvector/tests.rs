@@ -44,7 +44,7 @@ impl Fixture {
         let [zero, one, two, ones] = [0, 1, 2, -1].map(|number| self.number(number));
         let mut pool = vec![x, y, zero, one, two, ones, self.number(1 << top), self.number(5)];
         pool.extend([Not, Neg, RotateLeft(1)].map(|op| self.bv(op, &[x])));
-        pool.extend([And, Or, Xor, Add, Mul, Shl, Urem].map(|op| self.bv(op, &[x, y])));
+        pool.extend([And, Or, Xor, Add, Mul, Shl, Lshr, Udiv, Urem].map(|op| self.bv(op, &[x, y])));
         pool.extend([Add, Shl, Lshr, Ashr].map(|op| self.bv(op, &[y, one])));
         pool.extend([[p, one, two], [p, x, zero]].map(|args| self.terms.apply(Op::Ite, &args).unwrap()));
         pool

@@ -12,6 +12,9 @@ use crate::term::BitVector;
 
 const STRATEGY: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Glue);
 
+/// A circuit that looks too large gets this much work, since parameters such as 0 or 1 fold most of it away.
+const FOLDING_WORK: u64 = 2_000_000;
+
 /// A circuit with a search that knows nothing else.
 pub(super) struct Bench {
     pub blaster: Blaster,
@@ -28,11 +31,9 @@ impl Bench {
     /// The literal that says that `restriction` holds. The parameters must have bits.
     pub fn literal(&mut self, restriction: &Restriction, cx: &Context) -> Result<Lit, Stopped> {
         self.gates += restriction.unit.gates;
-        if self.gates > MAX_GATES {
-            return Err(Stopped::OutOfWork);
-        }
+        let allowance = if self.gates > MAX_GATES { FOLDING_WORK } else { u64::MAX };
         self.blaster.free(cx.terms(), restriction.unit.x);
-        let bit = self.blaster.atom(cx.terms(), restriction.unit.atom, cx.budget)?;
+        let bit = cx.budget.within(allowance, || self.blaster.atom(cx.terms(), restriction.unit.atom, cx.budget))?;
         let bit = bit.with_truth(restriction.lit.is_positive());
         self.encoding.literal(&self.blaster.circuit, bit, &mut self.engine, cx.budget)
     }

@@ -4,6 +4,7 @@
 //! strategies whole words are decided and propagated (`feasible`), and conflicts are explained (`explain`).
 
 mod blast;
+mod congruence;
 mod conversions;
 mod dimacs;
 mod eager;

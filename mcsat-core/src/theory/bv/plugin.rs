@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::blast::{MAX_GATES, gates};
+use super::congruence::Congruence;
 use super::eager::{Eager, selector, term_of};
 use super::feasible::Feasible;
 use super::unit::{Restriction, Unit};
@@ -35,6 +36,7 @@ pub struct BitVectors {
     seen: Cursor,
     is_eager: bool,
     eager: Eager,
+    congruence: Congruence,
     feasible: Feasible,
     units: FxHashMap<(Var, Var), Arc<Unit>>,
     /// Words that a literal equates with a term over assigned words.
@@ -57,7 +59,7 @@ impl BitVectors {
         let subterms = subterms(cx.terms(), &atom.sides);
         cx.budget.spend(10 * subterms.len() as u64)?;
         let is_word = |&term: &Term| operation(cx.terms(), term).is_none() && cx.terms().value(term).is_none();
-        let words: Vec<Term> = subterms.into_iter().filter(is_word).collect();
+        let words: Vec<Term> = subterms.iter().copied().filter(is_word).collect();
         let support: Vec<Var> = words.into_iter().map(|word| cx.variable(word)).collect();
         cx.claim_atom(var, &support);
         if Readiness::of(&support, cx.trail()) == Readiness::Complete {
@@ -70,6 +72,9 @@ impl BitVectors {
             cx.set_decidable(var, false);
         } else if cx.is_decidable(var) {
             self.eager.add(var, cx);
+            if !cx.is_invented(var) {
+                self.congruence.add(var, &subterms, cx);
+            }
         }
         Ok(())
     }
@@ -262,6 +267,7 @@ impl Plugin for BitVectors {
         let removed: FxHashSet<Var> = removed.iter().copied().collect();
         self.units.retain(|(atom, _), _| !removed.contains(atom));
         self.eager.remove(&removed);
+        self.congruence.remove(&removed);
     }
 
     fn statistics(&self, counters: &mut Vec<(&'static str, u64)>) {

@@ -34,6 +34,8 @@ pub(super) struct Graph {
     pub egraph: EGraph,
     pub fills: Vec<Fill>,
     pub has_stores: bool,
+    /// A formula that says that some declared sort is finite, once a lemma needs it.
+    pub is_finite: Option<Term>,
     /// By node.
     terms: Vec<Term>,
     nodes: FxHashMap<Term, Node>,

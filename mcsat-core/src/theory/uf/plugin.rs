@@ -154,6 +154,9 @@ impl Plugin for Functions {
             return Ok(());
         }
         let mut valuation = Valuation::new(Check::run(&mut self.derived.graph, cx)?);
+        if valuation.check.lemmas.is_empty() && valuation.check.needs_finite_sort {
+            return Err(Fault::Incomplete.into());
+        }
         if valuation.check.lemmas.is_empty() {
             self.distincts.iter().for_each(|&(term, _)| distinct::refute(term, &mut valuation.check));
             // These define their witnesses, so are no axioms.

@@ -43,13 +43,23 @@ pub(super) struct Check<'a, 'b> {
     pub trees: Trees,
     /// Clauses that the trail does not satisfy.
     pub lemmas: Vec<Vec<Lit>>,
+    /// The trail can hold only if a declared sort is finite.
+    pub needs_finite_sort: bool,
 }
 
 impl<'a, 'b> Check<'a, 'b> {
     pub fn run(graph: &'a mut Graph, cx: &'a mut Context<'b>) -> Result<Self, Stopped> {
         cx.budget.spend(5 * (graph.egraph.node_count() + graph.egraph.rows.len()) as u64)?;
         let (snapshot, classes) = (Snapshot::new(graph, cx), classes(graph));
-        let mut check = Self { graph, cx, snapshot, classes, trees: Trees::default(), lemmas: Vec::new() };
+        let mut check = Self {
+            graph,
+            cx,
+            snapshot,
+            classes,
+            trees: Trees::default(),
+            lemmas: Vec::new(),
+            needs_finite_sort: false,
+        };
         check.survey_trees();
         let mut points: IndexMap<_, SmallVec<[RowId; 2]>, FxBuildHasher> = IndexMap::default();
         for (id, read) in check.graph.egraph.rows_of(Kind::Read).filter(|(id, _)| !check.trees.calm.contains(id)) {

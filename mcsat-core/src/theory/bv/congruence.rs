@@ -1,0 +1,78 @@
+//! Equal operands give equal products and quotients. Two circuits would take exponential time to show that.
+
+use rustc_hash::FxHashSet;
+
+use super::{invent, operation, width};
+use crate::preprocess::Words;
+use crate::search::{Context, Var};
+use crate::term::{BvOp, Term};
+
+/// Narrower circuits are compared quickly enough.
+const MIN_WIDTH: u32 = 8;
+/// An operation is tied to this many earlier ones at most.
+const MAX_PARTNERS: usize = 3;
+/// They are looked for among so many of the latest.
+const WINDOW: usize = 64;
+
+/// A product or a division of two terms that are not constant.
+#[derive(Clone, Copy, Debug)]
+struct Operation {
+    term: Term,
+    op: BvOp,
+    args: [Term; 2],
+    /// The first atom that has it.
+    atom: Var,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Congruence {
+    operations: Vec<Operation>,
+    known: FxHashSet<Term>,
+}
+
+impl Congruence {
+    /// Ties each new operation among the `subterms` of `atom` to earlier ones that share an operand, or to all of a few.
+    pub fn add(&mut self, atom: Var, subterms: &[Term], cx: &mut Context) {
+        for &term in subterms {
+            let terms = cx.terms();
+            let Some((op @ (BvOp::Mul | BvOp::Udiv | BvOp::Urem), a, b)) = operation(terms, term) else { continue };
+            if width(terms, term) < MIN_WIDTH || terms.value(a).or(terms.value(b)).is_some() || !self.known.insert(term)
+            {
+                continue;
+            }
+            let is_alike = |old: &&Operation| old.op == op && terms.sort(old.term) == terms.sort(term);
+            let mut partners: Vec<Operation> =
+                self.operations.iter().rev().take(WINDOW).filter(is_alike).copied().collect();
+            if partners.len() >= MAX_PARTNERS {
+                partners.retain(|old| old.args.contains(&a) || old.args.contains(&b));
+            }
+            for old in partners.into_iter().take(MAX_PARTNERS) {
+                let [c, d] = old.args;
+                let (is_straight, is_crossed) = (a == c || b == d, op == BvOp::Mul && (a == d || b == c));
+                if !is_crossed {
+                    tie([[a, c], [b, d]], [term, old.term], cx);
+                }
+                if op == BvOp::Mul && !is_straight {
+                    tie([[a, d], [b, c]], [term, old.term], cx);
+                }
+            }
+            self.operations.push(Operation { term, op, args: [a, b], atom });
+        }
+    }
+
+    pub fn remove(&mut self, removed: &FxHashSet<Var>) {
+        for gone in self.operations.extract_if(.., |operation| removed.contains(&operation.atom)) {
+            self.known.remove(&gone.term);
+        }
+    }
+}
+
+/// Adds that `results` are equal if both pairs of `operands` are. Deciding that they are equal would only be a burden.
+fn tie(operands: [[Term; 2]; 2], results: [Term; 2], cx: &mut Context) {
+    let mut words = Words::new(cx.terms_mut());
+    let [first, second, conclusion] = [operands[0], operands[1], results].map(|[a, b]| words.equal(a, b));
+    if first != Term::FALSE && second != Term::FALSE {
+        let clause = vec![!cx.literal(first), !cx.literal(second), invent(conclusion, cx)];
+        cx.add_axiom(clause);
+    }
+}
