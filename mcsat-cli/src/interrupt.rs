@@ -15,9 +15,13 @@ pub struct Interruptible<R> {
 }
 
 impl<R> Interruptible<R> {
-    /// Handles Ctrl-C from now on.
-    pub fn new(input: R, interrupter: &Interrupter) -> io::Result<Self> {
-        let is_waiting = Arc::new(AtomicBool::new(false));
+    /// Handles Ctrl-C from now on. Nobody can take back the later checks of a file, so there the second one ends it.
+    pub fn new(input: R, is_file: bool, interrupter: &Interrupter) -> io::Result<Self> {
+        let [is_waiting, was_pressed] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
+        if is_file {
+            flag::register_conditional_default(SIGINT, was_pressed.clone())?;
+            flag::register(SIGINT, was_pressed)?;
+        }
         flag::register_conditional_default(SIGINT, is_waiting.clone())?;
         flag::register_conditional_default(SIGINT, interrupter.flag())?;
         flag::register(SIGINT, interrupter.flag())?;

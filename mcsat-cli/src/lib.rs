@@ -90,11 +90,12 @@ fn run_script(arguments: &Arguments, mut solver: Solver, output: &mut Output) ->
         let line = output.progress.clone();
         solver.set_progress(Some(Box::new(move |progress| line.report(progress))));
     }
-    let input: Box<dyn Read> = match &arguments.file {
-        Some(path) if path.as_os_str() != "-" => Box::new(open(path)?),
-        _ => Box::new(io::stdin().lock()),
+    let file = arguments.file.as_ref().filter(|path| path.as_os_str() != "-");
+    let input: Box<dyn Read> = match file {
+        Some(path) => Box::new(open(path)?),
+        None => Box::new(io::stdin().lock()),
     };
-    let input = Interruptible::new(input, &solver.interrupter())?;
+    let input = Interruptible::new(input, file.is_some(), &solver.interrupter())?;
     let mut interpreter = ManuallyDrop::new(Interpreter::new(solver));
     interpreter.set_decimal(arguments.decimal);
     let errors = interpreter.run(input, &mut *output);

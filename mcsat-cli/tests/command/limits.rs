@@ -183,3 +183,9 @@ fn a_long_chain_of_stores_keeps_what_was_written() {
         assert_eq!(replies(&[], &script), format!("unsat\n{elsewhere}\nsat\n((i 76)\n ((select c 149) 150))\n"));
     }
 }
+
+#[test]
+fn a_long_distinct_may_mix_integers_and_fractions() {
+    let symbols = each(130, "(declare-const n{k} Int) (declare-const r{k} Real) (assert (>= r{k} 0.5))");
+    assert_eq!(replies(&[], &format!("{symbols} (assert (distinct {})) (check-sat)", each(130, "n{k} r{k}"))), "sat\n");
+}

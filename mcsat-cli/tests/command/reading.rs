@@ -73,3 +73,11 @@ fn commands_that_were_put_off_outlast_their_input() {
     let errors = interpreter.run(&b"(set-option :timeout 0) (check-sat-assuming ((< x 0)))"[..], &mut replies);
     assert!(errors.unwrap() == 1 && replies.ends_with(b"\nunsat\n"));
 }
+
+#[test]
+fn a_name_that_was_put_off_serves_the_definitions_of_its_scope() {
+    let [_, deep, _] = long_scripts();
+    let deep = deep.replace("(assert typo)", "");
+    let script = format!("(push) {deep} (assert (! (> x 1) :named a)) (define-fun b () Bool a) (pop)");
+    assert_eq!(run(&["--timeout=0.000001"], script + "(set-option :timeout 0) (check-sat)").stdout, "sat\n");
+}

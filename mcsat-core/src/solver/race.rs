@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::Builder;
 
-use mcsat_algebra::Budget;
+use mcsat_algebra::{Budget, Stopped};
 
 use super::schedule::{Lane, Schedule};
 use crate::lemmas::LemmaAudit;
@@ -24,7 +24,7 @@ pub(super) enum Finish {
     Unsat(Vec<usize>),
 }
 
-/// Stops all threads when it is dropped, also by unwinding.
+/// Stops all threads if the first one unwinds.
 struct FinishLine<'a>(&'a AtomicBool);
 
 impl Drop for FinishLine<'_> {
@@ -60,7 +60,7 @@ impl Race<'_> {
         let (is_over, count) = (&Arc::new(AtomicBool::new(false)), self.options.threads.0);
         let own_budget = budget.fork(is_over);
         let (own, others) = std::thread::scope(|scope| {
-            let finish_line = FinishLine(is_over);
+            let _finish_line = FinishLine(is_over);
             // Where the system gives no more threads, the first one takes over all turns.
             let spawn = |index| {
                 let budget = budget.fork(is_over);
@@ -70,22 +70,23 @@ impl Race<'_> {
             let siblings: Vec<_> = (1..count).map_while(|index| spawn(index).ok()).collect();
             let lane = if siblings.len() + 1 == count { Lane { index: 0, count } } else { Lane::ONLY };
             let own = self.schedule.run(engine, assumptions, lane, &own_budget);
-            drop(finish_line);
+            is_over.fetch_or(ends_race(&own), Ordering::Relaxed);
             let panicked = |_| Err(Fault::internal("a thread panicked"));
             (own, siblings.into_iter().map(|sibling| sibling.join().unwrap_or_else(panicked)).collect::<Vec<_>>())
         });
         engine.leave_exchange();
-        let stop = budget.spend(own_budget.spent());
+        // The results say whether a limit was reached.
+        budget.spend(own_budget.spent()).ok();
         let own = own.and_then(|outcome| finish(outcome, engine, budget));
         // A fault in any engine casts doubt on the clauses that it has sent.
         let rank = |result: &Result<Finish, Fault>| match result {
             Err(Fault::Internal(_)) => 0,
             Ok(_) => 1,
             Err(Fault::Incomplete) => 2,
-            Err(Fault::Stopped(_)) => 3,
+            Err(Fault::Stopped(Stopped::Timeout | Stopped::Interrupted)) => 3,
+            Err(Fault::Stopped(Stopped::OutOfWork)) => 4,
         };
-        let best = others.into_iter().fold(own, |best, other| if rank(&other) < rank(&best) { other } else { best });
-        if rank(&best) == 3 { stop.map_err(Fault::from).and(best) } else { best }
+        others.into_iter().fold(own, |best, other| if rank(&other) < rank(&best) { other } else { best })
     }
 
     fn sibling(
@@ -106,12 +107,16 @@ impl Race<'_> {
             engine.register(budget)?;
             let outcome = self.schedule.run(&mut engine, &assumptions, lane, budget);
             let result = outcome.and_then(|outcome| finish(outcome, &mut engine, budget));
-            // A thread that has no turn left, or only too large polynomials, leaves the race to the others.
-            is_over.fetch_or(!result.as_ref().is_err_and(Fault::is_out_of_work), Ordering::Relaxed);
+            is_over.fetch_or(ends_race(&result), Ordering::Relaxed);
             result
         };
         budget.enforce(search)?
     }
+}
+
+/// Each thread sees the limits by itself, and one that has only too large polynomials leaves the race to the others.
+fn ends_race<T>(result: &Result<T, Fault>) -> bool {
+    !matches!(result, Err(Fault::Stopped(_)))
 }
 
 fn finish(outcome: Outcome, engine: &mut Engine, budget: &Budget) -> Result<Finish, Fault> {

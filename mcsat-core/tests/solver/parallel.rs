@@ -48,8 +48,10 @@ fn answers_and_cores_under_scopes_are_those_of_one_thread() {
 fn limits_and_interruption_stop_all_threads() {
     let (mut terms, mut solver) = (TermStore::new(), racing("3"));
     let [many, few] = [20, 4].map(|holes| pigeons(&mut terms, holes));
-    solver.set_option("timeout", "0.2").unwrap();
-    assert_eq!(solver.check_assuming(&terms, &[many]), Ok(Answer::Unknown(UnknownReason::Timeout)));
+    for limit in ["0.2"].into_iter().chain(["0.01"; 20]) {
+        solver.set_option("timeout", limit).unwrap();
+        assert_eq!(solver.check_assuming(&terms, &[many]), Ok(Answer::Unknown(UnknownReason::Timeout)));
+    }
     solver.set_option("timeout", "0").unwrap();
     let interrupter = solver.interrupter();
     solver.set_progress(Some(Box::new(move |_| interrupter.interrupt())));

@@ -7,7 +7,10 @@ use smallvec::SmallVec;
 
 use super::terms::{TINY, Term, to_common_scale};
 use crate::real::cell::Cell;
-use crate::{Budget, Integer, Stopped, UPoly};
+use crate::{Budget, Integer, Stopped, UPoly, backstop};
+
+/// Callers charge for a whole triangle of floats at once, so one with rows this long must be stoppable.
+const LONG_ROW: usize = 1000;
 
 /// Each coefficient as a value and a bound on its error. They are scaled by some positive number.
 pub(super) struct Bernstein(SmallVec<[[f64; 2]; 8]>);
@@ -38,12 +41,20 @@ fn with_errors(values: &[f64]) -> impl DoubleEndedIterator<Item = [f64; 2]> {
     values.iter().map(move |&value| [value, value.abs() * relative + TINY])
 }
 
+#[inline]
+fn checkpoint_if_long(row: usize) {
+    if row >= LONG_ROW {
+        backstop::checkpoint();
+    }
+}
+
 impl Bernstein {
     /// The polynomial with the given monomial coefficients on the interval from 1 to 2, by Horner's rule.
     pub(super) fn on_first_octave(monomial: &[f64]) -> Self {
         let mut basis = SmallVec::<[[f64; 2]; 8]>::with_capacity(monomial.len());
         for constant in with_errors(monomial).rev() {
             let (degree, mut below) = (basis.len(), [0.0; 2]);
+            checkpoint_if_long(degree);
             let unit = 1.0 / degree.max(1) as f64;
             basis.push([0.0; 2]);
             for (position, entry) in basis.iter_mut().enumerate() {
@@ -88,6 +99,7 @@ impl Bernstein {
         upper.iter_mut().for_each(|[value, error]| *error += (value.abs() + *error) * relative);
         let mut lower = SmallVec::with_capacity(upper.len());
         for length in (1..=upper.len()).rev() {
+            checkpoint_if_long(length);
             let row = &mut upper[..length];
             lower.push(row[0]);
             for position in 1..length {
@@ -95,5 +107,20 @@ impl Bernstein {
             }
         }
         [Self(lower), Self(upper)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::*;
+
+    #[test]
+    fn a_high_degree_can_be_stopped() {
+        let (monomial, stop) = ([1.0; LONG_ROW + 1], Rc::new(|| Err(Stopped::Timeout)));
+        let basis = Bernstein::on_first_octave(&monomial);
+        assert!(backstop::guard(stop.clone(), || Bernstein::on_first_octave(&monomial)).is_err());
+        assert!(backstop::guard(stop, || basis.halves()).is_err());
     }
 }

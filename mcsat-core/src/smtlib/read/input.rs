@@ -42,6 +42,12 @@ struct Mark {
 #[derive(Clone)]
 pub struct Text(Box<[u8]>, Position);
 
+impl Text {
+    pub fn contains(&self, word: &[u8]) -> bool {
+        self.0.windows(word.len()).any(|window| window == word)
+    }
+}
+
 fn invalid(cause: impl Into<String>) -> io::Error {
     io::Error::new(ErrorKind::InvalidData, cause.into())
 }

@@ -70,8 +70,10 @@ impl Backlog {
     /// its scope. `levels` are open before the first command.
     pub fn drop_retracted(&mut self, mut levels: u64) {
         let (mut in_force, mut is_kept) = (Vec::new(), vec![true; self.0.len()]);
-        for (index, (role, _)) in self.0.iter().enumerate() {
+        for (index, (role, text)) in self.0.iter().enumerate() {
             match *role {
+                // A definition may use its names.
+                Role::Assert if text.contains(b":named") => {}
                 Role::Assert => in_force.push((index, levels)),
                 Role::Push(count) => levels += u64::from(count),
                 Role::Pop(count) => levels = levels.checked_sub(count.into()).unwrap_or(levels),

@@ -55,7 +55,8 @@ pub(super) fn spread(distinct: Term, cx: &mut Context) {
     let mut last = None;
     for (mut wish, var) in wishes {
         while last.as_ref() >= Some(&wish) || taken.contains(&wish) {
-            wish = last.take().unwrap_or_else(|| wish.clone()).max(wish) + Rational::ONE;
+            wish = last.take().unwrap_or_else(|| wish.clone()).max(wish).floor().into();
+            wish += &Rational::ONE;
         }
         cx.suggest(var, wish.clone().into());
         last = Some(wish);
