@@ -137,7 +137,7 @@ HARD: dict[str, str] = {
     "power-symbol": check("(= (^ x 4000000000) 2)"),
     "power-million": check("(= (^ x 1000000) (+ x 2))"),
     "power-roots": "(set-option :strategy activity)"
-    + check("(and (< (^ x 700000) (^ y 600001)) (< (^ y 500000) (+ x (^ z 3))) (> (* x y z) 0.01) (< 0 x 1) (< 0 y 1))"),
+    + check("(and (< (^ x 700000) (^ y 600001)) (< (^ y 500000) (+ x (^ z 3))) (> (* x y z) 0.01) (< 0 x y 1))"),
     "power-integer": check("(> (^ i 1000000) (+ j 2) 1000)"),
     "power-constant": check("(< (^ 3 200000000) x)"),
     "power-denominator": check("(< (^ (/ x 1000000007) 1000000) y)"),

@@ -7,13 +7,11 @@ import pickle
 import time
 from collections import deque
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from . import _native, _options
 from ._checking import OUT_OF_WORK, Assumed, Check
-from ._errors import UnsupportedError
 from ._model import ModelRef
 from ._pickling import decode, encode
 
@@ -41,16 +39,8 @@ class Cube:
 
     def split(self, solver: _native.Solver) -> list[Cube]:
         """Cubes that partition this one, from a solver that has just given up on it."""
-        parts = _encoded_cubes(solver, _FIRST_DEPTH if self.share == 1 else _LATER_DEPTH)
-        return [Cube((*self.path, part), self.share / len(parts)) for part in parts]
-
-
-def _encoded_cubes(solver: _native.Solver, depth: int) -> list[bytes]:
-    """The deepest split that can travel: the solver has operators of its own, such as the witness of two arrays."""
-    for levels in range(depth, 0, -1):
-        with suppress(UnsupportedError):
-            return [pickle.dumps(encode(cube)) for cube in solver.cubes(levels)]
-    return [pickle.dumps(encode([]))]
+        parts = solver.cubes(_FIRST_DEPTH if self.share == 1 else _LATER_DEPTH)
+        return [Cube((*self.path, pickle.dumps(encode(part))), self.share / len(parts)) for part in parts]
 
 
 @dataclass(frozen=True)

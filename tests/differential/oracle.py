@@ -75,6 +75,8 @@ class Oracle:
     def opinions(self, peer: Peer, problem: str, expected: str, asks_both: bool) -> dict[str, str]:
         """The verdicts of those that decide the problem. cvc5 is asked at least if `peer` does not say `expected`."""
         verdicts = {peer.name: self.verdict(peer, problem)}
+        if verdicts[peer.name] == "sat" != expected and self._disowns_model(peer, problem):
+            verdicts[peer.name] = "unknown"
         if asks_both or verdicts[peer.name] != expected:
             verdicts[CVC5.name] = self.verdict(CVC5, problem)
         return {name: verdict for name, verdict in verdicts.items() if verdict != "unknown"}
@@ -94,6 +96,14 @@ class Oracle:
 
     def remember(self, peer: Peer, problem: str, verdict: str) -> None:
         self.cache.execute("REPLACE INTO verdicts VALUES (?, ?, ?)", (_key(peer, problem), verdict, self.limit))
+
+    def _disowns_model(self, peer: Peer, problem: str) -> bool:
+        """Whether Z3's own check rejects its model, as it may for constant arrays over a finite sort."""
+        try:
+            self.verdict(peer._replace(name="Z3, checked", arguments=(*peer.arguments, "model_validate=true")), problem)
+        except RejectedError as error:
+            return "an invalid model was generated" in str(error)
+        return False
 
     def _ask(self, peer: Peer, query: str) -> str:
         if peer not in self.processes:
