@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::lift::Lifter;
-use super::{Words, boolean};
+use super::{Words, boolean, field};
 use crate::model::apply_op;
 use crate::term::{Expander, FieldExpander, Op, Sort, Term, TermStore, Value, Visit};
 
@@ -59,7 +59,7 @@ impl Rewriter {
             } else {
                 step.operation(term, &args)?
             };
-            self.rewritten.insert(term, normal);
+            self.rewritten.insert(term, field::merged(step.terms, &mut self.field_expander, normal, budget)?);
         }
         step.settled(self.rewritten[&root])
     }
