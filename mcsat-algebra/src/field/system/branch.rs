@@ -23,6 +23,10 @@ pub(super) struct Split {
 impl Split {
     /// The split for simplified facts, unless there are none. A free variable is given at most `width` values.
     pub fn of(facts: &Facts, width: u64, budget: &Budget) -> Result<Option<Self>, Stopped> {
+        if let Some(x) = facts.heaviest_digit(budget)? {
+            let domain = &facts.domains[&x];
+            return Ok(Some(Self::over_values(x, domain.values.clone(), domain.origin.clone(), facts)));
+        }
         let scores = scores(facts, budget)?;
         let restricted = facts.domains.iter().filter_map(|(x, domain)| Some((x, domain, *scores.get(x)?)));
         if let Some((&x, domain, _)) = restricted.min_by_key(|&(x, domain, score)| (domain.values.len(), !score, *x)) {

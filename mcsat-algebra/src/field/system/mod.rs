@@ -20,7 +20,7 @@ use super::{Element, Field, FieldPoly};
 use crate::{Budget, Stopped, Variable};
 use branch::Split;
 use enumerate::Enumeration;
-use facts::{Facts, Failure};
+use facts::{Domain, Facts, Failure};
 use ideal::Ideal;
 
 /// The work that Gröbner steps, and then case splits, get in the first pass.
@@ -78,6 +78,15 @@ impl System {
         Self { size, root: added.map(|()| facts), ideal: None, effort: FIRST_EFFORT, width: 2 }
     }
 
+    /// Tells the only values that some variables can have. A core may rest on that, and a point need not respect it.
+    pub fn with_inputs(mut self, inputs: &[(Variable, [Element; 2])]) -> Self {
+        if let Ok(facts) = &mut self.root {
+            let domain = |values: &[Element]| Domain { values: values.to_vec(), origin: Origin::default() };
+            facts.domains.extend(inputs.iter().map(|(x, values)| (*x, domain(values))));
+        }
+        self
+    }
+
     /// Works in passes of growing effort until the system is decided. If this is stopped, the next call goes on.
     pub fn solve(&mut self, budget: &Budget) -> Result<Solution, Stopped> {
         loop {
@@ -94,6 +103,8 @@ impl System {
     fn pass(&mut self, budget: &Budget) -> Result<Option<Solution>, Failure> {
         let root = self.root.as_mut().map_err(|origin| origin.clone())?;
         let mut simpler = root.clone();
+        // Once the values of the inputs are substituted, a refutation of their sum blames them all.
+        while self.effort == FIRST_EFFORT && simpler.split_bit_sums(budget)? {}
         simpler.simplify(budget)?;
         if simpler.solved_count() > root.solved_count() {
             self.ideal = None;

@@ -14,7 +14,7 @@ impl Facts {
                 continue;
             }
             self.combine_linear(budget)?;
-            if !self.solve_linear(budget)? && !self.split_bit_sums(budget)? {
+            if !self.solve_linear(budget)? && !self.split_bit_sums(budget)? && !self.subtract_bit_sums(budget)? {
                 return self.drop_definitions(budget);
             }
         }

@@ -118,6 +118,45 @@ fn bit_sums_agree_with_enumeration() {
 }
 
 #[test]
+fn sums_of_digits_agree_with_enumeration() {
+    let (mut rng, mut solvable) = (Rng::with_seed(9), 0);
+    for field in [Field::new(13.into(), 1).unwrap(), Field::new(251.into(), 1).unwrap(), wide_field()] {
+        let points = points(&[-2, -1, 0, 1, 2, 3].map(|value| field.integer(&value.into())), 3);
+        for _ in 0..100 {
+            let mut digit = |x: u32| {
+                let factors = (0..3).map(|_| poly(&field, [(1.into(), vec![x]), (rng.i32(-3..3).into(), vec![])]));
+                (factors.reduce(|a, b| a.mul(&b, &field, &Budget::unlimited()).unwrap()).unwrap(), true)
+            };
+            let mut constraints = vec![digit(0), digit(1), digit(2)];
+            let mut weight = || Integer::from([1, 2, 3, 4, 9, 16][rng.usize(..6)] * [1, -1][rng.usize(..2)]);
+            constraints.push((poly(&field, (0..4).map(|x| (weight(), Vec::from_iter((x < 3).then_some(x))))), true));
+            solvable += u32::from(check(&constraints, &field, &points));
+        }
+    }
+    assert!((50..250).contains(&solvable), "{solvable}");
+}
+
+#[test]
+fn long_sums_with_common_bits_agree_with_enumeration() {
+    let (mut rng, mut solvable) = (Rng::with_seed(10), 0);
+    let points = points(&[Element::ZERO, Element::ONE], 12);
+    for field in [Field::new(251.into(), 1).unwrap(), Field::new(2039.into(), 1).unwrap()] {
+        for round in 0..16 {
+            let planted = &points[rng.usize(..points.len())];
+            let mut sum = || {
+                let sum = poly(&field, (0..12).map(|x| (if x < 8 { 1 << x } else { rng.i32(1..250) }.into(), vec![x])));
+                let total =
+                    if round % 2 == 0 { sum.value(&field, |x| &planted[x.0 as usize]) } else { field.random(&mut rng) };
+                (sum.sub(&FieldPoly::constant(total), &field), true)
+            };
+            let constraints: Vec<_> = [sum(), sum()].into_iter().chain((0..12).map(|x| bit(&field, x))).collect();
+            solvable += u32::from(check(&constraints, &field, &points));
+        }
+    }
+    assert!((16..28).contains(&solvable), "{solvable}");
+}
+
+#[test]
 fn a_binary_decomposition_is_unique_unless_it_wraps() {
     let field = wide_field();
     for (width, wraps) in [(126, false), (127, true)] {

@@ -5,10 +5,13 @@ use std::collections::BTreeMap;
 use mcsat_algebra::{Element, Field, FieldCondition, FieldPoly, Solution, System, Variable};
 
 use super::atoms::{Atoms, point};
-use super::shrink::Shrinker;
+use super::shrink::{Shrinker, input_values};
 use crate::search::backtrack::{Cell, Stack};
 use crate::search::{Context, Halt, Level, Lit, Var};
 use crate::term::Value;
+
+/// The variables that are choices between two constants, with these.
+type Inputs = Vec<(Variable, [Element; 2])>;
 
 #[derive(Debug, Default)]
 pub(super) struct Conjunction {
@@ -17,7 +20,7 @@ pub(super) struct Conjunction {
     /// How many of them there were when they were last solved.
     solved: Cell<usize>,
     /// The last system of each field. When a strategy's turn ends, its next one goes on from here.
-    systems: BTreeMap<Field, (Vec<FieldCondition>, System)>,
+    systems: BTreeMap<Field, (Vec<FieldCondition>, Inputs, System)>,
     shrinker: Shrinker,
     pub refutations: u64,
 }
@@ -73,12 +76,16 @@ impl Conjunction {
             cx.suggest(Var(x.0), Value::in_field(field, value));
             return Ok(());
         }
-        if self.systems.get(field).is_some_and(|(last, _)| *last != conditions) {
+        let inputs = inputs(&conditions, cx);
+        if self.systems.get(field).is_some_and(|last| last.0 != conditions || last.1 != inputs) {
             self.systems.remove(field);
         }
-        let start = || (conditions.clone(), System::new(field, conditions.iter().cloned()));
+        let start = || {
+            let system = System::new(field, conditions.iter().cloned()).with_inputs(&inputs);
+            (conditions.clone(), inputs, system)
+        };
         let before = cx.budget.spent();
-        match self.systems.entry(field.clone()).or_insert_with(start).1.solve(cx.budget)? {
+        match self.systems.entry(field.clone()).or_insert_with(start).2.solve(cx.budget)? {
             Solution::Point(values) => {
                 for x in conditions.iter().flat_map(|condition| condition.0.variables()) {
                     cx.suggest(Var(x.0), Value::in_field(field, values.get(&x).cloned().unwrap_or_default()));
@@ -97,6 +104,12 @@ impl Conjunction {
             Solution::Unknown => Ok(()),
         }
     }
+}
+
+/// The inputs of the linear equations that have more than two terms.
+fn inputs(conditions: &[FieldCondition], cx: &Context) -> Inputs {
+    let sums = conditions.iter().filter(|(poly, is_zero)| *is_zero && poly.degree() == 1 && poly.terms().len() > 2);
+    sums.flat_map(|sum| sum.0.variables()).filter_map(|x| Some((x, input_values(x, cx)?))).collect()
 }
 
 /// The value that the search would try first for `x`.

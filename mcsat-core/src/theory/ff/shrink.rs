@@ -4,7 +4,7 @@
 //! search would meet one conflict for each combination. Knowing only that an input has one of its two values is often
 //! enough, and costs no literal, since the clauses of the `ite` imply it.
 
-use mcsat_algebra::{Field, FieldCondition, FieldPoly, Solution, Stopped, System, Variable};
+use mcsat_algebra::{Element, Field, FieldCondition, FieldPoly, Solution, Stopped, System, Variable};
 
 use crate::search::{Context, Var};
 use crate::term::Op;
@@ -62,13 +62,16 @@ impl Shrinker {
     }
 }
 
-/// If `x` is a choice between two constants: the polynomial with these roots.
-fn domain(x: Variable, field: &Field, cx: &Context) -> Result<Option<FieldPoly>, Stopped> {
+/// If `x` is a choice between two constants: these.
+pub(super) fn input_values(x: Variable, cx: &Context) -> Option<[Element; 2]> {
     let terms = cx.terms();
-    let Some(choice) = cx.term_of(Var(x.0)).filter(|&term| *terms.op(term) == Op::Ite) else { return Ok(None) };
-    let factor = |branch: usize| {
-        let root = terms.value(terms.args(choice)[branch])?.as_field_element()?;
-        Some(FieldPoly::variable(x).sub(&FieldPoly::constant(root.clone()), field))
-    };
-    factor(1).zip(factor(2)).map(|(then, otherwise)| then.mul(&otherwise, field, cx.budget)).transpose()
+    let choice = cx.term_of(Var(x.0)).filter(|&term| *terms.op(term) == Op::Ite)?;
+    let value = |branch: usize| terms.value(terms.args(choice)[branch])?.as_field_element().cloned();
+    Some([value(1)?, value(2)?])
+}
+
+/// If `x` is an input: the polynomial whose roots are its values.
+fn domain(x: Variable, field: &Field, cx: &Context) -> Result<Option<FieldPoly>, Stopped> {
+    let factor = |root| FieldPoly::variable(x).sub(&FieldPoly::constant(root), field);
+    input_values(x, cx).map(|[then, otherwise]| factor(then).mul(&factor(otherwise), field, cx.budget)).transpose()
 }

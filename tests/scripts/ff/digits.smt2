@@ -1,0 +1,25 @@
+; Digits in base 4 are read off their sum.
+(define-sort F () (_ FiniteField 2305843009213693951))
+(define-fun is-digit ((d F)) Bool (or (= d (as ff0 F)) (= d (as ff1 F)) (= d (as ff2 F)) (= d (as ff3 F))))
+(declare-const a0 F) (assert (is-digit a0)) (declare-const a1 F) (assert (is-digit a1))
+(declare-const a2 F) (assert (is-digit a2)) (declare-const a3 F) (assert (is-digit a3))
+(declare-const a4 F) (assert (is-digit a4)) (declare-const a5 F) (assert (is-digit a5))
+(declare-const a6 F) (assert (is-digit a6)) (declare-const a7 F) (assert (is-digit a7))
+(declare-const a8 F) (assert (is-digit a8)) (declare-const a9 F) (assert (is-digit a9))
+(declare-const a10 F) (assert (is-digit a10)) (declare-const a11 F) (assert (is-digit a11))
+(declare-const a12 F) (assert (is-digit a12)) (declare-const a13 F) (assert (is-digit a13))
+(declare-const a14 F) (assert (is-digit a14)) (declare-const a15 F) (assert (is-digit a15))
+(assert (= (as ff3141592653 F) (ff.add
+  (ff.mul (as ff1 F) a0) (ff.mul (as ff4 F) a1) (ff.mul (as ff16 F) a2)
+  (ff.mul (as ff64 F) a3) (ff.mul (as ff256 F) a4) (ff.mul (as ff1024 F) a5)
+  (ff.mul (as ff4096 F) a6) (ff.mul (as ff16384 F) a7) (ff.mul (as ff65536 F) a8)
+  (ff.mul (as ff262144 F) a9) (ff.mul (as ff1048576 F) a10) (ff.mul (as ff4194304 F) a11)
+  (ff.mul (as ff16777216 F) a12) (ff.mul (as ff67108864 F) a13) (ff.mul (as ff268435456 F) a14)
+  (ff.mul (as ff1073741824 F) a15))))
+(check-sat)
+;; sat
+(push 1)
+(assert (distinct a7 (as ff3 F)))
+(check-sat)
+;; unsat
+(pop 1)
