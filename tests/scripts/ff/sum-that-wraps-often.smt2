@@ -35,5 +35,9 @@
 (push 1)
 (assert (= a39 a0))
 (check-sat)
-;; unsat
+;; sat
 (pop 1)
+; The four totals that fit have (a38, a0) = (0, 1) or (1, 0).
+(assert (= a38 a0))
+(check-sat)
+;; unsat
