@@ -87,6 +87,12 @@ impl Poly {
         self.terms.last().filter(|term| term.0.is_one()).map_or(Integer::ZERO, |term| term.1.clone())
     }
 
+    /// All terms but the constant one.
+    pub fn without_constant(&self) -> Self {
+        let has_constant = self.terms.last().is_some_and(|term| term.0.is_one());
+        Self { terms: self.terms[..self.terms.len() - usize::from(has_constant)].to_vec() }
+    }
+
     /// Whether the total degree is at most one.
     pub fn is_linear(&self) -> bool {
         self.terms.iter().all(|term| matches!(term.0.powers(), [] | [(_, 1)]))

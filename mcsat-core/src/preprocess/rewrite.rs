@@ -5,13 +5,12 @@
 //! theories see one variable.
 
 use mcsat_algebra::{Budget, Stopped};
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::lift::Lifter;
 use super::{Words, boolean, field};
 use crate::model::apply_op;
-use crate::term::{Expander, FieldExpander, Op, Sort, Term, TermStore, Value, Visit};
+use crate::term::{Expander, FieldExpander, Op, Sort, Term, TermMap, TermStore, Value, Visit};
 
 /// A `distinct` of up to this many terms becomes an atom for each pair, which the search can learn about.
 const MAX_PAIRWISE: usize = 256;
@@ -19,7 +18,7 @@ const MAX_PAIRWISE: usize = 256;
 /// Remembers its results, which do not depend on what is asserted.
 #[derive(Debug, Default)]
 pub(super) struct Rewriter {
-    rewritten: FxHashMap<Term, Term>,
+    rewritten: TermMap,
     pub expander: Expander,
     pub field_expander: FieldExpander,
     lifter: Lifter,
@@ -48,11 +47,11 @@ pub fn purified(terms: &mut TermStore, term: Term) -> Term {
 
 impl Rewriter {
     pub fn rewrite(&mut self, terms: &mut TermStore, root: Term, budget: &Budget) -> Result<Term, Stopped> {
-        let order = terms.post_order(&[root], |term| Visit::unless(self.rewritten.contains_key(&term)));
+        let order = terms.post_order(&[root], |term| Visit::unless(self.rewritten.contains(term)));
         let (expander, lifter, compares_all_pairs) = (&mut self.expander, &mut self.lifter, self.compares_all_pairs);
         let mut step = Step { terms, expander, lifter, budget, compares_all_pairs };
         for term in order {
-            let args: SmallVec<[Term; 4]> = step.terms.args(term).iter().map(|arg| self.rewritten[arg]).collect();
+            let args: SmallVec<[Term; 4]> = step.terms.args(term).iter().map(|&arg| self.rewritten[arg]).collect();
             budget.spend(10 + args.len() as u64)?;
             let normal = if args.is_empty() && !matches!(step.terms.op(term), Op::And | Op::Or) {
                 term
@@ -61,7 +60,7 @@ impl Rewriter {
             };
             self.rewritten.insert(term, field::merged(step.terms, &mut self.field_expander, normal, budget)?);
         }
-        step.settled(self.rewritten[&root])
+        step.settled(self.rewritten[root])
     }
 }
 

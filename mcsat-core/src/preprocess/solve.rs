@@ -10,7 +10,7 @@ use super::Words;
 use super::boolean::{conjuncts, strip};
 use super::rewrite::Rewriter;
 use super::substitution::{Solution, Substitution};
-use crate::term::{BitVector, Condition, Op, Sort, Term, TermStore, Visit};
+use crate::term::{BitVector, Condition, Op, Sort, Term, TermSet, TermStore, Visit};
 
 const MAX_ROUNDS: usize = 40;
 /// The number of monomials that solving one symbol may add to the problem.
@@ -70,7 +70,7 @@ struct Round<'a> {
     /// The solved symbols, and the terms of their definitions, with the solutions substituted.
     images: FxHashMap<Term, Term>,
     /// The terms under the definitions that were tried.
-    mentioned: FxHashSet<Term>,
+    mentioned: TermSet,
     uses: Option<FxHashMap<Term, Uses>>,
 }
 
@@ -119,14 +119,16 @@ impl Round<'_> {
         matches!(self.terms.op(term), Op::Symbol(symbol) if !symbol.is_function())
             && !self.earlier.is_frozen(term)
             && !self.images.contains_key(&term)
-            && !self.mentioned.contains(&term)
+            && !self.mentioned.contains(term)
     }
 
     /// Records the solution, unless the definition mentions the symbol.
     fn accept(&mut self, symbol: Term, definition: Term) -> Option<Solution> {
-        let below = self.terms.post_order(&[definition], |term| Visit::unless(self.mentioned.contains(&term)));
-        self.mentioned.extend(below);
-        if self.mentioned.contains(&symbol) || !self.terms.sort(definition).is_subsort_of(self.terms.sort(symbol)) {
+        let below = self.terms.post_order(&[definition], |term| Visit::unless(self.mentioned.contains(term)));
+        for term in below {
+            self.mentioned.insert(term);
+        }
+        if self.mentioned.contains(symbol) || !self.terms.sort(definition).is_subsort_of(self.terms.sort(symbol)) {
             return None;
         }
         let image = self.terms.replace(definition, &mut self.images);

@@ -1,10 +1,10 @@
 //! The symbols that were solved, scope by scope, and those that can no longer be.
 
 use mcsat_algebra::Budget;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::model::{EvalError, Evaluator, Model};
-use crate::term::{Op, Term, TermStore, Visit};
+use crate::term::{Op, Term, TermSet, TermStore, Visit};
 
 /// A symbol and the term that it equals. That term has only symbols that were solved later, or not at all.
 pub(super) type Solution = (Term, Term);
@@ -15,7 +15,7 @@ pub(super) struct Substitution {
     /// Terms with all solved symbols replaced; empty if it must be rebuilt.
     images: FxHashMap<Term, Term>,
     /// Terms that the search was given. Their symbols must stay.
-    frozen: FxHashSet<Term>,
+    frozen: TermSet,
     frozen_log: Vec<(u32, Term)>,
 }
 
@@ -41,14 +41,14 @@ impl Substitution {
     }
 
     pub fn freeze(&mut self, terms: &TermStore, roots: &[Term], scope: u32) {
-        for term in terms.post_order(roots, |term| Visit::unless(self.frozen.contains(&term))) {
+        for term in terms.post_order(roots, |term| Visit::unless(self.frozen.contains(term))) {
             self.frozen.insert(term);
             self.frozen_log.push((scope, term));
         }
     }
 
     pub fn is_frozen(&self, symbol: Term) -> bool {
-        self.frozen.contains(&symbol)
+        self.frozen.contains(symbol)
     }
 
     /// Says whether a symbol was first mentioned in one of the closed scopes.
@@ -59,7 +59,7 @@ impl Substitution {
             has_lost_symbol = true;
         }
         while let Some((_, term)) = self.frozen_log.pop_if(|(frozen_in, _)| *frozen_in > scope) {
-            self.frozen.remove(&term);
+            self.frozen.remove(term);
             has_lost_symbol |= matches!(terms.op(term), Op::Symbol(_));
         }
         has_lost_symbol

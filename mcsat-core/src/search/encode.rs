@@ -2,6 +2,7 @@
 
 use mcsat_algebra::Budget;
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::engine::Engine;
 use super::plugin::PluginId;
@@ -59,7 +60,7 @@ impl State {
     /// Adds the clauses that give `var` the meaning of `term`, if that is a connective, an `ite` or purified.
     fn define(&mut self, term: Term, var: Var) {
         let op = self.terms.op(term).clone();
-        let args = self.terms.args(term).to_vec();
+        let args = SmallVec::<[Term; 8]>::from_slice(self.terms.args(term));
         let output = var.lit(true);
         match op {
             Op::Purified => {

@@ -1,13 +1,11 @@
 //! The structural features by which a schedule is chosen.
 
-use rustc_hash::FxHashSet;
-
-use crate::term::{Op, Sort, Term, TermStore, Visit};
+use crate::term::{Op, Sort, Term, TermSet, TermStore, Visit};
 
 /// What has occurred in any formula so far.
 #[derive(Debug, Default)]
 pub(super) struct Features {
-    observed: FxHashSet<Term>,
+    observed: TermSet,
     numbers: usize,
     pub is_non_linear: bool,
     pub has_integers: bool,
@@ -23,7 +21,7 @@ impl Features {
 
     /// Notes the features of formulas in normal form.
     pub fn observe(&mut self, terms: &TermStore, formulas: &[Term]) {
-        for term in terms.post_order(formulas, |term| Visit::unless(self.observed.contains(&term))) {
+        for term in terms.post_order(formulas, |term| Visit::unless(self.observed.contains(term))) {
             self.observed.insert(term);
             let is_unknown = |arg: &&Term| terms.value(**arg).is_none();
             self.has_bit_vectors |= terms.sort(term).width().is_some();

@@ -16,6 +16,7 @@ mod spelling;
 mod store;
 mod substitute;
 mod symbol;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod traverse;
@@ -37,5 +38,6 @@ pub use spelling::{Grouping, OPERATORS};
 pub use store::{Term, TermStore};
 pub use substitute::{Builder, FreeVariables, substitute};
 pub use symbol::{Name, Symbol};
+pub(crate) use tables::{TermMap, TermSet};
 pub use traverse::Visit;
 pub use value::Value;

@@ -155,6 +155,9 @@ impl Expander {
     /// A polynomial that has the sign of `left - right`.
     pub fn difference(&mut self, terms: &TermStore, left: Term, right: Term, budget: &Budget) -> Result<Poly, Stopped> {
         let (left, right) = (self.expand(terms, left, budget)?, self.expand(terms, right, budget)?);
+        if left.denominator == right.denominator {
+            return Ok(&left.numerator - &right.numerator);
+        }
         Ok(&left.numerator.scale(&right.denominator) - &right.numerator.scale(&left.denominator))
     }
 

@@ -121,6 +121,10 @@ impl Condition {
     }
 
     fn tightened(self) -> Result<Self, bool> {
+        let is_tight = matches!(self.signs, Signs::LE | Signs::GT | Signs::EQ | Signs::NE);
+        if is_tight && self.poly.terms()[0].1.is_one() {
+            return Ok(self);
+        }
         let (sum, bound) = self.sides();
         let (bound, signs) = match self.signs {
             Signs::LE | Signs::GT => (bound.floor(), self.signs),
@@ -136,7 +140,7 @@ impl Condition {
     /// The polynomial must not be constant.
     pub fn sides(&self) -> (Poly, Rational) {
         let constant = self.poly.constant_term();
-        let sum = &self.poly - &Poly::constant(constant.clone());
+        let sum = self.poly.without_constant();
         let content = sum.content().abs();
         let (sign, primitive) = sum.normalized();
         (if sign == Sign::Negative { -&primitive } else { primitive }, Rational::new(-constant, content))

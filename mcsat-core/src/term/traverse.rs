@@ -4,9 +4,11 @@ use mcsat_algebra::backstop;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::{Term, TermStore};
+use super::{Term, TermSet, TermStore};
 
 const SMALL: usize = 24;
+/// Up to this many terms, clearing a bit for each costs about as much as making a hash table.
+const SMALL_STORE: usize = 1 << 16;
 
 /// What a traversal does with a term that it meets for the first time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,16 +31,31 @@ impl Visit {
 #[doc(hidden)]
 impl TermStore {
     /// The terms under `roots`, each once, arguments first and from left to right.
-    pub fn post_order(&self, roots: &[Term], mut visit: impl FnMut(Term) -> Visit) -> Vec<Term> {
+    pub fn post_order(&self, roots: &[Term], visit: impl FnMut(Term) -> Visit) -> Vec<Term> {
+        if self.size() <= SMALL_STORE {
+            let mut met = TermSet::with_room(self.size());
+            self.walk(roots, visit, |term| met.insert(term))
+        } else {
+            let mut met = FxHashSet::with_capacity_and_hasher(SMALL, Default::default());
+            self.walk(roots, visit, |term| met.insert(term))
+        }
+    }
+
+    fn walk(
+        &self,
+        roots: &[Term],
+        mut visit: impl FnMut(Term) -> Visit,
+        mut is_new: impl FnMut(Term) -> bool,
+    ) -> Vec<Term> {
         // Most traversals are of one small assertion, where growing the tables would cost more than the walk.
-        let mut order = Vec::with_capacity(SMALL);
-        let mut met = FxHashSet::with_capacity_and_hasher(SMALL, Default::default());
+        let (mut order, mut met) = (Vec::with_capacity(SMALL), 0);
         let mut stack: SmallVec<[(Term, bool); SMALL]> = roots.iter().rev().map(|&root| (root, false)).collect();
         while let Some((term, entered)) = stack.pop() {
             if entered {
                 order.push(term);
-            } else if met.insert(term) {
-                backstop::step(met.len());
+            } else if is_new(term) {
+                met += 1;
+                backstop::step(met);
                 match visit(term) {
                     Visit::Skip => {}
                     Visit::Leaf => order.push(term),
