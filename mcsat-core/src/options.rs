@@ -137,6 +137,7 @@ pub enum Technique {
     Relaxation,
     Descent,
     Jumps,
+    Bits,
     ModelReuse,
     HeadStart,
 }
@@ -153,7 +154,7 @@ impl Without {
 
 impl Setting for Without {
     const VALUES: &'static str = "none, or some of \
-        intervals,simplex,fourier-motzkin,equations,value-propagation,fixed-orders,relaxation,descent,jumps,model-reuse,\
+        intervals,simplex,fourier-motzkin,equations,value-propagation,fixed-orders,relaxation,descent,jumps,bits,model-reuse,\
         head-start";
 
     fn parse(text: &str) -> Option<Self> {

@@ -40,6 +40,7 @@ impl Turn {
             Search(_) => None,
             Guess(Method::Descent) => Some(Technique::Descent),
             Guess(Method::Jumps) => Some(Technique::Jumps),
+            Guess(Method::Bits) => Some(Technique::Bits),
         }
     }
 }
@@ -61,6 +62,7 @@ const NON_LINEAR_INTEGERS: Turns = &[
     (Search(ATOMS_FIRST), 2),
     (Search(relaxed(ACTIVITY)), 1),
     (Guess(Method::Jumps), 2),
+    (Guess(Method::Bits), 2),
     (Search(relaxed(values_first(0))), 1),
     (Search(values_first(1)), 1),
 ];
@@ -221,7 +223,9 @@ impl Schedule {
                 Some(Guesser::new(engine.terms(), &formulas.collect::<Vec<_>>(), engine.options().seed, budget)?);
         }
         let Some(Some(guesser)) = guesser else { return Ok(false) };
-        let guess = budget.attempt(work, || guesser.guess(method, engine.terms(), budget))?.flatten();
-        guess.map_or(Ok(false), |model| engine.suggest_model(&model, budget).map(|()| true))
+        match budget.within(work, || guesser.guess(method, engine.terms(), budget)) {
+            Err(fault) if fault.is_out_of_work() => Ok(budget.spend(1).map(|()| false)?),
+            guess => guess?.map_or(Ok(false), |model| engine.suggest_model(&model, budget).map(|()| true)),
+        }
     }
 }

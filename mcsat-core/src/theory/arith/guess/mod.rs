@@ -1,6 +1,7 @@
 //! Local search for a model, in floating point. What it finds is only a guess: the search takes it as cached values,
 //! and confirms it exactly, without a conflict if the guess was good.
 
+mod bits;
 mod descent;
 mod jumps;
 mod landscape;
@@ -8,7 +9,9 @@ mod landscape;
 use mcsat_algebra::{Budget, Rational, Stopped};
 
 use crate::model::Model;
+use crate::search::Fault;
 use crate::term::{Op, Term, TermStore, Value};
+use bits::Bits;
 use landscape::{Kind, Landscape};
 
 /// Guessed reals keep this many binary places: enough to stay within the margins of the descent.
@@ -21,6 +24,8 @@ pub enum Method {
     Descent,
     /// Moves one variable at a time past a root of a false atom. It suits integers and inequalities.
     Jumps,
+    /// Gives each number a few bits, and searches all their values. It suits many small integers.
+    Bits,
 }
 
 /// Local search over some formulas.
@@ -28,17 +33,23 @@ pub struct Guesser {
     landscape: Landscape,
     rng: fastrand::Rng,
     attempts: u32,
+    bits: Bits,
 }
 
 impl Guesser {
     /// For formulas in normal form. `None` unless they are made of Booleans, numeric symbols and polynomials alone.
     pub fn new(terms: &TermStore, formulas: &[Term], seed: u64, budget: &Budget) -> Result<Option<Self>, Stopped> {
         let landscape = Landscape::new(terms, formulas, budget)?;
-        Ok(landscape.map(|landscape| Self { landscape, rng: fastrand::Rng::with_seed(seed), attempts: 0 }))
+        Ok(landscape.map(|landscape| Self {
+            landscape,
+            rng: fastrand::Rng::with_seed(seed),
+            attempts: 0,
+            bits: Bits::default(),
+        }))
     }
 
     /// Tries new starting points until one leads to a guess or `budget` stops it. `None` if the method does not apply.
-    pub fn guess(&mut self, method: Method, terms: &TermStore, budget: &Budget) -> Result<Option<Model>, Stopped> {
+    pub fn guess(&mut self, method: Method, terms: &TermStore, budget: &Budget) -> Result<Option<Model>, Fault> {
         if method == Method::Descent && self.landscape.kinds.contains(&Kind::Integer) {
             return Ok(None);
         }
@@ -48,6 +59,9 @@ impl Guesser {
             let point = match method {
                 Method::Descent => descent::descend(&self.landscape, self.attempts, &mut self.rng, budget)?,
                 Method::Jumps => jumps::jump(&self.landscape, self.attempts, &mut self.rng, budget)?,
+                Method::Bits => {
+                    return Ok(self.bits.search(&self.landscape, budget)?.map(|point| self.model(&point, terms)));
+                }
             };
             if let Some(point) = point {
                 return Ok(Some(self.model(&point, terms)));
