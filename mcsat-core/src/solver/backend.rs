@@ -51,6 +51,8 @@ pub(super) struct Backend {
     /// The last check was abandoned in mid-step. The next one starts over, so that the answer does not wait for that.
     pub is_torn: bool,
     pub work: u64,
+    /// The statistics of the engines that were given up.
+    past_counts: Vec<u64>,
 }
 
 impl Default for Backend {
@@ -69,6 +71,7 @@ impl Default for Backend {
             symmetry: None,
             is_torn: false,
             work: 0,
+            past_counts: Vec::new(),
         }
     }
 }
@@ -261,16 +264,26 @@ impl Backend {
         }
     }
 
-    /// Trusts nothing that was derived so far. Only the terms and the listeners stay.
+    /// Trusts nothing that was derived so far. Only the terms, the listeners and the statistics stay.
     pub fn start_over(&mut self) {
-        let Self { engine: mut old, preprocessor, .. } = std::mem::take(self);
+        // The inspector keeps its own counts.
+        let inspector = self.engine.inspector.take();
+        let past_counts = self.counts().into_iter().map(|(_, count)| count).collect();
+        let Self { engine: mut old, preprocessor, work, .. } = std::mem::take(self);
+        (self.work, self.past_counts) = (work, past_counts);
         self.preprocessor.lowering = preprocessor.lowering;
         std::mem::swap(self.engine.terms_mut(), old.terms_mut());
-        (self.engine.tracer, self.engine.progress, self.engine.inspector) = (old.tracer, old.progress, old.inspector);
+        (self.engine.tracer, self.engine.progress, self.engine.inspector) = (old.tracer, old.progress, inspector);
+    }
+
+    fn counts(&self) -> Vec<(&'static str, u64)> {
+        let mut counts = self.engine.statistics();
+        counts.iter_mut().zip(&self.past_counts).for_each(|((_, count), past)| *count += past);
+        counts
     }
 
     pub fn statistics(&self) -> Vec<(&'static str, u64)> {
-        let mut statistics = self.engine.statistics();
+        let mut statistics = self.counts();
         statistics.push(("work", self.work));
         statistics
     }

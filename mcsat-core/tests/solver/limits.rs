@@ -48,3 +48,17 @@ fn an_interruption_answers_unknown() {
     solver.set_progress(None);
     assert_still_right(&mut solver, &mut terms);
 }
+
+#[test]
+fn statistics_outlast_a_search_that_starts_over() {
+    let (mut terms, mut solver) = (TermStore::new(), Solver::new());
+    let [three, one] = [3, 1].map(|holes| pigeons(&mut terms, holes));
+    assert_eq!(solver.check_assuming(&terms, &[three]), Ok(Answer::Unsat));
+    let before = solver.statistics();
+    // This option needs a new engine, as does a check that was abandoned.
+    solver.set_option("interpolation", "true").unwrap();
+    assert_eq!(solver.check_assuming(&terms, &[one]), Ok(Answer::Unsat));
+    for (before, after) in before.iter().zip(solver.statistics()) {
+        assert!(before.1 <= after.1, "{before:?} fell to {after:?}");
+    }
+}
