@@ -40,8 +40,9 @@ pub(super) struct Port {
 }
 
 /// All that a sibling of an engine is built from.
+#[derive(Clone)]
 pub struct Blueprint {
-    terms: TermStore,
+    terms: Arc<TermStore>,
     port: Port,
     assertions: Vec<(Term, Named)>,
     implications: Vec<[Named; 2]>,
@@ -70,7 +71,7 @@ impl Engine {
         let mut named = |lit: Lit| (name(lit.var()), lit.is_positive());
         let assertions = assertions.iter().map(|&(formula, guard)| (formula, named(guard))).collect();
         let implications = scopes.windows(2).map(|pair| [named(pair[0]), named(!pair[1])]).collect();
-        let terms = self.state.terms.duplicate();
+        let terms = Arc::new(self.state.terms.duplicate());
         let port = Port { id: 0, log: Arc::default(), read: 0, common_terms: terms.size(), selectors };
         self.port = Some(port.clone());
         Blueprint { terms, port, assertions, implications, assumptions }
@@ -110,9 +111,9 @@ impl Engine {
 
 impl Blueprint {
     /// The engine with this number, from 1, and the assumptions in its terms.
-    pub fn build(&self, id: usize, plugins: Vec<Box<dyn Plugin>>, options: &Options) -> (Engine, Vec<Assumption>) {
+    pub fn build(self, id: usize, plugins: Vec<Box<dyn Plugin>>, options: &Options) -> (Engine, Vec<Assumption>) {
         let mut engine = Engine::new(plugins);
-        engine.state.terms = self.terms.duplicate();
+        engine.state.terms = Arc::try_unwrap(self.terms).unwrap_or_else(|shared| shared.duplicate());
         engine.configure(options);
         let selectors: IndexSet<Var> = self.port.selectors.iter().map(|_| engine.new_selector().var()).collect();
         let literal = |engine: &mut Engine, (name, truth): Named| match name {
@@ -132,7 +133,7 @@ impl Blueprint {
             Name::Selector(index) => Assumption::Literal(selectors[index].lit(*value == Value::Bool(true))),
         };
         let assumptions = self.assumptions.iter().map(assumed).collect();
-        engine.port = Some(Port { id, selectors, ..self.port.clone() });
+        engine.port = Some(Port { id, selectors, ..self.port });
         (engine, assumptions)
     }
 }

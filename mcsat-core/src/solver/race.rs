@@ -1,5 +1,6 @@
 //! One search on several threads. Each has its own engine and its own part of the schedule, and the first answer wins.
 
+use std::iter::repeat_n;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::Builder;
@@ -56,18 +57,19 @@ impl Race<'_> {
     }
 
     fn together(&self, engine: &mut Engine, assumptions: &[Assumption], budget: &Budget) -> Result<Finish, Fault> {
-        let blueprint = &engine.open_exchange(&self.schedule.assertions(), self.scopes, assumptions);
+        let blueprint = engine.open_exchange(&self.schedule.assertions(), self.scopes, assumptions);
         let (is_over, count) = (&Arc::new(AtomicBool::new(false)), self.options.threads.0);
         let own_budget = budget.fork(is_over);
         let (own, others) = std::thread::scope(|scope| {
             let _finish_line = FinishLine(is_over);
             // Where the system gives no more threads, the first one takes over all turns.
-            let spawn = |index| {
+            let spawn = |(index, blueprint)| {
                 let budget = budget.fork(is_over);
                 Builder::new()
                     .spawn_scoped(scope, move || self.sibling(blueprint, Lane { index, count }, is_over, &budget))
             };
-            let siblings: Vec<_> = (1..count).map_while(|index| spawn(index).ok()).collect();
+            let siblings: Vec<_> =
+                (1..count).zip(repeat_n(blueprint, count - 1)).map_while(|job| spawn(job).ok()).collect();
             let lane = if siblings.len() + 1 == count { Lane { index: 0, count } } else { Lane::ONLY };
             let own = self.schedule.run(engine, assumptions, lane, &own_budget);
             is_over.fetch_or(ends_race(&own), Ordering::Relaxed);
@@ -91,7 +93,7 @@ impl Race<'_> {
 
     fn sibling(
         &self,
-        blueprint: &Blueprint,
+        blueprint: Blueprint,
         lane: Lane,
         is_over: &AtomicBool,
         budget: &Budget,

@@ -28,7 +28,7 @@ const fn relaxed(strategy: Strategy) -> Strategy {
 #[derive(Clone, Copy, Debug)]
 enum Turn {
     Search(Strategy),
-    /// Local search, and then a search from its guess.
+    /// A search for a guess, and then a search from its guess.
     Guess(Method),
 }
 
@@ -56,6 +56,7 @@ const NON_LINEAR_REALS: Turns = &[
     (Search(ATOMS_FIRST), 1),
     (Guess(Method::Jumps), 1),
     (Search(values_first(0)), 1),
+    (Guess(Method::Bits), 1),
 ];
 const NON_LINEAR_INTEGERS: Turns = &[
     (Search(ACTIVITY), 2),
@@ -163,20 +164,25 @@ impl Schedule {
         lane.index >= self.turns(options).len()
     }
 
-    /// The turns of `lane`. Each goes to the thread with the fewest shares so far.
+    /// The turns of `lane`. Each belongs to the thread with the fewest shares so far. A thread also gives a short turn
+    /// to each search of the others, since a strategy that has an engine to itself can sink into one huge projection.
     fn turns_of(&self, lane: Lane, options: &Options) -> Vec<(Turn, u64)> {
-        let mut turns = self.turns(options);
+        let turns = self.turns(options);
+        if lane.count == 1 {
+            return turns;
+        }
         if let Some(spare) = lane.index.checked_sub(turns.len()) {
             let extra = if options.strategy == StrategyChoice::Auto { SPARE } else { &[] };
             return extra.iter().chain(&turns).copied().cycle().skip(spare).take(1).collect();
         }
         let mut loads = vec![0; lane.count];
-        turns.retain(|&(_, shares)| {
+        let (own, others): (Vec<_>, Vec<_>) = turns.into_iter().partition(|&(_, shares)| {
             let lightest = (0..lane.count).min_by_key(|&index| loads[index]).unwrap_or(0);
             loads[lightest] += shares;
             lightest == lane.index
         });
-        turns
+        let borrowed = others.into_iter().filter(|(turn, _)| matches!(turn, Search(_))).map(|(turn, _)| (turn, 1));
+        own.into_iter().map(|(turn, shares)| (turn, 2 * shares)).chain(borrowed).collect()
     }
 
     /// Runs the engine until it has an outcome, or `budget` stops it.

@@ -12,7 +12,7 @@ use crate::term::Signs;
 const STRATEGY: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Glue);
 /// The bits of each number, in one attempt after the other.
 const WIDTHS: [u32; 9] = [1, 2, 3, 4, 6, 8, 12, 16, 24];
-const MAX_GATES: usize = 300_000;
+const MAX_GATES: usize = 200_000;
 /// Floating point holds every integer below this.
 const EXACT: f64 = (1u64 << 53) as f64;
 
@@ -215,5 +215,48 @@ impl<'a> Builder<'a> {
             _ => !self.circuit.equal(&left, &right),
         };
         Ok(holds.with_truth(!signs.contains(Sign::Zero)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Random conditions on two integers between bounds, beside a search through all their points.
+    #[test]
+    fn finds_a_point_just_where_there_is_one() {
+        let (mut rng, mut satisfiable) = (fastrand::Rng::with_seed(0), 0);
+        for _ in 0..200 {
+            let mut landscape = Landscape { kinds: vec![Kind::Integer; 2], ..Landscape::default() };
+            let mut conditions = Vec::new();
+            for x in 0..2 {
+                let low = rng.i32(-9..5);
+                for (end, signs) in [(low, Signs::GE), (low + rng.i32(1..6), Signs::LT)] {
+                    conditions.push((vec![(1, vec![(x, 1)]), (-end, vec![])], signs));
+                }
+            }
+            for _ in 0..2 {
+                let monomials = [vec![(0, 2), (1, 1)], vec![(0, 1)], vec![(1, 3)], vec![]];
+                let signs = [Signs::LT, Signs::LE, Signs::EQ, Signs::NE, Signs::GE, Signs::GT][rng.usize(..6)];
+                conditions
+                    .push((monomials.map(|powers| (rng.i32(1..6) * [-1, 1][rng.usize(..2)], powers)).into(), signs));
+            }
+            for (index, (summands, signs)) in conditions.iter().enumerate() {
+                let summands =
+                    summands.iter().map(|(factor, powers)| (f64::from(*factor), powers[..].into())).collect();
+                landscape.polynomials.push(Polynomial { summands, vars: vec![0, 1] });
+                landscape.nodes.push(Node::Atom(index, *signs));
+                landscape.roots.push(index);
+            }
+            let holds = |point: &[f64]| {
+                let mut atoms = landscape.polynomials.iter().zip(&conditions);
+                atoms.all(|(poly, (_, signs))| signs.contains((poly.value(point) as i64).cmp(&0).into()))
+            };
+            let exists = (-9..10).any(|x| (-9..10).any(|y| holds(&[x.into(), y.into()])));
+            let found = Bits::default().search(&landscape, &Budget::unlimited()).unwrap();
+            assert_eq!(found.map(|point| holds(&point)), exists.then_some(true), "{conditions:?}");
+            satisfiable += usize::from(exists);
+        }
+        assert!((30..170).contains(&satisfiable), "{satisfiable}");
     }
 }

@@ -1,4 +1,4 @@
-//! Formulas in the form that local search evaluates: and-or graphs over floating-point polynomials.
+//! Formulas in the form that guesses are sought in: and-or graphs over floating-point polynomials.
 
 use mcsat_algebra::{Budget, Poly, Stopped};
 use rustc_hash::FxHashMap;

@@ -1,5 +1,5 @@
-//! Local search for a model, in floating point. What it finds is only a guess: the search takes it as cached values,
-//! and confirms it exactly, without a conflict if the guess was good.
+//! Incomplete searches for a model. What they find is only a guess: the search takes it as cached values, and confirms
+//! it exactly, without a conflict if the guess was good.
 
 mod bits;
 mod descent;
@@ -28,7 +28,7 @@ pub enum Method {
     Bits,
 }
 
-/// Local search over some formulas.
+/// Guesses models of some formulas.
 pub struct Guesser {
     landscape: Landscape,
     rng: fastrand::Rng,
