@@ -23,6 +23,7 @@ def make_parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("corpus", type=Path, metavar="CORPUS", help="a folder with .smt2 files, at any depth")
     add("--only", action="append", default=[], metavar="FOLDER", help="only this part of it; may be repeated")
+    add("--third", choices=["skip", "only"], help="skip every third file of each folder, or run only those")
     add("--by", choices=["group", "family"], default="group", help="score by the first or first two folders")
     add("--mcsat", default=shlex.quote(str(ROOT / "target/release/mcsat")), metavar="COMMAND")
     add("--peers", type=Path, default=ROOT / ".peers", metavar="FOLDER", help="where to look before PATH")
@@ -72,6 +73,9 @@ def main() -> int:
         parser.error("--timeout, --memory and --jobs must be positive")
     try:
         solvers, problems = choose_solvers(arguments), corpus.load(arguments.corpus, arguments.only)
+        if arguments.third:
+            aside = set(corpus.set_aside(problems))
+            problems = [problem for problem in problems if (problem in aside) == (arguments.third == "only")]
         if not problems:
             raise ValueError(f"found no .smt2 file in {arguments.corpus} {' '.join(arguments.only)}".rstrip())
         arguments.out.mkdir(parents=True, exist_ok=True)

@@ -31,6 +31,14 @@ def load(corpus: Path, only: list[str]) -> list[Problem]:
     return [_read(name, path, index.get(name)) for name, path in paths.items() if f"{name}/".startswith(prefixes)]
 
 
+def set_aside(problems: list[Problem]) -> list[Problem]:
+    """Every third file of each folder, to be left alone while tuning."""
+    folders: dict[Path, list[Problem]] = {}
+    for problem in problems:
+        folders.setdefault(problem.path.parent, []).append(problem)
+    return [problem for folder in folders.values() for problem in folder[2::3]]
+
+
 def _read_index(path: Path) -> dict[str, str]:
     if not path.exists():
         return {}

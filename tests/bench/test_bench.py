@@ -80,3 +80,9 @@ def test_bad_input_is_named(tmp_path, files, arguments, cause):
     result = bench(tmp_path, files, *arguments)
     assert result.returncode == 2
     assert cause in result.stderr
+
+
+@pytest.mark.parametrize(("third", "names"), [("only", "a/3"), ("skip", "a/1 a/2 a/4 b/1 b/2")])
+def test_sets_a_third_of_each_folder_aside(tmp_path, third, names):
+    bench(tmp_path, {f"{name}.smt2": SAT for name in ["a/1", "a/2", "a/3", "a/4", "b/1", "b/2"]}, "--third", third)
+    assert sorted(name for _, name in outcomes(tmp_path)) == [f"{name}.smt2" for name in names.split()]
