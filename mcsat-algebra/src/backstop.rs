@@ -21,7 +21,8 @@ thread_local! {
 
 /// Runs `job`, and abandons it at the first checkpoint at which `watch` fails. A panic passes through.
 pub fn guard<T>(watch: Watch, job: impl FnOnce() -> T) -> Result<T, Stopped> {
-    let outer = WATCH.replace(Some(watch));
+    // While a thread or the process ends, the watch is gone already, and a C caller may still run a check.
+    let Ok(outer) = WATCH.try_with(|current| current.replace(Some(watch))) else { return Ok(job()) };
     let result = catch_unwind(AssertUnwindSafe(job));
     WATCH.set(outer);
     result.map_err(|payload| *payload.downcast().unwrap_or_else(|panic| resume_unwind(panic)))

@@ -58,9 +58,8 @@ class Check:
 
     def once(self, assumed: Assumed, steps: int = 0) -> Finding:
         """Decide the assertions as they are, for which a recursive function is uninterpreted."""
-        if self._last_work is not None:
-            self._solver.limit_next_check(max(self._last_work - self.work(), 0))
-        outcome = self._solver.check(assumed, steps)
+        work = None if self._last_work is None else max(self._last_work - self.work(), 0)
+        outcome = self._solver.check(assumed, steps, work)
         if outcome.reason == "memout" and self._last_work is not None and self.work() >= self._last_work:
             return Finding("unknown", OUT_OF_WORK, steps=outcome.steps)
         failed = [assumed[position] for position in outcome.failed]

@@ -23,9 +23,9 @@ class Interpolation(NamedTuple):
 
 
 def interpolate(a: Operand, b: Operand, **options: object) -> Interpolation:
-    """Find a Craig interpolant of two formulas, or lists of them, that share no function or array.
+    """Find a Craig interpolant of two formulas, or lists of them.
 
-    It takes the options of `Solver.set`.
+    It takes the options of `Solver.set`, of which `rlimit` has no effect here.
     """
     first, second = Solver(), Solver()
     for solver, formulas in ((first, a), (second, b)):

@@ -316,9 +316,14 @@ class Solver(Z3PPObject):
             self._seconds += time.perf_counter() - start
 
     def _minimal(self, core: Assumed, executor: Executor | DaskClient | None) -> Assumed:
+        """A limit or an interruption ends it, with the core so far."""
         for pair in list(core):
-            rest = [other for other in core if other != pair]
-            if pair in core and (finding := self._run(rest, executor=executor)).answer == "unsat":
+            if pair not in core:
+                continue
+            finding = self._run([other for other in core if other != pair], executor=executor)
+            if finding.answer == "unknown":
+                break
+            if finding.answer == "unsat":
                 core = finding.failed
         return core
 

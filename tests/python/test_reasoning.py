@@ -7,6 +7,7 @@ import random
 import pytest
 import z3
 from mcsat import *
+from mcsat._checking import Check, Finding
 
 x, y, z = Reals("x y z")
 i, j = Ints("i j")
@@ -35,6 +36,28 @@ def test_a_minimal_core():
     solver.set("core.minimize", True)
     assert solver.check(q, p, x > 0, r, x > 1) == unsat
     assert str(solver.unsat_core()) in ("[p, r]", "[q, r]")
+
+
+def test_minimizing_a_core_ends_at_the_first_unknown(monkeypatch):
+    solver, runs = solver_of(Not(And(p, q, r))), []
+    solver.set("core.minimize", True)
+    run = Check.run
+
+    def only_once(check, *arguments):
+        runs.append(check)
+        return run(check, *arguments) if len(runs) == 1 else Finding("unknown", "interrupted")
+
+    monkeypatch.setattr(Check, "run", only_once)
+    assert (solver.check(p, q, r), len(solver.unsat_core()), len(runs)) == (unsat, 3, 2)
+
+
+def test_a_refused_check_leaves_no_limit_behind():
+    solver = solver_of(i * i + j * j == 1105, i > 0, j > i, Distinct(Ints("a b c d e f")))
+    solver.set(rlimit=1)
+    with pytest.raises(Z3Exception):
+        solver.check(BitVec("wide", 2**21) == 0)
+    solver.set(rlimit=0)
+    assert solver.check() == sat
 
 
 def test_units_and_cubes():

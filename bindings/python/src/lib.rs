@@ -6,7 +6,6 @@ mod errors;
 mod integer;
 mod interrupt;
 mod model;
-mod occurrences;
 mod operator;
 mod reader;
 mod solver;

@@ -4,13 +4,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::channel;
 use std::sync::{Mutex, MutexGuard, TryLockError};
 
+use mcsat_core::term::Occurrences;
 use mcsat_core::{Answer, Interpolation, Interrupter, Step, Symbol, Term, TermStore, Value};
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
 use crate::interrupt::{compute, watch};
 use crate::model::{Model, ground_value};
-use crate::occurrences::Occurrences;
 use crate::universe::{TermId, Universe, to_ids, to_terms};
 
 /// What a check found.
@@ -125,11 +125,6 @@ impl Solver {
         Universe::with(py, |universe| state.assert(&universe.terms, Term::from_index(formula)))
     }
 
-    /// Has the next check give up after about this much work.
-    fn limit_next_check(&self, work: u64) -> Result<()> {
-        self.state().map(|mut state| state.solver.limit_next_check(work))
-    }
-
     fn assertions(&self) -> Result<Vec<TermId>> {
         Ok(to_ids(&self.state()?.assertions))
     }
@@ -159,7 +154,9 @@ impl Solver {
     }
 
     /// Checks where the first term of each pair has the value of the second, and traces at most `steps` steps.
-    fn check(&self, py: Python, assumed: Vec<(TermId, TermId)>, steps: usize) -> PyResult<Outcome> {
+    /// It gives up after about this much `work`.
+    #[pyo3(signature = (assumed, steps, work))]
+    fn check(&self, py: Python, assumed: Vec<(TermId, TermId)>, steps: usize, work: Option<u64>) -> PyResult<Outcome> {
         let mut state = self.state()?;
         self.must_stop.store(false, Ordering::Relaxed);
         let values: Vec<(Term, Value)> = compute(py, |universe, budget| {
@@ -168,6 +165,7 @@ impl Solver {
         })?;
         let solver = &mut state.solver;
         let prepared = Universe::with(py, |universe| Ok(solver.prepare(&universe.terms, &values)?))?;
+        solver.limit_next_check(work.unwrap_or(u64::MAX));
         let (sender, traced) = channel();
         let mut places = 0..steps;
         let tracer = move |step: &Step| drop(places.next().map(|_| sender.send(step.clone())));

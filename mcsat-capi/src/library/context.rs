@@ -4,12 +4,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use mcsat_core::model::Reasons;
+use mcsat_core::term::Occurrences;
 use mcsat_core::term::{FreeVariables, Visit};
-use mcsat_core::{Model, Op, OptionError, Prepared, Solver, SolverError, Term, TermStore, Value};
+use mcsat_core::{Model, Op, OptionError, Prepared, Solver, SolverError, Symbol, Term, TermStore, Value};
 
 use super::Library;
 use super::config::{Config, Mode, is_among};
-use super::mentions::Mentions;
 use crate::abi::*;
 use crate::error::{Error, Result, fail, require};
 
@@ -29,7 +29,7 @@ pub struct Context {
     assertions: Vec<Term>,
     /// The number of assertions before each open scope.
     scopes: Vec<usize>,
-    mentions: Mentions,
+    mentions: Occurrences,
 }
 
 impl From<SolverError> for Error {
@@ -94,8 +94,7 @@ impl Context {
 
     /// `model`, with a value for each uninterpreted term that is asserted or assumed.
     pub(super) fn complete(&mut self, store: &TermStore, model: Model) -> Model {
-        let model = self.mentions.complete(store, &self.assertions, model);
-        Mentions::default().complete(store, &self.assumptions, model)
+        completed(model, &self.mentions.symbols(store, &self.assertions, &self.assumptions))
     }
 
     pub(super) fn needs(&self, mode: Mode) -> Result<()> {
@@ -250,4 +249,10 @@ impl Library {
         let interpolant = context.solver()?.model_interpolant(&mut scratch)?;
         Ok(self.adopt(&scratch, &[interpolant])?[0])
     }
+}
+
+/// A model from Yices has a value for each uninterpreted term, whether it matters or not.
+pub(super) fn completed(mut model: Model, symbols: &[Symbol]) -> Model {
+    symbols.iter().for_each(|symbol| model.set(symbol.clone(), model.value(symbol)));
+    model
 }

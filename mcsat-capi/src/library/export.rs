@@ -4,7 +4,7 @@ use std::ffi::{CStr, CString, OsStr};
 use std::os::unix::ffi::OsStrExt;
 
 use indexmap::IndexSet;
-use mcsat_core::term::{Quoted, Visit};
+use mcsat_core::term::{OPERATORS, Quoted, Visit};
 use mcsat_core::{Answer, Dimacs, Op, Reader, Sort, Symbol, Term, TermStore, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -72,7 +72,10 @@ impl Library {
 
     /// A script that declares what `formulas` use, and asserts them.
     pub fn to_smtlib(&self, formulas: &[Term]) -> Result<String> {
-        let (mut scratch, mut copies, mut taken) = (TermStore::new(), FxHashMap::default(), FxHashSet::default());
+        let (mut scratch, mut copies) = (TermStore::new(), FxHashMap::default());
+        // With or without bars, a declaration of one of these would hide an operator or be refused.
+        let built_in = OPERATORS.iter().map(|entry| entry.0).chain(["true", "false"]);
+        let mut taken: FxHashSet<String> = built_in.map(str::to_owned).collect();
         let (mut sorts, mut declarations) = (IndexSet::new(), String::new());
         for term in self.store.post_order(formulas, |_| Visit::Enter) {
             let (op, sort) = (self.store.op(term), self.store.sort(term));

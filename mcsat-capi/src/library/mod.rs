@@ -5,7 +5,6 @@ pub mod config;
 pub mod context;
 pub mod export;
 mod handles;
-mod mentions;
 pub mod model;
 mod names;
 pub mod numbers;

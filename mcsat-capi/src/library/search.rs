@@ -3,14 +3,15 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
+use mcsat_core::term::Occurrences;
 use mcsat_core::{
     Answer, Interpolation, Model, Prepared, Solver, Sort, Term, TermStore, UnknownReason, Value, interpolate_unless,
 };
 
 use super::Library;
 use super::config::{Config, Mode, check_delegate};
+use super::context::completed;
 use super::context::{as_true, assert_all, prepare};
-use super::mentions::Mentions;
 use crate::abi::*;
 use crate::boundary::{guarded, locked};
 use crate::error::{Result, fail, require};
@@ -186,6 +187,6 @@ impl Library {
     pub fn model_for(&mut self, formulas: &[term_t], solver: &Solver) -> Result<Model> {
         // Another thread may have collected some of them during the search.
         let formulas: Vec<Term> = formulas.iter().filter_map(|&formula| self.term(formula).ok()).collect();
-        Ok(Mentions::default().complete(&self.store, &formulas, solver.model()?.clone()))
+        Ok(completed(solver.model()?.clone(), &Occurrences::default().symbols(&self.store, &formulas, &[])))
     }
 }

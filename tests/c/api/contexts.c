@@ -149,6 +149,11 @@ void test_export(void) {
   CHECK(mcsat_parse_smtlib("(declare-const |a b| Int) (assert (> |a b| i)) (assert (bvuaddo u v))", &found) == 0 && found.size == 2);
   CHECK(found.data[0] == yices_arith_gt_atom(yices_get_term_by_name("a b"), i));
   TEXT(mcsat_to_smtlib(1, found.data), "(declare-const |a b| Int)\n(declare-const i Int)\n(assert (> |a b| i))\n");
+  term_t hiding = yices_arith_lt_atom(yices_abs(x), yices_neg(yices_abs(declare("abs", "real"))));
+  char script[400], *text = mcsat_to_smtlib(1, &hiding);
+  snprintf(script, sizeof script, "%s(check-sat)", text);
+  yices_free_string(text);
+  TEXT(mcsat_run_smtlib(script), "unsat\n");
   FAILS(mcsat_parse_smtlib("(assert z)", &found), -1, SYNTAX_ERROR);
   TEXT(mcsat_run_smtlib("(declare-const b Bool) (assert b) (check-sat) (get-value (b))"), "sat\n((b true))\n");
 }

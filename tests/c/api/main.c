@@ -40,6 +40,14 @@ model_t *model_of(const char *formula) {
   return model;
 }
 
+// By now the thread's own storage is destroyed.
+static void check_at_exit(void) {
+  yices_init();
+  x = declare("x", "real");
+  if (yices_check_formula(T("(= (* x x) 2)"), "QF_NRA", NULL, NULL) != STATUS_SAT) _Exit(1);
+  yices_exit();
+}
+
 int main(void) {
   void (*groups[])(void) = {test_types,    test_terms,         test_vectors, test_inspection, test_names,
                             test_garbage,  test_depth,         test_printing, test_errors,    test_contexts,
@@ -60,5 +68,6 @@ int main(void) {
   yices_delete_term_vector(&found);
   yices_exit();
   puts(yices_version);
+  CHECK(atexit(check_at_exit) == 0);
   return failures != 0;
 }

@@ -1,9 +1,9 @@
-//! The symbols of a solver's assertions, so that a model lists just these, in a steady order.
+//! The symbols of a growing list of assertions, so that a model can list just these, in a steady order.
 
 use indexmap::IndexSet;
-use mcsat_core::term::Visit;
-use mcsat_core::{Op, Symbol, Term, TermStore};
 use rustc_hash::FxBuildHasher;
+
+use super::{Op, Symbol, Term, TermStore, Visit};
 
 /// Looks at each assertion once, however many models are asked for.
 #[derive(Default)]
