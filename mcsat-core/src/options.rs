@@ -131,6 +131,7 @@ pub enum Technique {
     Intervals,
     Simplex,
     FourierMotzkin,
+    VirtualSubstitution,
     Equations,
     ValuePropagation,
     FixedOrders,
@@ -154,8 +155,8 @@ impl Without {
 
 impl Setting for Without {
     const VALUES: &'static str = "none, or some of \
-        intervals,simplex,fourier-motzkin,equations,value-propagation,fixed-orders,relaxation,descent,jumps,bits,model-reuse,\
-        head-start";
+        intervals,simplex,fourier-motzkin,virtual-substitution,equations,value-propagation,fixed-orders,relaxation,\
+        descent,jumps,bits,model-reuse,head-start";
 
     fn parse(text: &str) -> Option<Self> {
         let bit = |name| Self::names().position(|known| known == name).map(|position| 1 << position);

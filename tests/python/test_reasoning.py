@@ -54,7 +54,7 @@ def test_minimizing_a_core_ends_at_the_first_unknown(monkeypatch):
 def test_a_refused_check_leaves_no_limit_behind():
     solver = solver_of(i * i + j * j == 1105, i > 0, j > i, Distinct(Ints("a b c d e f")))
     solver.set(rlimit=1)
-    with pytest.raises(Z3Exception):
+    with pytest.raises(UnsupportedError):
         solver.check(BitVec("wide", 2**21) == 0)
     solver.set(rlimit=0)
     assert solver.check() == sat

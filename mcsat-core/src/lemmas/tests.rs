@@ -84,8 +84,43 @@ fn faults_in_projections_are_caught() {
     assert_caught(("fourier-motzkin-explanations", Conflict), VALUES_ALONE, &cycle);
     let hyperbola = format!("{REALS} (assert (= (* x y) 1)) (assert (< (+ (* x x) (* y y)) 1))");
     assert_caught(("equation-explanations", Conflict), VALUES_ALONE, &hyperbola);
+    let discs = format!(
+        "{REALS} (assert (< (+ (* x x) (* y y)) 1)) (assert (< (+ (* (- x 2) (- x 2)) (* (- y 2) (- y 2))) 1))"
+    );
+    assert_caught(("quadratic-explanations", Conflict), VALUES_ALONE, &discs);
     let quartic = format!("{REALS} (assert (< (+ (* x x x x) (* y y y y) (* x y z) (* z z z z)) (- 1)))");
     assert_caught(("cell-explanations", Conflict), VALUES_ALONE, &quartic);
+}
+
+/// Coefficients are small, so that roots often coincide and leading coefficients vanish.
+#[test]
+fn virtual_substitution_passes_the_audit_and_agrees_with_cells() {
+    let (mut rng, mut explanations) = (fastrand::Rng::with_seed(0), 0);
+    for _ in 0..60 {
+        let mut script = REALS.to_owned();
+        for _ in 0..5 {
+            let mut summand = |monomial| format!("(* {} {monomial})", ["(- 1)", "0", "0", "1", "2"][rng.usize(..5)]);
+            let sum = ["x x", "x y", "y y", "x", "y", "1"].map(&mut summand).join(" ");
+            script += &format!("(assert ({} (+ {sum}) 0))", ["<", "<=", ">=", ">", "distinct"][rng.usize(..5)]);
+        }
+        let [with, without] = ["intervals,simplex", "intervals,simplex,virtual-substitution"].map(|without| {
+            let mut solver = Solver::new();
+            for (name, value) in [("strategy", "activity"), ("check-lemmas", "true"), ("without", without)] {
+                solver.set_option(name, value).unwrap();
+            }
+            let (mut interpreter, mut replies) = (Interpreter::new(solver), Vec::new());
+            assert_eq!(
+                interpreter.run(format!("{script} (check-sat)").as_bytes(), &mut replies).unwrap(),
+                0,
+                "{script}"
+            );
+            let statistics = interpreter.solver().statistics();
+            explanations += statistics.iter().find(|counter| counter.0 == "quadratic-explanations").unwrap().1;
+            replies
+        });
+        assert_eq!(with, without, "{script}");
+    }
+    assert!(explanations > 50, "{explanations}");
 }
 
 #[test]

@@ -268,6 +268,7 @@ impl Plugin for Arithmetic {
         counters.extend([
             ("fourier-motzkin-explanations", self.tally.linear),
             ("equation-explanations", self.tally.by_equation),
+            ("quadratic-explanations", self.tally.quadratic),
             ("cell-explanations", self.tally.cells),
         ]);
     }

@@ -1,12 +1,13 @@
 //! Explains why some constraints leave a variable no value, by conditions on the assigned variables.
 //!
-//! The cheapest method that applies is used: elimination by an equation, Fourier-Motzkin, or else a cell of a
-//! cylindrical algebraic decomposition. The first two give one condition over all variables, a cell gives two a variable.
+//! The cheapest method that applies is used: elimination by an equation, Fourier-Motzkin, virtual substitution, or else
+//! a cell of a cylindrical algebraic decomposition. A cell bounds each variable; the others give a few conditions on all.
 
 mod bounds;
 mod cell;
-mod linear;
+mod cover;
 mod projection;
+mod quadratic;
 
 use mcsat_algebra::{Integer, Poly, Sign};
 
@@ -21,6 +22,7 @@ use crate::term::Signs;
 #[derive(Debug, Default)]
 pub(super) struct Tally {
     pub linear: u64,
+    pub quadratic: u64,
     pub by_equation: u64,
     pub cells: u64,
 }
@@ -44,10 +46,15 @@ impl<'a, 'b> Explainer<'a, 'b> {
     pub fn infeasibility(mut self, x: Var, core: Vec<Constraint>) -> Result<Vec<Lit>, Fault> {
         let gaps = self.integer_gaps(x, &core)?;
         if let Some(core) = self.simplify(x, core)? {
-            let is_linear = core.iter().all(|c| c.root.is_none() && self.atoms.polys.degree(c.poly, x) == 1);
-            if is_linear && self.cx.options().uses(Technique::FourierMotzkin) {
+            let degrees =
+                core.iter().map(|c| if c.root.is_none() { self.atoms.polys.degree(c.poly, x) } else { u32::MAX });
+            let degree = degrees.max().unwrap_or(1);
+            if degree == 1 && self.cx.options().uses(Technique::FourierMotzkin) {
                 self.tally.linear += 1;
-                self.fourier_motzkin(x, &core, &gaps)?;
+                self.cover(x, &core, &gaps)?;
+            } else if degree == 2 && self.cx.options().uses(Technique::VirtualSubstitution) {
+                self.tally.quadratic += 1;
+                self.cover(x, &core, &gaps)?;
             } else {
                 self.tally.cells += 1;
                 self.cell(x, &core, &gaps)?;

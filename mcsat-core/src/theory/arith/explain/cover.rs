@@ -1,7 +1,7 @@
-//! Fourier-Motzkin elimination, for constraints that are linear in the variable. Their coefficients may be polynomials.
+//! Elimination of a variable of degree two at most, whose coefficients may be polynomials.
 //!
-//! Each constraint forbids one or two intervals, and together these cover the line. They still do wherever the leading
-//! coefficients keep their signs and each interval of a chain reaches the next.
+//! Each constraint forbids a few intervals, and together these cover the line. They still do wherever the polynomials
+//! keep their shapes and each interval of a chain reaches the next. For linear constraints that is Fourier-Motzkin.
 
 use mcsat_algebra::{Integer, Poly, Sign};
 
@@ -20,7 +20,7 @@ struct Forbidden {
 }
 
 impl Explainer<'_, '_> {
-    pub(super) fn fourier_motzkin(&mut self, x: Var, core: &[Constraint], gaps: &[Integer]) -> Result<(), Fault> {
+    pub(super) fn cover(&mut self, x: Var, core: &[Constraint], gaps: &[Integer]) -> Result<(), Fault> {
         let mut forbidden = Vec::new();
         for constraint in core {
             let opposite = Constraint { signs: !constraint.signs, ..*constraint };
@@ -40,6 +40,9 @@ impl Explainer<'_, '_> {
             let extends = |next: &&Forbidden| next.span.from <= *reached && next.span.to > *reached;
             let next = forbidden.iter().filter(extends).max_by_key(|next| &next.span.to);
             let next = next.ok_or_else(|| Fault::internal("forbidden intervals leave a gap"))?;
+            if next.from.degree(variable(x)) == 2 {
+                self.assume_shape(x, &next.from)?;
+            }
             if let Some(last) = last {
                 self.assume_overlap(x, last, next)?;
             }
@@ -50,6 +53,14 @@ impl Explainer<'_, '_> {
 
     /// Adds the conditions under which `lower` reaches `upper`.
     fn assume_overlap(&mut self, x: Var, lower: &Forbidden, upper: &Forbidden) -> Result<(), Fault> {
+        let mut ends = [&lower.to, &upper.from];
+        ends.sort_by_key(|poly| poly.degree(variable(x)));
+        if let [p, q] = ends
+            && q.degree(variable(x)) == 2
+        {
+            self.assume_sign(p.leading_coefficient(variable(x)))?;
+            return self.assume_places(x, p, q);
+        }
         let parts = |poly: &Poly| (poly.coefficient(variable(x), 1), poly.coefficient(variable(x), 0));
         let ((a, b), (c, d)) = (parts(&lower.to), parts(&upper.from));
         // The first root minus the second is (a d - c b) / (a c).
