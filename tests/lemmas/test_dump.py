@@ -8,7 +8,10 @@ import pytest
 from tests.differential.oracle import ROOT, Z3
 from tests.differential.process import Process
 
-CELLS = ["--option=without=intervals,simplex,fourier-motzkin,equations", "--option=strategy=values-first"]
+CELLS = [
+    "--option=without=intervals,simplex,fourier-motzkin,virtual-substitution,equations",
+    "--option=strategy=values-first",
+]
 REALS = "(declare-const x Real) (declare-const y Real) (declare-const z Real)"
 WORDS = "(declare-const a (_ BitVec 4)) (declare-const b (_ BitVec 4)) (declare-const c (_ BitVec 4))"
 
@@ -20,6 +23,11 @@ CASES = {
         CELLS,
         f"{REALS} (assert (< (* x x) 2)) (assert (< (* y y) x)) (assert (> (* y y y) 3))",
         "(exists",
+    ),
+    "virtual substitution": (
+        ["--option=without=intervals,simplex"],
+        f"{REALS} (assert (< (+ (* x x) (* y y)) 1)) (assert (< (+ (* (- x 2) (- x 2)) (* (- y 2) (- y 2))) 1))",
+        "Real",
     ),
     "integers": (
         [],

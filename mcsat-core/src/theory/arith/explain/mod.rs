@@ -49,10 +49,13 @@ impl<'a, 'b> Explainer<'a, 'b> {
             let degrees =
                 core.iter().map(|c| if c.root.is_none() { self.atoms.polys.degree(c.poly, x) } else { u32::MAX });
             let degree = degrees.max().unwrap_or(1);
+            // A cell has factors for its bounds, so its interpolants are of lower degree.
+            let substitutes =
+                self.cx.options().uses(Technique::VirtualSubstitution) && !self.cx.options().interpolation;
             if degree == 1 && self.cx.options().uses(Technique::FourierMotzkin) {
                 self.tally.linear += 1;
                 self.cover(x, &core, &gaps)?;
-            } else if degree == 2 && self.cx.options().uses(Technique::VirtualSubstitution) {
+            } else if degree == 2 && substitutes {
                 self.tally.quadratic += 1;
                 self.cover(x, &core, &gaps)?;
             } else {
