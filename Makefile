@@ -18,6 +18,7 @@ PEERS ?= .peers
 build:
 	cargo build --release
 
+test: JOBS = 2
 test: lint test-rust differential metamorphic test-python
 
 lint: .venv
