@@ -7,6 +7,7 @@ import shutil
 import sqlite3
 import sys
 from collections.abc import Callable
+from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
@@ -61,16 +62,23 @@ class RejectedError(Exception):
     """The oracle could not read a query."""
 
 
+def create_cache(path: Path) -> Path:
+    """Call before any worker opens it: SQLite does not wait for the lock that a change of the journal takes."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with closing(sqlite3.connect(path, timeout=60)) as cache:
+        cache.executescript(
+            "PRAGMA journal_mode = WAL;"
+            "CREATE TABLE IF NOT EXISTS verdicts (key BLOB PRIMARY KEY, verdict TEXT, seconds REAL) WITHOUT ROWID"
+        )
+    return path
+
+
 class Oracle:
     def __init__(self, cache: Path, limit: float) -> None:
         self.limit = limit
         self.processes: dict[Peer, Process] = {}
-        cache.parent.mkdir(parents=True, exist_ok=True)
         self.cache = sqlite3.connect(cache, timeout=60, isolation_level=None)
-        self.cache.executescript(
-            "PRAGMA journal_mode = WAL; PRAGMA synchronous = OFF;"
-            "CREATE TABLE IF NOT EXISTS verdicts (key BLOB PRIMARY KEY, verdict TEXT, seconds REAL) WITHOUT ROWID"
-        )
+        self.cache.execute("PRAGMA synchronous = OFF")
 
     def opinions(self, peer: Peer, problem: str, expected: str, asks_both: bool) -> dict[str, str]:
         """The verdicts of those that decide the problem. cvc5 is asked at least if `peer` does not say `expected`."""

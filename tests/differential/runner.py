@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from .generate import generate
 from .judge import DISPUTE, Case, Failure, Judge
-from .oracle import ROOT, Oracle
+from .oracle import ROOT, Oracle, create_cache
 from .process import Process
 from .script import Script
 from .shrink import shrink
@@ -88,6 +88,7 @@ def run(batches: list[Batch], settings: Settings) -> int:
         sys.exit(f"error: cannot run '{settings.solver}'; build it, or give --solver")
     if not importlib.util.find_spec("cvc5"):
         sys.exit("error: this Python lacks cvc5; run `make .venv`, and use .venv/bin/python")
+    create_cache(settings.cache)
     total, is_good = Tally(), True
     by_mix: dict[str, list[Tally]] = defaultdict(list)
     with ProcessPoolExecutor(settings.jobs) as workers:

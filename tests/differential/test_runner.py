@@ -11,7 +11,7 @@ import pytest
 from tests.differential.campaign import batches
 from tests.differential.generate import generate
 from tests.differential.judge import DISPUTE, Case, Judge
-from tests.differential.oracle import Z3, Oracle
+from tests.differential.oracle import Z3, Oracle, create_cache
 from tests.differential.process import Process
 from tests.differential.script import BOOL, Assert, Check, Script, Term
 
@@ -69,7 +69,7 @@ def test_cvc5_is_asked_if_z3_does_not_agree(tmp_path, reply, kind, witnesses):
     script = Script((), (), (Assert(Term(BOOL, "false")), Check()))
     case = Case(script, Z3._replace(query=f'(echo "{reply}")'), asks_both=False, reads_models=False)
     with closing(Process([str(ROOT / "target/debug/mcsat")], 20)) as solver:
-        outcome = Judge(solver, Oracle(tmp_path / "cache", 5)).judge(case)
+        outcome = Judge(solver, Oracle(create_cache(tmp_path / "cache"), 5)).judge(case)
     assert (outcome.failure and outcome.failure.kind, outcome.witnesses) == (kind, witnesses)
 
 
