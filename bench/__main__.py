@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from . import __doc__ as usage
-from . import cactus, corpus, report
+from . import cactus, corpus, records, report
 from .corpus import Problem
 from .runs import Limits, Run, execute, mark_disputes
 from .solvers import PEERS, Solver, installed_peers
@@ -32,6 +32,7 @@ def make_parser() -> argparse.ArgumentParser:
     add("--timeout", type=float, default=5, metavar="SECONDS", help="for each run (default %(default)s)")
     add("--memory", type=int, default=6144, metavar="MIB", help="address space of a run (default %(default)s)")
     add("--jobs", type=int, default=1, help="runs at a time (default %(default)s)")
+    add("--recorded", type=Path, metavar="RUNS", help="run nothing, but score this runs.tsv within --timeout")
     add("--out", type=Path, default=ROOT / "build/bench", metavar="FOLDER", help="for the results")
     return parser
 
@@ -50,7 +51,19 @@ def choose_solvers(arguments: argparse.Namespace) -> list[Solver]:
             raise ValueError(f"cannot run '{shlex.join(solver.command)}', the command of {solver.name}")
         if sum(other.name == solver.name for other in solvers) > 1:
             raise ValueError(f"two solvers are named {solver.name}")
+    if len(solvers) == 1 and arguments.against is None:
+        print("note: no other solver is installed; `make peers` installs them", file=sys.stderr)
     return solvers
+
+
+def choose_problems(arguments: argparse.Namespace) -> list[Problem]:
+    problems = corpus.load(arguments.corpus, arguments.only)
+    if arguments.third:
+        aside = set(corpus.set_aside(problems))
+        problems = [problem for problem in problems if (problem in aside) == (arguments.third == "only")]
+    if not problems:
+        raise ValueError(f"found no .smt2 file in {arguments.corpus} {' '.join(arguments.only)}".rstrip())
+    return problems
 
 
 def run_all(problems: list[Problem], solvers: list[Solver], limits: Limits, jobs: int) -> list[Run]:
@@ -71,26 +84,24 @@ def main() -> int:
     arguments = parser.parse_args()
     if min(arguments.timeout, arguments.memory, arguments.jobs) <= 0:
         parser.error("--timeout, --memory and --jobs must be positive")
+    table, plot = arguments.out / "runs.tsv", arguments.out / "cactus.png"
     try:
-        solvers, problems = choose_solvers(arguments), corpus.load(arguments.corpus, arguments.only)
-        if arguments.third:
-            aside = set(corpus.set_aside(problems))
-            problems = [problem for problem in problems if (problem in aside) == (arguments.third == "only")]
-        if not problems:
-            raise ValueError(f"found no .smt2 file in {arguments.corpus} {' '.join(arguments.only)}".rstrip())
+        problems = choose_problems(arguments)
         arguments.out.mkdir(parents=True, exist_ok=True)
+        if arguments.recorded:
+            runs = records.read(arguments.recorded, problems, arguments.timeout)
+        else:
+            limits = Limits(arguments.timeout, arguments.memory)
+            runs = run_all(problems, choose_solvers(arguments), limits, arguments.jobs)
+            records.write(runs, table)
     except (ValueError, OSError) as error:
         parser.error(str(error))
-    if len(solvers) == 1 and arguments.against is None:
-        print("note: no other solver is installed; `make peers` installs them", file=sys.stderr)
 
-    runs = run_all(problems, solvers, Limits(arguments.timeout, arguments.memory), arguments.jobs)
-    names, table, plot = [solver.name for solver in solvers], arguments.out / "runs.tsv", arguments.out / "cactus.png"
-    report.write_runs(runs, table)
+    names = list(dict.fromkeys(run.solver for run in runs))
     report.print_faults(runs, names[0])
     report.print_scores(runs, names, 1 if arguments.by == "group" else 2, arguments.timeout)
     cactus.draw(runs, names, arguments.timeout, ", ".join(arguments.only) or arguments.corpus.resolve().name, plot)
-    print(f"wrote {table} and {plot}")
+    print(f"wrote {plot}" if arguments.recorded else f"wrote {table} and {plot}")
     return int(any(run.solver == names[0] and run.outcome in ("wrong", "disputed") for run in runs))
 
 

@@ -1,10 +1,8 @@
-"""The table of scores, and the file of all runs."""
+"""The table of scores."""
 
-import csv
 import math
 import statistics
 from collections import Counter
-from pathlib import Path
 
 from .runs import Run
 
@@ -49,11 +47,3 @@ def _score(runs: list[Run], solver: str, ours: str, limit: float) -> list[str]:
         f"{statistics.geometric_mean(ratios):.2f}" if ratios else "-",
         f"{max(run.mebibytes for run in own):.0f}",
     ]
-
-
-def write_runs(runs: list[Run], path: Path) -> None:
-    with path.open("w", newline="") as file:
-        writer = csv.writer(file, delimiter="\t", lineterminator="\n")
-        writer.writerow(["solver", "file", "outcome", "answers", "seconds", "mebibytes"])
-        for solver, problem, outcome, answers, seconds, mebibytes in runs:
-            writer.writerow([solver, problem.name, outcome, ",".join(answers), f"{seconds:.4f}", f"{mebibytes:.1f}"])

@@ -86,3 +86,49 @@ def test_bad_input_is_named(tmp_path, files, arguments, cause):
 def test_sets_a_third_of_each_folder_aside(tmp_path, third, names):
     bench(tmp_path, {f"{name}.smt2": SAT for name in ["a/1", "a/2", "a/3", "a/4", "b/1", "b/2"]}, "--third", third)
     assert sorted(name for _, name in outcomes(tmp_path)) == [f"{name}.smt2" for name in names.split()]
+
+
+RECORD = """solver\tfile\toutcome\tanswers\tseconds\tmebibytes
+mcsat\ta.smt2\tsolved\tsat\t1.0\t10
+peer\ta.smt2\tsolved\tsat\t3.0\t20
+mcsat\tb.smt2\tsolved\tsat\t7.0\t30
+peer\tb.smt2\ttimeout\t\t30.0\t40
+"""
+
+
+def rescore(folder, names, record, limit):
+    files = {**dict.fromkeys(names, SAT), "runs.tsv": record}
+    return bench(folder, files, "--recorded", folder / "corpus/runs.tsv", "--timeout", limit)
+
+
+@pytest.mark.parametrize(
+    ("limit", "ours", "theirs"), [("30", "2/2 0 0 8.0", "1/2 0 0 63.0"), ("5", "1/2 0 0 11.0", "1/2 0 0 13.0")]
+)
+def test_scores_recorded_runs_within_a_limit(tmp_path, limit, ours, theirs):
+    result = rescore(tmp_path, ["a.smt2", "b.smt2"], RECORD, limit)
+    rows = [" ".join(line.split()[1:7]) for line in result.stdout.splitlines()[1:-1]]
+    assert rows == [f"mcsat {ours} 1.00", f"peer {theirs} 3.00"]
+
+
+@pytest.mark.parametrize(
+    ("name", "record", "cause"),
+    [
+        ("b.smt2", RECORD, "time limit below 60 s"),
+        ("c.smt2", RECORD, "has no run on c.smt2"),
+        ("a.smt2", RECORD + "mcsat\n", "runs.tsv:6 needs the columns"),
+    ],
+    ids=["short limit", "missing file", "short row"],
+)
+def test_a_record_that_cannot_tell_is_refused(tmp_path, name, record, cause):
+    result = rescore(tmp_path, [name], record, "60")
+    assert result.returncode == 2
+    assert cause in result.stderr
+
+
+def test_generated_matrix_interpretations_are_read(tmp_path):
+    command = [sys.executable, "-m", "bench.matrices", tmp_path, "--seeds", "0", "1"]
+    subprocess.run(command, cwd=ROOT, check=True)
+    for sort in ("Int", "Real"):
+        script = (tmp_path / sort / "0.smt2").read_text().replace("(check-sat)", "(assert (< n1 1)) (check-sat)")
+        result = subprocess.run([ROOT / "target/debug/mcsat"], input=script, capture_output=True, text=True)
+        assert result.stdout == "unsat\n"
