@@ -25,6 +25,7 @@ mod lemmas;
 pub mod model;
 mod options;
 mod preprocess;
+mod rewrite;
 #[doc(hidden)]
 pub mod search;
 #[doc(hidden)]

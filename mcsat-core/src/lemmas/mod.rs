@@ -12,10 +12,9 @@ mod tests;
 use std::path::PathBuf;
 
 use mcsat_algebra::{Budget, Stopped};
-use rustc_hash::FxHashMap;
 
 use crate::search::{Claim, Fault, Inspector};
-use crate::term::{Expander, Op, TermStore, Visit};
+use crate::term::{Expander, TermStore};
 use numeric::NumericClause;
 
 /// The work of looking for a counterexample to one claim.
@@ -68,28 +67,12 @@ impl LemmaAudit {
     }
 }
 
-/// The index at which two arrays differ is a bound variable without a binder. To the audit it is one more symbol.
-fn with_free_witnesses(mut claim: Claim, terms: &mut TermStore) -> Claim {
-    let mut images = FxHashMap::default();
-    for term in terms.post_order(&claim.literals, |_| Visit::Enter) {
-        if let Op::Bound(symbol) = terms.op(term).clone() {
-            images.insert(term, terms.symbol(&symbol));
-        }
-    }
-    if !images.is_empty() {
-        let parts = claim.literals.iter_mut().chain(claim.point.iter_mut().map(|(term, _)| term));
-        parts.for_each(|term| *term = terms.replace(*term, &mut images));
-    }
-    claim
-}
-
 impl Inspector for LemmaAudit {
     fn inspect(&mut self, claim: Option<Claim>, terms: &mut TermStore) -> Result<(), Fault> {
         let Some(claim) = claim else {
             self.skipped += 1;
             return Ok(());
         };
-        let claim = with_free_witnesses(claim, terms);
         if let Some(folder) = &self.folder {
             self.written += 1;
             let path = folder.join(format!("lemma-{:06}.smt2", self.written));

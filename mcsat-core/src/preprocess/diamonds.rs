@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::boolean::{conjuncts, strip};
+use crate::rewrite::boolean::{conjuncts, strip};
 use crate::term::{Op, Sort, Term, TermStore};
 
 /// Maps terms to one member of their class.

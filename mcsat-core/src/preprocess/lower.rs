@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::spelled_out;
 use crate::model::Model;
+use crate::rewrite::spelled_out;
 use crate::term::{FreeVariables, FunctionValue, Op, Sort, Symbol, Term, TermStore, Value, Visit, substitute};
 
 type Leaves = SmallVec<[Term; 2]>;

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::counting::{Count, count};
+use crate::rewrite::{Count, count};
 use crate::term::{Op, Term, TermStore};
 
 /// The work that the search for a flow may take, for each literal.

@@ -1,17 +1,8 @@
-//! Preprocessing: rewriting to normal forms, and solving equalities.
+//! Passes over whole assertions.
 
-mod arithmetic;
-mod array;
-mod bitvector;
-mod boolean;
-mod counting;
 mod diamonds;
-mod field;
-mod lift;
 mod lower;
 mod matching;
-mod residues;
-mod rewrite;
 mod solve;
 mod substitution;
 mod support;
@@ -21,12 +12,9 @@ use mcsat_algebra::{Budget, Stopped};
 
 use crate::model::{EvalError, Model};
 use crate::options::Options;
+use crate::rewrite::{Rewriter, boolean};
 use crate::term::{Op, Sort, Term, TermStore};
-pub use array::spelled_out;
-pub use bitvector::{Sum, Words};
 use lower::Lowering;
-use rewrite::Rewriter;
-pub use rewrite::purified;
 use substitution::Substitution;
 pub use support::Support;
 pub use symmetry::symmetry_breakers;

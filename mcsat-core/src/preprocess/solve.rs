@@ -3,13 +3,13 @@
 //! It works in rounds. A round solves no symbol that one of its definitions mentions, so no cycle can arise, and then
 //! substitutes all its solutions in one pass.
 
-use mcsat_algebra::{Budget, Monomial, Poly, Stopped, Variable};
+use mcsat_algebra::{Budget, Field, FieldPoly, Monomial, Poly, Stopped, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Words;
-use super::boolean::{conjuncts, strip};
-use super::rewrite::Rewriter;
 use super::substitution::{Solution, Substitution};
+use crate::rewrite::Rewriter;
+use crate::rewrite::Words;
+use crate::rewrite::boolean::{conjuncts, strip};
 use crate::term::{BitVector, Condition, Op, Sort, Term, TermSet, TermStore, Visit};
 
 const MAX_ROUNDS: usize = 40;
@@ -91,7 +91,7 @@ impl Round<'_> {
         if let Some((field, poly)) = self.rewriter.field_expander.equation(self.terms, atom, self.budget)? {
             let solvable: Vec<_> =
                 poly.variables().into_iter().map(Term::from).filter(|&x| truth && self.is_solvable(x)).collect();
-            let solution = super::field::solution(self.terms, poly, &field, &solvable);
+            let solution = field_solution(self.terms, poly, &field, &solvable);
             return Ok(solution.and_then(|(symbol, definition)| self.accept(symbol, definition)));
         }
         let (symbol, mut definition) = if self.is_solvable(right) { (right, left) } else { (left, right) };
@@ -99,7 +99,7 @@ impl Round<'_> {
             return Ok(None);
         }
         if !truth {
-            definition = super::boolean::not(self.terms, definition);
+            definition = crate::rewrite::boolean::not(self.terms, definition);
         }
         Ok(self.accept(symbol, definition))
     }
@@ -202,4 +202,15 @@ fn count_uses(terms: &TermStore, formulas: &[Term]) -> FxHashMap<Term, Uses> {
         }
     }
     uses
+}
+
+/// A symbol that `poly = 0` gives as a linear function of at most one other term, and that function.
+///
+/// Longer definitions stay: substituting the gates of a circuit into each other would double the degree at each.
+fn field_solution(terms: &mut TermStore, poly: FieldPoly, field: &Field, solvable: &[Term]) -> Option<(Term, Term)> {
+    let &symbol = solvable.last().filter(|_| poly.degree() == 1 && poly.variables().len() <= 2)?;
+    let coefficient = &poly.terms().iter().find(|term| term.0.degree_in(symbol.into()) == 1)?.1;
+    let factor = field.neg(&field.inverse(coefficient));
+    let definition = FieldPoly::variable(symbol.into()).add_scaled(&factor, &poly, field);
+    Some((symbol, terms.field_polynomial(&definition, field)))
 }

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::boolean::{conjuncts, or};
+use crate::rewrite::boolean::{conjuncts, or};
 use crate::term::{Op, Sort, Term, TermStore, Visit};
 
 /// The number of sets of symbols that are tried, since each costs passes over all formulas.

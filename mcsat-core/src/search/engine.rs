@@ -175,7 +175,9 @@ impl Engine {
         let mut model = Model::default();
         let state = &self.state;
         for (var, variable) in state.variables.iter().filter(|&(var, _)| state.trail.is_assigned(var)) {
-            if let Some(Op::Symbol(symbol)) = variable.term.map(|term| state.terms.op(term)) {
+            if let Some(Op::Symbol(symbol)) = variable.term.map(|term| state.terms.op(term))
+                && !symbol.is_skolem()
+            {
                 let truth = Value::Bool(state.trail.is_true(var.lit(true)));
                 model.set(symbol.clone(), state.trail.value(var).cloned().unwrap_or(truth));
             }

@@ -21,7 +21,7 @@ impl Solver {
         let is_public = |own: &TermStore, term: Term| {
             own.post_order(&[term], |term| Visit::unless(given.contains(&term)))
                 .iter()
-                .all(|&term| !matches!(own.op(term), Op::Symbol(_) | Op::Bound(_) | Op::Purified))
+                .all(|&term| !matches!(own.op(term), Op::Symbol(_) | Op::Purified))
         };
         let splitters = budget.within(EFFORT, || self.backend.splitters(depth, is_public, &budget)).unwrap_or_default();
         let (mut cubes, mut copies) = (vec![Vec::new()], FxHashMap::default());

@@ -66,7 +66,14 @@ pub struct Symbol(Arc<Declaration>);
 struct Declaration {
     name: Name,
     sort: Sort,
-    is_function: bool,
+    role: Role,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+enum Role {
+    Constant,
+    Function,
+    Skolem,
 }
 
 impl Hash for Symbol {
@@ -78,12 +85,25 @@ impl Hash for Symbol {
 impl Symbol {
     /// A new constant. One of a function sort is an array.
     pub fn new(name: &str, sort: Sort) -> Self {
-        Self(Arc::new(Declaration { name: Name::new(name), sort, is_function: false }))
+        Self::create(name, sort, Role::Constant)
+    }
+
+    fn create(name: &str, sort: Sort, role: Role) -> Self {
+        Self(Arc::new(Declaration { name: Name::new(name), sort, role }))
+    }
+
+    /// A new constant that a lemma needs. It stays out of models.
+    pub(crate) fn skolem(name: &str, sort: Sort) -> Self {
+        Self::create(name, sort, Role::Skolem)
+    }
+
+    pub(crate) fn is_skolem(&self) -> bool {
+        self.0.role == Role::Skolem
     }
 
     /// A new function. It differs from an array of the same sort only in how it prints.
     pub fn function(name: &str, domain: Vec<Sort>, range: Sort) -> Self {
-        Self(Arc::new(Declaration { name: Name::new(name), sort: Sort::function(domain, range), is_function: true }))
+        Self::create(name, Sort::function(domain, range), Role::Function)
     }
 
     /// The name, unquoted.
@@ -98,7 +118,7 @@ impl Symbol {
 
     /// Whether [`Self::function`] made it.
     pub fn is_function(&self) -> bool {
-        self.0.is_function
+        self.0.role == Role::Function
     }
 
     /// In `(< x (root p k))` and the like: the k-th real root of `p` in `x`. It only occurs in traces and lemmas.

@@ -2,7 +2,7 @@
 
 use mcsat_algebra::{Integer, Poly, Rational, Real};
 
-use crate::preprocess::purified;
+use crate::rewrite::purified;
 use crate::search::{Context, Fault, Lit};
 use crate::term::{Condition, Expander, Op, Signs, Sort, Symbol, Term, Value};
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{invent, operation, width};
-use crate::preprocess::Words;
+use crate::rewrite::Words;
 use crate::search::{Context, Var};
 use crate::term::{BvOp, Term};
 

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::eager::term_of;
 use super::translate::Translator;
 use super::{Atom, width};
-use crate::preprocess::Words;
+use crate::rewrite::Words;
 use crate::search::backtrack::Cursor;
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Var};
 use crate::term::{BitVector, BvOp, Expander, Op, Signs, Term, Value};

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::blast::Blaster;
 use super::{Atom, invent};
 use crate::circuit::{Encoding, Owned};
-use crate::preprocess::Words;
+use crate::rewrite::Words;
 use crate::search::{Context, Fault, Lit, Trail, Var};
 use crate::term::{BitVector, Op, Term};
 

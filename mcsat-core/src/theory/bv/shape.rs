@@ -1,7 +1,7 @@
 //! What an atom says about its word `x`, in terms without `x`: which slices it fixes, and which interval it selects.
 
 use super::unit::Unit;
-use crate::preprocess::{Sum, Words};
+use crate::rewrite::{Sum, Words};
 use crate::term::{BitVector, BvOp, Term};
 
 /// An equation is taken apart in at most this many steps, since shared subterms could make it exponentially many.

@@ -4,7 +4,7 @@ use mcsat_algebra::{Budget, Integer, Poly, Stopped};
 use rustc_hash::FxHashMap;
 
 use super::{Atom, operation, width};
-use crate::preprocess::purified;
+use crate::rewrite::purified;
 use crate::term::{BitVector, BvOp, Condition, Expander, Op, Signs, Sort, Term, TermStore, Value, Visit};
 
 /// A product of words up to this width is not worth making the arithmetic non-linear.

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::shape::Shape;
 use super::values::{Values, compute, work};
 use super::{Atom, blast, operation, subterms, width};
-use crate::preprocess::Words;
+use crate::rewrite::Words;
 use crate::search::{Context, Fault, Lit};
 use crate::term::{BitVector, BvOp, Term, TermStore};
 

@@ -14,17 +14,11 @@ fn common_sort(terms: &TermStore, args: &[Term]) -> Sort {
     terms.sort(*args.iter().find(|&&arg| *terms.sort(arg) == Sort::Real).unwrap_or(&args[0])).clone()
 }
 
-/// A term for a new symbol. As a bound variable it stays out of models.
-fn hidden(symbol: Symbol, cx: &mut Context) -> Term {
-    let sort = symbol.sort().clone();
-    cx.terms_mut().intern(Op::Bound(symbol), &[], sort)
-}
-
 /// Adds the clauses for the case that `distinct` is true, and suggests values that make it so.
 pub(super) fn tag(distinct: Term, cx: &mut Context) {
     let (holds, args) = (cx.literal(distinct), cx.terms().args(distinct).to_vec());
     let (sort, tags) = (common_sort(cx.terms(), &args), Sort::Declared(Name::new("Tag")));
-    let function = hidden(Symbol::function("tag", vec![sort.clone()], tags.clone()), cx);
+    let function = cx.terms_mut().symbol(&Symbol::skolem("tag", Sort::function(vec![sort.clone()], tags.clone())));
     let taken: FxHashSet<Value> = args.iter().filter_map(|&arg| cx.terms().value(arg).cloned()).collect();
     let mut unused = (0..).map_while(|index| Value::nth(&sort, index)).filter(|value| !taken.contains(value));
     for (index, &arg) in (0..).zip(&args) {
@@ -73,7 +67,8 @@ pub(super) fn refute(distinct: Term, check: &mut Check) {
     {
         return;
     }
-    let witness = hidden(Symbol::new("twice", common_sort(cx.terms(), &args)), cx);
+    let witness = Symbol::skolem("twice", common_sort(cx.terms(), &args));
+    let witness = cx.terms_mut().symbol(&witness);
     let (mut was_met, mut ways) = (Lit::FALSE, vec![holds]);
     for arg in args {
         let is_witness = cx.equality(arg, witness);

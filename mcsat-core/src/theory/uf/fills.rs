@@ -8,7 +8,7 @@ use mcsat_algebra::Stopped;
 use super::egraph::Node;
 use super::graph::Fill;
 use super::weak::Check;
-use crate::preprocess::spelled_out;
+use crate::rewrite::spelled_out;
 use crate::search::Lit;
 use crate::term::{FunctionSort, Op, Sort, Symbol, Term, Value};
 
@@ -70,7 +70,7 @@ impl Check<'_, '_> {
     }
 
     fn is_finite(&mut self) -> Lit {
-        let hidden = || self.cx.terms_mut().intern(Op::Bound(Symbol::new("finite", Sort::Bool)), &[], Sort::Bool);
+        let hidden = || self.cx.terms_mut().symbol(&Symbol::skolem("finite", Sort::Bool));
         let formula = *self.graph.is_finite.get_or_insert_with(hidden);
         self.cx.literal(formula)
     }

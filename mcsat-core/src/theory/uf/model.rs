@@ -20,8 +20,7 @@ impl Witnesses {
     fn extensionality(&mut self, left: Term, right: Term, cx: &mut Context) -> Vec<Lit> {
         let sort = cx.terms().sort(left).as_function().expect("an array").clone();
         let terms = cx.terms_mut();
-        // As bound variables, witnesses stay out of models.
-        let witness = |sort: &Sort| terms.intern(Op::Bound(Symbol::new("witness", sort.clone())), &[], sort.clone());
+        let witness = |sort: &Sort| terms.symbol(&Symbol::skolem("witness", sort.clone()));
         let arrays = [left.min(right), left.max(right)];
         let point = self.0.entry(arrays).or_insert_with(|| sort.domain.iter().map(witness).collect());
         let reads = arrays.map(|array| terms.intern(Op::Apply, &[&[array], &point[..]].concat(), sort.range.clone()));
@@ -118,6 +117,7 @@ impl<'a, 'b> Valuation<'a, 'b> {
     pub fn extend(&mut self, model: &mut Model) -> Result<(), Fault> {
         for node in self.check.graph.egraph.nodes() {
             if let Op::Symbol(symbol) = self.check.cx.terms().op(self.check.graph.term(node))
+                && !symbol.is_skolem()
                 && matches!(symbol.sort(), Sort::Declared(_) | Sort::Scalar(..) | Sort::Function(_))
             {
                 model.set(symbol.clone(), self.value(node)?);

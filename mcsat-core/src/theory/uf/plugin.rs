@@ -47,7 +47,7 @@ struct Derived {
 
 /// Whether `term` is no business of another theory's operators.
 fn is_atomic(terms: &TermStore, term: Term) -> bool {
-    matches!(terms.op(term), Op::Constant(_) | Op::Symbol(_) | Op::Bound(_) | Op::Apply | Op::Ite | Op::Purified)
+    matches!(terms.op(term), Op::Constant(_) | Op::Symbol(_) | Op::Apply | Op::Ite | Op::Purified)
 }
 
 impl Functions {

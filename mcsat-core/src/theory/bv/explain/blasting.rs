@@ -2,7 +2,7 @@
 
 use mcsat_algebra::Stopped;
 
-use crate::preprocess::Words;
+use crate::rewrite::Words;
 use crate::search::{Context, Fault, Lit};
 use crate::term::Term;
 use crate::theory::bv::exact::Bench;

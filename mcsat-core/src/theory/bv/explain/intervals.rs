@@ -5,7 +5,7 @@
 
 use mcsat_algebra::Integer;
 
-use crate::preprocess::Words;
+use crate::rewrite::Words;
 use crate::search::{Context, Fault, Lit};
 use crate::term::{BitVector, BvOp, Term};
 use crate::theory::bv::unit::Restriction;

@@ -3,7 +3,7 @@
 use mcsat_algebra::Integer;
 
 use super::Tally;
-use crate::preprocess::Words;
+use crate::rewrite::Words;
 use crate::search::{Context, Fault, Halt, Lit};
 use crate::term::{BitVector, Term};
 use crate::theory::bv::unit::Restriction;

@@ -4,7 +4,7 @@ use mcsat_algebra::Budget;
 
 use super::Words;
 use crate::model::{Evaluator, Model};
-use crate::preprocess::rewrite::Rewriter;
+use crate::rewrite::Rewriter;
 use crate::term::BvOp::{self, *};
 use crate::term::{BitVector, Op, Sort, Symbol, Term, TermStore, Value, Visit};
 

@@ -6,7 +6,7 @@ use crate::term::{Op, Sort, Term, TermStore};
 const MERGE_LIMIT: usize = 12;
 
 /// The formula under a negation, if any, and whether there was none.
-pub(super) fn strip(terms: &TermStore, formula: Term) -> (Term, bool) {
+pub fn strip(terms: &TermStore, formula: Term) -> (Term, bool) {
     match terms.op(formula) {
         Op::Not => (terms.args(formula)[0], false),
         _ if formula == Term::FALSE => (Term::TRUE, false),
@@ -14,7 +14,7 @@ pub(super) fn strip(terms: &TermStore, formula: Term) -> (Term, bool) {
     }
 }
 
-pub(super) fn not(terms: &mut TermStore, formula: Term) -> Term {
+pub fn not(terms: &mut TermStore, formula: Term) -> Term {
     match strip(terms, formula) {
         (inner, false) => inner,
         (Term::TRUE, true) => Term::FALSE,
@@ -22,7 +22,7 @@ pub(super) fn not(terms: &mut TermStore, formula: Term) -> Term {
     }
 }
 
-pub(super) fn or(terms: &mut TermStore, formulas: impl IntoIterator<Item = Term>) -> Term {
+pub fn or(terms: &mut TermStore, formulas: impl IntoIterator<Item = Term>) -> Term {
     let mut disjuncts = Vec::new();
     for formula in formulas {
         match terms.op(formula) {
@@ -42,13 +42,13 @@ pub(super) fn or(terms: &mut TermStore, formulas: impl IntoIterator<Item = Term>
     }
 }
 
-pub(super) fn and(terms: &mut TermStore, formulas: &[Term]) -> Term {
+pub fn and(terms: &mut TermStore, formulas: &[Term]) -> Term {
     let negations: Vec<Term> = formulas.iter().map(|&formula| not(terms, formula)).collect();
     let disjunction = or(terms, negations);
     not(terms, disjunction)
 }
 
-pub(super) fn iff(terms: &mut TermStore, left: Term, right: Term) -> Term {
+pub fn iff(terms: &mut TermStore, left: Term, right: Term) -> Term {
     let ((left, left_truth), (right, right_truth)) = (strip(terms, left), strip(terms, right));
     let positive = match (left.min(right), left.max(right)) {
         _ if left == right => Term::TRUE,
@@ -59,7 +59,7 @@ pub(super) fn iff(terms: &mut TermStore, left: Term, right: Term) -> Term {
 }
 
 /// A choice between two terms of `sort`.
-pub(super) fn ite(terms: &mut TermStore, condition: Term, then: Term, otherwise: Term, sort: Sort) -> Term {
+pub fn ite(terms: &mut TermStore, condition: Term, then: Term, otherwise: Term, sort: Sort) -> Term {
     let (condition, truth) = strip(terms, condition);
     let (then, otherwise) = if truth { (then, otherwise) } else { (otherwise, then) };
     let branch = |term: Term, index: usize| match terms.args(term) {
@@ -81,7 +81,7 @@ pub(super) fn ite(terms: &mut TermStore, condition: Term, then: Term, otherwise:
 }
 
 /// The formulas, none a conjunction or `true`, whose conjunction is that of `formulas`.
-pub(super) fn conjuncts(terms: &mut TermStore, formulas: &[Term]) -> Vec<Term> {
+pub fn conjuncts(terms: &mut TermStore, formulas: &[Term]) -> Vec<Term> {
     let mut met = rustc_hash::FxHashSet::from_iter([Term::TRUE]);
     let (mut found, mut open) = (Vec::new(), Vec::from_iter(formulas.iter().rev().copied()));
     while let Some(formula) = open.pop() {

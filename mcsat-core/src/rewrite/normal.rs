@@ -17,7 +17,7 @@ const MAX_PAIRWISE: usize = 256;
 
 /// Remembers its results, which do not depend on what is asserted.
 #[derive(Debug, Default)]
-pub(super) struct Rewriter {
+pub struct Rewriter {
     rewritten: TermMap,
     pub expander: Expander,
     pub field_expander: FieldExpander,

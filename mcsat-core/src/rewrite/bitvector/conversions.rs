@@ -3,13 +3,13 @@
 use mcsat_algebra::{Integer, Stopped};
 
 use super::Words;
-use crate::preprocess::purified;
-use crate::preprocess::rewrite::Step;
+use crate::rewrite::normal::Step;
+use crate::rewrite::purified;
 use crate::term::{BitVector, BvOp, Op, Sort, Term, Value};
 
 impl Step<'_> {
     /// The normal form of `op(args)`.
-    pub(in crate::preprocess) fn bit_vector(&mut self, op: BvOp, args: &[Term]) -> Result<Term, Stopped> {
+    pub(in crate::rewrite) fn bit_vector(&mut self, op: BvOp, args: &[Term]) -> Result<Term, Stopped> {
         self.budget.spend(50 + u64::from(self.terms.sort(args[0]).width().unwrap_or(0)) / 8)?;
         match op {
             BvOp::UbvToInt => self.unsigned(args[0]),

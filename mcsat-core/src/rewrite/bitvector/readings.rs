@@ -73,11 +73,7 @@ impl Words<'_> {
     }
 
     /// A condition on a polynomial in readings, as a comparison of words.
-    pub(in crate::preprocess) fn condition(
-        &mut self,
-        of: &Condition,
-        budget: &Budget,
-    ) -> Result<Option<Term>, Stopped> {
+    pub(in crate::rewrite) fn condition(&mut self, of: &Condition, budget: &Budget) -> Result<Option<Term>, Stopped> {
         let Some(products) = self.products(&of.poly) else { return Ok(None) };
         let (left, mut right): (Vec<_>, Vec<_>) = products.into_iter().partition(|(factor, _)| factor.is_positive());
         right.iter_mut().for_each(|(coefficient, _)| *coefficient = coefficient.abs());

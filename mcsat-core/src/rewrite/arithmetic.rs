@@ -3,7 +3,7 @@
 
 use mcsat_algebra::{Rational, Stopped};
 
-use super::rewrite::Step;
+use super::normal::Step;
 use super::{Words, counting, residues};
 use crate::term::{Condition, Op, Signs, Sort, Term, Value};
 

@@ -8,7 +8,7 @@ const DEPTH: u32 = 2;
 
 impl Words<'_> {
     /// A choice between two words or two formulas. One between single bits becomes a formula's bit.
-    pub(in crate::preprocess) fn ite(&mut self, condition: Term, then: Term, otherwise: Term) -> Term {
+    pub(in crate::rewrite) fn ite(&mut self, condition: Term, then: Term, otherwise: Term) -> Term {
         let sort = self.terms.sort(then).clone();
         if sort == Sort::BitVec(1) && then != otherwise {
             let (then, otherwise) = (self.is_set(then), self.is_set(otherwise));

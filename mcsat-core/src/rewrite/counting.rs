@@ -37,14 +37,14 @@ pub(super) fn encode(condition: &Condition, terms: &mut TermStore, budget: &Budg
 }
 
 /// Says that from `least` to `most` of some formulas hold.
-pub(super) struct Count {
+pub struct Count {
     pub literals: Vec<Term>,
     pub least: usize,
     pub most: usize,
 }
 
 /// What `atom` says, if it bounds a sum of choices with equal weights, none of which comes twice.
-pub(super) fn count(atom: Term, terms: &mut TermStore, budget: &Budget) -> Result<Option<Count>, Stopped> {
+pub fn count(atom: Term, terms: &mut TermStore, budget: &Budget) -> Result<Option<Count>, Stopped> {
     let has_choice = |&sum: &Term| terms.args(sum).iter().any(|&summand| *terms.op(summand) == Op::Ite);
     let Some(side) = terms.args(atom).iter().position(|side| *terms.op(*side) == Op::Add && has_choice(side)) else {
         return Ok(None);

@@ -2,7 +2,7 @@
 
 use mcsat_algebra::Stopped;
 
-use super::rewrite::Step;
+use super::normal::Step;
 use crate::term::{Op, Sort, Term, TermStore, Value};
 
 /// A term for `value` in which no constant is an array: an array is stores over a constant array.
