@@ -20,6 +20,7 @@
 //! ```
 
 mod circuit;
+mod egraph;
 mod lemmas;
 #[doc(hidden)]
 pub mod model;
@@ -35,6 +36,7 @@ mod solver;
 #[doc(hidden)]
 pub mod term;
 mod theory;
+mod threshold;
 
 pub use model::{EvalError, Model};
 pub use options::{OPTIONS, OptionError, OptionInfo};

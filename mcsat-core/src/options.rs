@@ -176,12 +176,16 @@ impl Options {
     }
 }
 
+const SHRINK: &str = "shrink-thresholds";
+
 macro_rules! options {
     ($($field:ident: $kind:ty = $default:literal, $name:literal, $help:literal;)*) => {
         /// The values of all options.
         #[derive(Clone, Debug)]
         pub struct Options {
             $(#[doc = $help] pub $field: $kind,)*
+            /// For tests, and so not in the table: see [`crate::threshold`].
+            pub shrink_thresholds: bool,
         }
 
         /// Every option.
@@ -190,7 +194,7 @@ macro_rules! options {
 
         impl Default for Options {
             fn default() -> Self {
-                Self { $($field: Setting::parse($default).expect("a valid default"),)* }
+                Self { $($field: Setting::parse($default).expect("a valid default"),)* shrink_thresholds: false }
             }
         }
 
@@ -200,6 +204,7 @@ macro_rules! options {
                 let invalid = |name, values| OptionError::Invalid { name, values, given: text.to_owned() };
                 match name {
                     $($name => self.$field = Setting::parse(text).ok_or_else(|| invalid($name, <$kind>::VALUES))?,)*
+                    SHRINK => self.shrink_thresholds = bool::parse(text).ok_or_else(|| invalid(SHRINK, bool::VALUES))?,
                     _ => return Err(OptionError::Unknown(name.to_owned())),
                 }
                 Ok(())
@@ -209,6 +214,7 @@ macro_rules! options {
             pub fn get(&self, name: &str) -> Option<String> {
                 match name {
                     $($name => Some(self.$field.show()),)*
+                    SHRINK => Some(self.shrink_thresholds.show()),
                     _ => None,
                 }
             }

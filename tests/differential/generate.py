@@ -15,7 +15,7 @@ OPTIONS = {
     "solve-equalities": ["true", "false"],
 }
 
-SWITCHES = {"interpolation": 0.15, "check-lemmas": 0.1}
+SWITCHES = {"interpolation": 0.15, "check-lemmas": 0.1, "shrink-thresholds": 0.5}
 """With the share of scripts that have them on."""
 TECHNIQUES = """intervals simplex fourier-motzkin virtual-substitution equations value-propagation fixed-orders
     relaxation descent jumps bits model-reuse"""

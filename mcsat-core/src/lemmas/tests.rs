@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::*;
 use crate::search::Source::{self, Axiom, Conflict, Justification, Lemma};
-use crate::term::{Sort, Term};
+use crate::term::{Op, Sort, Term};
 use crate::{Interpreter, Solver};
 
 /// The claims of one explainer: those from this source that come first after this counter rose.

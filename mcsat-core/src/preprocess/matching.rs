@@ -10,9 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::rewrite::{Count, count};
 use crate::term::{Op, Term, TermStore};
+use crate::threshold::Threshold;
 
 /// The work that the search for a flow may take, for each literal.
-const WORK_PER_LITERAL: u64 = 500;
+const WORK_PER_LITERAL: Threshold<u64> = Threshold(500, 5);
 
 /// Whether the counts and the clauses among `assertions`, as the user wrote them, are found to contradict each other.
 pub(super) fn is_overbooked(terms: &mut TermStore, assertions: &[Term], budget: &Budget) -> Result<bool, Stopped> {
@@ -34,7 +35,7 @@ pub(super) fn is_overbooked(terms: &mut TermStore, assertions: &[Term], budget: 
     for _ in 0..2 {
         let size: u64 = counts.iter().map(|count| count.literals.len() as u64).sum();
         budget.spend(10 * size)?;
-        if budget.attempt(WORK_PER_LITERAL * size, || Network::new(&counts).has_flow(budget))? == Some(false) {
+        if budget.attempt(WORK_PER_LITERAL.get() * size, || Network::new(&counts).has_flow(budget))? == Some(false) {
             return Ok(true);
         }
         counts.reverse();

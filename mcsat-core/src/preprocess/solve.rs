@@ -11,10 +11,11 @@ use crate::rewrite::Rewriter;
 use crate::rewrite::Words;
 use crate::rewrite::boolean::{conjuncts, strip};
 use crate::term::{BitVector, Condition, Op, Sort, Term, TermSet, TermStore, Visit};
+use crate::threshold::Threshold;
 
-const MAX_ROUNDS: usize = 40;
+const MAX_ROUNDS: Threshold<usize> = Threshold(40, 2);
 /// The number of monomials that solving one symbol may add to the problem.
-const MAX_GROWTH: u64 = 100;
+const MAX_GROWTH: Threshold<u64> = Threshold(100, 2);
 
 /// Replaces `formulas` by formulas without the symbols that it returns solutions for, oldest first.
 pub(super) fn solve(
@@ -25,7 +26,7 @@ pub(super) fn solve(
     budget: &Budget,
 ) -> Result<Vec<Solution>, Stopped> {
     let mut solutions = Vec::new();
-    for _ in 0..MAX_ROUNDS {
+    for _ in 0..MAX_ROUNDS.get() {
         *formulas = conjuncts(terms, formulas);
         let (images, mentioned) = Default::default();
         let mut round = Round { terms, rewriter, earlier, budget, formulas, images, mentioned, uses: None };
@@ -159,8 +160,10 @@ impl Round<'_> {
                 candidates.push((self.growth(x.into(), poly), x, coefficient));
             }
         }
-        let best =
-            candidates.into_iter().filter(|&(growth, ..)| growth <= MAX_GROWTH).min_by_key(|&(growth, ..)| growth);
+        let best = candidates
+            .into_iter()
+            .filter(|&(growth, ..)| growth <= MAX_GROWTH.get())
+            .min_by_key(|&(growth, ..)| growth);
         let Some((_, x, coefficient)) = best else { return Ok(None) };
         let rest = &Poly::term(Monomial::power(x, 1), coefficient.clone()) - poly;
         let definition = self.terms.polynomial(&rest, coefficient);

@@ -10,11 +10,12 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::rewrite::boolean::{conjuncts, or};
 use crate::term::{Op, Sort, Term, TermStore, Visit};
+use crate::threshold::Threshold;
 
 /// The number of sets of symbols that are tried, since each costs passes over all formulas.
-const MAX_DOMAINS: usize = 4;
+const MAX_DOMAINS: Threshold<usize> = Threshold(4, 1);
 /// Nested disjunctions up to this size are merged. Larger ones may hide a symmetry, which is only a loss of speed.
-const MERGE_LIMIT: usize = 1000;
+const MERGE_LIMIT: Threshold<usize> = Threshold(1000, 3);
 
 /// Clauses that keep `formulas`, in normal form, satisfiable if they are. They are not implied, so they hold only
 /// while nothing else is asserted or assumed.
@@ -26,7 +27,7 @@ pub fn symmetry_breakers(terms: &mut TermStore, formulas: &[Term], budget: &Budg
         domains.entry(symbols).or_default().push(term);
     }
     domains.sort_by_cached_key(|symbols, members| std::cmp::Reverse((symbols.len(), members.len())));
-    for (symbols, members) in domains.into_iter().take(MAX_DOMAINS) {
+    for (symbols, members) in domains.into_iter().take(MAX_DOMAINS.get()) {
         if is_symmetric(terms, &formulas, &symbols, budget)? {
             formulas.extend(break_domain(terms, &symbols, &members, budget)?);
         }
@@ -63,7 +64,7 @@ fn rotated(terms: &mut TermStore, formulas: &[Term], cycle: &[Term], budget: &Bu
     for term in terms.post_order(formulas, |term| Visit::unless(images.contains_key(&term))) {
         let (op, mut args) = (terms.op(term), Vec::new());
         for image in terms.args(term).iter().map(|arg| images[arg]) {
-            let merges = *op == Op::Or && *terms.op(image) == Op::Or && terms.args(image).len() <= MERGE_LIMIT;
+            let merges = *op == Op::Or && *terms.op(image) == Op::Or && terms.args(image).len() <= MERGE_LIMIT.get();
             args.extend_from_slice(if merges { terms.args(image) } else { std::slice::from_ref(&image) });
         }
         if matches!(op, Op::Or | Op::Eq) {

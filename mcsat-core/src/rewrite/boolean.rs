@@ -1,9 +1,10 @@
 //! Builds formulas in normal form from formulas in normal form.
 
 use crate::term::{Op, Sort, Term, TermStore};
+use crate::threshold::Threshold;
 
 /// Nested disjunctions up to this size are merged. Without a limit a long chain would take quadratic time.
-const MERGE_LIMIT: usize = 12;
+const MERGE_LIMIT: Threshold<usize> = Threshold(12, 2);
 
 /// The formula under a negation, if any, and whether there was none.
 pub fn strip(terms: &TermStore, formula: Term) -> (Term, bool) {
@@ -28,7 +29,9 @@ pub fn or(terms: &mut TermStore, formulas: impl IntoIterator<Item = Term>) -> Te
         match terms.op(formula) {
             _ if formula == Term::TRUE => return Term::TRUE,
             _ if formula == Term::FALSE => {}
-            Op::Or if terms.args(formula).len() <= MERGE_LIMIT => disjuncts.extend_from_slice(terms.args(formula)),
+            Op::Or if terms.args(formula).len() <= MERGE_LIMIT.get() => {
+                disjuncts.extend_from_slice(terms.args(formula))
+            }
             _ => disjuncts.push(formula),
         }
     }

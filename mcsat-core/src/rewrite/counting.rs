@@ -9,12 +9,13 @@ use mcsat_algebra::{Budget, Integer, Monomial, Sign, Stopped};
 
 use super::boolean;
 use crate::term::{Condition, Expander, Op, Signs, Term, TermStore};
+use crate::threshold::Threshold;
 
 /// A diagram with more nodes than this for each summand is left to arithmetic.
-const MAX_WIDTH: usize = 64;
+const MAX_WIDTH: Threshold<usize> = Threshold(64, 1);
 
 /// The work that multiplying out a supposed count may take.
-const MAX_EXPANSION: u64 = 1_000_000;
+const MAX_EXPANSION: Threshold<u64> = Threshold(1_000_000, 300);
 
 /// A formula, and the positive weight that it adds where it holds.
 type Summand = (Term, i128);
@@ -50,7 +51,7 @@ pub fn count(atom: Term, terms: &mut TermStore, budget: &Budget) -> Result<Optio
         return Ok(None);
     };
     let expand = || Condition::of(atom, terms, &mut Expander::default(), budget);
-    let Some(Some(mut condition)) = budget.attempt(MAX_EXPANSION, expand)? else { return Ok(None) };
+    let Some(Some(mut condition)) = budget.attempt(MAX_EXPANSION.get(), expand)? else { return Ok(None) };
     if side == 1 {
         condition = Condition { poly: -&condition.poly, signs: condition.signs.times(Sign::Negative) };
     }
@@ -111,7 +112,7 @@ fn layers(summands: &[Summand], bound: i128, budget: &Budget) -> Result<Option<V
         let layer: BTreeSet<i128> = rooms.into_iter().filter(|room| (0..rest).contains(room)).collect();
         budget.spend(5 + 10 * layer.len() as u64)?;
         size += layer.len();
-        if size > MAX_WIDTH * summands.len() {
+        if size > MAX_WIDTH.get() * summands.len() {
             return Ok(None);
         }
         rooms = layer.iter().flat_map(|&room| [room, room - weight]).collect();

@@ -3,9 +3,10 @@
 use mcsat_algebra::{Budget, Element, Field, FieldPoly, Stopped};
 
 use crate::term::{FieldExpander, Op, Sort, Term, TermStore};
+use crate::threshold::Threshold;
 
 /// Equations are merged up to this degree. Beyond it, finding the roots again costs more than it saves.
-const MAX_MERGED_DEGREE: u32 = 16;
+const MAX_MERGED_DEGREE: Threshold<u32> = Threshold(16, 2);
 
 /// `term`, or if it is a disjunction of equations in one and the same variable, that their product is zero.
 ///
@@ -25,7 +26,7 @@ pub(super) fn merged(
     for atom in atoms {
         let Some((_, factor)) = expander.equation(terms, atom, budget)? else { return Ok(term) };
         let [x] = factor.variables()[..] else { return Ok(term) };
-        if *variable.get_or_insert(x) != x || product.degree() + factor.degree() > MAX_MERGED_DEGREE {
+        if *variable.get_or_insert(x) != x || product.degree() + factor.degree() > MAX_MERGED_DEGREE.get() {
             return Ok(term);
         }
         product = product.mul(&factor, &field, budget)?;

@@ -10,13 +10,14 @@ use rustc_hash::FxHashMap;
 
 use super::boolean;
 use crate::term::{Condition, Op, Signs, Sort, Term, TermStore, Value, Visit};
+use crate::threshold::Threshold;
 
 /// A tree with more distinct leaves is left to arithmetic.
-const MAX_LEAVES: usize = 1024;
+const MAX_LEAVES: Threshold<usize> = Threshold(1024, 3);
 /// Lifting may build this many formulas for each `ite` that it has seen.
-const MAX_GROWTH: usize = 50;
+const MAX_GROWTH: Threshold<usize> = Threshold(50, 2);
 /// A subtree that this many trees were split through is split no more, but compared in its own right.
-const MAX_SPLITS: u32 = 2;
+const MAX_SPLITS: Threshold<u32> = Threshold(2, 1);
 
 /// Distinct constants in ascending order.
 type Leaves = Arc<[Rational]>;
@@ -49,7 +50,10 @@ impl Lifter {
         budget: &Budget,
     ) -> Result<Option<Term>, Stopped> {
         let variables = if condition.poly.terms().len() <= 3 { condition.poly.variables() } else { Vec::new() };
-        if variables.is_empty() || !condition.poly.is_linear() || self.lifted.len() > MAX_GROWTH * self.leaves.len() {
+        if variables.is_empty()
+            || !condition.poly.is_linear()
+            || self.lifted.len() > MAX_GROWTH.get() * self.leaves.len()
+        {
             return Ok(None);
         }
         for &x in &variables {
@@ -101,7 +105,7 @@ impl Lifter {
     /// Splits `root` down to constants and to the subtrees that have cases of their own.
     fn split(&mut self, root: Term, terms: &mut TermStore, budget: &Budget) -> Result<(), Stopped> {
         let is_inner = |terms: &TermStore, term: Term| {
-            let is_shared = self.cases.contains_key(&term) || self.splits.get(&term) >= Some(&MAX_SPLITS);
+            let is_shared = self.cases.contains_key(&term) || self.splits.get(&term) >= Some(&MAX_SPLITS.get());
             term == root || *terms.op(term) == Op::Ite && !is_shared
         };
         let order = terms.post_order(&[root], |term| match terms.sort(term) {
@@ -174,7 +178,7 @@ fn union(left: &Option<Leaves>, right: &Option<Leaves>) -> Option<Leaves> {
     let mut all = [&large[..], &small[..]].concat();
     all.sort();
     all.dedup();
-    (all.len() <= MAX_LEAVES).then(|| if all.len() == large.len() { large.clone() } else { all.into() })
+    (all.len() <= MAX_LEAVES.get()).then(|| if all.len() == large.len() { large.clone() } else { all.into() })
 }
 
 /// Whether `leaf - constant` has one of `signs`, if that is the same for all `leaves`.

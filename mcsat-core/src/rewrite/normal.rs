@@ -11,9 +11,10 @@ use super::lift::Lifter;
 use super::{Words, boolean, field};
 use crate::model::apply_op;
 use crate::term::{Expander, FieldExpander, Op, Sort, Term, TermMap, TermStore, Value, Visit};
+use crate::threshold::Threshold;
 
 /// A `distinct` of up to this many terms becomes an atom for each pair, which the search can learn about.
-const MAX_PAIRWISE: usize = 256;
+const MAX_PAIRWISE: Threshold<usize> = Threshold(256, 2);
 
 /// Remembers its results, which do not depend on what is asserted.
 #[derive(Debug, Default)]
@@ -126,7 +127,7 @@ impl Step<'_> {
         if self.terms.sort(args[0]).cardinality().is_some_and(|size| size < args.len() as u64) {
             return Ok(Term::FALSE);
         }
-        if args.len() > MAX_PAIRWISE && !self.compares_all_pairs {
+        if args.len() > MAX_PAIRWISE.get() && !self.compares_all_pairs {
             let mut args = args.iter().map(|&arg| self.foreign(arg)).collect::<Result<Vec<_>, _>>()?;
             args.sort_unstable();
             let has_twins = args.windows(2).any(|pair| pair[0] == pair[1]);

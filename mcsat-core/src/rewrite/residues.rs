@@ -2,10 +2,12 @@
 
 use mcsat_algebra::{Budget, Poly, Stopped};
 
+use crate::threshold::Threshold;
+
 /// Powers take few values modulo these: squares modulo 8 and 16, cubes modulo 7, 9 and 13, fifth powers modulo 11.
 const MODULI: [u64; 10] = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16];
 /// The number of monomials to evaluate for one modulus, at most.
-const MAX_WORK: u64 = 50_000;
+const MAX_WORK: Threshold<u64> = Threshold(50_000, 100);
 
 /// Whether `poly` is found to have no root in the integers.
 pub(super) fn has_no_root(poly: &Poly, budget: &Budget) -> Result<bool, Stopped> {
@@ -15,7 +17,7 @@ pub(super) fn has_no_root(poly: &Poly, budget: &Budget) -> Result<bool, Stopped>
     let (variables, size) = (poly.variables(), poly.terms().len() as u64);
     for modulus in MODULI {
         let points = modulus.saturating_pow(variables.len() as u32);
-        if points.saturating_mul(size) > MAX_WORK {
+        if points.saturating_mul(size) > MAX_WORK.get() {
             break;
         }
         let value = |point: u64| {

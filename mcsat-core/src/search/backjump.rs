@@ -6,9 +6,10 @@ use super::clauses::ClauseRef;
 use super::engine::Engine;
 use super::trail::Reason;
 use super::{Fault, Level, Lit, Rule};
+use crate::threshold::Threshold;
 
 /// Justifications up to this length are learned: they are cheap to keep and likely to be needed again.
-const SHORT_JUSTIFICATION: usize = 3;
+const SHORT_JUSTIFICATION: Threshold<usize> = Threshold(3, 2);
 
 impl Engine {
     /// Backjump: undoes the decision that the conflict clause depends on, and satisfies the clause.
@@ -59,8 +60,8 @@ impl Engine {
         clause.push(lit);
         clause.sort_unstable();
         clause.dedup();
-        if (2..=SHORT_JUSTIFICATION).contains(&clause.len()) {
-            let stored = self.attach(&mut clause, Some(SHORT_JUSTIFICATION as u32));
+        if (2..=SHORT_JUSTIFICATION.get()).contains(&clause.len()) {
+            let stored = self.attach(&mut clause, Some(SHORT_JUSTIFICATION.get() as u32));
             self.state.trail.set_reason(lit.var(), Reason::Clause(stored));
             self.trace_clause(Rule::LearnJustification, &clause, budget);
         }

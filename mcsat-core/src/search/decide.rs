@@ -8,9 +8,10 @@ use super::order::Queue;
 use super::plugin::PluginId;
 use super::trail::Reason;
 use super::{Context, Fault, Halt, Lit, Plugin, Priority, Restarts, Trail, Var};
+use crate::threshold::Threshold;
 
 /// One decision in this many picks its variable at random.
-const RANDOM_PERIOD: u32 = 50;
+const RANDOM_PERIOD: Threshold<u32> = Threshold(50, 4);
 
 /// The first unassigned variable of `vars`, none of which before `next` is unassigned.
 fn first_unassigned(vars: &[Var], next: &mut Cell<usize>, trail: &Trail) -> Option<Var> {
@@ -119,7 +120,8 @@ impl Engine {
             return Some(var);
         }
         let wanders = state.strategy.priority == Priority::Activity && state.strategy.restarts != Restarts::Glue;
-        let random = (wanders && state.rng.u32(..RANDOM_PERIOD) == 0).then(|| order.random(queue, &mut state.rng));
+        let random =
+            (wanders && state.rng.u32(..RANDOM_PERIOD.get()) == 0).then(|| order.random(queue, &mut state.rng));
         Some(random.filter(|&var| !trail.is_assigned(var)).unwrap_or(best))
     }
 }

@@ -12,9 +12,10 @@ use super::state::Lemma;
 use super::{Assumption, Lit, Plugin, Var};
 use crate::options::Options;
 use crate::term::{Term, TermStore, Value};
+use crate::threshold::Threshold;
 
 /// Longer clauses seldom help another search, and would slow its propagation.
-const MAX_LENGTH: usize = 8;
+const MAX_LENGTH: Threshold<usize> = Threshold(8, 3);
 
 /// What a variable is called among the engines.
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +85,7 @@ impl Engine {
 
     /// Sends a learned clause, if it is short and all its variables have names.
     pub(super) fn publish(&self, clause: &[Lit]) {
-        let Some(port) = self.port.as_ref().filter(|_| clause.len() <= MAX_LENGTH) else { return };
+        let Some(port) = self.port.as_ref().filter(|_| clause.len() <= MAX_LENGTH.get()) else { return };
         let name = |var: Var| match self.state.variables[var].term {
             Some(term) => (term.index() < port.common_terms).then_some(Name::Term(term)),
             None => port.selectors.get_index_of(&var).map(Name::Selector),

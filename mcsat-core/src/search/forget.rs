@@ -8,11 +8,12 @@ use super::clauses::ClauseRef;
 use super::engine::Engine;
 use super::trail::Reason;
 use super::{Fault, Rule, Var};
+use crate::threshold::Threshold;
 
 /// Clauses of at most this glue are kept for good, unless they keep invented atoms alive.
-const CORE_GLUE: u32 = 2;
+const CORE_GLUE: Threshold<u32> = Threshold(2, 1);
 /// Clauses of at most this glue survive one more round without use than the others.
-const MIDDLE_GLUE: u32 = 6;
+const MIDDLE_GLUE: Threshold<u32> = Threshold(6, 2);
 
 impl Engine {
     /// Forget, at level 0 with nothing left to propagate: deletes the worse three quarters of the idle learned clauses.
@@ -25,8 +26,9 @@ impl Engine {
                 state.clauses.delete(clause);
             } else if state.clauses.is_learned(clause) {
                 let glue = state.clauses.glue(clause);
-                let is_core = glue <= CORE_GLUE && literals.iter().all(|lit| !state.variables[lit.var()].is_invented);
-                if !is_core && state.clauses.grow_older(clause) > u32::from(glue <= MIDDLE_GLUE) {
+                let is_core =
+                    glue <= CORE_GLUE.get() && literals.iter().all(|lit| !state.variables[lit.var()].is_invented);
+                if !is_core && state.clauses.grow_older(clause) > u32::from(glue <= MIDDLE_GLUE.get()) {
                     idle.push(clause);
                 }
             }

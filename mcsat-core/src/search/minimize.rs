@@ -3,9 +3,10 @@
 use super::engine::Engine;
 use super::trail::Reason;
 use super::{Level, Lit};
+use crate::threshold::Threshold;
 
 /// Proofs of redundancy are cut off at this depth, which also bounds the recursion.
-const MAX_DEPTH: u32 = 64;
+const MAX_DEPTH: Threshold<u32> = Threshold(64, 1);
 
 /// A set of levels that may claim too much.
 #[derive(Clone, Copy, Default)]
@@ -36,7 +37,7 @@ impl Engine {
     fn is_implied(&mut self, lit: Lit, levels: LevelFilter, depth: u32) -> bool {
         let trail = &self.state.trail;
         let Reason::Clause(reason) = trail.reason(lit.var()) else { return false };
-        if !trail.is_false(lit) || depth > MAX_DEPTH || !levels.may_contain(trail.level_of(lit.var())) {
+        if !trail.is_false(lit) || depth > MAX_DEPTH.get() || !levels.may_contain(trail.level_of(lit.var())) {
             return false;
         }
         for index in 0..self.state.clauses.literals(reason).len() {

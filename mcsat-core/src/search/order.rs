@@ -1,9 +1,10 @@
 //! The activity order over the variables of all sorts.
 
 use super::Var;
+use crate::threshold::Threshold;
 
 const DECAY: f64 = 0.95;
-const RESCALE_ABOVE: f64 = 1e100;
+const RESCALE_ABOVE: Threshold<f64> = Threshold(1e100, 1.2);
 const ABSENT: u32 = u32::MAX;
 
 /// A binary heap of variables, most active first.
@@ -131,9 +132,9 @@ impl Order {
     /// Makes all earlier bumps count for less.
     pub fn decay(&mut self) {
         self.increment /= DECAY;
-        if self.increment > RESCALE_ABOVE {
-            self.increment /= RESCALE_ABOVE;
-            self.activity.iter_mut().for_each(|activity| *activity /= RESCALE_ABOVE);
+        if self.increment > RESCALE_ABOVE.get() {
+            self.increment /= RESCALE_ABOVE.get();
+            self.activity.iter_mut().for_each(|activity| *activity /= RESCALE_ABOVE.get());
         }
     }
 

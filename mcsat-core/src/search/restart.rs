@@ -2,13 +2,14 @@
 
 use super::Restarts;
 use crate::options::Options;
+use crate::threshold::Threshold;
 
 const FAST_SMOOTHING: f64 = 1.0 / 32.0;
 const SLOW_SMOOTHING: f64 = 1.0 / 8192.0;
 const GLUE_MARGIN: f64 = 1.1;
-const LEAST_GLUE_GAP: u64 = 8;
-const FORGET_GAP: u64 = 300;
-const RETARGET_GAP: u64 = 300;
+const LEAST_GLUE_GAP: Threshold<u64> = Threshold(8, 1);
+const FORGET_GAP: Threshold<u64> = Threshold(300, 2);
+const RETARGET_GAP: Threshold<u64> = Threshold(300, 2);
 
 /// The `index`-th number, from 1, of 1 1 2 1 1 2 4 ….
 fn luby(mut index: u64) -> u64 {
@@ -58,22 +59,22 @@ impl Timers {
     pub fn restart_is_due(&mut self, policy: Restarts, options: &Options) -> bool {
         let policy = if options.restart_interval > 0 { Restarts::Luby(options.restart_interval) } else { policy };
         match policy {
-            Restarts::Luby(unit) => {
-                self.restart.ring(self.conflicts, unit.saturating_mul(luby(self.restart.rounds + 1)))
-            }
+            Restarts::Luby(unit) => self
+                .restart
+                .ring(self.conflicts, Threshold(unit, 1).get().saturating_mul(luby(self.restart.rounds + 1))),
             Restarts::Glue => {
-                self.fast_glue > GLUE_MARGIN * self.slow_glue && self.restart.ring(self.conflicts, LEAST_GLUE_GAP)
+                self.fast_glue > GLUE_MARGIN * self.slow_glue && self.restart.ring(self.conflicts, LEAST_GLUE_GAP.get())
             }
         }
     }
 
     pub fn retarget_is_due(&mut self) -> bool {
-        self.retarget.ring(self.conflicts, RETARGET_GAP * (self.retarget.rounds + 1))
+        self.retarget.ring(self.conflicts, RETARGET_GAP.get() * (self.retarget.rounds + 1))
     }
 
     /// The gaps grow without bound, so that forgetting cannot keep the search from ending.
     pub fn forgetting_is_due(&mut self, options: &Options) -> bool {
-        let unit = if options.forget_interval > 0 { options.forget_interval } else { FORGET_GAP };
+        let unit = if options.forget_interval > 0 { options.forget_interval } else { FORGET_GAP.get() };
         self.forget.ring(self.conflicts, unit.saturating_mul((self.forget.rounds + 1).isqrt()))
     }
 }

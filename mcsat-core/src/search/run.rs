@@ -5,9 +5,10 @@ use mcsat_algebra::Budget;
 use super::engine::Engine;
 use super::plugin::PluginId;
 use super::{Assumption, Fault, Halt, Lit, Restarts, Rule, Source, Strategy};
+use crate::threshold::Threshold;
 
 /// Units of work between two reports of progress.
-const PROGRESS_PERIOD: u64 = 5_000_000;
+const PROGRESS_PERIOD: Threshold<u64> = Threshold(5_000_000, 1000);
 
 /// How a run ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,7 +78,7 @@ impl Engine {
     }
 
     fn search(&mut self, assumptions: &[Assumption], budget: &Budget) -> Result<Outcome, Fault> {
-        let mut next_report = budget.spent() + PROGRESS_PERIOD;
+        let mut next_report = budget.spent() + PROGRESS_PERIOD.get();
         while !self.is_refuted {
             let outcome = match self.extend_trail(assumptions, budget) {
                 Ok(outcome) => outcome,
@@ -88,7 +89,7 @@ impl Engine {
                 return Ok(outcome);
             }
             if let Some(progress) = self.progress.as_mut().filter(|_| budget.spent() >= next_report) {
-                next_report = budget.spent() + PROGRESS_PERIOD;
+                next_report = budget.spent() + PROGRESS_PERIOD.get();
                 progress(&Progress { conflicts: self.counters.conflicts, decisions: self.counters.decisions });
             }
         }

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{Lit, Trail, Var};
+use crate::threshold::Threshold;
 
 /// Searching an atom of more variables from its start each time would take quadratic time.
-const LONG: usize = 200;
+const LONG: Threshold<usize> = Threshold(200, 2);
 
 /// How many of an atom's variables lack a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,7 +86,7 @@ impl VariableWatches {
                 vars.swap(0, 1);
             }
             let is_free = |&place: &usize| !trail.is_assigned(vars[place]);
-            let free = if vars.len() <= LONG {
+            let free = if vars.len() <= LONG.get() {
                 (2..vars.len()).find(is_free)
             } else {
                 let last = self.last_found.entry(atom).or_default();

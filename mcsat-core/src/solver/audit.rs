@@ -9,9 +9,10 @@ use super::Command;
 use crate::model::{Evaluator, Model};
 use crate::search::Fault;
 use crate::term::{Op, Symbol, Term, TermStore, Value, Visit};
+use crate::threshold::Threshold;
 
 /// The work that a try of the last model may take for each new assertion.
-const REUSE_WORK: u64 = 100_000;
+const REUSE_WORK: Threshold<u64> = Threshold(100_000, 100);
 
 /// Remembers the last model that passed, so that only new assertions and those over changed values are evaluated.
 #[derive(Debug, Default)]
@@ -67,7 +68,7 @@ impl Audit {
         let (mut evaluator, mut roots) = (Evaluator::default(), Vec::new());
         let holds = |(term, value): (Term, Value)| {
             roots.push(term);
-            budget.within(REUSE_WORK, || evaluator.evaluate(terms, &self.model, term, budget)) == Ok(value)
+            budget.within(REUSE_WORK.get(), || evaluator.evaluate(terms, &self.model, term, budget)) == Ok(value)
         };
         let is_model = self.is_reusable && claims.all(holds) && self.knows_all_symbols(terms, &roots);
         budget.spend(1)?;

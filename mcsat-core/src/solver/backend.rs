@@ -15,9 +15,10 @@ use crate::rewrite::{purified, spelled_out};
 use crate::search::{Assumption, Engine, Fault, Lit};
 use crate::term::{Op, Sort, Term, TermStore, Value};
 use crate::theory;
+use crate::threshold::{self, Threshold};
 
 /// Variables that only past assumptions needed may pile up to this many, and as many again as the assertions need.
-const SPARE_VARIABLES: usize = 100;
+const SPARE_VARIABLES: Threshold<usize> = Threshold(100, 0);
 
 /// The result of a check that ended.
 pub(super) enum Verdict {
@@ -86,6 +87,7 @@ impl Backend {
         options: &Options,
         budget: &Budget,
     ) -> Result<Verdict, Fault> {
+        threshold::shrink(options.shrink_thresholds);
         // What was solved or learned without the option could not appear in an interpolant.
         if self.is_torn || options.interpolation && !self.engine.options().interpolation {
             self.start_over();
@@ -145,7 +147,7 @@ impl Backend {
 
     /// Drops the scopes that the user closed. That of past assumptions goes too, unless it is still on top and small.
     fn close_scopes(&mut self, is_unchanged: bool) {
-        let is_bloated = |base: usize| self.engine.variable_count() > 2 * base + SPARE_VARIABLES;
+        let is_bloated = |base: usize| self.engine.variable_count() > 2 * base + SPARE_VARIABLES.get();
         let is_spent = self.assumption_scope.take_if(|base| !is_unchanged || is_bloated(*base)).is_some();
         if std::mem::take(&mut self.has_closed_scopes) || is_spent {
             self.engine.pop_to(self.scope());

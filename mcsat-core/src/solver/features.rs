@@ -1,6 +1,7 @@
 //! The structural features by which a schedule is chosen.
 
 use crate::term::{Op, Sort, Term, TermSet, TermStore, Visit};
+use crate::threshold::Threshold;
 
 /// What has occurred in any formula so far.
 #[derive(Debug, Default)]
@@ -16,7 +17,7 @@ pub(super) struct Features {
 impl Features {
     /// Whether there are so few numbers that cells under a fixed order are often the quickest way, and no field.
     pub fn is_small(&self) -> bool {
-        self.numbers <= 16 && !self.has_fields
+        self.numbers <= Threshold(16, 2).get() && !self.has_fields
     }
 
     /// Notes the features of formulas in normal form.

@@ -13,9 +13,10 @@ use crate::model::Model;
 use crate::options::{Options, Technique};
 use crate::search::{Assumption, Blueprint, Engine, Fault, Lit, Outcome};
 use crate::theory;
+use crate::threshold::{self, Threshold};
 
 /// The work that the first thread does alone, so that an easy check starts no other.
-const HEAD_START: u64 = 500_000;
+const HEAD_START: Threshold<u64> = Threshold(500_000, 500);
 
 /// How a search ended.
 pub(super) enum Finish {
@@ -47,7 +48,7 @@ impl Race<'_> {
     pub fn run(&self, engine: &mut Engine, assumptions: &[Assumption], budget: &Budget) -> Result<Finish, Fault> {
         // A trace and an interpolant are read from the derivation of the first engine.
         let is_alone = self.options.threads.0 == 1 || self.options.interpolation || engine.tracer.is_some();
-        let head_start = if self.options.uses(Technique::HeadStart) { HEAD_START } else { 0 };
+        let head_start = if self.options.uses(Technique::HeadStart) { HEAD_START.get() } else { 0 };
         let alone = || self.schedule.run(engine, assumptions, Lane::ONLY, budget);
         match budget.within(if is_alone { u64::MAX } else { head_start }, alone) {
             Ok(outcome) => finish(outcome, engine, budget),
@@ -99,6 +100,7 @@ impl Race<'_> {
         budget: &Budget,
     ) -> Result<Finish, Fault> {
         let mut options = self.options.clone();
+        threshold::shrink(options.shrink_thresholds);
         options.seed = options.seed.wrapping_add(lane.index as u64);
         options.shuffle |= self.schedule.is_spare(lane, &options);
         let search = || {

@@ -7,10 +7,11 @@ use crate::options::{Options, StrategyChoice, Technique};
 use crate::search::{Assumption, Engine, Fault, Lit, Outcome, Priority, Restarts, Strategy, ValueOrder};
 use crate::term::{Op, Sort, Term, TermStore, Value};
 use crate::theory::{Guesser, Method};
+use crate::threshold::Threshold;
 use Turn::{Guess, Search};
 
 /// The work of one share in the first round. It doubles each round, so any strategy gets a long enough turn in the end.
-const FIRST_SHARE: u64 = 500_000;
+const FIRST_SHARE: Threshold<u64> = Threshold(500_000, 500);
 
 const ACTIVITY: Strategy = Strategy::new(Priority::Activity, ValueOrder::Activity, Restarts::Luby(32));
 const ATOMS_FIRST: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Luby(100));
@@ -194,7 +195,7 @@ impl Schedule {
         budget: &Budget,
     ) -> Result<Outcome, Fault> {
         let turns = self.turns_of(lane, engine.options());
-        let mut share = if matches!(turns[..], [(Search(_), _)]) { u64::MAX } else { FIRST_SHARE };
+        let mut share = if matches!(turns[..], [(Search(_), _)]) { u64::MAX } else { FIRST_SHARE.get() };
         let mut guesser = None;
         loop {
             for &(turn, shares) in &turns {

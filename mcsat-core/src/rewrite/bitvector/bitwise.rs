@@ -2,9 +2,10 @@
 
 use super::{Words, boolean};
 use crate::term::{BvOp, Term};
+use crate::threshold::Threshold;
 
 /// A constant with more runs of equal bits than this is not treated as a mask.
-const MAX_RUNS: usize = 4;
+const MAX_RUNS: Threshold<usize> = Threshold(4, 2);
 
 impl Words<'_> {
     /// Every bit flipped.
@@ -105,7 +106,7 @@ impl Words<'_> {
     fn seam(&self, word: Term) -> Option<u32> {
         if let Some(mask) = self.value(word) {
             let mut seams = (1..mask.width).filter(|&at| mask.bits.bit(at as usize) != mask.bits.bit(at as usize - 1));
-            return seams.next().filter(|_| seams.nth(MAX_RUNS - 2).is_none());
+            return seams.next().filter(|_| seams.nth(MAX_RUNS.get() - 2).is_none());
         }
         let Some((BvOp::Concat, high, low)) = self.parts(word) else { return None };
         let is_run = |piece: Term| self.is_zero(piece) || self.is_ones(piece);

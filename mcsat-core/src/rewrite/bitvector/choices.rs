@@ -2,9 +2,10 @@
 
 use super::{Words, boolean};
 use crate::term::{Sort, Term};
+use crate::threshold::Threshold;
 
 /// How deep in one branch the other is looked for.
-const DEPTH: u32 = 2;
+const DEPTH: Threshold<u32> = Threshold(2, 1);
 
 impl Words<'_> {
     /// A choice between two words or two formulas. One between single bits becomes a formula's bit.
@@ -28,10 +29,10 @@ impl Words<'_> {
 
     /// The arguments of an equal choice, if one branch is also a leaf of the other.
     fn merged(&mut self, condition: Term, then: Term, otherwise: Term) -> Option<[Term; 3]> {
-        if let Some((is_leaf, rest)) = self.without(otherwise, then, DEPTH) {
+        if let Some((is_leaf, rest)) = self.without(otherwise, then, DEPTH.get()) {
             return Some([boolean::or(self.terms, [condition, is_leaf]), then, rest]);
         }
-        let (is_leaf, rest) = self.without(then, otherwise, DEPTH)?;
+        let (is_leaf, rest) = self.without(then, otherwise, DEPTH.get())?;
         let opposite = boolean::not(self.terms, condition);
         Some([boolean::or(self.terms, [opposite, is_leaf]), otherwise, rest])
     }

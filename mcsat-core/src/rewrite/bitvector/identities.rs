@@ -6,10 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::Words;
 use crate::term::{BitVector, BvOp, Term};
+use crate::threshold::Threshold;
 
-const MAX_TERMS: usize = 64;
-const MAX_MONOMIALS: usize = 64;
-const MAX_DEGREE: usize = 16;
+const MAX_TERMS: Threshold<usize> = Threshold(64, 5);
+const MAX_MONOMIALS: Threshold<usize> = Threshold(64, 3);
+const MAX_DEGREE: Threshold<usize> = Threshold(16, 2);
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Factor {
@@ -31,7 +32,7 @@ fn add(sum: &mut Polynomial, monomial: Vec<Factor>, coefficient: BitVector) {
 fn multiply(a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
     let mut product = Polynomial::new();
     for ((left, x), (right, y)) in a.iter().flat_map(|left| b.iter().map(move |right| (left, right))) {
-        if product.len() > MAX_MONOMIALS || left.len() + right.len() > MAX_DEGREE {
+        if product.len() > MAX_MONOMIALS.get() || left.len() + right.len() > MAX_DEGREE.get() {
             return None;
         }
         let mut monomial = [&left[..], right].concat();
@@ -70,7 +71,7 @@ impl Words<'_> {
         if let Some(expansion) = known.get(&term) {
             return Some(expansion.clone());
         }
-        if known.len() >= MAX_TERMS {
+        if known.len() >= MAX_TERMS.get() {
             return None;
         }
         known.insert(term, single(Factor::Word(term)));

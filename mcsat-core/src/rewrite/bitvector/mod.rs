@@ -22,10 +22,11 @@ use smallvec::SmallVec;
 use super::boolean;
 use crate::model::apply_bit_vector;
 use crate::term::{BitVector, BvOp, Op, Sort, Term, TermStore, Value};
+use crate::threshold::Threshold;
 pub use sums::Sum;
 
 /// How many rules that call other rules may apply for one operator. It bounds both time and recursion.
-const FUEL: u32 = 128;
+const FUEL: Threshold<u32> = Threshold(128, 3);
 
 /// Builds terms in normal form from terms in normal form.
 pub struct Words<'a> {
@@ -39,17 +40,17 @@ pub struct Words<'a> {
 impl<'a> Words<'a> {
     /// For assertions.
     pub(super) fn with_logic(terms: &'a mut TermStore) -> Self {
-        Self { terms, uses_logic: true, fuel: FUEL }
+        Self { terms, uses_logic: true, fuel: FUEL.get() }
     }
 
     /// For the search: no result has a variable that its arguments lack, and a comparison is a literal.
     pub fn new(terms: &'a mut TermStore) -> Self {
-        Self { terms, uses_logic: false, fuel: FUEL }
+        Self { terms, uses_logic: false, fuel: FUEL.get() }
     }
 
     /// The normal form of `op(args)`, where `op` is no conversion.
     pub fn apply(&mut self, op: BvOp, args: &[Term]) -> Term {
-        self.fuel = FUEL;
+        self.fuel = FUEL.get();
         self.operation(op, args)
     }
 

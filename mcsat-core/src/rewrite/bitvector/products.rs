@@ -2,9 +2,10 @@
 
 use super::{Words, boolean};
 use crate::term::{BitVector, BvOp, Term};
+use crate::threshold::Threshold;
 
 /// Nested products are merged and sorted up to this many factors.
-const MAX_FACTORS: usize = 8;
+const MAX_FACTORS: Threshold<usize> = Threshold(8, 3);
 
 impl Words<'_> {
     pub(super) fn mul(&mut self, a: Term, b: Term) -> Term {
@@ -28,7 +29,9 @@ impl Words<'_> {
                     coefficient = coefficient.neg();
                     open.push(inner);
                 }
-                (.., Some((BvOp::Mul, x, y))) if factors.len() + open.len() + 2 <= MAX_FACTORS => open.extend([x, y]),
+                (.., Some((BvOp::Mul, x, y))) if factors.len() + open.len() + 2 <= MAX_FACTORS.get() => {
+                    open.extend([x, y])
+                }
                 _ => factors.push(factor),
             }
         }

@@ -4,11 +4,12 @@ use mcsat_algebra::{Budget, Integer, Poly, Sign, Stopped};
 
 use super::{Words, boolean};
 use crate::term::{BitVector, BvOp, Condition, Op, Signs, Term};
+use crate::threshold::Threshold;
 
 /// A comparison that needs wider words than this is left to arithmetic.
-const MAX_WIDTH: u64 = 1 << 16;
+const MAX_WIDTH: Threshold<u64> = Threshold(1 << 16, 6);
 /// So is a polynomial with a higher exponent.
-const MAX_EXPONENT: u32 = 8;
+const MAX_EXPONENT: Threshold<u32> = Threshold(8, 1);
 
 impl Words<'_> {
     /// The word under `ubv_to_int`, if `number` is one.
@@ -34,7 +35,7 @@ impl Words<'_> {
         let products = poly.terms().iter().map(|(monomial, coefficient)| {
             let mut factors = Vec::new();
             for &(x, exponent) in monomial.powers() {
-                let word = self.word_for(x.into()).filter(|_| exponent <= MAX_EXPONENT)?;
+                let word = self.word_for(x.into()).filter(|_| exponent <= MAX_EXPONENT.get())?;
                 factors.extend(std::iter::repeat_n(word, exponent as usize));
             }
             Some((coefficient.clone(), factors))
@@ -78,7 +79,7 @@ impl Words<'_> {
         let (left, mut right): (Vec<_>, Vec<_>) = products.into_iter().partition(|(factor, _)| factor.is_positive());
         right.iter_mut().for_each(|(coefficient, _)| *coefficient = coefficient.abs());
         let width = self.room(&left).max(self.room(&right));
-        if width > MAX_WIDTH {
+        if width > MAX_WIDTH.get() {
             return Ok(None);
         }
         let (left, right) =

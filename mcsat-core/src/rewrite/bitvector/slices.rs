@@ -2,9 +2,10 @@
 
 use super::Words;
 use crate::term::{BvOp, Term};
+use crate::threshold::Threshold;
 
 /// In wider words fewer pieces are regrouped, or each link of a long chain would make a term for all the fuel there is.
-const LONG: u32 = 4096;
+const LONG: Threshold<u32> = Threshold(4096, 3);
 
 impl Words<'_> {
     /// The bits of `high`, followed by those of `low`.
@@ -13,7 +14,7 @@ impl Words<'_> {
             return joined;
         }
         if let Some((BvOp::Concat, middle, last)) = self.parts(low)
-            && self.burn_by(if self.width(low) > LONG { 16 } else { 1 })
+            && self.burn_by(if self.width(low) > LONG.get() { 16 } else { 1 })
         {
             let first = self.concat(high, middle);
             return self.concat(first, last);

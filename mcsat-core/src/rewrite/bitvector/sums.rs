@@ -6,9 +6,10 @@ use mcsat_algebra::Integer;
 
 use super::Words;
 use crate::term::{BitVector, BvOp, Term};
+use crate::threshold::Threshold;
 
 /// A sum is opened up to this many operators. Without a limit a long chain would take quadratic time.
-const MAX_OPENED: usize = 40;
+const MAX_OPENED: Threshold<usize> = Threshold(40, 2);
 
 /// A constant plus multiples of terms.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,7 +74,7 @@ impl Words<'_> {
     /// Adds the summands of `factor · word` to `sum`. Fails if there are too many.
     fn open(&self, word: Term, factor: BitVector, sum: &mut Sum) -> bool {
         let mut open = vec![(word, factor)];
-        for _ in 0..2 * MAX_OPENED {
+        for _ in 0..2 * MAX_OPENED.get() {
             let Some((term, factor)) = open.pop() else { return true };
             match (self.value(term), self.parts(term)) {
                 (Some(value), _) => sum.constant = sum.constant.add(&value.mul(&factor)),

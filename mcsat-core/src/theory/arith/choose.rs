@@ -4,9 +4,10 @@ use mcsat_algebra::{Integer, Rational, Real};
 
 use super::feasible::{FeasibleSet, Side, Span};
 use crate::term::{Signs, Value};
+use crate::threshold::Threshold;
 
 /// The binary places to which the ends of a set are known when it is cut in two.
-const PRECISION: u32 = 32;
+const PRECISION: Threshold<u32> = Threshold(32, 2);
 
 /// Smaller is simpler: integers by size, then fractions by denominator, then irrational numbers.
 fn complexity(number: &Real) -> (usize, usize) {
@@ -56,7 +57,7 @@ pub(super) fn middle(set: &FeasibleSet, is_integer: bool) -> Option<Rational> {
         (Some(least), Some(greatest)) if is_integer => (least < greatest).then(|| ((least + greatest) >> 1).into()),
         _ => {
             let ((low, _), (high, _)) = hull.from.end(Side::Below).zip(hull.to.end(Side::Above))?;
-            let (low, high) = (low.bounds(PRECISION).1, high.bounds(PRECISION).0);
+            let (low, high) = (low.bounds(PRECISION.get()).1, high.bounds(PRECISION.get()).0);
             let third = &(&high - &low) / &Rational::from(3);
             let [low, high]: [Real; 2] = [(&low + &third).into(), (&high - &third).into()];
             third.is_positive().then(|| Real::simplest_between(Some((&low, true)), Some((&high, true))))

@@ -8,9 +8,10 @@ use rustc_hash::FxHashMap;
 use super::point::TrailPoint;
 use super::variable;
 use crate::search::Var;
+use crate::threshold::Threshold;
 
 /// Polynomials that no atom needs are kept until they have this many terms in all.
-const CACHED_TERMS: usize = 400_000;
+const CACHED_TERMS: Threshold<usize> = Threshold(400_000, 30);
 
 /// A primitive polynomial with a positive leading term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -145,7 +146,7 @@ impl Polynomials {
 
     /// Drops all but the polynomials `needed`, if enough have piled up.
     pub fn collect(&mut self, needed: impl Iterator<Item = PolyId>) {
-        if self.terms_since_collection < CACHED_TERMS {
+        if self.terms_since_collection < CACHED_TERMS.get() {
             return;
         }
         self.terms_since_collection = 0;

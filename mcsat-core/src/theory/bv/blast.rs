@@ -6,9 +6,10 @@ use rustc_hash::FxHashMap;
 use super::{Atom, operation, width};
 use crate::circuit::{Bit, Circuit, constant};
 use crate::term::{BvOp, Op, Term, TermStore, Value, Visit};
+use crate::threshold::Threshold;
 
 /// No circuit is begun that may have more gates than this. With its clauses a gate takes some 400 bytes.
-pub(super) const MAX_GATES: u64 = 3_000_000;
+pub(super) const MAX_GATES: Threshold<u64> = Threshold(3_000_000, 300);
 
 /// About the number of gates for `term`, without those of its arguments.
 pub(super) fn gates(terms: &TermStore, term: Term) -> u64 {

@@ -6,13 +6,14 @@ use super::{invent, operation, width};
 use crate::rewrite::Words;
 use crate::search::{Context, Var};
 use crate::term::{BvOp, Term};
+use crate::threshold::Threshold;
 
 /// Narrower circuits are compared quickly enough.
-const MIN_WIDTH: u32 = 8;
+const MIN_WIDTH: Threshold<u32> = Threshold(8, 2);
 /// An operation is tied to this many earlier ones at most.
-const MAX_PARTNERS: usize = 3;
+const MAX_PARTNERS: Threshold<usize> = Threshold(3, 1);
 /// They are looked for among so many of the latest.
-const WINDOW: usize = 64;
+const WINDOW: Threshold<usize> = Threshold(64, 3);
 
 /// A product or a division of two terms that are not constant.
 #[derive(Clone, Copy, Debug)]
@@ -36,17 +37,19 @@ impl Congruence {
         for &term in subterms {
             let terms = cx.terms();
             let Some((op @ (BvOp::Mul | BvOp::Udiv | BvOp::Urem), a, b)) = operation(terms, term) else { continue };
-            if width(terms, term) < MIN_WIDTH || terms.value(a).or(terms.value(b)).is_some() || !self.known.insert(term)
+            if width(terms, term) < MIN_WIDTH.get()
+                || terms.value(a).or(terms.value(b)).is_some()
+                || !self.known.insert(term)
             {
                 continue;
             }
             let is_alike = |old: &&Operation| old.op == op && terms.sort(old.term) == terms.sort(term);
             let mut partners: Vec<Operation> =
-                self.operations.iter().rev().take(WINDOW).filter(is_alike).copied().collect();
-            if partners.len() >= MAX_PARTNERS {
+                self.operations.iter().rev().take(WINDOW.get()).filter(is_alike).copied().collect();
+            if partners.len() >= MAX_PARTNERS.get() {
                 partners.retain(|old| old.args.contains(&a) || old.args.contains(&b));
             }
-            for old in partners.into_iter().take(MAX_PARTNERS) {
+            for old in partners.into_iter().take(MAX_PARTNERS.get()) {
                 let [c, d] = old.args;
                 let (is_straight, is_crossed) = (a == c || b == d, op == BvOp::Mul && (a == d || b == c));
                 if !is_crossed {

@@ -13,12 +13,13 @@ use crate::rewrite::Words;
 use crate::search::backtrack::Cursor;
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Var};
 use crate::term::{BitVector, BvOp, Expander, Op, Signs, Term, Value};
+use crate::threshold::Threshold;
 
 /// After this many disagreements of a pair, its bits cross too. They make the arithmetic much harder.
-const PATIENCE: u32 = 6;
+const PATIENCE: Threshold<u32> = Threshold(6, 1);
 
 /// Up to this width order alone crosses: it pins a word down in a few lemmas, and brings no remainders.
-const NARROW: u32 = 5;
+const NARROW: Threshold<u32> = Threshold(5, 2);
 
 #[derive(Debug)]
 struct Pair {
@@ -90,7 +91,8 @@ impl Conversions {
     fn separate(&mut self, index: usize, own: &BitVector, other: &BitVector, cx: &mut Context) -> Result<(), Fault> {
         let pair = &mut self.pairs[index];
         pair.disagreements += 1;
-        let (word, crosses_bits) = (term_of(pair.word, cx)?, pair.disagreements > PATIENCE && own.width > NARROW);
+        let (word, crosses_bits) =
+            (term_of(pair.word, cx)?, pair.disagreements > PATIENCE.get() && own.width > NARROW.get());
         let difference = own.xor(other).bits;
         let (highest, lowest) = (difference.bit_length() - 1, difference.trailing_zeros().unwrap_or(0) as u32);
         let mut words = Words::new(cx.terms_mut());
@@ -162,7 +164,7 @@ impl Plugin for Conversions {
         if torn.is_empty() {
             return Ok(());
         }
-        let wide = torn.iter().filter(|(.., value)| value.width > NARROW).map(|&(_, word, ..)| word);
+        let wide = torn.iter().filter(|(.., value)| value.width > NARROW.get()).map(|&(_, word, ..)| word);
         self.translate_atoms_over(&wide.collect(), cx)?;
         // Each side satisfies its own atoms. They take turns at having their values tried on the other.
         self.rounds += 1;

@@ -10,9 +10,10 @@ use crate::circuit::{Encoding, Owned};
 use crate::rewrite::Words;
 use crate::search::{Context, Fault, Lit, Trail, Var};
 use crate::term::{BitVector, Op, Term};
+use crate::threshold::Threshold;
 
 /// New clauses wait in a queue, so the search is left to take them after this many gates.
-const BATCH: usize = 5000;
+const BATCH: Threshold<usize> = Threshold(5000, 5);
 
 #[derive(Debug, Default)]
 pub(super) struct Eager {
@@ -68,7 +69,7 @@ impl Eager {
                 self.waiting.extend(Atom::of(cx.terms(), term_of(lit.var(), cx)?).map(|_| lit.var()));
             }
         }
-        let limit = self.gates() + BATCH;
+        let limit = self.gates() + BATCH.get();
         while let Some(&var) = self.waiting.front().filter(|_| self.gates() < limit) {
             self.encode(var, cx)?;
             self.waiting.pop_front();

@@ -31,7 +31,7 @@ impl Bench {
     /// The literal that says that `restriction` holds. The parameters must have bits.
     pub fn literal(&mut self, restriction: &Restriction, cx: &Context) -> Result<Lit, Stopped> {
         self.gates += restriction.unit.gates;
-        let allowance = if self.gates > MAX_GATES { FOLDING_WORK } else { u64::MAX };
+        let allowance = if self.gates > MAX_GATES.get() { FOLDING_WORK } else { u64::MAX };
         self.blaster.free(cx.terms(), restriction.unit.x);
         let bit = cx.budget.within(allowance, || self.blaster.atom(cx.terms(), restriction.unit.atom, cx.budget))?;
         let bit = bit.with_truth(restriction.lit.is_positive());

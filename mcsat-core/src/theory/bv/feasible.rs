@@ -13,9 +13,10 @@ use super::{exact, operation, width};
 use crate::search::backtrack::{Stack, Table};
 use crate::search::{Context, Fault, Halt, Level, Var};
 use crate::term::{BitVector, BvOp, Term, TermStore, Value};
+use crate::threshold::Threshold;
 
 /// The number of candidates that are tried before the exact search.
-const CANDIDATES: usize = 24;
+const CANDIDATES: Threshold<usize> = Threshold(24, 2);
 
 #[derive(Debug, Default)]
 pub(super) struct Feasible {
@@ -115,7 +116,7 @@ fn find_witness(
     let x = restrictions[0].unit.x;
     let known = KnownBits::gather(restrictions, tally, values, cx)?;
     let (mut candidate, mut guesses) = (known.imposed_on(&start), 0);
-    for _ in 0..CANDIDATES {
+    for _ in 0..CANDIDATES.get() {
         let Some(violated) = first_violated(restrictions, &candidate, values, cx)? else {
             return Ok((candidate, known.is_complete()));
         };

@@ -92,7 +92,7 @@ impl BitVectors {
                 _ => {}
             }
         }
-        size + subterms(terms, &sides).into_iter().map(|term| gates(terms, term)).sum::<u64>() <= MAX_GATES
+        size + subterms(terms, &sides).into_iter().map(|term| gates(terms, term)).sum::<u64>() <= MAX_GATES.get()
     }
 
     fn read_trail(&mut self, cx: &mut Context) -> Result<(), Halt> {

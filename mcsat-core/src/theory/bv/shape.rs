@@ -3,9 +3,10 @@
 use super::unit::Unit;
 use crate::rewrite::{Sum, Words};
 use crate::term::{BitVector, BvOp, Term};
+use crate::threshold::Threshold;
 
 /// An equation is taken apart in at most this many steps, since shared subterms could make it exponentially many.
-const MAX_STEPS: usize = 64;
+const MAX_STEPS: Threshold<usize> = Threshold(64, 3);
 
 /// The bits of `x` from position `low` up equal `term`.
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +66,7 @@ impl Reader<'_, '_> {
         let zero = self.words.number(self.words.width(left), opposite.into());
         let mut open = Vec::from_iter(self.solve_sum(self.words.difference(left, right), zero));
         let mut slices = Vec::new();
-        for _ in 0..MAX_STEPS {
+        for _ in 0..MAX_STEPS.get() {
             let Some((term, offset, target)) = open.pop() else { break };
             match self.words.parts(term) {
                 _ if term == self.unit.x => slices.push(Slice { low: offset, term: target }),

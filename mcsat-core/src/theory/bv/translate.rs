@@ -6,9 +6,10 @@ use rustc_hash::FxHashMap;
 use super::{Atom, operation, width};
 use crate::rewrite::purified;
 use crate::term::{BitVector, BvOp, Condition, Expander, Op, Signs, Sort, Term, TermStore, Value, Visit};
+use crate::threshold::Threshold;
 
 /// A product of words up to this width is not worth making the arithmetic non-linear.
-const NARROW_PRODUCT: u32 = 16;
+const NARROW_PRODUCT: Threshold<u32> = Threshold(16, 2);
 
 /// Builds integer terms.
 pub(super) struct Translator<'a> {
@@ -28,7 +29,7 @@ struct Reading {
 fn arithmetical(terms: &TermStore, term: Term) -> Option<(BvOp, Term, Term)> {
     operation(terms, term).filter(|&(op, first, last)| match op {
         BvOp::Udiv | BvOp::Urem => terms.value(last).is_some(),
-        BvOp::Mul => terms.value(first).is_some() || width(terms, term) > NARROW_PRODUCT,
+        BvOp::Mul => terms.value(first).is_some() || width(terms, term) > NARROW_PRODUCT.get(),
         _ => !matches!(op, BvOp::And | BvOp::Xor | BvOp::Shl | BvOp::Lshr | BvOp::Ashr),
     })
 }

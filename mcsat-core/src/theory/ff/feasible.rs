@@ -6,9 +6,10 @@ use mcsat_algebra::{Budget, Dense, Element, Field, Stopped};
 use rustc_hash::FxHashMap;
 
 use crate::search::Lit;
+use crate::threshold::Threshold;
 
 /// So many polynomials have their roots remembered.
-const MAX_REMEMBERED: usize = 10_000;
+const MAX_REMEMBERED: Threshold<usize> = Threshold(10_000, 2);
 
 /// A literal whose other variables have values, with the polynomial that these leave.
 #[derive(Debug)]
@@ -36,7 +37,7 @@ impl Roots {
         if let Some(roots) = self.0.get(&key) {
             return Ok(roots.clone());
         }
-        if self.0.len() >= MAX_REMEMBERED {
+        if self.0.len() >= MAX_REMEMBERED.get() {
             self.0.clear();
         }
         Ok(self.0.entry(key).or_insert(field.roots(poly, budget)?).clone())

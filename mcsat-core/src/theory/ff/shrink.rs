@@ -8,11 +8,12 @@ use mcsat_algebra::{Element, Field, FieldCondition, FieldPoly, Solution, Stopped
 
 use crate::search::{Context, Var};
 use crate::term::Op;
+use crate::threshold::Threshold;
 
 /// The work that refutations take before the first is shrunk. A few inputs are faster enumerated.
-const PATIENCE: i64 = 1_000_000;
+const PATIENCE: Threshold<i64> = Threshold(1_000_000, 0);
 /// The work of one attempt to do without an input.
-const ATTEMPT: u64 = 100_000;
+const ATTEMPT: Threshold<u64> = Threshold(100_000, 2000);
 
 /// Keeps the work of shrinking that does not pay below that of refuting.
 #[derive(Debug, Default)]
@@ -30,8 +31,8 @@ impl Shrinker {
         field: &Field,
         cx: &Context,
     ) -> Result<Vec<usize>, Stopped> {
-        self.credit = self.credit.saturating_add_unsigned(work).min(PATIENCE);
-        if self.credit < PATIENCE {
+        self.credit = self.credit.saturating_add_unsigned(work).min(PATIENCE.get());
+        if self.credit < PATIENCE.get() {
             return Ok(core);
         }
         let (mut inputs, mut domains, start) = (Vec::new(), Vec::new(), cx.budget.spent());
@@ -50,7 +51,7 @@ impl Shrinker {
             }
             let constraints = rest.iter().map(|&index| &conditions[index]).chain(&domains).cloned();
             let mut system = System::new(field, constraints);
-            if let Some(Solution::Core(smaller)) = cx.budget.attempt(ATTEMPT, || system.solve(cx.budget))? {
+            if let Some(Solution::Core(smaller)) = cx.budget.attempt(ATTEMPT.get(), || system.solve(cx.budget))? {
                 core = smaller.into_iter().filter_map(|position| rest.get(position).copied()).collect();
             }
         }

@@ -5,8 +5,8 @@
 
 use smallvec::SmallVec;
 
-use super::egraph::{Kind, Node, RowId};
-use super::graph::{Graph, is_foreign};
+use super::graph::{Graph, READ, is_foreign};
+use crate::egraph::{Node, RowId};
 use crate::search::backtrack::{Cursor, Map};
 use crate::search::{Context, Level, Lit};
 use crate::term::Value;
@@ -36,7 +36,7 @@ impl Collisions {
             let term = cx.trail().value(entry.var()).and_then(|_| cx.term_of(entry.var()));
             let Some(node) = term.and_then(|term| graph.find(term)) else { continue };
             let rows = graph.egraph.uses(node).iter().chain(&self.sources[node.index()]).copied();
-            let reads: SmallVec<[RowId; 8]> = rows.filter(|&id| graph.egraph.row(id).kind == Kind::Read).collect();
+            let reads: SmallVec<[RowId; 8]> = rows.filter(|&id| graph.egraph.row(id).operator == READ).collect();
             graph.egraph.work += 10 * reads.len() as u64;
             if let Some(lemma) = reads.into_iter().find_map(|read| self.check(read, graph, cx)) {
                 return cx.add_lemma(lemma);

@@ -5,9 +5,9 @@
 
 use mcsat_algebra::Stopped;
 
-use super::egraph::Node;
 use super::graph::Fill;
 use super::weak::Check;
+use crate::egraph::Node;
 use crate::rewrite::spelled_out;
 use crate::search::Lit;
 use crate::term::{FunctionSort, Op, Sort, Symbol, Term, Value};

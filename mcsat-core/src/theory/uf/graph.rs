@@ -3,11 +3,27 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::egraph::{EGraph, Kind, Merge, Node, Row, RowId};
-use super::proof::Cause;
+use crate::egraph::{Cause, EGraph, Merge, Node, Operator, Row};
 use crate::search::backtrack::Cell;
 use crate::search::{Context, Level, Lit, Trail};
 use crate::term::{Op, Sort, Term, TermStore, Value};
+
+/// What a function or an array has at some indices.
+pub(super) const READ: Operator = Operator(1);
+/// An array, but with one element at some indices.
+pub(super) const STORE: Operator = Operator(2);
+
+impl Row {
+    /// The function or array that is read or written to.
+    pub(super) fn array(&self) -> Node {
+        self.args[0]
+    }
+
+    /// Where it is read or written to.
+    pub(super) fn indices(&self) -> &[Node] {
+        &self.args[1..self.args.len() - usize::from(self.operator == STORE)]
+    }
+}
 
 /// Whether the terms of `sort` get their values from another plugin.
 pub(super) fn is_foreign(sort: &Sort) -> bool {
@@ -46,7 +62,6 @@ pub(super) struct Graph {
     /// The literals that got a node or sides, perhaps after the trail had them.
     arrivals: Vec<Lit>,
     arrivals_seen: Cell<usize>,
-    rows_seen: Cell<RowId>,
 }
 
 impl Graph {
@@ -95,12 +110,12 @@ impl Graph {
         }
         let args: SmallVec<[Node; 4]> = args.into_iter().map(|arg| self.node(arg, cx)).collect();
         match op {
-            Op::Apply => self.egraph.add_row(Row { kind: Kind::Read, result, args }),
-            Op::Update => self.add_store(Row { kind: Kind::Store, result, args }),
+            Op::Apply => self.egraph.add_row(Row { operator: READ, result, args }),
+            Op::Update => self.add_store(Row { operator: STORE, result, args }),
             Op::ConstArray => self.fills.push(Fill { array: result, element: args[0] }),
             _ => {
                 self.bind(cx.literal(term), Formula { node: result, sides: Some((args[0], args[1])) });
-                self.egraph.add_row(Row { kind: Kind::Equality, result, args });
+                self.egraph.add_row(Row { operator: Operator::EQUALITY, result, args });
             }
         }
     }
@@ -108,7 +123,7 @@ impl Graph {
     /// A store is also a read of itself, which gives the element that it wrote.
     fn add_store(&mut self, store: Row) {
         let args = [store.result].into_iter().chain(store.indices().iter().copied()).collect();
-        self.egraph.add_row(Row { kind: Kind::Read, result: store.args[store.args.len() - 1], args });
+        self.egraph.add_row(Row { operator: READ, result: store.args[store.args.len() - 1], args });
         self.egraph.add_row(store);
         self.has_stores = true;
     }
@@ -179,10 +194,7 @@ impl Graph {
     /// Requests the merges for the rows and literals that are new, or that came on a level which was undone.
     pub fn catch_up(&mut self, trail: &Trail) {
         let level = trail.level();
-        while (self.rows_seen.get() as usize) < self.egraph.rows.len() {
-            self.egraph.visit(self.rows_seen.get(), level);
-            self.rows_seen.set(level, self.rows_seen.get() + 1);
-        }
+        self.egraph.visit_new_rows(level);
         while let Some(&lit) = self.arrivals.get(self.arrivals_seen.get()) {
             self.arrivals_seen.set(level, self.arrivals_seen.get() + 1);
             if let Some(lit) = trail.true_literal(lit.var()) {
@@ -194,6 +206,5 @@ impl Graph {
     pub fn undo_from(&mut self, level: Level) {
         self.egraph.undo_from(level);
         self.arrivals_seen.undo_from(level);
-        self.rows_seen.undo_from(level);
     }
 }

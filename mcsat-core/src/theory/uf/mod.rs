@@ -2,7 +2,7 @@
 //!
 //! | layer | works on | gives |
 //! | --- | --- | --- |
-//! | egraph.rs, proof.rs | assigned literals | conflicts, and implied equalities and predicates |
+//! | graph.rs, on the e-graph | assigned literals | conflicts, and implied equalities and predicates |
 //! | collisions.rs | values, as they are assigned | suggested values, and congruence lemmas |
 //! | weak.rs, trees.rs, fills.rs | a complete assignment | congruence and read-over-write lemmas |
 //! | model.rs | the same, once no read is contradicted | extensionality lemmas, or else the model |
@@ -12,13 +12,10 @@
 
 mod collisions;
 mod distinct;
-mod egraph;
 mod fills;
 mod graph;
 mod model;
 mod plugin;
-mod proof;
-mod signatures;
 mod snapshot;
 mod trees;
 mod weak;

@@ -5,8 +5,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::egraph::{Kind, Node};
+use super::graph::READ;
 use super::weak::Check;
+use crate::egraph::{Node, Operator};
 use crate::model::Model;
 use crate::search::{Context, Fault, Lit};
 use crate::term::{FunctionSort, FunctionValue, Op, Sort, Symbol, Term, Value};
@@ -94,9 +95,9 @@ impl<'a, 'b> Valuation<'a, 'b> {
         let (graph, terms) = (&*self.check.graph, self.check.cx.terms());
         let egraph = &graph.egraph;
         let is_array = |node: &Node| graph.sort(*node, terms).as_function().is_some();
-        let refuted = egraph.rows_of(Kind::Equality).filter(|(_, row)| egraph.root(row.result) == Node::FALSE);
+        let refuted = egraph.rows_of(Operator::EQUALITY).filter(|(_, row)| egraph.root(row.result) == Node::FALSE);
         let mut pairs: Vec<_> = refuted.map(|(_, row)| (row.args[0], row.args[1])).filter(|p| is_array(&p.0)).collect();
-        let indices = egraph.rows_of(Kind::Read).flat_map(|(_, read)| read.indices()).copied().filter(is_array);
+        let indices = egraph.rows_of(READ).flat_map(|(_, read)| read.indices()).copied().filter(is_array);
         let mut holders = FxHashMap::default();
         for index in indices.collect::<Vec<_>>() {
             let key = (self.value(index)?, self.sort(index));

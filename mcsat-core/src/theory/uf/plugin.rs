@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::collisions::Collisions;
 use super::distinct;
-use super::egraph::Node;
 use super::graph::{Graph, is_foreign};
 use super::model::{Valuation, Witnesses};
 use super::weak::Check;
+use crate::egraph::Node;
 use crate::model::Model;
 use crate::search::backtrack::{Cell, Cursor};
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};

@@ -5,8 +5,8 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::egraph::{Node, Row};
 use super::graph::Graph;
+use crate::egraph::{Node, Row};
 use crate::search::Context;
 use crate::term::Value;
 

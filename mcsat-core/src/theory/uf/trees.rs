@@ -6,11 +6,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::egraph::{Kind, Node, RowId};
+use super::graph::{READ, STORE};
 use super::weak::Check;
+use crate::egraph::{Node, RowId};
+use crate::threshold::Threshold;
 
 /// With fewer stores, spreading is as quick.
-const MIN_STORES: usize = 100;
+const MIN_STORES: Threshold<usize> = Threshold(100, 1);
 
 type Point = SmallVec<[Node; 2]>;
 
@@ -44,21 +46,21 @@ impl Check<'_, '_> {
     /// Fills [`Self::trees`].
     pub fn survey_trees(&mut self) {
         let egraph = &self.graph.egraph;
-        if !self.graph.has_stores || egraph.rows_of(Kind::Store).count() < MIN_STORES {
+        if !self.graph.has_stores || egraph.rows_of(STORE).count() < MIN_STORES.get() {
             return;
         }
-        for (id, read) in egraph.rows_of(Kind::Read) {
+        for (id, read) in egraph.rows_of(READ) {
             self.trees.reads.entry(egraph.root(read.array())).or_default().push(id);
         }
         let arrays = self.graph.fills.iter().map(|fill| fill.array);
-        let arrays = arrays.chain(egraph.rows_of(Kind::Store).map(|(_, store)| store.result));
+        let arrays = arrays.chain(egraph.rows_of(STORE).map(|(_, store)| store.result));
         let mut seen = FxHashSet::default();
         for start in arrays.map(|array| egraph.root(array)).collect::<Vec<_>>() {
             if !seen.contains(&start) {
                 let walk = self.walk(start);
                 seen.extend(walk.classes.iter().copied());
                 let fills: usize = walk.classes.iter().map(|class| self.classes[class.index()].fills.len()).sum();
-                if !walk.has_cycle && fills <= 1 && walk.classes.len() > MIN_STORES {
+                if !walk.has_cycle && fills <= 1 && walk.classes.len() > MIN_STORES.get() {
                     self.note_tree(start, walk);
                 }
             }

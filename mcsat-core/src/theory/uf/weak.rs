@@ -9,10 +9,10 @@ use mcsat_algebra::Stopped;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::egraph::{Kind, Node, RowId};
-use super::graph::{Fill, Graph};
+use super::graph::{Fill, Graph, READ, STORE};
 use super::snapshot::Snapshot;
 use super::trees::Trees;
+use crate::egraph::{Node, RowId};
 use crate::search::{Context, Lit};
 
 /// A class of arrays.
@@ -62,7 +62,7 @@ impl<'a, 'b> Check<'a, 'b> {
         };
         check.survey_trees();
         let mut points: IndexMap<_, SmallVec<[RowId; 2]>, FxBuildHasher> = IndexMap::default();
-        for (id, read) in check.graph.egraph.rows_of(Kind::Read).filter(|(id, _)| !check.trees.calm.contains(id)) {
+        for (id, read) in check.graph.egraph.rows_of(READ).filter(|(id, _)| !check.trees.calm.contains(id)) {
             points.entry(check.snapshot.point(read)).or_default().push(id);
         }
         for (point, reads) in &points {
@@ -174,7 +174,7 @@ impl<'a, 'b> Check<'a, 'b> {
 fn classes(graph: &Graph) -> Vec<Class> {
     let egraph = &graph.egraph;
     let mut classes = vec![Class::default(); egraph.node_count()];
-    for (id, store) in egraph.rows_of(Kind::Store) {
+    for (id, store) in egraph.rows_of(STORE) {
         let (above, below) = (egraph.root(store.result), egraph.root(store.array()));
         classes[above.index()].links.push((id, below));
         classes[below.index()].links.push((id, above));

@@ -8,11 +8,12 @@ use super::landscape::{Kind, Landscape, Node, Polynomial};
 use crate::circuit::{Bit, Circuit, Encoding, constant};
 use crate::search::{Engine, Fault, Outcome, Priority, Restarts, Strategy, ValueOrder};
 use crate::term::Signs;
+use crate::threshold::Threshold;
 
 const STRATEGY: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Glue);
 /// The bits of each number, in one attempt after the other.
 const WIDTHS: [u32; 9] = [1, 2, 3, 4, 6, 8, 12, 16, 24];
-const MAX_GATES: usize = 200_000;
+const MAX_GATES: Threshold<usize> = Threshold(200_000, 300);
 /// Floating point holds every integer below this.
 const EXACT: f64 = (1u64 << 53) as f64;
 
@@ -172,7 +173,8 @@ impl<'a> Builder<'a> {
         operation: impl Fn(&mut Circuit, &[Bit], &[Bit], &Budget) -> Result<Vec<Bit>, Fault>,
     ) -> Result<Number, Fault> {
         let widen = |[low, high]: [i128; 2], end: &Option<i128>| end.map(|end| [low.min(end), high.max(end)]);
-        let range = ends.iter().try_fold([i128::MAX, i128::MIN], widen).filter(|_| self.circuit.size() < MAX_GATES);
+        let range =
+            ends.iter().try_fold([i128::MAX, i128::MIN], widen).filter(|_| self.circuit.size() < MAX_GATES.get());
         let range = range.ok_or(Fault::Incomplete)?;
         let width = width_of(range);
         self.budget.spend(20 * width as u64)?;

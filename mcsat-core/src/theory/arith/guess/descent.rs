@@ -8,11 +8,12 @@ use mcsat_algebra::{Budget, Stopped};
 
 use super::landscape::{Landscape, Node, Polynomial, power};
 use crate::term::Signs;
+use crate::threshold::Threshold;
 
 /// Each descent goes through these margins. The wide ones push the point out of narrow local minima.
 const MARGINS: [f64; 3] = [0.1, 1e-3, 1e-5];
-const MAX_STEPS: usize = 300;
-const MEMORY: usize = 6;
+const MAX_STEPS: Threshold<usize> = Threshold(300, 25);
+const MEMORY: Threshold<usize> = Threshold(6, 2);
 /// A penalty this far below the squared margin means that all holds, up to rounding.
 const SUCCESS: f64 = 1e-4;
 
@@ -86,7 +87,7 @@ impl Penalty<'_> {
         let mut cost = self.cost(point);
         let (mut gradient, mut history) = (self.gradient(point), VecDeque::new());
         let mut earlier = f64::INFINITY;
-        for round in 0..MAX_STEPS {
+        for round in 0..MAX_STEPS.get() {
             let is_stuck = round % 20 == 0 && cost > 0.98 * std::mem::replace(&mut earlier, cost);
             if is_stuck || cost <= SUCCESS * SUCCESS * self.margin * self.margin {
                 break;
@@ -111,7 +112,7 @@ impl Penalty<'_> {
             let difference = |new: &[f64], old: &[f64]| new.iter().zip(old).map(|(a, b)| a - b).collect::<Vec<_>>();
             let (moved, turned) = (difference(&next, point), difference(&next_gradient, &gradient));
             if dot(&moved, &turned) > 0.0 {
-                history.drain(..history.len().saturating_sub(MEMORY - 1));
+                history.drain(..history.len().saturating_sub(MEMORY.get() - 1));
                 history.push_back((moved, turned));
             }
             (*point, gradient) = (next, next_gradient);

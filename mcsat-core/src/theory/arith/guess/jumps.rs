@@ -5,13 +5,14 @@ use smallvec::{SmallVec, smallvec};
 
 use super::landscape::{Kind, Landscape, Node, Polynomial, power};
 use crate::term::Signs;
+use crate::threshold::Threshold;
 
 /// Beyond this size floating point no longer tells integers apart.
 const EXACT: f64 = 9e15;
 /// The number of variables of an atom that are tried in one step, at most.
-const SAMPLE: usize = 6;
+const SAMPLE: Threshold<usize> = Threshold(6, 2);
 /// Moves in one attempt, for each root formula.
-const PATIENCE: usize = 30;
+const PATIENCE: Threshold<usize> = Threshold(30, 2);
 
 /// A point where all is true in floating point, if a walk from a new start finds one.
 pub(super) fn jump(
@@ -29,7 +30,7 @@ pub(super) fn jump(
         walk.point[x] = value as f64;
     }
     walk.evaluate_all();
-    for _ in 0..(PATIENCE * landscape.roots.len()).max(200) {
+    for _ in 0..(PATIENCE.get() * landscape.roots.len()).max(Threshold(200, 5).get()) {
         if walk.violated.is_empty() {
             return Ok(Some(walk.point));
         }
@@ -231,7 +232,7 @@ impl<'a> Walk<'a> {
             return;
         };
         let start = rng.u32(..) as usize;
-        let vars = (0..polynomial.vars.len().min(SAMPLE))
+        let vars = (0..polynomial.vars.len().min(SAMPLE.get()))
             .map(|offset| polynomial.vars[(start + offset) % polynomial.vars.len()]);
         let mut best: Option<(i64, u32, f64)> = None;
         for x in vars {

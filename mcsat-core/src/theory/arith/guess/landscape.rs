@@ -5,9 +5,10 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::term::{Condition, Expander, Op, Signs, Sort, Term, TermStore, Visit};
+use crate::threshold::Threshold;
 
 /// The gradient of a product takes quadratic time, so there is no guess for one of more variables.
-const MAX_FACTORS: usize = 100;
+const MAX_FACTORS: Threshold<usize> = Threshold(100, 2);
 
 /// A Boolean is searched as a number, and is true where that is positive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,7 +150,7 @@ impl Builder {
     }
 
     fn atom(&mut self, poly: &Poly, signs: Signs, terms: &TermStore) -> Option<[usize; 2]> {
-        if poly.terms().iter().any(|(monomial, _)| monomial.powers().len() > MAX_FACTORS) {
+        if poly.terms().iter().any(|(monomial, _)| monomial.powers().len() > MAX_FACTORS.get()) {
             return None;
         }
         let vars = poly.variables().into_iter().map(|x| self.index(x.into(), terms)).collect::<Option<_>>()?;

@@ -11,11 +11,12 @@ use mcsat_algebra::{Budget, Rational, Stopped};
 use crate::model::Model;
 use crate::search::Fault;
 use crate::term::{Op, Term, TermStore, Value};
+use crate::threshold::Threshold;
 use bits::Bits;
 use landscape::{Kind, Landscape};
 
 /// Guessed reals keep this many binary places: enough to stay within the margins of the descent.
-const PLACES: i32 = 24;
+const PLACES: Threshold<i32> = Threshold(24, 3);
 
 /// A way to search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +73,8 @@ impl Guesser {
     fn model(&self, point: &[f64], terms: &TermStore) -> Model {
         let mut model = Model::default();
         for ((&term, kind), &x) in self.landscape.symbols.iter().zip(&self.landscape.kinds).zip(point) {
-            let rounded = Rational::from_f64((x * 2f64.powi(PLACES)).round() / 2f64.powi(PLACES)).unwrap_or_default();
+            let rounded =
+                Rational::from_f64((x * 2f64.powi(PLACES.get())).round() / 2f64.powi(PLACES.get())).unwrap_or_default();
             if let Op::Symbol(symbol) = terms.op(term) {
                 let value = if *kind == Kind::Boolean { Value::Bool(x > 0.0) } else { Value::Number(rounded.into()) };
                 model.set(symbol.clone(), value);

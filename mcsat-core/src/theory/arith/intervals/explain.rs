@@ -7,9 +7,10 @@ use super::Intervals;
 use super::range::{Limit, Range};
 use super::row::Row;
 use crate::search::Lit;
+use crate::threshold::Threshold;
 
 /// Finding the needed bounds takes one evaluation a bound. It is not done if that is more work than this.
-const MAX_PRUNING_WORK: u64 = 20_000;
+const MAX_PRUNING_WORK: Threshold<u64> = Threshold(20_000, 30);
 
 impl Intervals {
     /// The negated literals from which the bounds known at `time` follow that make `lit` true.
@@ -59,7 +60,7 @@ impl Intervals {
             .filter_map(|(place, side)| Some((self.bounds.at((row.vars[place], side), time)?, place, side)))
             .collect();
         let work = row.cost() * known.len() as u64;
-        if work <= MAX_PRUNING_WORK {
+        if work <= MAX_PRUNING_WORK.get() {
             budget.spend(work)?;
             let mut ranges = self.bounds.ranges(&row.vars, time);
             known.sort_unstable_by(|a, b| b.cmp(a));

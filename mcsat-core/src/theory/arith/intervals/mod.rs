@@ -18,17 +18,18 @@ use crate::options::Technique;
 use crate::search::backtrack::Cursor;
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
 use crate::term::{Condition, Expander, Sort, Term};
+use crate::threshold::Threshold;
 use agenda::Agenda;
 use bounds::{Bounds, End};
 use range::{Limit, Range};
 use row::Row;
 
 /// Bounds can creep towards a limit for ever, so an end takes only this many from atoms over several variables.
-const MAX_DEPTH: u32 = 6;
+const MAX_DEPTH: Threshold<u32> = Threshold(6, 2);
 /// And each must gain this share of its size.
 const LEAST_GAIN: f64 = 0.05;
 /// Above the base level the plugin may use this much work, and as much again for each conflict that it finds.
-const CREDIT: i64 = 30_000;
+const CREDIT: Threshold<i64> = Threshold(30_000, 200);
 /// It also earns one part in this many of all other work.
 const SHARE: u64 = 8;
 
@@ -132,7 +133,7 @@ impl Intervals {
         let is_worthwhile = self.bounds.get(end).is_none_or(|old| {
             let gains_sign = limit <= Limit::ZERO && old.limit >= Limit::ZERO;
             let gains_size = old.limit.value - limit.value > LEAST_GAIN * old.limit.value.abs();
-            limit < old.limit && (is_direct || gains_sign || gains_size && old.depth < MAX_DEPTH)
+            limit < old.limit && (is_direct || gains_sign || gains_size && old.depth < MAX_DEPTH.get())
         });
         if is_empty || is_worthwhile {
             self.bounds.add(cx.level(), end, limit, lit);
@@ -148,7 +149,7 @@ impl Intervals {
 
     fn conflict(&mut self, clause: Vec<Lit>) -> Halt {
         self.conflicts += 1;
-        self.debt -= CREDIT;
+        self.debt -= CREDIT.get();
         Halt::Conflict(clause)
     }
 
@@ -183,7 +184,7 @@ impl Plugin for Intervals {
         self.debt -= ((start - self.paid_until) / SHARE) as i64;
         // Where the simplex leads and all is linear, it finds whatever this plugin would.
         let is_useful = self.has_products || cx.strategy().priority != Priority::AtomsFirst;
-        let may_work = cx.is_at_base() || is_useful && self.debt < CREDIT;
+        let may_work = cx.is_at_base() || is_useful && self.debt < CREDIT.get();
         while let Some(lit) = self.seen.next(cx.trail()) {
             if may_work && self.rows.contains_key(&lit.var()) {
                 self.agenda.add_atom(lit.var());

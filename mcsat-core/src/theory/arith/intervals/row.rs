@@ -5,9 +5,10 @@ use smallvec::SmallVec;
 use super::range::{Limit, Range};
 use crate::search::Var;
 use crate::term::Signs;
+use crate::threshold::Threshold;
 
 /// A product of more variables narrows none of them, since that takes quadratic time.
-const MAX_FACTORS: usize = 100;
+const MAX_FACTORS: Threshold<usize> = Threshold(100, 1);
 
 /// A coefficient, and the powers of the variables at these places in the row.
 pub(super) type Summand = (Range, SmallVec<[(u32, u32); 2]>);
@@ -72,7 +73,7 @@ impl Row {
         let mut allowed = hull(signs);
         for (index, (coefficient, powers)) in self.summands.iter().enumerate() {
             let own = allowed.plus(after[index].negated());
-            if powers.len() <= MAX_FACTORS && own.intersection(values[index]) != values[index] {
+            if powers.len() <= MAX_FACTORS.get() && own.intersection(values[index]) != values[index] {
                 for &(place, exponent) in powers {
                     let others = product(*coefficient, powers.iter().filter(|power| power.0 != place), ranges);
                     if let Some(inverse) = others.reciprocal() {

@@ -6,9 +6,10 @@ use super::Linear;
 use super::atoms::Atom;
 use crate::search::{Context, Lit, Var};
 use crate::term::Signs;
+use crate::threshold::Threshold;
 
 /// An equality is split after this many conflicts. They use one side of it, and so should the clauses that they teach.
-const SPLIT_AFTER: u32 = 8;
+const SPLIT_AFTER: Threshold<u32> = Threshold(8, 1);
 
 impl Linear {
     fn disequalities(&self) -> impl Iterator<Item = &Atom> {
@@ -33,7 +34,7 @@ impl Linear {
         let is_equality = |atom: &&Atom| atom.signs.with_truth(reason.is_positive()) == Signs::EQ;
         if let Some(conflicts) = self.atoms.get(reason.var()).filter(is_equality).map(|atom| atom.conflicts) {
             self.atoms.set_conflicts(reason.var(), conflicts.saturating_add(1));
-            if conflicts == SPLIT_AFTER {
+            if conflicts == SPLIT_AFTER.get() {
                 self.blamed.push(reason.var());
             }
         }

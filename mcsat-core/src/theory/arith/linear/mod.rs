@@ -15,6 +15,7 @@ use crate::options::Technique;
 use crate::search::backtrack::{Cell, Cursor, Stack, Table};
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
 use crate::term::{Condition, Expander, Term, Value};
+use crate::threshold::Threshold;
 use atoms::Atoms;
 use integers::Integers;
 use products::Products;
@@ -23,9 +24,9 @@ use share::Share;
 use simplex::{ColumnSet, Simplex};
 
 /// Where values lead the search, the plugin may overdraw its share by this much, and earns as much for each conflict.
-const CREDIT: u64 = 30_000;
+const CREDIT: Threshold<u64> = Threshold(30_000, 100);
 /// With fewer columns than this, those that lost their atoms are not worth a new tableau.
-const FEW_COLUMNS: usize = 64;
+const FEW_COLUMNS: Threshold<usize> = Threshold(64, 0);
 
 #[derive(Debug, Default)]
 struct Tally {
@@ -95,12 +96,12 @@ impl Linear {
         let start = budget.spent();
         let mut result = self.read_trail(cx);
         if result.is_ok() && cx.trail().entries().len() == assigned {
-            let checked = budget.attempt(CREDIT, || self.simplex.check(budget))?;
+            let checked = budget.attempt(CREDIT.get(), || self.simplex.check(budget))?;
             result = checked.unwrap_or(Ok(())).map_err(|contradiction| self.conflict(contradiction));
         }
         self.share.charge(start, budget);
         if let Err(Halt::Conflict(_)) = result {
-            self.share.reward(CREDIT);
+            self.share.reward(CREDIT.get());
         }
         result
     }
@@ -130,7 +131,7 @@ impl Linear {
         let has_dead_product = self.atoms.products.iter().any(|product| !is_used[product.column]);
         let has_dead_number = self.atoms.numbers.iter().any(|&number| self.atoms.variable(number, cx).is_none());
         let used = is_used.into_iter().filter(|&is_used| is_used).count();
-        if has_dead_product || has_dead_number || self.simplex.len() > FEW_COLUMNS + 2 * used {
+        if has_dead_product || has_dead_number || self.simplex.len() > FEW_COLUMNS.get() + 2 * used {
             self.undo_from(0);
             let (old, pivots) = (std::mem::take(&mut self.atoms), self.simplex.pivots);
             self.simplex = Simplex::default();

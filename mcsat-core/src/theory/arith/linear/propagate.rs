@@ -10,9 +10,10 @@ use super::simplex::{Column, Contradiction, Delta, Side};
 use crate::search::backtrack::Stack;
 use crate::search::{Context, Halt, Level, Lit};
 use crate::term::Signs;
+use crate::threshold::Threshold;
 
 /// Longer rows seldom imply a bound, and give long explanations.
-const MAX_ROW: usize = 12;
+const MAX_ROW: Threshold<usize> = Threshold(12, 2);
 
 /// The true literals that led to each propagation.
 #[derive(Debug, Default)]
@@ -120,7 +121,7 @@ impl Linear {
             let own = tableau.is_basic(column).then_some(column);
             for basic in tableau.dependents(column).map(|(basic, _)| basic).chain(own) {
                 work += 1;
-                if tableau.row(basic).len() <= MAX_ROW {
+                if tableau.row(basic).len() <= MAX_ROW.get() {
                     self.rows.insert(basic);
                 }
             }

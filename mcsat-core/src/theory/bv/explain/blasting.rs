@@ -9,13 +9,14 @@ use crate::theory::bv::exact::Bench;
 use crate::theory::bv::unit::Restriction;
 use crate::theory::bv::values::Values;
 use crate::theory::bv::{invent, width};
+use crate::threshold::Threshold;
 
 /// A conflict with a larger circuit than this is blamed on all bits of its parameters.
-const MAX_CIRCUIT: u64 = 50_000;
+const MAX_CIRCUIT: Threshold<u64> = Threshold(50_000, 60);
 /// Blamed bits get an atom each up to this many; beyond that each run of them gets one.
-const MAX_SINGLE_BITS: usize = 24;
+const MAX_SINGLE_BITS: Threshold<usize> = Threshold(24, 1);
 /// Dropping bits from the blame may take this many times the work of finding it.
-const SHRINKING_EFFORT: u64 = 4;
+const SHRINKING_EFFORT: Threshold<u64> = Threshold(4, 1);
 
 /// The bit at `place` of `parameter` has the value that makes `lit` true.
 #[derive(Clone, Copy)]
@@ -36,13 +37,13 @@ pub(in crate::theory::bv) fn by_blasting(
     parameters.sort_unstable();
     parameters.dedup();
     let mut slices = Vec::new();
-    if parameters.is_empty() || core.iter().map(|own| own.unit.gates).sum::<u64>() > MAX_CIRCUIT {
+    if parameters.is_empty() || core.iter().map(|own| own.unit.gates).sum::<u64>() > MAX_CIRCUIT.get() {
         slices.extend(parameters.iter().map(|&parameter| (parameter, 0, width(cx.terms(), parameter))));
     } else {
         let mut blamed = blame(core, &parameters, values, cx)?;
         blamed.sort_unstable_by_key(|input| (input.parameter, input.place));
         let are_joined = |a: &Input, b: &Input| {
-            blamed.len() > MAX_SINGLE_BITS && a.parameter == b.parameter && a.place + 1 == b.place
+            blamed.len() > MAX_SINGLE_BITS.get() && a.parameter == b.parameter && a.place + 1 == b.place
         };
         slices.extend(blamed.chunk_by(are_joined).map(|run| (run[0].parameter, run[0].place, run.len() as u32)));
     }
@@ -75,7 +76,7 @@ fn blame(core: &[Restriction], parameters: &[Term], values: &mut Values, cx: &Co
     }
     inputs.sort_by_key(|input| input.place);
     let mut blamed = refuted(&mut bench, &inputs, cx)?.ok_or_else(|| Fault::internal("a blasted conflict is none"))?;
-    let effort = SHRINKING_EFFORT * (cx.budget.spent() - before);
+    let effort = SHRINKING_EFFORT.get() * (cx.budget.spent() - before);
     match cx.budget.within(effort, || shrink(&mut blamed, &mut bench, cx)) {
         Ok(()) | Err(Fault::Stopped(Stopped::OutOfWork)) => Ok(blamed),
         Err(fault) => Err(fault),

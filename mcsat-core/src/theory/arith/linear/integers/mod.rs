@@ -14,18 +14,19 @@ use super::share::Share;
 use super::simplex::{Column, Contradiction, Delta, Side};
 use crate::search::{Context, Halt, Lit};
 use crate::term::{Signs, Value};
+use crate::threshold::Threshold;
 use lattice::{Form, Lattice, evaluate};
 
 /// The work that a technique may spend beyond its share.
-const ADVANCE: u64 = 3_000_000;
+const ADVANCE: Threshold<u64> = Threshold(3_000_000, 300);
 /// What the techniques that end a search begin with, so that a small problem gets them in every round.
-const SAVINGS: u64 = 2_000_000;
+const SAVINGS: Threshold<u64> = Threshold(2_000_000, 200);
 /// One branch in this many is on a sum that the tight bounds pin at a fraction.
-const PROOF_PERIOD: u64 = 4;
+const PROOF_PERIOD: Threshold<u64> = Threshold(4, 2);
 /// The coefficients of such a sum have at most this many bits more than those that it comes from.
-const MAX_GROWTH: usize = 6;
+const MAX_GROWTH: Threshold<usize> = Threshold(6, 2);
 /// After this many rounds in one run, most branches are on bounded directions.
-const FREE_ROUNDS: u64 = 20;
+const FREE_ROUNDS: Threshold<u64> = Threshold(20, 0);
 
 #[derive(Debug, Default)]
 pub struct Integers {
@@ -43,8 +44,8 @@ impl Integers {
         self.equations.start(budget);
         self.cubes.start(budget);
         self.directions.start(budget);
-        self.equations.reward(SAVINGS);
-        self.directions.reward(SAVINGS);
+        self.equations.reward(SAVINGS.get());
+        self.directions.reward(SAVINGS.get());
     }
 }
 
@@ -114,7 +115,7 @@ impl Linear {
                 if let Some(contradiction) = rows::gcd_test(basic, &self.atoms, &self.simplex) {
                     return Err(self.conflict(contradiction));
                 }
-                self.integers.patching.attempt(ADVANCE, cx.budget, || {
+                self.integers.patching.attempt(ADVANCE.get(), cx.budget, || {
                     rows::patch(basic, &self.atoms, &mut self.simplex);
                     cx.budget.spend(30 * self.simplex.tableau().row(basic).len() as u64)
                 })?;
@@ -127,7 +128,7 @@ impl Linear {
     fn study(&mut self, integers: &mut Integers, cx: &Context) -> Result<Option<Step>, Stopped> {
         let (budget, start, scratch) = (cx.budget, cx.budget.spent(), cx.level() + 1);
         integers.rounds += 1;
-        let lattice = match integers.equations.attempt(ADVANCE, budget, || self.solve_equations(budget))? {
+        let lattice = match integers.equations.attempt(ADVANCE.get(), budget, || self.solve_equations(budget))? {
             Some(Ok(lattice)) => lattice,
             Some(Err(step)) => {
                 integers.equations.reward(2 * (budget.spent() - start));
@@ -136,13 +137,13 @@ impl Linear {
             None => return Ok(None),
         };
         let cube = || cube::round_in_cube(&lattice, &self.atoms, &mut self.simplex, scratch, budget);
-        if integers.cubes.attempt(10 * ADVANCE, budget, cube)? == Some(true) {
+        if integers.cubes.attempt(10 * ADVANCE.get(), budget, cube)? == Some(true) {
             return Ok(Some(Step::Rounded));
         }
-        let step = if integers.rounds.is_multiple_of(PROOF_PERIOD) {
-            integers.directions.attempt(ADVANCE, budget, || self.branch_from_proof(lattice, budget))?
-        } else if integers.rounds > FREE_ROUNDS {
-            integers.directions.attempt(ADVANCE, budget, || self.branch_on_bounded(lattice, scratch, budget))?
+        let step = if integers.rounds.is_multiple_of(PROOF_PERIOD.get()) {
+            integers.directions.attempt(ADVANCE.get(), budget, || self.branch_from_proof(lattice, budget))?
+        } else if integers.rounds > FREE_ROUNDS.get() {
+            integers.directions.attempt(ADVANCE.get(), budget, || self.branch_on_bounded(lattice, scratch, budget))?
         } else {
             None
         };
@@ -205,7 +206,8 @@ impl Linear {
         let coefficients = tight.iter().flat_map(|&column| simplex.definition(column));
         let bits = coefficients.map(|(_, coefficient)| coefficient.bit_length()).max().unwrap_or(1);
         let form = lattice.pin(tight, &self.atoms, simplex, budget)?.map(|parameter| lattice.form(parameter).clone());
-        let is_small = |form: &Form| form.iter().all(|(_, x)| x.numerator().bit_length() <= bits.min(10) + MAX_GROWTH);
+        let is_small =
+            |form: &Form| form.iter().all(|(_, x)| x.numerator().bit_length() <= bits.min(10) + MAX_GROWTH.get());
         Ok(form.filter(is_small).map(Step::Branch))
     }
 

@@ -7,9 +7,10 @@ use mcsat_algebra::{Budget, Integer, Rational, Stopped};
 use crate::search::Lit;
 use crate::theory::arith::linear::atoms::Atoms;
 use crate::theory::arith::linear::simplex::{Column, Delta, Side, Simplex};
+use crate::threshold::Threshold;
 
 /// The search for integers gives up after this many branches.
-const MAX_BRANCHES: u32 = 100;
+const MAX_BRANCHES: Threshold<u32> = Threshold(100, 2);
 
 /// An unknown once factors are fixed: a constant, perhaps times a free number.
 type Image = (Rational, Option<Column>);
@@ -103,7 +104,7 @@ fn linearized(simplex: &Simplex, images: &[Image], budget: &Budget) -> Result<Op
 
 /// Branches to the nearer integer, or else to the farther one, and never goes back further.
 fn dive(linear: &mut Simplex, atoms: &Atoms, budget: &Budget) -> Result<bool, Stopped> {
-    'branches: for level in 1..=MAX_BRANCHES {
+    'branches: for level in 1..=MAX_BRANCHES.get() {
         budget.spend(atoms.integers.len() as u64)?;
         let Some(&column) = atoms.integers.iter().find(|&&x| !linear.value(x).is_integer()) else { return Ok(true) };
         let value = linear.value(column);

@@ -16,17 +16,18 @@ use crate::term::Signs;
 use crate::theory::arith::linear::Linear;
 use crate::theory::arith::linear::atoms::{Product, comparison};
 use crate::theory::arith::linear::simplex::{Bound, Column, Side};
+use crate::threshold::Threshold;
 
 /// Tangents touch at numbers with at most this many bits after the point, and so have small coefficients.
-const PRECISION: usize = 4;
+const PRECISION: Threshold<usize> = Threshold(4, 1);
 /// Nor do they chase values with more bits than this before the point.
-const MAGNITUDE: usize = 40;
+const MAGNITUDE: Threshold<usize> = Threshold(40, 3);
 /// Only sums of at most this many terms are multiplied.
-const SHORT_SUM: usize = 6;
+const SHORT_SUM: Threshold<usize> = Threshold(6, 2);
 /// A product is compared with at most this many others, and as many sums.
-const MAX_CANDIDATES: usize = 20;
+const MAX_CANDIDATES: Threshold<usize> = Threshold(20, 2);
 /// A product of more variables gets no lemma, since trying each split takes quadratic time.
-const MAX_FACTORS: usize = 100;
+const MAX_FACTORS: Threshold<usize> = Threshold(100, 2);
 
 /// A polynomial, and the signs that it is supposed to have.
 type Premise = (Poly, Signs);
@@ -86,7 +87,7 @@ impl Factor {
     fn neighbours(&self, bits: usize) -> Vec<Cut> {
         let scaled = &self.value * Rational::from(Integer::ONE << bits);
         let cuts = [(scaled.floor(), Signs::GE), (scaled.ceil(), Signs::LE)];
-        let small = cuts.into_iter().filter(|(limit, _)| limit.bit_length() <= MAGNITUDE);
+        let small = cuts.into_iter().filter(|(limit, _)| limit.bit_length() <= MAGNITUDE.get());
         small.map(|(limit, signs)| (Rational::dyadic(limit, bits), signs)).collect()
     }
 }
@@ -123,7 +124,8 @@ impl Split {
     }
 
     fn tangents(&self) -> Vec<Lemma> {
-        let mut lemmas = (0..=PRECISION).map(|bits| self.broken(&self.x.neighbours(bits), &self.y.neighbours(bits)));
+        let mut lemmas =
+            (0..=PRECISION.get()).map(|bits| self.broken(&self.x.neighbours(bits), &self.y.neighbours(bits)));
         lemmas.find(|lemmas| !lemmas.is_empty()).unwrap_or_default()
     }
 }
@@ -156,7 +158,7 @@ impl Linear {
             let y = whole.divide(self.atoms.monomial(x)).expect("it is a factor");
             Split { x: self.factor(self.atoms.monomial(x).clone()), y: self.factor(y), value: value.clone() }
         };
-        product.powers.iter().filter(|_| product.powers.len() <= MAX_FACTORS).map(split).collect()
+        product.powers.iter().filter(|_| product.powers.len() <= MAX_FACTORS.get()).map(split).collect()
     }
 
     /// A monomial without a column is taken to have the right value.
@@ -194,7 +196,7 @@ impl Linear {
     fn monotonicity(&self, split: &Split) -> Vec<Lemma> {
         let Split { x, y, value } = split;
         let others = x.column.into_iter().flat_map(|column| &self.atoms.meanings[column].multiples);
-        let mut lemmas = others.take(MAX_CANDIDATES).filter_map(|&other| {
+        let mut lemmas = others.take(MAX_CANDIDATES.get()).filter_map(|&other| {
             let z = self.factor(self.atoms.monomial(other).divide(&x.monomial)?);
             let signs = Signs::from((&y.value - &z.value).sign());
             let is_kept = product_signs(signs, x.sign().1).contains((value - &self.simplex.value(other).real).sign());
@@ -208,8 +210,8 @@ impl Linear {
     fn scaled_bound(&self, Split { x, y, .. }: &Split) -> Vec<Lemma> {
         let bounds = self.simplex.bounds();
         let sums = y.column.into_iter().flat_map(|column| self.simplex.sums(column));
-        let short = sums.filter(|&&sum| !bounds.is_free(sum) && self.simplex.definition(sum).len() <= SHORT_SUM);
-        let mut lemmas = short.take(MAX_CANDIDATES).filter_map(|&sum| {
+        let short = sums.filter(|&&sum| !bounds.is_free(sum) && self.simplex.definition(sum).len() <= SHORT_SUM.get());
+        let mut lemmas = short.take(MAX_CANDIDATES.get()).filter_map(|&sum| {
             let (mut product, mut new) = (Rational::ZERO, 0);
             for (unknown, coefficient) in self.simplex.definition(sum) {
                 let multiple = self.factor(self.atoms.monomial(*unknown) * &x.monomial);

@@ -12,13 +12,14 @@ use super::Linear;
 use super::atoms::{Atoms, Product};
 use super::share::Share;
 use crate::search::{Context, Halt};
+use crate::threshold::Threshold;
 
 /// The work that fixing factors may spend beyond its share.
-const ADVANCE: u64 = 2_000_000;
+const ADVANCE: Threshold<u64> = Threshold(2_000_000, 500);
 /// A run may add at most this many lemmas for each product that it begins with.
-const LEMMAS_PER_PRODUCT: usize = 100;
+const LEMMAS_PER_PRODUCT: Threshold<usize> = Threshold(100, 3);
 /// One round refines at most this many products.
-const ROUND: usize = 20;
+const ROUND: Threshold<usize> = Threshold(20, 1);
 
 #[derive(Debug, Default)]
 pub struct Products {
@@ -30,9 +31,9 @@ impl Products {
     pub fn start(&mut self, atoms: &Atoms, budget: &Budget) {
         self.fixing.start(budget);
         // A few real products are better left to the decisions of values, which are complete for them.
-        let per_real = LEMMAS_PER_PRODUCT.min(1 + atoms.products.len() / 5);
+        let per_real = LEMMAS_PER_PRODUCT.get().min(1 + atoms.products.len() / 5);
         let allowance =
-            |product: &Product| if atoms.is_integer(product.column) { LEMMAS_PER_PRODUCT } else { per_real };
+            |product: &Product| if atoms.is_integer(product.column) { LEMMAS_PER_PRODUCT.get() } else { per_real };
         self.lemmas_left = atoms.products.iter().map(allowance).sum();
     }
 }
@@ -64,12 +65,12 @@ impl Linear {
         let budget = cx.budget;
         let rng = cx.rng();
         let fix = || fix::solve(&self.atoms, &self.simplex, rng, budget);
-        if let Some(point) = self.products.fixing.attempt(ADVANCE, budget, fix)?.flatten() {
+        if let Some(point) = self.products.fixing.attempt(ADVANCE.get(), budget, fix)?.flatten() {
             self.move_to(&point, cx)?;
             return Ok(self.split_disequalities(cx));
         }
         cx.rng().shuffle(&mut wrong);
-        let lemmas = self.lemmas(&wrong, ROUND.min(self.products.lemmas_left), budget)?;
+        let lemmas = self.lemmas(&wrong, ROUND.get().min(self.products.lemmas_left), budget)?;
         self.products.lemmas_left = self.products.lemmas_left.saturating_sub(lemmas.len());
         self.tally.lemmas += lemmas.len() as u64;
         lemmas.iter().try_for_each(|lemma| lemma.add(cx))?;

@@ -3,9 +3,10 @@
 use mcsat_algebra::{Budget, Integer, Stopped};
 
 use super::{Bound, Column, Contradiction, Delta, Simplex};
+use crate::threshold::Threshold;
 
 /// A row may be changed by this many idle pivots for each term of its definition. Building it anew costs about as much.
-const PATIENCE: usize = 2;
+const PATIENCE: Threshold<usize> = Threshold(2, 0);
 /// After this many pivots, and one more for each column, a check turns to Bland's rule, which cannot cycle.
 const GREEDY_PIVOTS: usize = 100;
 
@@ -16,7 +17,7 @@ impl Simplex {
         self.spread_chains();
         for round in 0.. {
             budget.spend(std::mem::take(&mut self.work))?;
-            let is_greedy = round < GREEDY_PIVOTS + self.len();
+            let is_greedy = round < Threshold(GREEDY_PIVOTS + self.len(), 2).get();
             let Some(leaving) = self.choose_leaving(is_greedy).or_else(|| self.wake_broken()) else { break };
             let bound = self.broken(leaving).expect("the leaving column breaks a bound");
             let Some((entering, coefficient)) = self.choose_entering(bound, is_greedy) else {
@@ -101,7 +102,7 @@ impl Simplex {
         for (basic, _) in self.tableau.dependents(entering) {
             let shape = &mut self.shapes[basic];
             shape.idle += 1;
-            if !shape.definition.is_empty() && shape.idle > PATIENCE * shape.definition.len() {
+            if !shape.definition.is_empty() && shape.idle > PATIENCE.get() * shape.definition.len() {
                 tired.push(basic);
             }
         }

@@ -4,9 +4,10 @@
 use rustc_hash::FxHashMap;
 
 use super::{Column, Delta, Side, Simplex};
+use crate::threshold::Threshold;
 
 /// With fewer new bounds than this, pivots are cheap enough.
-const MANY_BOUNDS: usize = 200;
+const MANY_BOUNDS: Threshold<usize> = Threshold(200, 2);
 
 #[derive(Default)]
 struct Vertex {
@@ -19,7 +20,7 @@ struct Vertex {
 impl Simplex {
     /// Raises independent unknowns, lowest first, until the new bounds on their differences hold. Cycles are left alone.
     pub(super) fn spread_chains(&mut self) {
-        if self.suspects.len() < MANY_BOUNDS {
+        if self.suspects.len() < MANY_BOUNDS.get() {
             return;
         }
         let mut graph: FxHashMap<Column, Vertex> = FxHashMap::default();

@@ -1,12 +1,12 @@
 //! Why nodes are equal. The merges of a class form a tree, and the path between two nodes never changes once it
 //! exists, so an explanation that is asked for late still has only literals from before.
 
-use super::egraph::{EGraph, Merge, Node, RowId};
+use super::{EGraph, Merge, Node, RowId};
 use crate::search::Lit;
 
 /// The reason for a merge.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Cause {
+pub enum Cause {
     /// This literal is true.
     Literal(Lit),
     /// The rows have equal arguments; those of two equalities perhaps crosswise.

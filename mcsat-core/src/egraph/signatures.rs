@@ -1,14 +1,15 @@
-//! Rows by the hash of their signature: their kind and the roots of their arguments.
+//! Rows by the hash of their signature: the roots of their arguments.
 //!
 //! This is the e-graph's inner loop, so no key is stored, and since entries go in the reverse of the order in which
 //! they came, each is the head of its chain when it goes.
 
-use super::egraph::RowId;
+use super::RowId;
 use crate::search::Level;
 use crate::search::backtrack::Stack;
+use crate::threshold::Threshold;
 
 const END: u32 = u32::MAX;
-const LEAST_CHAINS: usize = 64;
+const LEAST_CHAINS: Threshold<usize> = Threshold(64, 2);
 
 #[derive(Debug, Default)]
 pub(super) struct Signatures {
@@ -37,7 +38,7 @@ impl Signatures {
     pub fn insert(&mut self, level: Level, hash: u32, row: RowId) {
         self.entries.push(level, (hash, row));
         if 2 * self.entries.len() > self.heads.len() {
-            self.heads = vec![END; LEAST_CHAINS.max(2 * self.heads.len())];
+            self.heads = vec![END; LEAST_CHAINS.get().max(2 * self.heads.len())];
             self.older.clear();
         }
         let mask = self.heads.len() - 1;

@@ -1,21 +1,25 @@
-//! Congruence closure that can be undone.
+//! Congruence closure that can be undone. It knows no theory, and no term.
 //!
 //! Nodes and rows stay whatever the level at which they came; only merges and signatures are undone. Every node knows
 //! its root, and a constant is always the root of its class.
+
+mod proof;
+mod signatures;
 
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 
-use super::proof::{Cause, Forest};
-use super::signatures::Signatures;
-use crate::search::backtrack::{Stack, Table};
+use crate::search::backtrack::{Cell, Stack, Table};
 use crate::search::{Level, Lit};
+pub use proof::Cause;
+use proof::Forest;
+use signatures::Signatures;
 
 /// A term in the e-graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Node(pub u32);
+pub struct Node(pub u32);
 
 impl Node {
     pub const FALSE: Self = Self(0);
@@ -27,42 +31,28 @@ impl Node {
 }
 
 /// The place of a row in the e-graph.
-pub(super) type RowId = u32;
+pub type RowId = u32;
 
-/// What a row says of its result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// It is what a function or an array has at some indices.
-    Read,
-    /// It is an array, but with one element at some indices.
-    Store,
-    /// It is the truth value of an equality.
-    Equality,
+/// What a row applies. The user of the graph numbers its operators from 1, and all that is known of them is congruence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Operator(pub u32);
+
+impl Operator {
+    /// Gives the truth value of an equality.
+    pub const EQUALITY: Self = Self(0);
 }
 
-/// The fact `result = kind(args)`. One node can be the result of many.
+/// The fact `result = operator(args)`. One node can be the result of many.
 #[derive(Clone, Debug)]
-pub(super) struct Row {
-    pub kind: Kind,
+pub struct Row {
+    pub operator: Operator,
     pub result: Node,
     pub args: SmallVec<[Node; 4]>,
 }
 
-impl Row {
-    /// The function or array that is read or written to.
-    pub fn array(&self) -> Node {
-        self.args[0]
-    }
-
-    /// Where it is read or written to.
-    pub fn indices(&self) -> &[Node] {
-        &self.args[1..self.args.len() - usize::from(self.kind == Kind::Store)]
-    }
-}
-
 /// Two nodes that must be equal.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Merge(pub Node, pub Node, pub Cause);
+pub struct Merge(pub Node, pub Node, pub Cause);
 
 #[derive(Debug)]
 struct Member {
@@ -83,9 +73,9 @@ struct Joint {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct EGraph {
+pub struct EGraph {
     pub rows: Vec<Row>,
-    pub forest: Forest,
+    forest: Forest,
     roots: Vec<Node>,
     is_constant: Vec<bool>,
     members: Vec<Member>,
@@ -93,11 +83,13 @@ pub(super) struct EGraph {
     signatures: Signatures,
     /// The rows that need no more visits: they have their truth value, or a congruent row stands for them.
     is_settled: Table<bool>,
+    /// The number of rows that have had their first visit.
+    rows_seen: Cell<RowId>,
     joints: Stack<Joint>,
     pending: Vec<Merge>,
     /// The nodes with a literal that have joined a truth value.
     pub decided: Vec<Node>,
-    /// The results of reads that were merged by congruence.
+    /// The results of rows, other than equalities, that were merged by congruence.
     pub congruent: Vec<(Node, Node)>,
     /// Steps that the budget has not been told of.
     pub work: u64,
@@ -113,7 +105,7 @@ impl EGraph {
         node
     }
 
-    /// Adds `row`. It takes part in congruence once it is visited.
+    /// Adds `row`. It takes part in congruence after [`Self::visit_new_rows`].
     pub fn add_row(&mut self, row: Row) {
         let id = self.rows.len() as RowId;
         row.args.iter().for_each(|arg| self.members[arg.index()].uses.push(id));
@@ -133,8 +125,8 @@ impl EGraph {
         &self.rows[id as usize]
     }
 
-    pub fn rows_of(&self, kind: Kind) -> impl Iterator<Item = (RowId, &Row)> {
-        (0..).zip(&self.rows).filter(move |(_, row)| row.kind == kind)
+    pub fn rows_of(&self, operator: Operator) -> impl Iterator<Item = (RowId, &Row)> {
+        (0..).zip(&self.rows).filter(move |(_, row)| row.operator == operator)
     }
 
     #[inline]
@@ -153,6 +145,14 @@ impl EGraph {
 
     pub fn uses(&self, node: Node) -> &[RowId] {
         &self.members[node.index()].uses
+    }
+
+    /// Requests the merges for the rows that are new, or that came on a level which was undone.
+    pub fn visit_new_rows(&mut self, level: Level) {
+        for id in self.rows_seen.get()..self.rows.len() as RowId {
+            self.visit(id, level);
+            self.rows_seen.set(level, id + 1);
+        }
     }
 
     /// Has the next [`Self::close`] make `merge`.
@@ -182,7 +182,7 @@ impl EGraph {
         if self.is_constant(old_root) {
             return Err(merge);
         }
-        if matches!(cause, Cause::Congruence { rows, .. } if self.row(rows[0]).kind == Kind::Read) {
+        if matches!(cause, Cause::Congruence { rows, .. } if self.row(rows[0]).operator != Operator::EQUALITY) {
             self.congruent.push((left, right));
         }
         self.forest.link(light, heavy, cause);
@@ -227,7 +227,7 @@ impl EGraph {
 
     /// Requests the merge that a row calls for under the present roots, if any.
     #[inline]
-    pub fn visit(&mut self, id: RowId, level: Level) {
+    fn visit(&mut self, id: RowId, level: Level) {
         self.work += 1;
         if *self.is_settled.get(id as usize) {
             return;
@@ -242,7 +242,7 @@ impl EGraph {
 
     /// The truth value of an equality whose sides are in one class, or in those of two constants.
     fn truth_of(&self, id: RowId) -> Option<Merge> {
-        let row = Some(self.row(id)).filter(|row| row.kind == Kind::Equality)?;
+        let row = Some(self.row(id)).filter(|row| row.operator == Operator::EQUALITY)?;
         let (left, right) = self.sides(row);
         if left == right {
             return Some(Merge(row.result, Node::TRUE, Cause::EqualSides(id)));
@@ -276,8 +276,8 @@ impl EGraph {
     #[inline]
     fn hash(&self, row: &Row) -> u32 {
         let mut hasher = FxHasher::default();
-        match row.kind {
-            Kind::Equality => self.sides(row).hash(&mut hasher),
+        match row.operator {
+            Operator::EQUALITY => self.sides(row).hash(&mut hasher),
             _ => row.args.iter().for_each(|&arg| self.root(arg).hash(&mut hasher)),
         }
         hasher.finish() as u32
@@ -285,9 +285,9 @@ impl EGraph {
 
     #[inline]
     fn are_congruent(&self, first: &Row, second: &Row) -> bool {
-        match first.kind {
-            _ if first.kind != second.kind => false,
-            Kind::Equality => self.sides(first) == self.sides(second),
+        match first.operator {
+            _ if first.operator != second.operator || first.args.len() != second.args.len() => false,
+            Operator::EQUALITY => self.sides(first) == self.sides(second),
             _ => first.args.iter().zip(&second.args).all(|(&a, &b)| self.root(a) == self.root(b)),
         }
     }
@@ -304,6 +304,7 @@ impl EGraph {
         self.joints = joints;
         self.signatures.undo_from(level);
         self.is_settled.undo_from(level);
+        self.rows_seen.undo_from(level);
         self.pending.clear();
         self.decided.clear();
         self.congruent.clear();
