@@ -19,17 +19,19 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#define YICES_MAX_TYPES 536870911
+#define YICES_MAX_TYPES (UINT32_MAX / 8)
 
-#define YICES_MAX_TERMS 536870911
+#define YICES_MAX_TERMS (UINT32_MAX / 8)
 
-#define YICES_MAX_ARITY 268435455
+#define YICES_MAX_ARITY (UINT32_MAX / 16)
 
-#define YICES_MAX_VARS 268435455
+#define YICES_MAX_VARS (UINT32_MAX / 16)
 
-#define YICES_MAX_BVSIZE 268435455
+#define YICES_MAX_BVSIZE (UINT32_MAX / 16)
 
-#define YICES_MAX_DEGREE 2147483647
+#define YICES_MAX_DEGREE (UINT32_MAX / 2)
+
+#define TYPE_MACRO_MAX_ARITY 128
 
 /**
  * The state of a context, or the result of a check.
@@ -268,6 +270,28 @@ enum term_constructor {
 };
 
 /**
+ * How a model is generalised.
+ */
+enum yices_gen_mode {
+  /**
+   * By projection if a number is eliminated, else by substitution.
+   */
+  YICES_GEN_DEFAULT,
+  /**
+   * Replace each eliminated term by its value.
+   */
+  YICES_GEN_BY_SUBST,
+  /**
+   * Project one implicant.
+   */
+  YICES_GEN_BY_PROJ,
+  /**
+   * Project several implicants, and join the results by `or`.
+   */
+  YICES_GEN_BY_PROJ_WIDE,
+};
+
+/**
  * Every line but the first starts at column `offset`.
  */
 struct Area;
@@ -390,7 +414,7 @@ typedef struct yval_vector_s yval_vector_t;
 typedef enum term_constructor term_constructor_t;
 
 /**
- * How a model is generalised: one of the YICES_GEN_ constants. Any other number means the default.
+ * A value of `enum yices_gen_mode`. Any other number means the default.
  */
 typedef unsigned int yices_gen_mode_t;
 
@@ -402,26 +426,6 @@ typedef const char *mcsat_text_t;
 #define NULL_TERM -1
 
 #define NULL_TYPE -1
-
-/**
- * By projection if a number is eliminated, else by substitution.
- */
-#define YICES_GEN_DEFAULT 0
-
-/**
- * Replace each eliminated term by its value.
- */
-#define YICES_GEN_BY_SUBST 1
-
-/**
- * Project one implicant.
- */
-#define YICES_GEN_BY_PROJ 2
-
-/**
- * Project several implicants, and join the results by `or`.
- */
-#define YICES_GEN_BY_PROJ_WIDE 3
 
 
 
@@ -1372,7 +1376,7 @@ error_code_t yices_error_code(void);
 error_report_t *yices_error_report(void);
 
 /**
- * Forgets this thread's last error.
+ * Sets the code of this thread's report to YICES_NO_ERROR, and leaves its other fields.
  */
 void yices_clear_error(void);
 
@@ -1437,7 +1441,7 @@ void yices_delete_type_vector(type_vector_t *v);
 void yices_delete_yval_vector(yval_vector_t *v);
 
 /**
- * How many terms the library holds.
+ * How many terms the library holds. A formula and its negation count as one.
  */
 uint32_t yices_num_terms(void);
 
@@ -1457,7 +1461,7 @@ uint32_t yices_num_posref_terms(void);
 uint32_t yices_num_posref_types(void);
 
 /**
- * Counts one more reference to `t`. A counted term survives garbage collection.
+ * Counts one more reference to `t`, and so to its negation. A counted term survives garbage collection.
  */
 int32_t yices_incref_term(term_t t);
 
@@ -1478,8 +1482,8 @@ int32_t yices_decref_type(type_t tau);
 
 /**
  * Frees every term and type but these and their parts: those in the two arrays, which may be NULL; those with a
- * reference count; those that a context or a model uses; and with `keep_named` those with a name. Freed handles are
- * used again.
+ * reference count; those that a context or a model uses; and with `keep_named` those with a name. A formula lives as
+ * long as its negation. Freed handles are used again.
  */
 void yices_garbage_collect(const term_t *t, uint32_t nt, const type_t *tau, uint32_t ntau, int32_t keep_named);
 

@@ -5,10 +5,16 @@
 
 #ifndef __YICES_H
 #define __YICES_H
+#define __YICES_TYPES_H
+#define __YICES_LIMITS_H
 
 #include <stddef.h>
 
 #include "mcsat.h"
+
+#ifndef __YICES_DLLSPEC__
+#define __YICES_DLLSPEC__
+#endif
 
 #define __YICES_VERSION 2
 #ifdef MCSAT_ABI_2_6

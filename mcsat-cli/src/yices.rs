@@ -17,8 +17,8 @@ const USAGE: u8 = 19;
 const SYSTEM_ERROR: u8 = 23;
 
 /// Flags of Yices 2.6 and 2.7 that choose or tune its engines. They are accepted, and have no effect.
-const IGNORED_SWITCHES: &str = "mcsat dpllt interactive mcsat-nra-mgcd mcsat-nra-nlsat mcsat-nra-bound mcsat-na-mgcd \
-    mcsat-na-nlsat mcsat-na-bound mcsat-partial-restart mcsat-l2o ematch";
+const IGNORED_SWITCHES: &str = "mcsat dpllt mcsat-nra-mgcd mcsat-nra-nlsat mcsat-nra-bound mcsat-na-mgcd \
+    mcsat-na-nlsat mcsat-na-bound mcsat-partial-restart mcsat-partial-restarts mcsat-l2o ematch";
 const IGNORED_SETTINGS: &str = "delegate trace mcsat-rand-dec-freq mcsat-rand-dec-seed mcsat-nra-bound-min \
     mcsat-nra-bound-max mcsat-na-bound-min mcsat-na-bound-max mcsat-bv-var-size mbqi-max-iter mbqi-lemmas-per-round \
     ematch-cnstr-mode ematch-term-mode ematch-cnstr-epsilon ematch-cnstr-alpha ematch-term-epsilon ematch-term-alpha \
@@ -43,6 +43,12 @@ struct Arguments {
     /// Allow push and pop, as is always so
     #[arg(long)]
     incremental: bool,
+    /// Reply to each command on standard input, as with :print-success
+    #[arg(long)]
+    interactive: bool,
+    /// Print the model after each sat
+    #[arg(long)]
+    dump_models: bool,
     /// Print models as lists of define-fun
     #[arg(long, overrides_with = "yices_model_format")]
     smt2_model_format: bool,
@@ -103,8 +109,12 @@ impl Arguments {
         interpreter.imitate_yices(YicesStyle {
             has_smt2_models: self.smt2_model_format,
             has_decimal_vectors: self.bvconst_in_decimal,
+            dumps_models: self.dump_models,
             dimacs: self.dimacs.clone(),
         });
+        if self.interactive && self.file.is_none() {
+            interpreter.run(&b"(set-option :print-success true)"[..], io::sink())?;
+        }
         match &self.file {
             Some(path) => interpreter.run(File::open(path)?, &mut output)?,
             None => interpreter.run(io::stdin().lock(), &mut output)?,

@@ -126,7 +126,8 @@ class Sequence:
         term = self.both(name, len(shape), arguments) if is_list else self.both(name, *arguments)
         if term:
             ours, real = self.type_of(term)
-            # Yices multiplies out, and so finds more terms to be integers.
+            # Yices decides more conditions, and takes common factors out of an `ite`.
+            assert ours == real or "ite" in self.ours.show(term[0]), self.log[-3:]
             assert ours.replace("real", "int") == real.replace("real", "int"), self.log[-3:]
             self.terms += [(term, ours)] if ours == real else []
             answers = self.both(self.random.choice(QUERIES), term)

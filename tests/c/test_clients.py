@@ -13,7 +13,7 @@ from pysmt import shortcuts as smt
 from pysmt.logics import QF_UFLIRA
 from pysmt.typing import INT, REAL
 
-from .conftest import ROOT, run, using
+from .conftest import run, using
 
 MODEL = """
 (set-option :produce-unsat-cores true) (get-model)
@@ -21,6 +21,29 @@ MODEL = """
 (assert (! (= x #x05) :named <1>)) (check-sat) (get-model)
 (assert (! (= x #x06) :named <23>)) (check-sat) (get-unsat-core)
 """
+
+# The tests of the PyPI binding that pin one of several right models, with the values for each of their checks.
+PINS = {
+    "test_bool_models": [["b1 = false", "b2 = false", "b3 = true"], ["b1 = false", "b2 = true"]],
+    "test_tuple_models": [["t1 = (mk-tuple false 1 0)"]],
+    "test_int_models": [["i1 = 4", "i2 = 3"]],
+    "test_mpz_models": [["i1 = 987654321987654321987654322", "i2 = (- i1 1)"]],
+    "test_mpq_models": [["r2 = 987654321987654321987654321/3456666334217777794", "r1 = (+ r2 1)"]],
+    "test_model_sat": [["r1 = 7/2", "r2 = 5"]],
+    "test_implicant": [["i1 = 7"]],
+    "test_bv_models": [["bv2 = 0b100", "bv3 = 0b100"]],
+    "test_scalar_models": [["sc1 = 9", "sc2 = 8", "sc3 = 8"]],
+    "test_function_models": [
+        [
+            "b1 = false",
+            "i1 = 1463",
+            "r1 = -579",
+            "fun1 = (update (update (lambda (i::int b::bool r::real) 2) (1463 false -579) 1) (1464 true -2042) 0)",
+        ]
+    ],
+    # It pins the handle of a type and the counts of terms and types, and we make other auxiliary ones.
+    "test_terms": [],
+}
 
 
 def replies(prefix, script, *flags):
@@ -46,17 +69,21 @@ def failures_of_the_binding(prefix, folder, pinned):
     return re.findall(r"^FAILED \S+::(\w+)", report, re.MULTILINE)
 
 
-def documented_pins():
-    rows = re.findall(r"^\| `(test_\w+)` \|[^|]*\|([^|]*)", (ROOT / "docs/from-yices.md").read_text(), re.MULTILINE)
-    return {name: [re.findall(r"`([^`]+ = [^`]+)`", check) for check in pins.split("; then")] for name, pins in rows}
-
-
-def test_the_tests_of_the_python_binding_fail_only_if_the_docs_list_them(dropin_26, tmp_path):
-    assert set(failures_of_the_binding(dropin_26, tmp_path, {})) <= set(documented_pins())
+def test_the_tests_of_the_python_binding_fail_only_if_they_pin_an_answer(dropin_26, tmp_path):
+    assert set(failures_of_the_binding(dropin_26, tmp_path, {})) <= set(PINS)
 
 
 def test_the_tests_of_the_python_binding_pass_with_the_models_that_they_pin(dropin_26, tmp_path):
-    assert failures_of_the_binding(dropin_26, tmp_path, documented_pins()) == ["test_terms"]
+    assert failures_of_the_binding(dropin_26, tmp_path, PINS) == ["test_terms"]
+
+
+def test_a_model_is_dumped_after_each_sat(dropin_27):
+    script = '(declare-const x Int) (assert (= x 5)) (check-sat) (echo "sat") (check-sat-assuming ((< x 0)))'
+    assert replies(dropin_27, script, "--dump-models") == ["sat", "(= x 5)", "sat", "unsat"]
+
+
+def test_an_interactive_run_replies_to_each_command(dropin_27):
+    assert replies(dropin_27, "(set-logic QF_UF) (check-sat)", "--interactive") == ["success", "sat"]
 
 
 def test_models_and_cores_have_the_form_that_halmos_reads(dropin_27):

@@ -10,6 +10,7 @@ pub use codes::{error_code::*, *};
 pub use kinds::{term_constructor::*, yval_tag::*, *};
 use mcsat_core::Interrupter;
 pub use smt_status::*;
+pub use yices_gen_mode::*;
 
 /// A term. Equal handles are the same term.
 pub type term_t = i32;
@@ -20,13 +21,14 @@ pub const NULL_TERM: term_t = -1;
 pub const NULL_TYPE: type_t = -1;
 
 #[allow(dead_code, reason = "for the header")]
-pub const YICES_MAX_TYPES: u32 = 536870911;
+pub const YICES_MAX_TYPES: u32 = u32::MAX / 8;
 #[allow(dead_code, reason = "for the header")]
-pub const YICES_MAX_TERMS: u32 = 536870911;
-pub const YICES_MAX_ARITY: u32 = 268435455;
-pub const YICES_MAX_VARS: u32 = 268435455;
-pub const YICES_MAX_BVSIZE: u32 = 268435455;
-pub const YICES_MAX_DEGREE: u32 = 2147483647;
+pub const YICES_MAX_TERMS: u32 = u32::MAX / 8;
+pub const YICES_MAX_ARITY: u32 = u32::MAX / 16;
+pub const YICES_MAX_VARS: u32 = u32::MAX / 16;
+pub const YICES_MAX_BVSIZE: u32 = u32::MAX / 16;
+pub const YICES_MAX_DEGREE: u32 = u32::MAX / 2;
+pub const TYPE_MACRO_MAX_ARITY: u32 = 128;
 
 /// A stack of assertions.
 pub struct context_s {
@@ -62,17 +64,21 @@ pub enum smt_status {
 }
 pub type smt_status_t = smt_status;
 
-/// How a model is generalised: one of the YICES_GEN_ constants. Any other number means the default.
-pub type yices_gen_mode_t = c_uint;
-/// By projection if a number is eliminated, else by substitution.
+/// How a model is generalised.
+#[repr(C)]
 #[allow(dead_code, reason = "for the header")]
-pub const YICES_GEN_DEFAULT: yices_gen_mode_t = 0;
-/// Replace each eliminated term by its value.
-pub const YICES_GEN_BY_SUBST: yices_gen_mode_t = 1;
-/// Project one implicant.
-pub const YICES_GEN_BY_PROJ: yices_gen_mode_t = 2;
-/// Project several implicants, and join the results by `or`.
-pub const YICES_GEN_BY_PROJ_WIDE: yices_gen_mode_t = 3;
+pub enum yices_gen_mode {
+    /// By projection if a number is eliminated, else by substitution.
+    YICES_GEN_DEFAULT,
+    /// Replace each eliminated term by its value.
+    YICES_GEN_BY_SUBST,
+    /// Project one implicant.
+    YICES_GEN_BY_PROJ,
+    /// Project several implicants, and join the results by `or`.
+    YICES_GEN_BY_PROJ_WIDE,
+}
+/// A value of `enum yices_gen_mode`. Any other number means the default.
+pub type yices_gen_mode_t = c_uint;
 
 /// An array of terms that the library resizes.
 #[repr(C)]

@@ -94,10 +94,10 @@ pub extern "C" fn yices_error_report() -> *mut error_report_t {
     error::last_report()
 }
 
-/// Forgets this thread's last error.
+/// Sets the code of this thread's report to YICES_NO_ERROR, and leaves its other fields.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_clear_error() {
-    error::clear();
+    error::clear_code();
 }
 
 /// This thread's last error in words. Free it with `yices_free_string`.
@@ -176,10 +176,10 @@ pub unsafe extern "C" fn yices_delete_yval_vector(v: *mut yval_vector_t) {
     guard((), || delete_vector(v));
 }
 
-/// How many terms the library holds.
+/// How many terms the library holds. A formula and its negation count as one.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_num_terms() -> u32 {
-    call(0, |library| Ok(library.store.count() as u32))
+    call(0, |library| Ok(library.term_count() as u32))
 }
 
 /// How many types have a handle.
@@ -200,10 +200,14 @@ pub extern "C" fn yices_num_posref_types() -> u32 {
     call(0, |library| Ok(library.type_counts.items().len() as u32))
 }
 
-/// Counts one more reference to `t`. A counted term survives garbage collection.
+/// Counts one more reference to `t`, and so to its negation. A counted term survives garbage collection.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_incref_term(t: term_t) -> i32 {
-    act(|library| library.term(t).map(|term| library.term_counts.raise(term)))
+    act(|library| {
+        let identity = library.identity(library.term(t)?);
+        library.term_counts.raise(identity);
+        Ok(())
+    })
 }
 
 /// Counts one more reference to `tau`. A counted type survives garbage collection.
@@ -217,7 +221,8 @@ pub extern "C" fn yices_incref_type(tau: type_t) -> i32 {
 pub extern "C" fn yices_decref_term(t: term_t) -> i32 {
     act(|library| {
         let term = library.term(t)?;
-        library.term_counts.lower(term).ok_or_else(|| fail(BAD_TERM_DECREF).term(term))
+        let identity = library.identity(term);
+        library.term_counts.lower(identity).ok_or_else(|| fail(BAD_TERM_DECREF).term(term))
     })
 }
 
@@ -231,8 +236,8 @@ pub extern "C" fn yices_decref_type(tau: type_t) -> i32 {
 }
 
 /// Frees every term and type but these and their parts: those in the two arrays, which may be NULL; those with a
-/// reference count; those that a context or a model uses; and with `keep_named` those with a name. Freed handles are
-/// used again.
+/// reference count; those that a context or a model uses; and with `keep_named` those with a name. A formula lives as
+/// long as its negation. Freed handles are used again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_garbage_collect(
     t: *const term_t,

@@ -1,7 +1,7 @@
 //! Types and type macros.
 
 use super::*;
-use crate::library::types::{Origin, Types};
+use crate::library::types::{Origin, Types, macro_arity};
 
 fn test_type(tau: type_t, test: impl FnOnce(&Sort) -> bool) -> i32 {
     ask(|library| Ok(test(&library.types.sort(tau)?)))
@@ -122,7 +122,10 @@ pub unsafe extern "C" fn yices_type_constructor(name: *const c_char, n: u32) -> 
 /// Defines `name` as `body` over 1 to 128 different type variables, and returns its macro id.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_type_macro(name: *const c_char, n: u32, vars: *mut type_t, body: type_t) -> i32 {
-    call(-1, |library| library.types.new_macro(text(name)?, array(vars, n)?, body))
+    call(-1, |library| {
+        macro_arity(n as usize)?;
+        library.types.new_macro(text(name)?, array(vars, n)?, body)
+    })
 }
 
 /// The type that a macro or a constructor gives for these arguments.

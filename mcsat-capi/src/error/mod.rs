@@ -106,6 +106,10 @@ pub fn clear() {
     fail(YICES_NO_ERROR).report();
 }
 
+pub fn clear_code() {
+    fail(YICES_NO_ERROR).with(|report| *report = error_report_t { code: YICES_NO_ERROR, ..REPORT.get() }).report();
+}
+
 /// The last error in words.
 pub fn last_message() -> String {
     let message = messages::describe(&REPORT.get());

@@ -5,7 +5,8 @@ use crate::error::{Result, require};
 
 /// The theories of the logics that Yices knows, and finite fields.
 const THEORIES: &str = "AX BV FF FFA IDL RDL LIA LRA LIRA NIA NRA NIRA UF ABV ALIA ALRA ALIRA ANIA ANRA ANIRA AUF BVLRA UFBV \
-    UFBVLIA UFIDL UFRDL UFLIA UFLRA UFLIRA UFNIA UFNRA UFNIRA AUFBV AUFBVLIA AUFBVNIA AUFLIA AUFLRA AUFLIRA AUFNIA AUFNRA AUFNIRA";
+    UFBVLIA UFBVNIA UFIDL UFRDL UFLIA UFLRA UFLIRA UFNIA UFNRA UFNIRA AUFBV AUFBVLIA AUFBVNIA AUFLIA AUFLRA AUFLIRA \
+    AUFNIA AUFNRA AUFNIRA";
 
 pub const DELEGATES: &str = "none y2sat cadical cryptominisat kissat";
 
@@ -43,9 +44,10 @@ impl Config {
             "model-interpolation" => self.has_interpolation = super::params::truth(value)?,
             "uf-solver" | "bv-solver" | "array-solver" => drop(choice("default none")?),
             "arith-solver" => drop(choice("default none auto simplex ifw rfw")?),
-            "arith-fragment" => drop(choice("IDL RDL LIA LRA LIRA NIA NRA NIRA")?),
+            "arith-fragment" => drop(choice("IDL RDL LIA LRA LIRA NIA NRA NIRA FFA")?),
             "sat-delegate" => drop(choice(DELEGATES)?),
             "sat-delegate-incremental-mode" => drop(choice("rebuild append selector-frames")?),
+            "mcsat-supplement" => drop(super::params::truth(value)?),
             "trace" => {}
             _ => return Err(CTX_UNKNOWN_PARAMETER.into()),
         }

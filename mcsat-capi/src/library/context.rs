@@ -3,10 +3,12 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use indexmap::IndexSet;
 use mcsat_core::model::Reasons;
 use mcsat_core::term::Occurrences;
 use mcsat_core::term::{FreeVariables, Visit};
 use mcsat_core::{Model, Op, OptionError, Prepared, Solver, SolverError, Symbol, Term, TermStore, Value};
+use rustc_hash::FxBuildHasher;
 
 use super::Library;
 use super::config::{Config, Mode, is_among};
@@ -27,8 +29,10 @@ pub struct Context {
     /// Those of the last check; after `unsat`, only the ones to blame.
     pub(super) assumptions: Vec<Term>,
     assertions: Vec<Term>,
-    /// The number of assertions before each open scope.
-    scopes: Vec<usize>,
+    /// What the checks in the open scopes assumed or ordered. Yices keeps that as it keeps assertions.
+    pub(super) used: IndexSet<Term, FxBuildHasher>,
+    /// The number of assertions and of used terms before each open scope.
+    scopes: Vec<(usize, usize)>,
     mentions: Occurrences,
 }
 
@@ -89,7 +93,7 @@ impl Context {
 
     /// The terms that must outlive a garbage collection.
     pub(super) fn terms(&self) -> impl Iterator<Item = Term> {
-        self.assertions.iter().chain(&self.assumptions).copied()
+        self.assertions.iter().chain(&self.used).copied()
     }
 
     /// `model`, with a value for each uninterpreted term that is asserted or assumed.
@@ -128,7 +132,7 @@ impl Context {
 
     pub fn reset(&mut self) -> Result<()> {
         self.solver()?.reset_assertions();
-        (self.assertions, self.scopes, self.mentions) = Default::default();
+        (self.assertions, self.used, self.scopes, self.mentions) = Default::default();
         self.enter(YICES_STATUS_IDLE);
         Ok(())
     }
@@ -138,7 +142,7 @@ impl Context {
         self.expect_open()?;
         require!(!self.is_refuted(), CTX_INVALID_OPERATION);
         self.solver()?.push();
-        self.scopes.push(self.assertions.len());
+        self.scopes.push((self.assertions.len(), self.used.len()));
         self.enter(YICES_STATUS_IDLE);
         Ok(())
     }
@@ -146,7 +150,9 @@ impl Context {
     pub fn pop(&mut self) -> Result<()> {
         self.needs(Mode::PushPop)?;
         self.solver()?.pop(1)?;
-        self.assertions.truncate(self.scopes.pop().unwrap_or(0));
+        let (assertions, used) = self.scopes.pop().unwrap_or_default();
+        self.assertions.truncate(assertions);
+        self.used.truncate(used);
         self.mentions.truncate(self.assertions.len());
         self.enter(YICES_STATUS_IDLE);
         Ok(())
@@ -182,7 +188,7 @@ impl Library {
                 watched.interrupter.interrupt();
             }
         })));
-        let (assumptions, assertions, scopes, mentions) = Default::default();
+        let (assumptions, assertions, used, scopes, mentions) = Default::default();
         let (solver, status) = (Some(solver), YICES_STATUS_IDLE);
         let context = Context {
             handle: handle.clone(),
@@ -192,6 +198,7 @@ impl Library {
             is_under_assumptions: false,
             assumptions,
             assertions,
+            used,
             scopes,
             mentions,
         };
@@ -221,7 +228,7 @@ impl Library {
         let context = self.contexts.get(context)?;
         require!(context.status == YICES_STATUS_SAT, CTX_INVALID_OPERATION);
         context.needs(Mode::MultiChecks)?;
-        let formulas: Vec<Term> = context.terms().collect();
+        let formulas = [&context.assertions[..], &context.assumptions].concat();
         let solver = context.solver()?;
         let clause = Reasons::new(&mut self.store, solver.model()?).blocking_clause(&formulas);
         let clause = clause.map_err(|error| fail(EVAL_FAILED).because(error))?;
@@ -234,7 +241,9 @@ impl Library {
         self.contexts.get(context)?.needs_mcsat()?;
         let order = self.terms(order)?;
         self.expect_symbols(&order, VARIABLE_REQUIRED)?;
-        self.contexts.get(context)?.solver()?.set_variable_order(&self.store, &order, is_fixed);
+        let context = self.contexts.get(context)?;
+        context.solver()?.set_variable_order(&self.store, &order, is_fixed);
+        context.used.extend(order);
         Ok(())
     }
 

@@ -21,7 +21,7 @@ use std::sync::Arc;
 
 use mcsat_algebra::Rational;
 use mcsat_core::{Term, TermStore};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::abi::*;
@@ -38,14 +38,18 @@ pub struct Library {
     pub types: types::Types,
     pub term_names: Names<Term>,
     pub type_names: Names<type_t>,
-    pub term_counts: Counts<Term>,
+    pub term_counts: Counts<terms::Identity>,
     pub type_counts: Counts<type_t>,
     pub configs: Handles<ctx_config_t, config::Config>,
     pub params: Handles<param_t, params::Params>,
     pub contexts: Handles<context_t, context::Context>,
     pub models: Handles<model_t, model::Assignment>,
-    /// By index, a bound on the degree of each sum and product.
-    degrees: Vec<u32>,
+    sketches: terms::Sketches,
+    identities: terms::Identities,
+    /// Terms, each with one that is its child in Yices but maybe not here.
+    parts: FxHashSet<(Term, Term)>,
+    /// How many terms are known to be one object with an earlier one.
+    doubles: usize,
     /// The formulas for single bits that were made so far.
     bits: FxHashMap<(Term, u32), Term>,
     /// The views that were shown. Their children live as long as their term.

@@ -7,6 +7,7 @@ use mcsat_core::{EvalError, Generalization, Model, Op, Symbol, Term, TermStore, 
 
 use super::Library;
 use super::context::binder_code;
+use super::terms::real_by_zero;
 use super::values::Nodes;
 use crate::abi::*;
 use crate::error::{Error, Result, fail, require};
@@ -24,7 +25,8 @@ pub struct Assignment {
 impl Assignment {
     /// The uninterpreted terms that have a value, oldest first.
     pub fn defined_terms(&self, store: &TermStore) -> Vec<Term> {
-        let mut terms: Vec<Term> = self.values.iter().filter_map(|(symbol, _)| store.find_symbol(symbol)).collect();
+        let symbols = self.values.iter().map(|pair| pair.0).filter(|symbol| !real_by_zero().contains(symbol));
+        let mut terms: Vec<Term> = symbols.filter_map(|symbol| store.find_symbol(symbol)).collect();
         terms.sort_unstable();
         terms
     }
@@ -109,7 +111,7 @@ impl Library {
             self.terms(variables)?.into_iter().map(|term| self.symbol_of(term)).collect::<Result<Vec<_>>>()?;
         let by_zero = [Symbol::division_by_zero(), Symbol::quotient_by_zero(), Symbol::remainder_by_zero()];
         let (whole, mut part) = (&self.models.get(model)?.values, Model::default());
-        for symbol in symbols.iter().chain(by_zero) {
+        for symbol in symbols.iter().chain(by_zero).chain(real_by_zero()) {
             whole.get(symbol).into_iter().for_each(|value| part.set(symbol.clone(), value.clone()));
         }
         Ok(part)
@@ -118,7 +120,9 @@ impl Library {
     pub fn support(&mut self, model: *const model_t, terms: &[term_t]) -> Result<Vec<Term>> {
         let terms = self.terms(terms)?;
         let support = Reasons::new(&mut self.store, &self.models.get(model)?.values).support(&terms);
-        support.map_err(|error| eval_error(&self.store, &terms, error))
+        let mut support = support.map_err(|error| eval_error(&self.store, &terms, error))?;
+        support.retain(|&term| self.symbol_of(term).is_ok_and(|symbol| !real_by_zero().contains(&symbol)));
+        Ok(support)
     }
 
     /// Up to `limit` implicants, or any number for 0.
@@ -148,10 +152,10 @@ impl Library {
         self.expect_symbols(&eliminate, MDL_UNINT_REQUIRED)?;
         let has_number = eliminate.iter().any(|&term| self.store.sort(term).is_numeric());
         let method = match mode {
-            YICES_GEN_BY_PROJ_WIDE => {
+            _ if mode == YICES_GEN_BY_PROJ_WIDE as u32 => {
                 Generalization::Projection { implicants: if limit == 0 { WIDE_IMPLICANTS } else { limit as usize } }
             }
-            _ if mode == YICES_GEN_BY_PROJ || has_number && mode != YICES_GEN_BY_SUBST => {
+            _ if mode == YICES_GEN_BY_PROJ as u32 || has_number && mode != YICES_GEN_BY_SUBST as u32 => {
                 Generalization::Projection { implicants: 1 }
             }
             _ => Generalization::Substitution,

@@ -113,6 +113,7 @@ impl Library {
         let search = self.lend(pointer, params)?;
         let context = self.contexts.get(pointer)?;
         context.is_under_assumptions = !is_plain;
+        context.used.extend(values.iter().map(|pair| pair.0));
         if let Question::Formulas(_) = question {
             context.assumptions = values.into_iter().map(|pair| pair.0).collect();
         }

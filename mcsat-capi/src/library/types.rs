@@ -10,8 +10,6 @@ use super::positive;
 use crate::abi::*;
 use crate::error::{Result, fail, require};
 
-const MAX_MACRO_ARITY: usize = 128;
-
 pub struct Types {
     sorts: Vec<Option<Sort>>,
     handles: FxHashMap<Sort, type_t>,
@@ -52,8 +50,8 @@ fn checked(sort: Sort) -> Result<Sort> {
     Ok(sort)
 }
 
-fn macro_arity(arity: usize) -> Result<()> {
-    require!(arity <= MAX_MACRO_ARITY, fail(TOO_MANY_MACRO_PARAMS).value(arity));
+pub fn macro_arity(arity: usize) -> Result<()> {
+    require!(arity <= TYPE_MACRO_MAX_ARITY as usize, fail(TOO_MANY_MACRO_PARAMS).value(arity));
     positive(arity)
 }
 
@@ -143,7 +141,6 @@ impl Types {
     }
 
     pub fn new_macro(&mut self, name: &CStr, variables: &[type_t], body: type_t) -> Result<i32> {
-        macro_arity(variables.len())?;
         let (body, parameters) = (self.sort(body)?, self.sorts(variables)?);
         for (index, (sort, &tau)) in parameters.iter().zip(variables).enumerate() {
             require!(matches!(self.origin(sort), Some(Origin::Variable(_))), fail(TYPE_VAR_REQUIRED).of_type(tau));

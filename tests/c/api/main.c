@@ -53,7 +53,8 @@ int main(void) {
                             test_garbage,  test_depth,         test_printing, test_errors,    test_contexts,
                             test_lowering, test_interpolation, test_threads, test_export,     test_values,
                             test_building, test_reasons,       test_gmp,     test_fields,     test_shared,
-                            test_complete_models};
+                            test_complete_models, test_negations, test_cancelling, test_division_by_zero,
+                            test_quoting,  test_settings};
   yices_init();
   yices_init_term_vector(&found);
   for (size_t group = 0; group < sizeof groups / sizeof *groups; group++) {

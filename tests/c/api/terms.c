@@ -155,8 +155,9 @@ void test_garbage(void) {
   /* Each round reuses the handles of the last, and the context must not confuse them. */
   for (int bound = 3; bound >= 0; bound--) {
     term_t small = yices_arith_lt_atom(yices_abs(x), yices_int32(bound));
+    OK(yices_push(context));
     CHECK(yices_check_context_with_assumptions(context, NULL, 1, &small) == (bound > 1 ? STATUS_SAT : STATUS_UNSAT));
-    CHECK(yices_push(context) == 0 && yices_pop(context) == 0);
+    OK(yices_pop(context));
     yices_garbage_collect(NULL, 0, NULL, 0, 0);
   }
   CHECK(yices_get_term_by_name("x") == x && yices_get_term_by_name("y") == NULL_TERM);

@@ -49,8 +49,10 @@ impl<'a> Token<'a> {
         str::from_utf8(self.text).unwrap_or_default()
     }
 
+    /// The name that a symbol stands for: without its bars, if it needs them.
     pub fn name(self) -> CString {
-        CString::new(self.text).unwrap_or_default()
+        let inner = self.text.strip_prefix(b"|").and_then(|rest| rest.strip_suffix(b"|"));
+        CString::new(inner.filter(|inner| !is_plain(inner)).unwrap_or(self.text)).unwrap_or_default()
     }
 }
 
@@ -62,6 +64,24 @@ pub struct Lexer<'a> {
 
 fn span(text: &[u8], test: impl Fn(&u8) -> bool) -> usize {
     text.iter().take_while(|&byte| test(byte)).count()
+}
+
+fn is_delimiter(byte: &u8) -> bool {
+    byte.is_ascii_whitespace() || b"():;\"".contains(byte)
+}
+
+/// Whether `name` can stand without bars.
+pub fn is_plain(name: &[u8]) -> bool {
+    !matches!(name, [] | [b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..])
+        && !name.iter().any(is_delimiter)
+        && !str::from_utf8(name).is_ok_and(super::is_reserved)
+}
+
+/// The length of the symbol that `text` starts with. After a bar it runs to one that a delimiter follows, if any.
+fn symbol(text: &[u8]) -> usize {
+    let is_closing = |&end: &usize| text[end - 1] == b'|' && text.get(end).is_none_or(is_delimiter);
+    let barred = text.starts_with(b"|").then(|| (2..=text.len()).find(is_closing)).flatten();
+    barred.unwrap_or_else(|| span(text, |byte| !is_delimiter(byte)))
 }
 
 /// The kind and the length of the number that `text` starts with, if it is well formed.
@@ -109,7 +129,7 @@ impl<'a> Lexer<'a> {
             [b'0'..=b'9', ..] | [b'+' | b'-', b'0'..=b'9', ..] => {
                 number(self.rest).ok_or_else(|| place.fail(INVALID_TOKEN))?
             }
-            rest => (Kind::Symbol, span(rest, |byte| !byte.is_ascii_whitespace() && !b"():;\"".contains(byte))),
+            rest => (Kind::Symbol, symbol(rest)),
         };
         Ok(Token { kind, text: self.take(length), place })
     }

@@ -5,6 +5,7 @@ mod lexer;
 
 use std::ffi::{CStr, CString};
 
+pub use lexer::is_plain;
 use lexer::{Kind, Lexer, Place, Token};
 use mcsat_core::{Op, Sort, Term};
 use rustc_hash::FxHashMap;

@@ -10,13 +10,19 @@ use mcsat_algebra::Real;
 use mcsat_core::{Sort, Term, Value};
 
 use super::numbers::{field_index, to_bits};
+use super::parse::is_plain;
 use super::types::{Origin, Types};
 use super::{Library, handle};
 use crate::abi::*;
 use crate::error::Result;
 
 fn name_or(name: Option<&CStr>, otherwise: String) -> Doc {
-    Doc::Text(name.map_or(otherwise.into_bytes(), |name| name.to_bytes().to_vec()))
+    name.map_or(Doc::Text(otherwise.into_bytes()), quoted)
+}
+
+fn quoted(name: &CStr) -> Doc {
+    let name = name.to_bytes();
+    Doc::Text(if is_plain(name) { name.to_vec() } else { [b"|", name, b"|"].concat() })
 }
 
 impl Library {
@@ -27,8 +33,7 @@ impl Library {
     /// A part of a type, by its name if it has one and is not built in.
     fn part_doc(&self, sort: Sort) -> Doc {
         let tau = self.types.find(&sort).filter(|_| sort != Sort::Bool && !sort.is_numeric());
-        tau.and_then(|tau| self.type_names.base_name(tau))
-            .map_or(Doc::Sort(sort), |name| Doc::Text(name.to_bytes().into()))
+        tau.and_then(|tau| self.type_names.base_name(tau)).map_or(Doc::Sort(sort), quoted)
     }
 
     /// One level of a type. A type without parts is shown by its name.

@@ -1,53 +1,22 @@
 //! Sums and products in any of the three rings, and the other operators on numbers.
 
+use std::sync::{Arc, LazyLock};
+
 use mcsat_algebra::{Integer, Rational};
-use mcsat_core::term::BitVector;
-use mcsat_core::{BvOp, FfOp, Op, Sort, Term, Value};
+use mcsat_core::{Op, Sort, Symbol, Term, Value};
 use smallvec::SmallVec;
 
+use super::polynomial::{Monomial, Polynomial, RingOp};
 use crate::abi::*;
 use crate::error::{Result, fail, require};
 use crate::library::Library;
+use crate::library::view::View;
 
-/// What numbers, bit-vectors and finite fields have in common.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum RingOp {
-    Add,
-    Sub,
-    Neg,
-    Mul,
-    Pow(u32),
-}
-
-impl RingOp {
-    pub fn of(op: &Op) -> Option<Self> {
-        Some(match op {
-            Op::Add | Op::Bv(BvOp::Add) | Op::Ff(FfOp::Add) => Self::Add,
-            Op::Sub | Op::Bv(BvOp::Sub) => Self::Sub,
-            Op::Neg | Op::Bv(BvOp::Neg) | Op::Ff(FfOp::Neg) => Self::Neg,
-            Op::Mul | Op::Bv(BvOp::Mul) | Op::Ff(FfOp::Mul) => Self::Mul,
-            Op::Pow(exponent) => Self::Pow(*exponent),
-            _ => return None,
-        })
-    }
-
-    /// The operators for the sum and the product in `sort`.
-    pub fn sum_and_product(sort: &Sort) -> (Op, Op) {
-        match sort {
-            Sort::BitVec(_) => (Op::Bv(BvOp::Add), Op::Bv(BvOp::Mul)),
-            Sort::Field(_) => (Op::Ff(FfOp::Add), Op::Ff(FfOp::Mul)),
-            _ => (Op::Add, Op::Mul),
-        }
-    }
-
-    /// `number` times the 1 of `sort`.
-    pub fn integer(sort: &Sort, number: impl Into<Integer>) -> Value {
-        match sort {
-            Sort::BitVec(width) => BitVector::new(*width, number.into()).into(),
-            Sort::Field(field) => Value::in_field(field, field.integer(&number.into())),
-            _ => number.into().into(),
-        }
-    }
+/// The unspecified functions `x ↦ (div x 0)` and `x ↦ (mod x 0)`, for an `x` that is no integer.
+pub fn real_by_zero() -> &'static [Symbol; 2] {
+    static SYMBOLS: LazyLock<[Symbol; 2]> =
+        LazyLock::new(|| [Sort::Int, Sort::Real].map(|range| Symbol::new("", Sort::function(vec![Sort::Real], range))));
+    &SYMBOLS
 }
 
 impl Library {
@@ -84,25 +53,45 @@ impl Library {
             (_, []) => return Ok(first),
             _ => {}
         }
-        let degrees = args.iter().map(|&arg| self.degree(arg));
-        let degree = match ring_op {
-            RingOp::Mul => degrees.sum(),
-            RingOp::Pow(exponent) => degrees.sum::<u64>() * u64::from(exponent),
-            _ => degrees.max().unwrap_or(0),
-        };
+        let degree = self.sketches.degree(&self.store, ring_op, &args);
         require!(degree <= YICES_MAX_DEGREE.into(), fail(DEGREE_OVERFLOW).value(degree));
         let term = self.plain(op, &args)?;
-        self.degrees.resize(self.degrees.len().max(term.index() + 1), 1);
-        self.degrees[term.index()] = degree as u32;
-        Ok(term)
+        match self.sketches.add(&self.store, term, ring_op, degree as u32) {
+            Some(simpler) => self.polynomial_term(simpler, term),
+            None => Ok(term),
+        }
     }
 
-    fn degree(&self, term: Term) -> u64 {
-        match self.store.op(term) {
-            Op::Constant(_) => 0,
-            op if RingOp::of(op).is_some() => self.degrees.get(term.index()).map_or(1, |&degree| degree.into()),
-            _ => 1,
+    /// The term for a polynomial in the ring of `model`.
+    fn polynomial_term(&mut self, polynomial: Polynomial, model: Term) -> Result<Term> {
+        let sort = self.store.sort(model).clone();
+        let ((plus, times), mut summands) = (RingOp::sum_and_product(&sort), vec![self.integer_like(model, 0)?]);
+        for (monomial, factor) in polynomial.summands {
+            let (factor, product) = (self.value_term(&factor, &sort)?, self.monomial_term(&monomial)?);
+            summands.push(product.map_or(Ok(factor), |product| self.make(times.clone(), &[factor, product]))?);
         }
+        self.make(plus, &summands)
+    }
+
+    /// None for the empty product.
+    pub fn monomial_term(&mut self, monomial: &Monomial) -> Result<Option<Term>> {
+        monomial.iter().try_fold(None, |product, &(base, exponent)| {
+            let (power, (_, times)) = (self.power(base, exponent)?, RingOp::sum_and_product(self.store.sort(base)));
+            product.map_or(Ok(power), |product| self.make(times, &[product, power])).map(Some)
+        })
+    }
+
+    /// The truth of a comparison of numbers, if their sorts or their difference decide it.
+    pub(super) fn decided(&mut self, op: &Op, a: Term, b: Term) -> Result<Option<Term>> {
+        let is_fraction = |term| self.store.value(term).is_some() && *self.store.sort(term) == Sort::Real;
+        if *op == Op::Eq && *self.store.sort(a) == Sort::Int && is_fraction(b) {
+            return Ok(Some(Term::FALSE));
+        }
+        if !self.sketches.may_differ_by_a_constant(&self.store, a, b) {
+            return Ok(None);
+        }
+        let sides = [self.make(Op::Sub, &[a, b])?, self.integer_like(a, 0)?];
+        self.folded(op, &sides)
     }
 
     /// A power in any ring. Only numbers have an operator for it.
@@ -131,16 +120,34 @@ impl Library {
     fn real_division(&mut self, op: Op, a: Term, b: Term) -> Result<Term> {
         let (exact, zero) = (self.make(Op::Div, &[a, b])?, self.integer_like(b, 0)?);
         let parts = [self.make(Op::Gt, &[b, zero])?, self.make(Op::ToInt, &[exact])?, self.ceiling(exact)?];
-        let quotient = self.make(Op::Ite, &parts)?;
-        if op == Op::IntDiv {
-            return Ok(quotient);
+        let mut result = self.make(Op::Ite, &parts)?;
+        if op == Op::Mod {
+            result = self.make(Op::Mul, &[result, b]).and_then(|multiple| self.make(Op::Sub, &[a, multiple]))?;
         }
-        let multiple = self.make(Op::Mul, &[quotient, b])?;
-        self.make(Op::Sub, &[a, multiple])
+        let is_by_zero = self.make(Op::Eq, &[b, zero])?;
+        if is_by_zero == Term::FALSE {
+            return Ok(self.with_parts(result, &[a, b]));
+        }
+        let (floor, function) = (self.make(Op::ToInt, &[a])?, &real_by_zero()[usize::from(op == Op::Mod)]);
+        let function = self.store.symbol(function);
+        let cases = [
+            self.make(Op::IsInt, &[a])?,
+            self.make(op.clone(), &[floor, zero])?,
+            self.make(Op::Apply, &[function, a])?,
+        ];
+        let result = self.make(Op::Ite, &cases).and_then(|free| self.make(Op::Ite, &[is_by_zero, free, result]))?;
+        let kind = if op == Op::Mod { YICES_IMOD } else { YICES_IDIV };
+        self.views.insert(result, Arc::new(View::Composite(kind, vec![a, b])));
+        Ok(result)
     }
 
     pub fn ceiling(&mut self, term: Term) -> Result<Term> {
-        [Op::Neg, Op::ToInt, Op::Neg].into_iter().try_fold(term, |term, op| self.arith(op, &[term]))
+        self.expect_numbers(&[term])?;
+        if *self.store.sort(term) == Sort::Int {
+            return Ok(term);
+        }
+        let ceiling = [Op::Neg, Op::ToInt, Op::Neg].into_iter().try_fold(term, |term, op| self.make(op, &[term]))?;
+        Ok(self.with_parts(ceiling, &[term]))
     }
 
     pub fn divides(&mut self, divisor: Term, term: Term) -> Result<Term> {
@@ -148,13 +155,14 @@ impl Library {
         let number = number.ok_or_else(|| fail(ARITHCONSTANT_REQUIRED).term(divisor))?;
         self.expect_numbers(&[term])?;
         let zero = self.integer_like(term, 0)?;
-        if number.is_zero() {
+        let atom = if number.is_zero() {
             self.make(Op::Eq, &[term, zero])
         } else if number.is_integer() && *self.store.sort(term) == Sort::Int {
             self.make(Op::Mod, &[term, divisor]).and_then(|rest| self.make(Op::Eq, &[rest, zero]))
         } else {
             self.make(Op::Div, &[term, divisor]).and_then(|quotient| self.make(Op::IsInt, &[quotient]))
-        }
+        };
+        Ok(self.with_parts(atom?, &[divisor, term]))
     }
 
     pub fn linear_sum(&mut self, factors: impl Iterator<Item = Result<Rational>>, terms: &[Term]) -> Result<Term> {

@@ -2,11 +2,18 @@
 
 mod arithmetic;
 mod bitvectors;
+mod cancelling;
 mod checks;
 mod general;
+mod identity;
+pub mod polynomial;
+mod residues;
 mod simplify;
 mod single_bits;
 
-pub use arithmetic::RingOp;
+pub use arithmetic::real_by_zero;
 pub use bitvectors::Shift;
+pub use cancelling::Sketches;
 pub use checks::{bit_width, positive};
+pub use identity::{Identities, Identity};
+pub use polynomial::RingOp;

@@ -56,14 +56,25 @@ impl Library {
 
     /// The term `op(args)` itself.
     pub(super) fn plain(&mut self, op: Op, args: &[Term]) -> Result<Term> {
-        self.store.apply(op, args).map_err(|error| fail(TOO_MANY_ARGUMENTS).because(error))
+        let (is_negation, count) = (op == Op::Not, self.store.count());
+        let term = self.store.apply(op, args).map_err(|error| fail(TOO_MANY_ARGUMENTS).because(error))?;
+        self.doubles += if is_negation { self.store.count() - count } else { 0 };
+        Ok(term)
+    }
+
+    /// Has `parts` live as long as `term`, since they are its children in Yices.
+    pub(super) fn with_parts(&mut self, term: Term, parts: &[Term]) -> Term {
+        if !self.store.args(term).is_empty() {
+            self.parts.extend(parts.iter().map(|&part| (term, part)));
+        }
+        term
     }
 
     pub fn not(&mut self, formula: Term) -> Result<Term> {
         self.make(Op::Not, &[formula])
     }
 
-    fn folded(&mut self, op: &Op, args: &[Term]) -> Result<Option<Term>> {
+    pub(super) fn folded(&mut self, op: &Op, args: &[Term]) -> Result<Option<Term>> {
         if args.is_empty() || *op == Op::Tuple || !args.iter().all(|&arg| self.store.value(arg).is_some()) {
             return Ok(None);
         }
@@ -101,6 +112,9 @@ impl Library {
             }
             (Op::Eq | Op::Le | Op::Ge, [a, b]) if a == b => Term::TRUE,
             (Op::Xor | Op::Lt | Op::Gt, [a, b]) if a == b => Term::FALSE,
+            (Op::Eq | Op::Le | Op::Lt | Op::Ge | Op::Gt, &[a, b]) if self.store.sort(a).is_numeric() => {
+                return self.decided(op, a, b);
+            }
             (Op::Eq, &[a, Term::TRUE]) | (Op::Xor, &[Term::FALSE, a]) => a,
             (Op::Eq, &[a, Term::FALSE]) | (Op::Xor, &[Term::TRUE, a]) => self.not(a)?,
             (Op::Distinct, [_]) => Term::TRUE,
@@ -113,6 +127,11 @@ impl Library {
             (Op::Ite, &[c, a, Term::TRUE]) => self.make(Op::Implies, &[c, a])?,
             (Op::Ite, &[c, Term::FALSE, b]) => self.not(c).and_then(|not_c| self.make(Op::And, &[not_c, b]))?,
             (Op::Ite, &[c, a, b]) if *inner == Op::Not => self.make(Op::Ite, &[self.store.args(c)[0], b, a])?,
+            (Op::Ite, &[c, a, b]) if self.branches(a, c).is_some() || self.branches(b, c).is_some() => {
+                let (a, b) =
+                    (self.branches(a, c).map_or(a, |pair| pair.0), self.branches(b, c).map_or(b, |pair| pair.1));
+                self.make(Op::Ite, &[c, a, b])?
+            }
             (Op::Component(index), &[a]) if *inner == Op::Tuple => self.store.args(a)[*index as usize],
             (Op::Apply, &[a, ..]) if *inner == Op::ConstArray => self.store.args(a)[0],
             (Op::Apply, &[a, ref point @ ..])
@@ -128,7 +147,8 @@ impl Library {
             (Op::ToInt, &[a]) if is_integer(a) => a,
             (Op::IsInt, &[a]) if is_integer(a) => Term::TRUE,
             (Op::IntDiv, &[a, b]) if self.is_one(b) => a,
-            (Op::Mod, &[_, b]) if self.is_one(b) => self.store.rational(Integer::ZERO.into()),
+            (Op::IntDiv, &[a, b]) if self.is_integer(b, -1) => self.make(Op::Neg, &[a])?,
+            (Op::Mod, &[_, b]) if self.is_one(b) || self.is_integer(b, -1) => self.store.rational(Integer::ZERO.into()),
             (Op::Div, &[a, b]) => {
                 match self.store.value(b).and_then(Value::as_rational).filter(|divisor| !divisor.is_zero()) {
                     Some(divisor) => {
@@ -140,6 +160,12 @@ impl Library {
             }
             _ => return Ok(None),
         }))
+    }
+
+    /// The branches of `term`, if it is an `ite` on `condition`.
+    fn branches(&self, term: Term, condition: Term) -> Option<(Term, Term)> {
+        let (Op::Ite, &[own, a, b]) = (self.store.op(term), self.store.args(term)) else { return None };
+        (own == condition).then_some((a, b))
     }
 
     /// The term for an element of `sort`. Tuples and functions are spelled out, so that they can be inspected.

@@ -107,6 +107,6 @@ impl Library {
             None => self.make(Op::Ite, &[run[0], one, zero]),
         };
         let parts = runs.into_iter().rev().map(part).collect::<Result<Vec<_>>>()?;
-        self.concat(&parts)
+        self.concat(&parts).map(|vector| self.with_parts(vector, formulas))
     }
 }

@@ -141,7 +141,8 @@ impl Session {
     fn attempt(&mut self, command: Sexp, watch: Option<&Watch>) -> Option<Result<Reply>> {
         let (mark, numerals_are_real) = (self.parser.names.mark(), self.parser.numerals_are_real);
         self.parser.begin_command();
-        let result = script::unless_late(watch, || self.obey(command));
+        let result =
+            script::unless_late(watch, || self.obey(command).and_then(|reply| self.with_model(command, reply)));
         if !matches!(result, Some(Ok(_))) {
             self.parser.names.undo(mark);
             self.parser.numerals_are_real = numerals_are_real;

@@ -16,6 +16,8 @@ pub struct YicesStyle {
     pub has_smt2_models: bool,
     /// Whether bit-vectors print as `(_ bv5 8)`, and not in binary.
     pub has_decimal_vectors: bool,
+    /// Whether each `sat` is followed by the model.
+    pub dumps_models: bool,
     /// The file to which a check writes clauses, in place of searching.
     pub dimacs: Option<PathBuf>,
 }
@@ -50,6 +52,17 @@ impl Session {
             text += &format!(" (= ({symbol} {}) {})\n", point.join(" "), self.show(result, &signature.range));
         }
         text + &format!(" (default {}))", self.show(function.default(), &signature.range))
+    }
+
+    /// The reply to `command`, and the model if that is `sat` and models are dumped.
+    pub(super) fn with_model(&self, command: Sexp, reply: Reply) -> Result<Reply> {
+        let is_dumped = self.yices.as_ref().is_some_and(|style| style.dumps_models)
+            && command.items().next().is_some_and(|name| name.bare().starts_with("check-sat"))
+            && matches!(&reply, Reply::Text(answer) if answer == "sat");
+        match is_dumped.then(|| self.get_model(command)).transpose()? {
+            Some(Reply::Text(model)) if !model.is_empty() => Ok(Reply::Text(format!("sat\n{model}"))),
+            _ => Ok(reply),
+        }
     }
 
     pub(super) fn check_or_export(&mut self, command: Sexp) -> Result<Reply> {

@@ -1,14 +1,12 @@
 //! Terms in the normal forms of Yices. A view is made on demand, one level at a time, and equals its term.
 
-mod polynomial;
-
 use std::sync::Arc;
 
 use mcsat_algebra::Integer;
 use mcsat_core::{BvOp, Op, Sort, Term, Value};
 
 use super::Library;
-use super::terms::RingOp;
+use super::terms::polynomial::{Monomial, Ring, RingOp};
 use crate::abi::*;
 use crate::error::Result;
 
@@ -169,6 +167,29 @@ impl Library {
             },
         };
         Ok(View::Composite(kind, children))
+    }
+
+    /// A term that cancels only by wrapping around, or beyond what its constructor tries, is a sum of one summand.
+    fn polynomial_view(&mut self, term: Term) -> Result<View> {
+        let sort = self.store.sort(term).clone();
+        let degree = |monomial: &Monomial| monomial.iter().map(|factor| factor.1).sum::<u32>();
+        let polynomial = Ring::new(&sort).expand(&self.store, term, |_| true, |_| None).ok_or(EVAL_OVERFLOW)?;
+        let mut monomials = Vec::from_iter(polynomial.summands);
+        monomials.sort_by_key(|(monomial, _)| degree(monomial));
+        match &monomials[..] {
+            [] => monomials.push((Vec::new(), RingOp::integer(&sort, 0))),
+            [(monomial, factor)] if degree(monomial) > 1 && *factor == RingOp::integer(&sort, 1) => {
+                return Ok(View::Product(monomial.clone()));
+            }
+            _ => {}
+        }
+        let kind = match sort {
+            Sort::BitVec(_) => YICES_BV_SUM,
+            Sort::Field(_) => YICES_ARITH_FF_SUM,
+            _ => YICES_ARITH_SUM,
+        };
+        let summands = monomials.into_iter().map(|(monomial, factor)| Ok((factor, self.monomial_term(&monomial)?)));
+        Ok(View::Sum(kind, summands.collect::<Result<_>>()?))
     }
 
     fn difference(&mut self, a: Term, b: Term) -> Result<Term> {
