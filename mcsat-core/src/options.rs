@@ -232,7 +232,7 @@ options! {
     restart_interval: u64 = "0", "restart-interval", "Conflicts between the first restarts; 0 leaves it to the strategy.";
     forget_interval: u64 = "0", "forget-interval", "Conflicts between the first deletions of clauses; 0 leaves it to the strategy.";
     interpolation: bool = "false", "interpolation", "Explain each unsat by a model interpolant. It slows the search.";
-    check_lemmas: bool = "false", "check-lemmas", "Test each theory explanation on its own; a wrong one is an error.";
+    check_lemmas: bool = "false", "check-lemmas", "Test each theory explanation and each step of preprocessing; a wrong one is an error.";
     without: Without = "none", "without", "Techniques to switch off, to measure or test the rest.";
     solve_equalities: bool = "true", "solve-equalities", "Eliminate symbols by top-level equalities.";
 }

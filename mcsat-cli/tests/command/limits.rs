@@ -60,7 +60,6 @@ fn widths_and_degrees_beyond_the_limits_are_refused() {
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "it builds four million terms")]
 fn definitions_that_double_are_refused() {
     let chain = each(64, "(define-fun d{n} ((s Real)) Real (d{k} (d{k} s)))");
     let text =
@@ -121,6 +120,16 @@ fn work_grows_in_proportion_to_chains_of_other_sorts() {
         work(&format!("{symbols} (assert (distinct c0 {}))", nest(depth, "(ff.add c{n}", "c0")))
     };
     assert!(sums(2000) < 15 * sums(200));
+}
+
+#[test]
+fn work_grows_in_proportion_to_chains_of_inequalities() {
+    for link in ["(< c{k} c{n})", "(< (+ c{n} y) c{k} 0)", "(< (* 3 c{k}) (- (* 3 c{n}) (* 2 x)))"] {
+        let [small, large] = [300, 3000].map(|count| {
+            work(&format!("{} (assert (and {}))", each(count + 1, "(declare-const c{k} Real)"), each(count, link)))
+        });
+        assert!(large < 15 * small, "{link}");
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 //! Nodes and rows stay whatever the level at which they came; only merges and signatures are undone. Every node knows
 //! its root, and a constant is always the root of its class.
 
+mod invariants;
 mod proof;
 mod signatures;
 
@@ -12,7 +13,7 @@ use rustc_hash::FxHasher;
 use smallvec::SmallVec;
 
 use crate::search::backtrack::{Cell, Stack, Table};
-use crate::search::{Level, Lit};
+use crate::search::{Level, Lit, Pace};
 pub use proof::Cause;
 use proof::Forest;
 use signatures::Signatures;
@@ -93,6 +94,7 @@ pub struct EGraph {
     pub congruent: Vec<(Node, Node)>,
     /// Steps that the budget has not been told of.
     pub work: u64,
+    pace: Pace,
 }
 
 impl EGraph {
@@ -169,6 +171,9 @@ impl EGraph {
             self.merge(merge, level)?;
         }
         self.pending.clear();
+        if self.pace.is_due(self.node_count() + 8 * self.rows.len()) {
+            self.check_invariants();
+        }
         Ok(())
     }
 

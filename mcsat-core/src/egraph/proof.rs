@@ -51,7 +51,7 @@ impl Forest {
         self.vertices[child.index()].parent = None;
     }
 
-    fn parent(&self, node: Node) -> Option<Node> {
+    pub fn parent(&self, node: Node) -> Option<Node> {
         self.vertices[node.index()].parent.map(|(parent, _)| parent)
     }
 
@@ -93,6 +93,7 @@ impl EGraph {
     fn explain_onto(&mut self, mut pairs: Vec<(Node, Node)>, mut clause: Vec<Lit>) -> Vec<Lit> {
         let now = self.forest.tick();
         while let Some((first, second)) = pairs.pop() {
+            debug_assert_eq!(self.root(first), self.root(second));
             let ancestor = self.forest.common_ancestor(first, second);
             for mut node in [first, second] {
                 while node != ancestor {

@@ -1,10 +1,11 @@
-//! Audits `unsat`: tests each theory explanation on its own, without the code that made it.
+//! Audits `unsat`: tests each theory explanation and each step of preprocessing on its own, without the code that made it.
 //!
 //! An explanation must be valid, so the audit looks for a point at which all its literals are false.
 
 mod dump;
 mod farkas;
 mod numeric;
+mod promises;
 mod small;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,7 @@ use mcsat_algebra::{Budget, Stopped};
 use crate::search::{Claim, Fault, Inspector};
 use crate::term::{Expander, TermStore};
 use numeric::NumericClause;
+pub use promises::PromiseAudit;
 
 /// The work of looking for a counterexample to one claim.
 const EFFORT: u64 = 3_000_000;

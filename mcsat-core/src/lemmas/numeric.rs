@@ -81,6 +81,8 @@ impl NumericClause {
         budget: &Budget,
     ) -> Result<Option<Self>, Stopped> {
         let is_free = |x: &Variable| match terms.op((*x).into()) {
+            Op::Symbol(_) => true,
+            _ if claim.source == Source::Preprocessing => false,
             Op::Apply | Op::Bv(_) => false,
             Op::Div | Op::IntDiv | Op::Mod | Op::ToInt | Op::Root(_) | Op::Constant(_) => claim.source != Source::Axiom,
             _ => true,

@@ -4,11 +4,13 @@ use mcsat_algebra::{Budget, Stopped};
 
 use super::Finding;
 use crate::model::{EvalError, Evaluator, Model};
-use crate::search::Claim;
+use crate::search::{Claim, Source};
 use crate::term::{FunctionValue, Op, Sort, Symbol, Term, TermStore, Value, Visit};
 
 const MAX_ENUMERATED: u64 = 1024;
 const SAMPLES: u64 = 200;
+/// The claims of preprocessing are large, and get so many times fewer models.
+const THRIFT: u64 = 8;
 
 pub(super) fn enumerate(
     claim: &Claim,
@@ -26,8 +28,9 @@ pub(super) fn enumerate(
     let constants = parts.iter().filter_map(|&term| Some((term, terms.value(term)?.clone())));
     let mut sampler = Sampler { terms, known: constants.chain(claim.point.iter().cloned()).collect(), rng };
     let sorts: Vec<Sort> = symbols.iter().map(|symbol| symbol.sort().clone()).collect();
-    let count = Sort::product_cardinality(&sorts).filter(|&count| count <= MAX_ENUMERATED);
-    for index in 0..count.unwrap_or(SAMPLES) {
+    let thrift = if claim.source == Source::Preprocessing { THRIFT } else { 1 };
+    let count = Sort::product_cardinality(&sorts).filter(|&count| count <= MAX_ENUMERATED / thrift);
+    for index in 0..count.unwrap_or(SAMPLES / thrift) {
         budget.spend(20 * parts.len() as u64)?;
         let values = count.and_then(|_| Value::nth_tuple(&sorts, index));
         let values = values.unwrap_or_else(|| symbols.iter().map(|symbol| sampler.symbol(symbol)).collect());

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::*;
+use crate::preprocess::{Preprocessor, Promise, symmetry_breakers};
 use crate::search::Source::{self, Axiom, Conflict, Justification, Lemma};
 use crate::term::{Op, Sort, Term};
 use crate::{Interpreter, Solver};
@@ -29,7 +30,7 @@ fn negation(literal: Term, terms: &mut TermStore) -> Term {
 
 impl Inspector for Saboteur {
     fn inspect(&mut self, claim: Option<Claim>, terms: &mut TermStore) -> Result<(), Fault> {
-        let Some(claim) = claim else { return Ok(()) };
+        let Some(claim) = claim.filter(|claim| claim.source != Source::Preprocessing) else { return Ok(()) };
         let counter = claim.counters.iter().find(|counter| counter.0 == self.explainer.0);
         let count = if self.explainer.0 == ANY { self.last_count + 1 } else { counter.expect("a counter").1 };
         if claim.source == self.explainer.1 && std::mem::replace(&mut self.last_count, count) < count {
@@ -235,4 +236,73 @@ fn the_audit_outlives_a_reset() {
     let mut replies = Vec::new();
     Interpreter::default().run(script.as_bytes(), &mut replies).unwrap();
     assert_eq!(String::from_utf8(replies).unwrap(), "unsat\nunsat\nunsat\n");
+}
+
+/// The promises of preprocessing `script`, all of which pass the audit, and a test of others over the same terms.
+fn promises(script: &str) -> (Vec<Promise>, impl FnMut(Promise) -> bool + use<>) {
+    let (mut reader, budget) = (crate::Reader::default(), Budget::unlimited());
+    let (mut terms, mut preprocessor, mut copies) = (TermStore::new(), Preprocessor::default(), Default::default());
+    let read = reader.read(script).unwrap();
+    let assertions: Vec<Term> =
+        read.iter().map(|&formula| terms.import(reader.terms(), formula, &mut copies)).collect();
+    preprocessor.promises.0 = Some(Vec::new());
+    let formulas = preprocessor.assertions(&mut terms, &assertions, 0, &Default::default(), &budget).unwrap();
+    symmetry_breakers(&mut terms, &formulas, &mut preprocessor.promises, &budget).unwrap();
+    let (promises, mut audit) = (preprocessor.promises.0.unwrap(), LemmaAudit::new(true, None));
+    let mut passes = move |promise| PromiseAudit { inspector: &mut audit, terms: &mut terms }.check(promise).is_ok();
+    assert!(promises.iter().cloned().all(&mut passes), "{script}");
+    (promises, passes)
+}
+
+/// Plants a fault in each promise that matches the pattern. There must be one, and the audit must catch them all.
+macro_rules! assert_broken {
+    ($script:expr, $pattern:pat $(if $guard:expr)? => $fault:expr) => {
+        let (mut promises, passes) = promises(&$script);
+        promises.retain_mut(|promise| match promise {
+            $pattern $(if $guard)? => Some($fault).is_some(),
+            _ => false,
+        });
+        assert!(!promises.is_empty() && !promises.into_iter().any(passes));
+    };
+}
+
+#[test]
+fn faults_in_counting_are_caught() {
+    let pigeon = |k| format!("(declare-const p{k} Bool) (declare-const q{k} Bool) (assert (or p{k} q{k}))");
+    let hole = |p| format!("(assert (<= (+ (ite {p}0 1 0) (ite {p}1 1 0) (ite {p}2 1 0)) 1))");
+    let script = [0, 1, 2].map(pigeon).concat() + &hole("p") + &hole("q");
+    assert_broken!(script, Promise::Overbooked { demands, .. } => demands.pop());
+    assert_broken!(script, Promise::Overbooked { capacities, .. } => capacities.pop());
+    assert_broken!(script, Promise::Overbooked { demands, .. } => demands[0].1.least += 1);
+    assert_broken!(script, Promise::Overbooked { capacities, .. } => capacities[0].1.most -= 1);
+}
+
+#[test]
+fn faults_in_symmetry_breaking_are_caught() {
+    let holes = |x| format!("(assert (or (= {x} a) (= {x} b) (= {x} c)))");
+    let script = format!("{ELEMENTS} {} (assert (distinct a b c))", ["(f d)", "(f (f d))"].map(holes).concat());
+    let tables = format!("{ELEMENTS} {}", ["(f a)", "(f b)", "(f c)"].map(holes).concat());
+    assert_broken!(tables, Promise::Symmetric { images, .. } => images.reverse());
+    assert_broken!(tables, Promise::Symmetric { breakers, .. } => breakers.push(breakers[0]));
+    assert_broken!(script, Promise::Symmetric { formulas, breakers, .. } => formulas[2] = breakers[0].clause);
+    assert_broken!(script, Promise::Symmetric { breakers, .. } => breakers[0].position = breakers[1].position);
+    assert_broken!(script, Promise::Symmetric { breakers, .. } => breakers[1].clause = breakers[0].clause);
+}
+
+#[test]
+fn faults_in_solving_and_rewriting_are_caught() {
+    for equation in [
+        format!("{REALS} (assert (= (+ x (* 2 y)) z))"),
+        format!("{WORDS} (assert (= (bvadd a b) (bvmul c c)))"),
+        format!("{ELEMENTS} (assert (= a (f b)))"),
+    ] {
+        assert_broken!(equation, Promise::Solved { symbol, definition, .. } => *definition = *symbol);
+        assert_broken!(equation, Promise::Solved { formula, .. } => *formula = Term::TRUE);
+    }
+    let diamond = format!("{ELEMENTS} (assert (or (and (= a b) (= b d)) (and (= a c) (= c d))))");
+    assert_broken!(diamond, Promise::Implied(premise, conclusion) => std::mem::swap(premise, conclusion));
+    let words = format!("{WORDS} (assert (bvugt (bvsub a b) (bvnand a c)))");
+    assert_broken!(words, Promise::Equal(pairs) if pairs.len() > 1 => pairs[0].1 = pairs[1].1);
+    let cubes = format!("{INTEGERS} (assert (= (+ (* i i i) (* 2 j)) 1000))");
+    assert_broken!(cubes, Promise::Equal(pairs) if !pairs.is_empty() => pairs.last_mut().unwrap().1 = Term::FALSE);
 }

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Promise;
 use crate::rewrite::{Count, count};
 use crate::term::{Op, Term, TermStore};
 use crate::threshold::Threshold;
@@ -15,37 +16,45 @@ use crate::threshold::Threshold;
 /// The work that the search for a flow may take, for each literal.
 const WORK_PER_LITERAL: Threshold<u64> = Threshold(500, 5);
 
-/// Whether the counts and the clauses among `assertions`, as the user wrote them, are found to contradict each other.
-pub(super) fn is_overbooked(terms: &mut TermStore, assertions: &[Term], budget: &Budget) -> Result<bool, Stopped> {
+/// Counts and clauses among `assertions`, as the user wrote them, that are found to contradict each other.
+pub(super) fn overbooking(
+    terms: &mut TermStore,
+    assertions: &[Term],
+    budget: &Budget,
+) -> Result<Option<Promise>, Stopped> {
     let (mut counts, mut clauses) = (Vec::new(), Vec::new());
     let (mut open, mut met) = (Vec::from_iter(assertions.iter().rev().copied()), FxHashSet::default());
     while let Some(formula) = open.pop() {
         match terms.op(formula) {
             Op::And if met.insert(formula) => open.extend(terms.args(formula).iter().rev()),
             Op::Or => clauses.push(formula),
-            _ => counts.extend(count(formula, terms, budget)?),
+            _ => counts.extend(count(formula, terms, budget)?.map(|count| (formula, count))),
         }
     }
-    if counts.iter().all(|count| count.most >= count.literals.len()) {
-        return Ok(false);
+    if counts.iter().all(|(_, count)| count.most >= count.literals.len()) {
+        return Ok(None);
     }
-    let as_count = |clause| Count { literals: terms.args(clause).to_vec(), least: 1, most: usize::MAX };
+    let as_count = |clause| (clause, Count { literals: terms.args(clause).to_vec(), least: 1, most: usize::MAX });
     counts.extend(clauses.into_iter().map(as_count));
     // An exact count is a demand and a capacity, and its place decides which it is taken for.
     for _ in 0..2 {
-        let size: u64 = counts.iter().map(|count| count.literals.len() as u64).sum();
+        let size: u64 = counts.iter().map(|(_, count)| count.literals.len() as u64).sum();
         budget.spend(10 * size)?;
-        if budget.attempt(WORK_PER_LITERAL.get() * size, || Network::new(&counts).has_flow(budget))? == Some(false) {
-            return Ok(true);
+        let mut network = Network::new(&counts);
+        if let Some(Some(stuck)) = budget.attempt(WORK_PER_LITERAL.get() * size, || network.bottleneck(budget))? {
+            let side = |is_demand| {
+                stuck.iter().filter(|&&at| (network.needs[at] > 0) == is_demand).map(|&at| counts[at].clone()).collect()
+            };
+            return Ok(Some(Promise::Overbooked { demands: side(true), capacities: side(false) }));
         }
         counts.reverse();
     }
-    Ok(false)
+    Ok(None)
 }
 
 /// A relaxation of some counts in which each literal serves one demand, and uses up at most one capacity.
 struct Network {
-    /// For each count, how many literals it still needs.
+    /// For each count, how many of its links must hold.
     needs: Vec<usize>,
     /// For each count, how many more literals it allows.
     room: Vec<usize>,
@@ -62,16 +71,16 @@ struct Link {
 }
 
 impl Network {
-    fn new(counts: &[Count]) -> Self {
+    fn new(counts: &[(Term, Count)]) -> Self {
         let (mut needs, mut demand_of) = (vec![0; counts.len()], FxHashMap::default());
-        for (at, count) in counts.iter().enumerate().filter(|(_, count)| count.least > 0) {
+        for (at, (_, count)) in counts.iter().enumerate().filter(|(_, (_, count))| count.least > 0) {
             if count.literals.iter().all(|literal| !demand_of.contains_key(literal)) {
                 needs[at] = count.least;
                 demand_of.extend(count.literals.iter().map(|&literal| (literal, at)));
             }
         }
         let (mut links, mut links_at) = (Vec::new(), vec![Vec::new(); counts.len()]);
-        for (capacity, count) in counts.iter().enumerate().filter(|&(at, _)| needs[at] == 0) {
+        for (capacity, (_, count)) in counts.iter().enumerate().filter(|&(at, _)| needs[at] == 0) {
             let literals = count.literals.iter().filter(|_| count.most < count.literals.len());
             for demand in literals.filter_map(|literal| demand_of.remove(literal)) {
                 [demand, capacity].into_iter().for_each(|end| links_at[end].push(links.len()));
@@ -80,22 +89,24 @@ impl Network {
         }
         // The literals that are left cost nothing.
         demand_of.into_values().for_each(|demand| needs[demand] = needs[demand].saturating_sub(1));
-        Self { needs, room: counts.iter().map(|count| count.most).collect(), links, links_at }
+        Self { needs, room: counts.iter().map(|(_, count)| count.most).collect(), links, links_at }
     }
 
-    fn has_flow(mut self, budget: &Budget) -> Result<bool, Stopped> {
+    /// Counts that no flow satisfies together, if there are such.
+    fn bottleneck(&mut self, budget: &Budget) -> Result<Option<Vec<usize>>, Stopped> {
         for demand in 0..self.needs.len() {
             for _ in 0..self.needs[demand] {
-                if !self.augment(demand, budget)? {
-                    return Ok(false);
+                if let Err(reached) = self.augment(demand, budget)? {
+                    return Ok(Some(reached));
                 }
             }
         }
-        Ok(true)
+        Ok(None)
     }
 
-    /// Makes one more literal of `start` hold, by exchanging others along a path to a capacity with room.
-    fn augment(&mut self, start: usize, budget: &Budget) -> Result<bool, Stopped> {
+    /// Makes one more literal of `start` hold, by exchanging others along a path to a capacity with room. If there is
+    /// none, it fails with the counts that it reached.
+    fn augment(&mut self, start: usize, budget: &Budget) -> Result<Result<(), Vec<usize>>, Stopped> {
         let (mut queue, mut reached_by) = (VecDeque::from([start]), FxHashMap::from_iter([(start, None)]));
         while let Some(here) = queue.pop_front() {
             budget.spend(2 + self.links_at[here].len() as u64)?;
@@ -112,11 +123,11 @@ impl Network {
                         self.links[link].holds ^= true;
                         there = before;
                     }
-                    return Ok(true);
+                    return Ok(Ok(()));
                 }
                 queue.push_back(there);
             }
         }
-        Ok(false)
+        Ok(Err(reached_by.into_keys().collect()))
     }
 }

@@ -3,6 +3,7 @@
 mod diamonds;
 mod lower;
 mod matching;
+mod promise;
 mod solve;
 mod substitution;
 mod support;
@@ -15,6 +16,7 @@ use crate::options::Options;
 use crate::rewrite::{Rewriter, boolean};
 use crate::term::{Op, Sort, Term, TermStore};
 use lower::Lowering;
+pub use promise::{Breaker, Promise, Promises};
 use substitution::Substitution;
 pub use support::Support;
 pub use symmetry::symmetry_breakers;
@@ -23,6 +25,7 @@ pub use symmetry::symmetry_breakers;
 #[derive(Debug, Default)]
 pub struct Preprocessor {
     pub lowering: Lowering,
+    pub promises: Promises,
     rewriter: Rewriter,
     substitution: Substitution,
 }
@@ -49,12 +52,14 @@ impl Preprocessor {
         for &assertion in assertions {
             formulas.push(self.normal_form(terms, assertion, budget)?);
         }
-        if matching::is_overbooked(terms, assertions, budget)? {
+        if let Some(promise) = matching::overbooking(terms, assertions, budget)? {
+            self.promises.note(|| promise);
             formulas.push(Term::FALSE);
         }
         // An interpolant must speak of the assumed symbols themselves.
         if options.solve_equalities && !options.interpolation {
-            let solved = solve::solve(&mut formulas, terms, &mut self.rewriter, &self.substitution, budget)?;
+            let solved =
+                solve::solve(&mut formulas, terms, &mut self.rewriter, &self.substitution, &mut self.promises, budget)?;
             self.substitution.extend(solved, scope);
         }
         self.substitution.freeze(terms, &formulas, scope);
@@ -70,13 +75,14 @@ impl Preprocessor {
 
     fn normal_form(&mut self, terms: &mut TermStore, term: Term, budget: &Budget) -> Result<Term, Stopped> {
         let term = self.substitution.apply(terms, self.lowering.flat(term));
-        let normal = self.rewriter.rewrite(terms, term, budget)?;
+        let normal = self.promises.rewrite(&mut self.rewriter, terms, term, budget)?;
         let implied = diamonds::common_equalities(terms, normal, budget)?;
         if implied.is_empty() {
             return Ok(normal);
         }
         let implied = terms.intern(Op::And, &implied, Sort::Bool);
         let implied = self.rewriter.rewrite(terms, implied, budget)?;
+        self.promises.note(|| Promise::Implied(normal, implied));
         Ok(boolean::and(terms, &[normal, implied]))
     }
 

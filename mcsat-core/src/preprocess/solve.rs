@@ -7,9 +7,9 @@ use mcsat_algebra::{Budget, Field, FieldPoly, Monomial, Poly, Stopped, Variable}
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::substitution::{Solution, Substitution};
-use crate::rewrite::Rewriter;
-use crate::rewrite::Words;
+use super::{Promise, Promises};
 use crate::rewrite::boolean::{conjuncts, strip};
+use crate::rewrite::{Rewriter, Words};
 use crate::term::{BitVector, Condition, Op, Sort, Term, TermSet, TermStore, Visit};
 use crate::threshold::Threshold;
 
@@ -23,6 +23,7 @@ pub(super) fn solve(
     terms: &mut TermStore,
     rewriter: &mut Rewriter,
     earlier: &Substitution,
+    promises: &mut Promises,
     budget: &Budget,
 ) -> Result<Vec<Solution>, Stopped> {
     let mut solutions = Vec::new();
@@ -32,9 +33,13 @@ pub(super) fn solve(
         let mut round = Round { terms, rewriter, earlier, budget, formulas, images, mentioned, uses: None };
         let (before, mut unsolved) = (solutions.len(), Vec::new());
         for &formula in formulas.iter() {
-            match round.solve(formula)? {
-                Some(solution) => solutions.push(solution),
-                None => unsolved.push(formula),
+            if let Some((symbol, definition)) = round.solve(formula)?
+                && let Some(solution) = round.accept(symbol, definition)
+            {
+                promises.note(|| Promise::Solved { formula, symbol, definition });
+                solutions.push(solution);
+            } else {
+                unsolved.push(formula);
             }
         }
         if solutions.len() == before {
@@ -44,7 +49,7 @@ pub(super) fn solve(
         for formula in &mut unsolved {
             let image = terms.replace(*formula, &mut images);
             if image != *formula {
-                *formula = rewriter.rewrite(terms, image, budget)?;
+                *formula = promises.rewrite(rewriter, terms, image, budget)?;
             }
         }
         *formulas = unsolved;
@@ -79,7 +84,7 @@ impl Round<'_> {
     fn solve(&mut self, formula: Term) -> Result<Option<Solution>, Stopped> {
         let (atom, truth) = strip(self.terms, formula);
         if self.is_solvable(atom) {
-            return Ok(self.accept(atom, Term::from_bool(truth)));
+            return Ok(Some((atom, Term::from_bool(truth))));
         }
         let (&[left, right], Op::Eq) = (self.terms.args(atom), self.terms.op(atom)) else { return Ok(None) };
         if self.terms.sort(left).is_numeric() {
@@ -92,8 +97,7 @@ impl Round<'_> {
         if let Some((field, poly)) = self.rewriter.field_expander.equation(self.terms, atom, self.budget)? {
             let solvable: Vec<_> =
                 poly.variables().into_iter().map(Term::from).filter(|&x| truth && self.is_solvable(x)).collect();
-            let solution = field_solution(self.terms, poly, &field, &solvable);
-            return Ok(solution.and_then(|(symbol, definition)| self.accept(symbol, definition)));
+            return Ok(field_solution(self.terms, poly, &field, &solvable));
         }
         let (symbol, mut definition) = if self.is_solvable(right) { (right, left) } else { (left, right) };
         if !self.is_solvable(symbol) || !truth && *self.terms.sort(symbol) != Sort::Bool {
@@ -102,7 +106,7 @@ impl Round<'_> {
         if !truth {
             definition = crate::rewrite::boolean::not(self.terms, definition);
         }
-        Ok(self.accept(symbol, definition))
+        Ok(Some((symbol, definition)))
     }
 
     /// Solves an equation between bit-vectors for a symbol that it adds or subtracts.
@@ -112,8 +116,7 @@ impl Round<'_> {
         let is_unit = |factor: &BitVector| factor.bits.is_one() || factor.neg().bits.is_one();
         let (&symbol, _) = rest.summands.iter().rfind(|&(&term, factor)| self.is_solvable(term) && is_unit(factor))?;
         let factor = rest.summands.remove(&symbol)?.neg();
-        let definition = Words::new(self.terms).total(&rest.scaled(&factor));
-        self.accept(symbol, definition)
+        Some((symbol, Words::new(self.terms).total(&rest.scaled(&factor))))
     }
 
     fn is_solvable(&self, term: Term) -> bool {
@@ -166,8 +169,7 @@ impl Round<'_> {
             .min_by_key(|&(growth, ..)| growth);
         let Some((_, x, coefficient)) = best else { return Ok(None) };
         let rest = &Poly::term(Monomial::power(x, 1), coefficient.clone()) - poly;
-        let definition = self.terms.polynomial(&rest, coefficient);
-        Ok(self.accept(x.into(), definition))
+        Ok(Some((x.into(), self.terms.polynomial(&rest, coefficient))))
     }
 
     /// An estimate of the monomials that solving `equation` for `symbol` adds.

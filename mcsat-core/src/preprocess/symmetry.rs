@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::{Breaker, Promise, Promises};
 use crate::rewrite::boolean::{conjuncts, or};
 use crate::term::{Op, Sort, Term, TermStore, Visit};
 use crate::threshold::Threshold;
@@ -19,17 +20,27 @@ const MERGE_LIMIT: Threshold<usize> = Threshold(1000, 3);
 
 /// Clauses that keep `formulas`, in normal form, satisfiable if they are. They are not implied, so they hold only
 /// while nothing else is asserted or assumed.
-pub fn symmetry_breakers(terms: &mut TermStore, formulas: &[Term], budget: &Budget) -> Result<Vec<Term>, Stopped> {
+pub fn symmetry_breakers(
+    terms: &mut TermStore,
+    formulas: &[Term],
+    promises: &mut Promises,
+    budget: &Budget,
+) -> Result<Vec<Term>, Stopped> {
     let mut formulas = conjuncts(terms, formulas);
     let given = formulas.len();
-    let mut domains: IndexMap<Vec<Term>, Vec<Term>, FxBuildHasher> = IndexMap::default();
-    for (term, symbols) in formulas.iter().filter_map(|&formula| membership(terms, formula)) {
-        domains.entry(symbols).or_default().push(term);
+    let mut domains: IndexMap<Vec<Term>, Vec<(usize, Term)>, FxBuildHasher> = IndexMap::default();
+    for (position, &formula) in formulas.iter().enumerate() {
+        if let Some((term, symbols)) = membership(terms, formula) {
+            domains.entry(symbols).or_default().push((position, term));
+        }
     }
     domains.sort_by_cached_key(|symbols, members| std::cmp::Reverse((symbols.len(), members.len())));
     for (symbols, members) in domains.into_iter().take(MAX_DOMAINS.get()) {
-        if is_symmetric(terms, &formulas, &symbols, budget)? {
-            formulas.extend(break_domain(terms, &symbols, &members, budget)?);
+        if let Some(images) = symmetry(terms, &formulas, &symbols, budget)? {
+            let breakers = break_domain(terms, &symbols, &members, budget)?;
+            let clauses: Vec<Term> = breakers.iter().map(|breaker| breaker.clause).collect();
+            promises.note(|| Promise::Symmetric { formulas: formulas.clone(), symbols, images, breakers });
+            formulas.extend(clauses);
         }
     }
     Ok(formulas.split_off(given))
@@ -51,11 +62,19 @@ fn membership(terms: &TermStore, formula: Term) -> Option<(Term, Vec<Term>)> {
     })
 }
 
-/// A swap and a rotation generate all permutations.
-fn is_symmetric(terms: &mut TermStore, formulas: &[Term], symbols: &[Term], budget: &Budget) -> Result<bool, Stopped> {
-    let original = rotated(terms, formulas, &[], budget)?;
-    Ok(rotated(terms, formulas, &symbols[..2], budget)? == original
-        && rotated(terms, formulas, symbols, budget)? == original)
+/// The position that each formula goes to under a swap and under a rotation, which generate all permutations.
+fn symmetry(
+    terms: &mut TermStore,
+    formulas: &[Term],
+    symbols: &[Term],
+    budget: &Budget,
+) -> Result<Option<[Vec<usize>; 2]>, Stopped> {
+    let positions: FxHashMap<Term, usize> = rotated(terms, formulas, &[], budget)?.into_iter().zip(0..).collect();
+    let mut images = |cycle| -> Result<Option<Vec<usize>>, Stopped> {
+        Ok(rotated(terms, formulas, cycle, budget)?.iter().map(|image| positions.get(image).copied()).collect())
+    };
+    let Some(swapped) = images(&symbols[..2])? else { return Ok(None) };
+    Ok(images(symbols)?.map(|turned| [swapped, turned]))
 }
 
 /// `formulas` with each symbol of `cycle` replaced by the next, in a form that ignores order and grouping.
@@ -76,29 +95,26 @@ fn rotated(terms: &mut TermStore, formulas: &[Term], cycle: &[Term], budget: &Bu
         budget.spend(10 + args.len() as u64)?;
         images.insert(term, terms.with_args(term, &args));
     }
-    let mut formulas: Vec<Term> = formulas.iter().map(|formula| images[formula]).collect();
-    formulas.sort_unstable();
-    formulas.dedup();
-    Ok(formulas)
+    Ok(formulas.iter().map(|formula| images[formula]).collect())
 }
 
 /// Restricts `members` one by one. The symbols in a member count as used, so the one that adds fewest goes first.
 fn break_domain(
     terms: &mut TermStore,
     symbols: &[Term],
-    members: &[Term],
+    members: &[(usize, Term)],
     budget: &Budget,
-) -> Result<Vec<Term>, Stopped> {
-    let mut open: Vec<(Term, Vec<Term>)> = Vec::new();
-    for &member in members {
+) -> Result<Vec<Breaker>, Stopped> {
+    let mut open: Vec<((usize, Term), Vec<Term>)> = Vec::new();
+    for &(position, member) in members {
         let mut mentioned = terms.post_order(&[member], |_| Visit::Enter);
         budget.spend(5 * mentioned.len() as u64)?;
         mentioned.retain(|term| symbols.contains(term));
-        open.push((member, mentioned));
+        open.push(((position, member), mentioned));
     }
-    let (mut unused, mut clauses) = (symbols.to_vec(), Vec::new());
+    let (mut unused, mut breakers) = (symbols.to_vec(), Vec::new());
     while let Some(next) = (0..open.len()).min_by_key(|&at| open[at].1.iter().filter(|c| unused.contains(c)).count()) {
-        let (member, mentioned) = open.remove(next);
+        let ((position, member), mentioned) = open.remove(next);
         unused.retain(|symbol| !mentioned.contains(symbol));
         if unused.len() < 2 {
             break;
@@ -107,7 +123,7 @@ fn break_domain(
         let used = symbols.iter().filter(|symbol| !unused.contains(symbol));
         let equalities: Vec<Term> =
             used.map(|&c| terms.intern(Op::Eq, &[member.min(c), member.max(c)], Sort::Bool)).collect();
-        clauses.push(or(terms, equalities));
+        breakers.push(Breaker { position, member, clause: or(terms, equalities) });
     }
-    Ok(clauses)
+    Ok(breakers)
 }

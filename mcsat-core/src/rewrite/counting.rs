@@ -38,6 +38,7 @@ pub(super) fn encode(condition: &Condition, terms: &mut TermStore, budget: &Budg
 }
 
 /// Says that from `least` to `most` of some formulas hold.
+#[derive(Clone, Debug)]
 pub struct Count {
     pub literals: Vec<Term>,
     pub least: usize,

@@ -47,6 +47,11 @@ pub fn purified(terms: &mut TermStore, term: Term) -> Term {
 }
 
 impl Rewriter {
+    /// What `term` was rewritten to as a part of another term.
+    pub fn result(&self, term: Term) -> Option<Term> {
+        self.rewritten.contains(term).then(|| self.rewritten[term])
+    }
+
     pub fn rewrite(&mut self, terms: &mut TermStore, root: Term, budget: &Budget) -> Result<Term, Stopped> {
         let order = terms.post_order(&[root], |term| Visit::unless(self.rewritten.contains(term)));
         let (expander, lifter, compares_all_pairs) = (&mut self.expander, &mut self.lifter, self.compares_all_pairs);

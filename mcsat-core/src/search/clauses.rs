@@ -1,6 +1,6 @@
 //! The clause database: one arena, and watched literals.
 
-use super::Lit;
+use super::{Lit, Trail};
 
 /// Words before a clause's literals: its length, then its glue and flags.
 const HEADER: usize = 2;
@@ -128,6 +128,30 @@ impl Clauses {
             (next < self.arena.len()).then_some(ClauseRef(next as u32))
         })
         .filter(|&clause| self.flags(clause) & DELETED == 0)
+    }
+
+    /// The words in the arena.
+    pub fn size(&self) -> usize {
+        self.arena.len()
+    }
+
+    /// After propagation: no clause is false, and the watches are those of the clauses.
+    pub fn check(&self, trail: &Trail) {
+        let (mut expected, mut found) = (Vec::new(), Vec::new());
+        for clause in self.iter() {
+            let literals = self.literals(clause);
+            assert!(literals.iter().any(|&lit| !trail.is_false(lit)), "propagation missed that {literals:?} is false");
+            expected.extend(literals[..if literals.len() == 3 { 3 } else { 2 }].iter().map(|lit| (clause.0, lit.0)));
+        }
+        for (lit, watches) in (0..).zip(&self.watches) {
+            for watch in watches {
+                let literals = self.literals(watch.clause());
+                assert!(literals.contains(&watch.blocker) && watch.is_short() == (literals.len() <= 3), "{watch:?}");
+                found.push((watch.clause().0, lit));
+            }
+        }
+        [&mut expected, &mut found].into_iter().for_each(|watches| watches.sort_unstable());
+        assert!(expected == found, "the watches are not those of the clauses");
     }
 
     /// Frees the deleted clauses and drops the literals that `keep` rejects, which must not be watched.

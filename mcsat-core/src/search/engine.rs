@@ -7,7 +7,7 @@ use super::exchange::Port;
 use super::plugin::PluginId;
 use super::restart::Timers;
 use super::state::State;
-use super::{Assumption, Context, Fault, Inspector, Lit, Plugin, Progress, Step, Var};
+use super::{Assumption, Context, Fault, Inspector, Lit, Pace, Plugin, Progress, Step, Var};
 use crate::model::{Evaluator, Model};
 use crate::options::Options;
 use crate::term::{Op, Term, TermStore, Value};
@@ -34,6 +34,7 @@ pub struct Engine {
     pub(super) conflict: ConflictClause,
     pub(super) timers: Timers,
     pub(super) counters: Counters,
+    pub(super) pace: Pace,
     /// The number of trail entries that unit propagation has seen.
     pub(super) propagated: usize,
     /// The number of trail entries that the tracer believes in.
@@ -64,6 +65,7 @@ impl Engine {
             conflict: ConflictClause::default(),
             timers: Timers::default(),
             counters: Counters::default(),
+            pace: Pace::default(),
             propagated: 0,
             traced: 1,
             bumped: Vec::new(),

@@ -19,6 +19,7 @@ impl Engine {
     /// Forget, at level 0 with nothing left to propagate: deletes the worse three quarters of the idle learned clauses.
     pub(super) fn forget(&mut self, budget: &Budget) {
         let state = &mut self.state;
+        debug_assert!(state.trail.level() == 0 && self.propagated == state.trail.entries().len());
         let mut idle: Vec<ClauseRef> = Vec::new();
         for clause in state.clauses.iter().collect::<Vec<_>>() {
             let literals = state.clauses.literals(clause);
@@ -105,6 +106,7 @@ impl Engine {
         self.plugins.iter_mut().for_each(|plugin| plugin.remove(removed));
         self.state.agenda.wishes.clear();
         for &var in removed {
+            debug_assert!(!self.state.trail.is_assigned(var), "its number will be used again");
             self.state.order.set_queue(var, None);
             self.state.variables.remove(var);
         }

@@ -17,6 +17,8 @@ pub enum Source {
     Lemma,
     /// To stay. Unlike the others, it may rest on what a quotient, a floor or an irrational constant means.
     Axiom,
+    /// To justify a step of preprocessing. It may rest on the meaning of any operator.
+    Preprocessing,
 }
 
 /// A clause that a plugin claims to be valid.
@@ -43,6 +45,11 @@ pub trait Inspector: Send {
 }
 
 impl Engine {
+    /// The inspector, with the store of the terms that it is shown.
+    pub fn inspector_and_terms(&mut self) -> Option<(&mut dyn Inspector, &mut TermStore)> {
+        Some((self.inspector.as_deref_mut()?, &mut self.state.terms))
+    }
+
     /// Shows the clause of `literals`, with `var = term` in the given polarity if there is an `equation`.
     #[inline]
     pub(super) fn inspect<'a>(

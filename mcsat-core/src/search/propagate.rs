@@ -38,6 +38,7 @@ impl Engine {
                     continue 'fixpoint;
                 }
             }
+            self.check_invariants();
             return Ok(());
         }
     }

@@ -187,6 +187,7 @@ impl Trail {
 
     /// Undoes the levels above `level`, and tells `unassigned` of each variable that loses its value.
     pub(super) fn backtrack(&mut self, level: Level, unassigned: impl FnMut(Var)) {
+        debug_assert!(level < self.level());
         let start = self.level_start(level + 1);
         self.level_starts.truncate(level as usize);
         self.retain_from(start, |trail, var| trail.level_of(var) <= level, unassigned);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Lit, Trail, Var};
+use super::{Lit, Pace, Trail, Var};
 use crate::threshold::Threshold;
 
 /// Searching an atom of more variables from its start each time would take quadratic time.
@@ -59,6 +59,7 @@ pub struct VariableWatches {
     watchers: Vec<Vec<Var>>,
     /// For long atoms: where the last search for an unassigned variable ended.
     last_found: FxHashMap<Var, usize>,
+    pace: Pace,
 }
 
 impl VariableWatches {
@@ -102,7 +103,25 @@ impl VariableWatches {
             true
         });
         self.watchers[var.index()] = watchers;
+        if self.pace.is_due(4 * self.variables.len()) {
+            self.check(var, trail);
+        }
         work
+    }
+
+    /// The values up to that of `read` have been seen, so an atom watches one of those only if it has no choice.
+    fn check(&self, read: Var, trail: &Trail) {
+        let is_read = |var: &Var| trail.is_assigned(*var) && trail.position(*var) <= trail.position(read);
+        let mut count = 0;
+        for (var, atoms) in (0..).map(Var).zip(&self.watchers) {
+            for atom in atoms {
+                let (vars, is_stuck) = (&self.variables[atom.index()], is_read(&var));
+                assert!(vars.iter().take(2).any(|&own| own == var), "{atom:?} does not watch {var:?}");
+                assert!(!is_stuck || vars.iter().skip(2).all(|&own| trail.is_assigned(own)), "{atom:?} is stuck");
+            }
+            count += atoms.len();
+        }
+        assert_eq!(count, self.variables.iter().map(|vars| vars.len().min(2)).sum(), "an atom has lost a watch");
     }
 
     /// Stops watching the atoms among `removed`.

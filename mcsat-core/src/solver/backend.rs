@@ -8,6 +8,7 @@ use super::audit::Audit;
 use super::race::{Finish, Race};
 use super::schedule::Schedule;
 use super::{Advice, Command, Label, interpolate};
+use crate::lemmas::PromiseAudit;
 use crate::model::Model;
 use crate::options::{Options, Technique};
 use crate::preprocess::{Preprocessor, symmetry_breakers};
@@ -99,6 +100,8 @@ impl Backend {
         let is_unchanged = self.loaded == commands.len() && !self.has_closed_scopes;
         self.close_scopes(is_unchanged);
         self.engine.configure(options);
+        self.preprocessor.promises.0 =
+            self.engine.inspector.as_ref().map(|_| self.preprocessor.promises.0.take().unwrap_or_default());
         self.load(commands, options, budget)?;
         let selectors = self.guards.last().copied().into_iter().chain(self.selectors.iter().map(|tracked| tracked.lit));
         let mut assumptions: Vec<_> = selectors.map(Assumption::Literal).collect();
@@ -108,6 +111,7 @@ impl Backend {
             assumptions.push(self.assumption(*term, value, is_unchanged, budget)?);
         }
         assumptions.extend(self.symmetry.filter(|_| assumed.is_empty()).map(Assumption::Literal));
+        self.audit_preprocessing()?;
         self.engine.register(budget)?;
         advice.values.drain(..).for_each(|(term, value)| self.engine.suggest(term, value));
         self.engine.prefer(&std::mem::take(&mut advice.initial_order), &advice.fixed_order);
@@ -127,6 +131,12 @@ impl Backend {
                 Ok(Verdict::Unsat { core, assumptions: failed, interpolant })
             }
         }
+    }
+
+    fn audit_preprocessing(&mut self) -> Result<(), Fault> {
+        let Some((inspector, terms)) = self.engine.inspector_and_terms() else { return Ok(()) };
+        let mut promises = self.preprocessor.promises.0.iter_mut().flat_map(std::mem::take);
+        promises.try_for_each(|promise| PromiseAudit { inspector, terms }.check(promise))
     }
 
     /// The model interpolant, from the failed assumptions as the user and the engine know them.
@@ -192,7 +202,8 @@ impl Backend {
 
     /// `formulas` are all that is asserted. If this is stopped, the search stops too, and later ones do without.
     fn break_symmetries(&mut self, formulas: &[Term], budget: &Budget) {
-        let clauses = symmetry_breakers(self.engine.terms_mut(), formulas, budget).unwrap_or_default();
+        let clauses = symmetry_breakers(self.engine.terms_mut(), formulas, &mut self.preprocessor.promises, budget)
+            .unwrap_or_default();
         if !clauses.is_empty() {
             let guard = self.engine.new_selector();
             self.assert(&clauses, guard);

@@ -110,6 +110,12 @@ impl FeasibleSet {
             }
         }
         spans.extend(open.map(|from| Span { from, to: Cut::Top }));
+        Self::of(spans)
+    }
+
+    fn of(spans: SmallVec<[Span; 1]>) -> Self {
+        let cuts = || spans.iter().flat_map(|span| [&span.from, &span.to]);
+        debug_assert!(cuts().is_sorted_by(|low, high| low < high), "spans are empty, touch or are out of order");
         Self(spans)
     }
 
@@ -160,7 +166,7 @@ impl FeasibleSet {
             }
             is_narrower |= !is_covered;
         }
-        is_narrower.then_some(Self(spans))
+        is_narrower.then(|| Self::of(spans))
     }
 
     pub fn intersect(&mut self, other: &Self) {

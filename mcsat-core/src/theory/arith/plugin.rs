@@ -194,6 +194,7 @@ impl Plugin for Arithmetic {
         let set = self.restrictions.feasible(x);
         let is_integer = self.atoms.is_integer(x) && !set.is_empty(true);
         let value = choose(set, is_integer, cx.trail().cached_values(x), cx.strategy().stays_near);
+        debug_assert!(value.as_ref().is_none_or(|value| set.contains(value)));
         Ok(Some(Value::Number(value.ok_or_else(|| Fault::internal("an empty feasible set went unnoticed"))?)))
     }
 

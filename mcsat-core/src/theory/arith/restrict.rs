@@ -39,6 +39,7 @@ impl Restrictions {
         atoms: &mut Atoms,
         cx: &Context,
     ) -> Result<bool, Stopped> {
+        debug_assert!(cx.trail().is_true(lit));
         let solutions = constraint.solutions(x, &mut atoms.polys, cx.budget)?;
         cx.budget.spend(15)?;
         let Some(set) = self.feasible(x).narrowed(&solutions) else { return Ok(false) };

@@ -57,6 +57,7 @@ impl Feasible {
                 continue;
             }
             let mut restrictions: Vec<Restriction> = self.of(x).cloned().collect();
+            debug_assert!(restrictions.iter().all(|own| cx.trail().is_true(own.lit)), "a restriction was not undone");
             restrictions.reverse();
             restrictions.sort_by_key(|restriction| restriction.unit.gates);
             let start = self.witnesses[&x].clone();

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use mcsat_algebra::{Element, Field, FieldCondition, FieldPoly, Solution, System, Variable};
+use mcsat_algebra::{Element, Field, FieldCondition, FieldPoly, Solution, Stopped, System, Variable};
 
 use super::atoms::{Atoms, point};
+use super::feasible::{FeasibleSet, Roots, Unit};
 use super::shrink::{Shrinker, input_values};
 use crate::search::backtrack::{Cell, Stack};
 use crate::search::{Context, Halt, Level, Lit, Var};
@@ -22,6 +23,7 @@ pub(super) struct Conjunction {
     /// The last system of each field. When a strategy's turn ends, its next one goes on from here.
     systems: BTreeMap<Field, (Vec<FieldCondition>, Inputs, System)>,
     shrinker: Shrinker,
+    roots: Roots,
     pub refutations: u64,
 }
 
@@ -69,11 +71,7 @@ impl Conjunction {
         atoms: &mut Atoms,
         cx: &mut Context,
     ) -> Result<(), Halt> {
-        if is_satisfied_by_cache(&conditions, field, cx) {
-            return Ok(());
-        }
-        if let Some((x, value)) = repair(&conditions, field, cx) {
-            cx.suggest(Var(x.0), Value::in_field(field, value));
+        if repair(&entries, &conditions, field, &mut self.roots, cx)? {
             return Ok(());
         }
         let inputs = inputs(&conditions, cx);
@@ -117,20 +115,29 @@ fn cached<'a>(x: Variable, cx: &'a Context) -> Option<&'a Element> {
     cx.trail().value(Var(x.0)).or_else(|| cx.trail().cached_values(Var(x.0)).next())?.as_field_element()
 }
 
-fn is_satisfied_by_cache(conditions: &[FieldCondition], field: &Field, cx: &Context) -> bool {
+/// Whether the cached values are a solution, or have been made one by a change to a single variable. That is cheap to
+/// find, while the solver of systems would split on the variables one by one.
+fn repair(
+    entries: &[Lit],
+    conditions: &[FieldCondition],
+    field: &Field,
+    roots: &mut Roots,
+    cx: &mut Context,
+) -> Result<bool, Stopped> {
     let zero = Element::ZERO;
-    conditions.iter().all(|(poly, is_zero)| poly.value(field, |x| cached(x, cx).unwrap_or(&zero)).is_zero() == *is_zero)
-}
-
-/// One change to the cached values that makes them a solution, if a long linear disequation is what they break. The
-/// solver of systems would split on its variables one by one, which takes quadratic time.
-fn repair(conditions: &[FieldCondition], field: &Field, cx: &Context) -> Option<(Variable, Element)> {
-    const LONG: usize = 100;
-    let (long, _) =
-        conditions.iter().find(|(poly, is_zero)| !is_zero && poly.terms().len() > LONG && poly.degree() == 1)?;
-    let x = long.variables().into_iter().rfind(|x| !cx.trail().is_assigned(Var(x.0)))?;
-    let zero = Element::ZERO;
-    let next = field.add(cached(x, cx).unwrap_or(&zero), &Element::ONE);
-    let value = |y: Variable| if y == x { &next } else { cached(y, cx).unwrap_or(&zero) };
-    conditions.iter().all(|(poly, is_zero)| poly.value(field, value).is_zero() == *is_zero).then_some((x, next))
+    let point = |x| cached(x, cx).unwrap_or(&zero);
+    let mut broken = conditions.iter().filter(|(poly, is_zero)| poly.value(field, point).is_zero() != *is_zero);
+    let Some((first, _)) = broken.next() else { return Ok(true) };
+    let Some(x) = first.variables().into_iter().rfind(|x| !cx.trail().is_assigned(Var(x.0))) else { return Ok(false) };
+    let has_x = |poly: &FieldPoly| poly.terms().iter().any(|(monomial, _)| monomial.degree_in(x) > 0);
+    if !broken.all(|(poly, _)| has_x(poly)) {
+        return Ok(false);
+    }
+    let mut set = FeasibleSet::default();
+    for (&lit, (poly, _)) in entries.iter().zip(conditions).filter(|(_, (poly, _))| has_x(poly)) {
+        let unit = Unit { lit, poly: poly.specialize(x, field, point) };
+        set = set.restricted(unit.into(), field, roots, cx.budget)?.unwrap_or(set);
+    }
+    let value = set.first(field, cx.budget)?;
+    Ok(value.map(|value| cx.suggest(Var(x.0), Value::in_field(field, value))).is_some())
 }

@@ -107,6 +107,8 @@ impl FeasibleSet {
             }
         };
         budget.spend(20 + self.units.len() as u64)?;
+        let is_allowed = |value: &Element| self.units.iter().chain([&unit]).all(|own| own.allows(value, field));
+        debug_assert!(members.iter().flatten().all(is_allowed), "a literal forbids a member");
         let is_same = members.is_some() && members == self.members;
         Ok((!is_same).then(|| Self { units: self.units.iter().cloned().chain([unit]).collect(), members }))
     }

@@ -2,7 +2,7 @@
 //!
 //! Each level bounds one variable by the nearest roots, and projects only what keeps those roots the nearest.
 
-use mcsat_algebra::{Integer, Point, Poly, Real, Sign};
+use mcsat_algebra::{Budget, Integer, Point, Poly, Rational, Real, Sign, Variable};
 
 use super::super::atoms::Constraint;
 use super::super::polynomials::PolyId;
@@ -45,6 +45,7 @@ impl Explainer<'_, '_> {
                 Some(equation) => self.section(&mut projection, y, equation, &polys, &vanishing)?,
                 None => self.sector(&mut projection, y, &polys)?,
             }
+            debug_assert!(projection.last_position() < Some(position), "a projection kept its variable");
         }
         Ok(())
     }
@@ -177,6 +178,30 @@ impl Explainer<'_, '_> {
         pairs.extend(lower.into_iter().flat_map(|lower| below.iter().map(move |other| (lower, other))));
         pairs.extend(upper.into_iter().flat_map(|upper| above.iter().map(move |other| (upper, other))));
         pairs.into_iter().try_for_each(|(a, b)| self.separate(projection, a.poly, b.poly, y))?;
+        debug_assert!(self.is_sector(y, polys, lower, upper), "a polynomial changes its sign in a sector");
         self.assume_between(y, lower, upper)
+    }
+
+    /// Whether the point is between the bounds, and `polys` have its signs at a second number between them.
+    fn is_sector(&self, y: Var, polys: &[PolyId], lower: Option<&Bound>, upper: Option<&Bound>) -> bool {
+        let (point, budget) = (&self.atoms.polys.point, Budget::unlimited());
+        let (own, [low, high]) = (point.value(variable(y)), [lower, upper].map(|end| Some((&end?.root, false))));
+        let has_signs = |other: Rational| {
+            let other = Moved(point, variable(y), other.into());
+            let mut polys = polys.iter().map(|&poly| self.atoms.polys.get(poly));
+            polys.all(|poly| poly.sign_at(point, &budget) == poly.sign_at(&other, &budget))
+        };
+        low.is_none_or(|(low, _)| low < own)
+            && high.is_none_or(|(high, _)| own < high)
+            && has_signs(Real::simplest_between(low, high))
+    }
+}
+
+/// A point with another value for one variable.
+struct Moved<'a, P>(&'a P, Variable, Real);
+
+impl<P: Point> Point for Moved<'_, P> {
+    fn value(&self, x: Variable) -> &Real {
+        if x == self.1 { &self.2 } else { self.0.value(x) }
     }
 }

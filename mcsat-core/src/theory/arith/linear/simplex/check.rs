@@ -14,7 +14,7 @@ impl Simplex {
     /// Finds a solution or a contradiction. If it is stopped, the next check goes on from there.
     pub fn check(&mut self, budget: &Budget) -> Result<Result<(), Contradiction>, Stopped> {
         self.snap_to_bounds();
-        self.spread_chains();
+        self.spread();
         for round in 0.. {
             budget.spend(std::mem::take(&mut self.work))?;
             let is_greedy = round < Threshold(GREEDY_PIVOTS + self.len(), 2).get();
@@ -36,7 +36,23 @@ impl Simplex {
             self.pivots += 1;
         }
         self.commit();
+        if self.pace.is_due(16 * self.len()) {
+            self.check_solution();
+        }
         Ok(Ok(()))
+    }
+
+    /// The values satisfy the rows, the definitions and the bounds.
+    fn check_solution(&self) {
+        self.tableau.check();
+        for column in 0..self.len() {
+            let row = self.tableau.row(column);
+            let mut sum = Delta::default();
+            row.iter().for_each(|(other, coefficient)| sum.add_mul(&row.rate(coefficient), &self.values[other]));
+            assert!(!self.tableau.is_basic(column) || sum == self.values[column], "column {column} breaks its row");
+            let is_defined = self.definition(column).is_empty() || self.evaluate(column) == *self.value(column);
+            assert!(is_defined && self.broken(column).is_none(), "column {column} breaks its definition or a bound");
+        }
     }
 
     /// Moves the independent columns into their bounds.

@@ -17,7 +17,7 @@ use std::borrow::Cow;
 
 use mcsat_algebra::{Integer, Rational};
 
-use crate::search::{Level, Lit};
+use crate::search::{Level, Lit, Pace};
 pub use bounds::{Bound, Bounds, Side};
 pub use delta::Delta;
 pub use set::ColumnSet;
@@ -62,6 +62,7 @@ pub struct Simplex {
     /// Work that no budget was charged for yet.
     work: u64,
     pub pivots: u64,
+    pace: Pace,
 }
 
 impl Simplex {
@@ -154,6 +155,7 @@ impl Simplex {
 
     /// Adds `step` to an independent column.
     pub fn shift(&mut self, column: Column, step: &Delta) {
+        debug_assert!(self.is_independent(column));
         let Self { tableau, bounds, shapes, values, suspects, moved, changed, old_values, work, .. } = self;
         let mut add = |column: Column, rate: &Rational| {
             if changed.insert(column) {

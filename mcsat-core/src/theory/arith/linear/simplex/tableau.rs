@@ -109,6 +109,7 @@ impl Tableau {
 
     /// Adds the row `basic = sum` for a column that is in no row. Returns the work.
     pub fn add_row(&mut self, basic: Column, sum: &[(Column, Integer)]) -> u64 {
+        debug_assert!(!self.is_basic(basic) && self.links[basic].is_empty());
         self.rows[basic].scale = Integer::ONE;
         sum.iter().for_each(|(column, coefficient)| self.push(basic, *column, coefficient.clone()));
         let mut work = sum.len() as u64;
@@ -146,6 +147,20 @@ impl Tableau {
             work += self.substitute(link, entering);
         }
         work
+    }
+
+    /// Each row is as [`Row`] says, and entries and links point at each other.
+    pub fn check(&self) {
+        for (basic, row) in self.rows.iter().enumerate().filter(|(_, row)| row.len() > 0) {
+            let common = row.iter().fold(row.scale.clone(), |common, (_, coefficient)| common.gcd(coefficient));
+            assert!(row.scale.is_positive() && common.is_one(), "row {basic} is not in lowest terms");
+            for (place, Entry { column, link, coefficient }) in row.entries.iter().enumerate() {
+                let link = self.links[*column as Column][*link as usize];
+                assert_eq!((link.basic as Column, link.place as usize), (basic, place), "a link is stale");
+                assert!(!coefficient.is_zero() && !self.is_basic(*column as Column), "row {basic} has {column}");
+            }
+        }
+        assert_eq!(self.links.iter().map(Vec::len).sum::<usize>(), self.rows.iter().map(Row::len).sum());
     }
 
     /// Replaces the basic `source`, at `link`, by its row.
