@@ -130,12 +130,9 @@ impl Setting for StrategyChoice {
 pub enum Technique {
     Intervals,
     Simplex,
-    FourierMotzkin,
     VirtualSubstitution,
-    Equations,
     ValuePropagation,
     FixedOrders,
-    Relaxation,
     Descent,
     Jumps,
     Bits,
@@ -148,15 +145,17 @@ pub enum Technique {
 pub struct Without(u32);
 
 impl Without {
+    /// Accepted, though the solver has no techniques of these names.
+    const IGNORED: [&str; 3] = ["fourier-motzkin", "equations", "relaxation"];
+
     fn names() -> impl Iterator<Item = &'static str> {
-        Self::VALUES.rsplit(' ').take(1).flat_map(|list| list.split(','))
+        Self::VALUES.rsplit(' ').take(1).flat_map(|list| list.split(',')).chain(Self::IGNORED)
     }
 }
 
 impl Setting for Without {
     const VALUES: &'static str = "none, or some of \
-        intervals,simplex,fourier-motzkin,virtual-substitution,equations,value-propagation,fixed-orders,relaxation,\
-        descent,jumps,bits,model-reuse,head-start";
+        intervals,simplex,virtual-substitution,value-propagation,fixed-orders,descent,jumps,bits,model-reuse,head-start";
 
     fn parse(text: &str) -> Option<Self> {
         let bit = |name| Self::names().position(|known| known == name).map(|position| 1 << position);

@@ -9,7 +9,7 @@ from tests.differential.oracle import ROOT, Z3
 from tests.differential.process import Process
 
 CELLS = [
-    "--option=without=intervals,simplex,fourier-motzkin,virtual-substitution,equations",
+    "--option=without=intervals,simplex,virtual-substitution",
     "--option=strategy=values-first",
 ]
 REALS = "(declare-const x Real) (declare-const y Real) (declare-const z Real)"

@@ -9,7 +9,6 @@ mod definitions;
 mod explain;
 mod feasible;
 mod guess;
-mod integrality;
 mod intervals;
 mod linear;
 mod ordering;

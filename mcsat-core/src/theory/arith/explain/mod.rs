@@ -1,7 +1,7 @@
 //! Explains why some constraints leave a variable no value, by conditions on the assigned variables.
 //!
-//! The cheapest method that applies is used: elimination by an equation, Fourier-Motzkin, virtual substitution, or else
-//! a cell of a cylindrical algebraic decomposition. A cell bounds each variable; the others give a few conditions on all.
+//! Up to degree two that is done by virtual substitution, which gives a few conditions on all variables; beyond it by a
+//! cell of a cylindrical algebraic decomposition, which bounds each.
 
 mod bounds;
 mod cell;
@@ -21,9 +21,7 @@ use crate::term::Signs;
 /// How often each method was used.
 #[derive(Debug, Default)]
 pub(super) struct Tally {
-    pub linear: u64,
     pub quadratic: u64,
-    pub by_equation: u64,
     pub cells: u64,
 }
 
@@ -50,12 +48,8 @@ impl<'a, 'b> Explainer<'a, 'b> {
                 core.iter().map(|c| if c.root.is_none() { self.atoms.polys.degree(c.poly, x) } else { u32::MAX });
             let degree = degrees.max().unwrap_or(1);
             // A cell has factors for its bounds, so its interpolants are of lower degree.
-            let substitutes =
-                self.cx.options().uses(Technique::VirtualSubstitution) && !self.cx.options().interpolation;
-            if degree == 1 && self.cx.options().uses(Technique::FourierMotzkin) {
-                self.tally.linear += 1;
-                self.cover(x, &core, &gaps)?;
-            } else if degree == 2 && substitutes {
+            let limit = if self.cx.options().interpolation { 1 } else { 2 };
+            if degree <= limit && self.cx.options().uses(Technique::VirtualSubstitution) {
                 self.tally.quadratic += 1;
                 self.cover(x, &core, &gaps)?;
             } else {
@@ -87,7 +81,7 @@ impl<'a, 'b> Explainer<'a, 'b> {
 
     /// For an integer `x`: each `k` such that `core` has real solutions between `k` and `k + 1`.
     fn integer_gaps(&mut self, x: Var, core: &[Constraint]) -> Result<Vec<Integer>, Fault> {
-        if !self.atoms.needs_integer(x, self.cx) {
+        if !self.atoms.is_integer(x) {
             return Ok(Vec::new());
         }
         let mut solutions = FeasibleSet::default();
@@ -99,31 +93,18 @@ impl<'a, 'b> Explainer<'a, 'b> {
         Ok(gaps)
     }
 
-    /// Equivalent constraints of lower degree in `x`, with leading coefficients that are not zero at the point.
+    /// Equivalent constraints whose leading coefficients in `x` are not zero at the point.
     /// Gives `None` if one of them loses `x` and is false, which explains the conflict.
-    fn simplify(&mut self, x: Var, mut core: Vec<Constraint>) -> Result<Option<Vec<Constraint>>, Fault> {
-        loop {
-            let mut reduced = Vec::new();
-            for constraint in core {
-                match self.drop_vanishing_terms(x, constraint)? {
-                    Ok(constraint) => reduced.push(constraint),
-                    Err(true) => {}
-                    Err(false) => return Ok(None),
-                }
+    fn simplify(&mut self, x: Var, core: Vec<Constraint>) -> Result<Option<Vec<Constraint>>, Fault> {
+        let mut reduced = Vec::new();
+        for constraint in core {
+            match self.drop_vanishing_terms(x, constraint)? {
+                Ok(constraint) => reduced.push(constraint),
+                Err(true) => {}
+                Err(false) => return Ok(None),
             }
-            core = reduced;
-            let degree = |index: usize| self.atoms.polys.degree(core[index].poly, x);
-            let equation =
-                (0..core.len()).filter(|&index| core[index].is_equation()).min_by_key(|&index| degree(index));
-            let Some(equation) = equation.filter(|_| self.cx.options().uses(Technique::Equations)) else {
-                return Ok(Some(core));
-            };
-            let is_reducible =
-                |&index: &usize| index != equation && core[index].root.is_none() && degree(index) >= degree(equation);
-            let Some(other) = (0..core.len()).find(is_reducible) else { return Ok(Some(core)) };
-            self.tally.by_equation += 1;
-            core[other] = self.remainder(x, core[other], core[equation])?;
         }
+        Ok(Some(reduced))
     }
 
     /// `constraint` without the leading terms that vanish at the point, or its truth value if that leaves no `x`.
@@ -147,26 +128,8 @@ impl<'a, 'b> Explainer<'a, 'b> {
         if coefficients.len() == length {
             return Ok(Ok(constraint));
         }
-        Ok(Ok(self.restate(Poly::from_coefficients(variable(x), &coefficients), constraint.signs)))
-    }
-
-    /// What `constraint` says on the roots of `equation`, as a condition on their pseudo-remainder.
-    fn remainder(&mut self, x: Var, constraint: Constraint, equation: Constraint) -> Result<Constraint, Fault> {
-        let (poly, divisor) = (self.atoms.polys.get(constraint.poly), self.atoms.polys.get(equation.poly));
-        let (remainder, power) = poly.pseudo_remainder(divisor, variable(x), self.cx.budget)?;
-        let leading = divisor.leading_coefficient(variable(x));
-        let mut signs = constraint.signs;
-        if power % 2 == 1 && signs != signs.times(Sign::Negative) {
-            signs = signs.times(self.assume_sign(leading)?);
-        } else if power > 0 && signs != Signs::EQ {
-            self.assume(leading, Signs::NE)?;
-        }
-        Ok(self.restate(remainder, signs))
-    }
-
-    fn restate(&mut self, poly: Poly, signs: Signs) -> Constraint {
-        let (factor, poly) = self.atoms.polys.intern(poly);
-        Constraint { poly, signs: signs.times(factor), root: None }
+        let (factor, poly) = self.atoms.polys.intern(Poly::from_coefficients(variable(x), &coefficients));
+        Ok(Ok(Constraint { poly, signs: constraint.signs.times(factor), root: None }))
     }
 
     fn sign(&self, poly: &Poly) -> Result<Sign, Fault> {
@@ -176,7 +139,7 @@ impl<'a, 'b> Explainer<'a, 'b> {
     /// Adds the condition that `poly` has one of `signs`.
     fn assume(&mut self, poly: Poly, signs: Signs) -> Result<(), Fault> {
         // Rounding the constant of a non-linear polynomial would spoil its factors.
-        let rounds = poly.is_linear() && !self.cx.strategy().is_relaxed;
+        let rounds = poly.is_linear();
         match self.atoms.normalize(poly, signs, rounds) {
             Ok(constraint) => self.assume_constraint(constraint),
             Err(true) => Ok(()),

@@ -29,7 +29,7 @@ impl Simplex {
             let step = (&bound.value - &self.values[leaving]).times(&rate.recip());
             self.shapes[leaving].idle = 0;
             if is_greedy {
-                self.drop_idle_rows(entering);
+                self.drop_idle_rows(entering, leaving);
             }
             self.shift(entering, &step);
             self.work += 30 + self.tableau.pivot(leaving, entering);
@@ -113,12 +113,13 @@ impl Simplex {
     }
 
     /// Lets the sums go dormant whose rows the next pivot would change once too often.
-    fn drop_idle_rows(&mut self, entering: Column) {
+    fn drop_idle_rows(&mut self, entering: Column, leaving: Column) {
         let mut tired = Vec::new();
         for (basic, _) in self.tableau.dependents(entering) {
             let shape = &mut self.shapes[basic];
             shape.idle += 1;
-            if !shape.definition.is_empty() && shape.idle > PATIENCE.get() * shape.definition.len() {
+            if basic != leaving && !shape.definition.is_empty() && shape.idle > PATIENCE.get() * shape.definition.len()
+            {
                 tired.push(basic);
             }
         }
