@@ -17,5 +17,5 @@ pub use field::{Dense, Element, Field, FieldCondition, FieldError, FieldPoly, So
 pub use multivariate::{Monomial, Poly, Variable};
 pub use number::{Integer, Interval, ParseIntegerError, Rational, Sign};
 pub use point::{Point, SignTable};
-pub use real::{Algebraic, Real};
+pub use real::{Algebraic, Arithmetic, Formula, Irrationals, Quotient, Real};
 pub use univariate::UPoly;

@@ -9,7 +9,7 @@ const MAX_DEPTH: usize = 8;
 
 /// The numbers within `radius` of `center`, both in units of `2^-bits` for a precision that the caller knows.
 #[derive(Clone)]
-pub(super) struct Ball {
+pub(crate) struct Ball {
     center: Integer,
     radius: Integer,
 }
@@ -79,6 +79,11 @@ impl Ball {
         let size = |ball: &Self| (ball.reach() >> bits) + Integer::ONE;
         let radius = size(self) * &other.radius + size(other) * &self.radius + Integer::ONE;
         Ok(Self { center: (&self.center * &other.center) >> bits, radius })
+    }
+
+    /// The least and the greatest member.
+    pub fn ends(&self) -> [Integer; 2] {
+        [&self.center - &self.radius, &self.center + &self.radius]
     }
 
     /// A bound on the absolute values of the members.

@@ -36,7 +36,7 @@ impl Specialized {
             return Ok(None);
         }
         for c in MULTIPLIERS {
-            let element = u.add(&v.mul(&Real::from(c), budget)?, budget)?;
+            let element = u.eager(budget)?.add_eagerly(&v.eager(budget)?.mul(&Real::from(c), budget)?, budget)?;
             let element_degree = degree(&element, budget)?;
             if element_degree == degrees[0] * degrees[1] {
                 return Ok(None);

@@ -3,6 +3,7 @@
 mod ball;
 mod eliminate;
 mod fields;
+mod independent;
 mod rationals;
 mod roots;
 mod specialized;
@@ -12,6 +13,8 @@ mod tower;
 mod zero_test;
 
 use crate::{Budget, Interval, Poly, Real, Sign, Stopped, Variable};
+pub(crate) use ball::Ball;
+pub(crate) use independent::independent_polynomial;
 pub use roots::SignTable;
 use specialized::Specialized;
 pub(crate) use tower::Origin;

@@ -4,7 +4,10 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use super::Real;
 use super::cell::{Cell, Isolated};
+use super::deferred::Deferred;
+use super::unbudgeted;
 use crate::number::product_work;
 use crate::point::Origin;
 use crate::{Budget, Integer, Interval, Rational, Sign, Stopped, UPoly};
@@ -15,12 +18,17 @@ pub struct Algebraic(Arc<Root>);
 
 struct Root {
     enclosure: Interval,
-    definition: Arc<Definition>,
-    /// Always tight, so away from 0.
+    source: Source,
+    /// Always tight, so away from 0. Of a deferred number only the cell counts.
     isolated: Mutex<Isolated>,
     /// Which of the definition's factors has this root.
     factor: OnceLock<usize>,
     origin: OnceLock<Arc<Origin>>,
+}
+
+enum Source {
+    Polynomial(Arc<Definition>),
+    Deferred(Box<Deferred>),
 }
 
 /// A normalized square-free polynomial without rational roots, shared by its real roots.
@@ -52,19 +60,39 @@ fn has_root_in(polynomial: &UPoly, cell: &Cell, budget: &Budget) -> Result<bool,
 impl Algebraic {
     /// The root of `definition` in a tight cell.
     pub(super) fn new(definition: Arc<Definition>, isolated: Isolated) -> Self {
+        Self::from_source(Source::Polynomial(definition), isolated)
+    }
+
+    /// The value of a formula, in a tight cell.
+    pub(super) fn from_formula(deferred: Deferred, cell: Cell) -> Self {
+        Self::from_source(Source::Deferred(Box::new(deferred)), Isolated { cell, sign_above: Sign::Zero })
+    }
+
+    fn from_source(source: Source, isolated: Isolated) -> Self {
         let enclosure = isolated.cell.enclosure();
         Self(Arc::new(Root {
             enclosure,
-            definition,
+            source,
             isolated: Mutex::new(isolated),
             factor: OnceLock::new(),
             origin: OnceLock::new(),
         }))
     }
 
-    /// A square-free polynomial with this root and no rational one. It costs nothing, but may be reducible.
+    /// A square-free polynomial with this root and no rational one. It may be reducible, and costs nothing unless
+    /// the number is deferred.
     pub fn polynomial(&self) -> &UPoly {
-        &self.0.definition.polynomial
+        match &self.0.source {
+            Source::Polynomial(definition) => &definition.polynomial,
+            Source::Deferred(deferred) => unbudgeted(|budget| deferred.minimal_polynomial(self, budget)),
+        }
+    }
+
+    pub(super) fn deferred(&self) -> Option<&Deferred> {
+        match &self.0.source {
+            Source::Polynomial(_) => None,
+            Source::Deferred(deferred) => Some(deferred),
+        }
     }
 
     /// The equation over other numbers that this was found as a root of, if any. It only speeds up later work.
@@ -85,7 +113,10 @@ impl Algebraic {
 
     /// The irreducible polynomial, primitive and with a positive leading coefficient, that has this root.
     pub fn minimal_polynomial(&self, budget: &Budget) -> Result<&UPoly, Stopped> {
-        let definition = &*self.0.definition;
+        let definition = match &self.0.source {
+            Source::Polynomial(definition) => definition,
+            Source::Deferred(deferred) => return deferred.minimal_polynomial(self, budget),
+        };
         if definition.is_known_irreducible {
             return Ok(&definition.polynomial);
         }
@@ -101,7 +132,7 @@ impl Algebraic {
     }
 
     pub(super) fn is_known_irreducible(&self) -> bool {
-        self.0.definition.is_known_irreducible
+        matches!(&self.0.source, Source::Polynomial(definition) if definition.is_known_irreducible)
     }
 
     /// Refinement replaces one valid cell by another, so the state is sound even after a panic.
@@ -111,17 +142,31 @@ impl Algebraic {
 
     /// The floor of `self * 2^level`.
     pub(super) fn scaled_floor(&self, level: i64, budget: &Budget) -> Result<Integer, Stopped> {
-        let mut isolated = self.isolated();
-        isolated.refine(self.polynomial(), level, budget)?;
-        Ok(isolated.cell.index_at(level))
+        // A copy is refined, so that no other thread waits for that, and no forked process for good.
+        let mut copy = match &*self.isolated() {
+            isolated if isolated.cell.level >= level => return Ok(isolated.cell.index_at(level)),
+            isolated => isolated.clone(),
+        };
+        match &self.0.source {
+            Source::Polynomial(definition) => copy.refine(&definition.polynomial, level, budget)?,
+            Source::Deferred(deferred) => copy.cell = deferred.formula().cell(level, budget)?,
+        }
+        let (floor, mut isolated) = (copy.cell.index_at(level), self.isolated());
+        if isolated.cell.level < copy.cell.level {
+            *isolated = copy;
+        }
+        Ok(floor)
     }
 
     /// The cell around this whose index has about the given number of bits.
     pub(super) fn cell_with_bits(&self, bits: usize, budget: &Budget) -> Result<Cell, Stopped> {
-        let mut isolated = self.isolated();
-        isolated.refine_relative(self.polynomial(), bits, budget)?;
-        let level = isolated.cell.level - (isolated.cell.index.bit_length() - bits) as i64;
-        Ok(Cell { index: isolated.cell.index_at(level), level })
+        let mut cell = self.isolated().cell.clone();
+        while let missing @ 1.. = bits.saturating_sub(cell.index.bit_length()) {
+            let level = cell.level + missing as i64;
+            cell = Cell { index: self.scaled_floor(level, budget)?, level };
+        }
+        let level = cell.level - (cell.index.bit_length() - bits) as i64;
+        Ok(Cell { index: cell.index_at(level), level })
     }
 
     #[inline]
@@ -130,11 +175,17 @@ impl Algebraic {
     }
 
     fn cmp_close_rational(&self, other: &Rational, budget: &Budget) -> Result<Ordering, Stopped> {
-        let (isolated, polynomial) = (self.isolated(), self.polynomial());
-        let order = isolated.cell.index.cmp(&Cell::around(other, isolated.cell.level).index);
+        let isolated = self.isolated().clone();
+        let mut level = isolated.cell.level;
+        let mut order = isolated.cell.index.cmp(&Cell::around(other, level).index);
+        while order.is_eq() && self.deferred().is_some() {
+            level *= 2;
+            order = self.scaled_floor(level, budget)?.cmp(&Cell::around(other, level).index);
+        }
         if order.is_ne() {
             return Ok(order);
         }
+        let polynomial = self.polynomial();
         let (degree, bits) =
             (polynomial.degree(), other.numerator().bit_length().max(other.denominator().bit_length()));
         budget.spend(2 * degree as u64 * product_work(degree * bits, bits + polynomial.height_bits()))?;
@@ -161,6 +212,9 @@ impl Algebraic {
         if order.is_ne() {
             return Ok(order);
         }
+        if self.deferred().or(other.deferred()).is_some() {
+            return Real::Algebraic(self.clone()).cmp_symbolically(&Real::Algebraic(other.clone()), budget);
+        }
         let cell = Cell { index: self.scaled_floor(level, budget)?, level };
         if self.shares_root_in(other, &cell, budget)? {
             return Ok(Ordering::Equal);
@@ -186,7 +240,7 @@ impl Algebraic {
 }
 
 /// The content of `slot`, which `compute` fills unless it is stopped.
-fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Stopped>) -> Result<&T, Stopped> {
+pub(super) fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Stopped>) -> Result<&T, Stopped> {
     match slot.get() {
         Some(value) => Ok(value),
         None => compute().map(|value| slot.get_or_init(|| value)),
@@ -195,6 +249,9 @@ fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Stopped>) -
 
 impl fmt::Debug for Algebraic {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if Real::Algebraic(self.clone()).formula().is_some() {
+            return write!(formatter, "number near {:?}", self.to_f64());
+        }
         write!(formatter, "root of {} near {:?}", self.polynomial(), self.to_f64())
     }
 }

@@ -1,9 +1,9 @@
-//! Exact field operations: find a polynomial for the result, then pick the right root of it.
+//! Exact field operations. On one root of a polynomial they give another; on more they leave a formula.
 
 use super::algebraic::Definition;
 use super::cell::{Cell, Isolated, TIGHT_BITS};
 use super::isolate::quadratic_roots;
-use super::{Algebraic, Real, power_sums};
+use super::{Algebraic, Real, power_sums, unbudgeted};
 use crate::number::product_work;
 use crate::{Budget, Integer, Interval, Rational, Stopped, UPoly};
 
@@ -12,12 +12,26 @@ impl Real {
     pub fn neg(&self) -> Self {
         match self {
             Self::Rational(value) => Self::Rational(-value),
+            Self::Algebraic(_) if self.deferred().is_some() => unbudgeted(|budget| Self::ZERO.sub(self, budget)),
             Self::Algebraic(value) => Self::Algebraic(value.negated()),
         }
     }
 
+    /// Whether an operation on both is left as a formula.
+    fn defers_with(&self, other: &Self) -> bool {
+        matches!((self, other), (Self::Algebraic(_), Self::Algebraic(_))) || self.deferred().or(other.deferred()).is_some()
+    }
+
     /// The sum.
     pub fn add(&self, other: &Self, budget: &Budget) -> Result<Self, Stopped> {
+        if self.defers_with(other) {
+            return Self::symbolically([self, other], budget, |field, operands| field.sum(operands));
+        }
+        self.add_eagerly(other, budget)
+    }
+
+    /// The sum of two numbers that are not deferred, with its polynomial.
+    pub(crate) fn add_eagerly(&self, other: &Self, budget: &Budget) -> Result<Self, Stopped> {
         match (self, other) {
             (Self::Rational(a), Self::Rational(b)) => budget.spend(rational_work(a, b)).map(|()| (a + b).into()),
             (Self::Algebraic(a), Self::Rational(b)) | (Self::Rational(b), Self::Algebraic(a)) => a.plus(b, budget),
@@ -25,27 +39,25 @@ impl Real {
             (Self::Algebraic(a), Self::Algebraic(b)) if a.try_cmp(&b.negated(), budget)?.is_eq() => Ok(Self::ZERO),
             (Self::Algebraic(a), Self::Algebraic(b)) => {
                 let sums = power_sums::of_sums(a.minimal_polynomial(budget)?, b.minimal_polynomial(budget)?, budget)?;
-                select(&sums, a.enclosure() + b.enclosure(), |bits| corners(a, b, bits, |a, b| a + b, budget), budget)
+                select(&sums, a.enclosure() + b.enclosure(), |bits| corners(a, b, bits, budget), budget)
             }
         }
     }
 
     /// The difference.
     pub fn sub(&self, other: &Self, budget: &Budget) -> Result<Self, Stopped> {
-        self.add(&other.neg(), budget)
+        if self.defers_with(other) {
+            return Self::symbolically([self, other], budget, |field, pair| field.add(&pair[0], &pair[1].negated()));
+        }
+        self.add_eagerly(&other.neg(), budget)
     }
 
     /// The product.
     pub fn mul(&self, other: &Self, budget: &Budget) -> Result<Self, Stopped> {
         match (self, other) {
             (Self::Rational(a), Self::Rational(b)) => budget.spend(rational_work(a, b)).map(|()| (a * b).into()),
-            (Self::Algebraic(a), Self::Rational(b)) | (Self::Rational(b), Self::Algebraic(a)) => a.times(b, budget),
-            (Self::Algebraic(a), Self::Algebraic(b)) if a.try_cmp(b, budget)?.is_eq() => self.pow(2, budget),
-            (Self::Algebraic(a), Self::Algebraic(b)) => {
-                let all =
-                    power_sums::of_products(a.minimal_polynomial(budget)?, b.minimal_polynomial(budget)?, budget)?;
-                select(&all, a.enclosure() * b.enclosure(), |bits| corners(a, b, bits, |a, b| a * b, budget), budget)
-            }
+            (Self::Algebraic(a), Self::Rational(b)) | (Self::Rational(b), Self::Algebraic(a)) if a.deferred().is_none() => a.times(b, budget),
+            _ => Self::symbolically([self, other], budget, |field, pair| field.multiply(&pair[0], &pair[1])),
         }
     }
 
@@ -53,6 +65,9 @@ impl Real {
     pub fn recip(&self, budget: &Budget) -> Result<Self, Stopped> {
         match self {
             Self::Rational(value) => Ok(value.recip().into()),
+            Self::Algebraic(_) if self.deferred().is_some() => {
+                Self::symbolically([self], budget, |_, operand| Ok(operand[0].recip(self.sign())))
+            }
             Self::Algebraic(value) => value.image(value.polynomial().clone().reversed(), Rational::recip, budget),
         }
     }
@@ -63,6 +78,9 @@ impl Real {
             (_, 0) => Ok(Self::ONE),
             (_, 1) => Ok(self.clone()),
             (Self::Rational(value), _) => rational_power(value, exponent, budget).map(Self::from),
+            _ if self.deferred().is_some() => {
+                Self::symbolically([self], budget, |field, base| field.power(&base[0], exponent))
+            }
             (Self::Algebraic(value), _) => {
                 let powers = power_sums::of_powers(value.minimal_polynomial(budget)?, exponent, budget)?;
                 let ends = |bits| {
@@ -89,20 +107,19 @@ fn rational_power(base: &Rational, exponent: u32, budget: &Budget) -> Result<Rat
     Ok(base.pow(exponent))
 }
 
-/// The results of `operation` at the ends of cells around its operands.
+/// The sums of the ends of cells around two numbers.
 fn corners(
     a: &Algebraic,
     b: &Algebraic,
     bits: usize,
-    operation: fn(&Rational, &Rational) -> Rational,
     budget: &Budget,
 ) -> Result<Vec<Rational>, Stopped> {
     let (left, right) = (a.cell_with_bits(bits, budget)?.ends(), b.cell_with_bits(bits, budget)?.ends());
-    Ok(left.iter().flat_map(|a| right.iter().map(move |b| operation(a, b))).collect())
+    Ok(left.iter().flat_map(|a| right.iter().map(move |b| a + b)).collect())
 }
 
 /// The root of `polynomial` that lies in `enclosure` and, at every precision, in the hull of `bounds`.
-fn select(
+pub(super) fn select(
     polynomial: &UPoly,
     enclosure: Interval,
     bounds: impl Fn(usize) -> Result<Vec<Rational>, Stopped>,

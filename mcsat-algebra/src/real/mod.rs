@@ -3,9 +3,11 @@
 mod algebraic;
 mod arithmetic;
 mod cell;
+mod deferred;
 mod format;
 mod isolate;
 mod power_sums;
+mod quotient;
 mod radical;
 mod sample;
 
@@ -14,6 +16,8 @@ use std::hash::{Hash, Hasher};
 
 use crate::{Budget, Integer, Interval, Rational, Sign, Stopped, UPoly};
 pub use algebraic::Algebraic;
+pub use deferred::Formula;
+pub use quotient::{Arithmetic, Irrationals, Quotient};
 
 /// An irrational number is hashed by its value to this many binary places.
 const HASHED_BITS: usize = 24;
@@ -127,9 +131,9 @@ impl Real {
 
     /// The position, from 1, among the ascending real roots of the minimal polynomial.
     pub fn root_index(&self, budget: &Budget) -> Result<usize, Stopped> {
-        let mut index = 1;
+        let (mut index, own) = (1, self.eager(budget)?);
         for root in self.minimal_polynomial(budget)?.real_roots(budget)? {
-            index += usize::from(root.try_cmp(self, budget)?.is_lt());
+            index += usize::from(root.try_cmp(&own, budget)?.is_lt());
         }
         Ok(index)
     }

@@ -1,4 +1,4 @@
-//! Polynomials whose roots are the sums, products or powers of given roots, through Newton's identities.
+//! Polynomials whose roots are the sums or powers of given roots, through Newton's identities.
 //!
 //! Roots are first scaled to algebraic integers, so that their power sums are integers.
 
@@ -20,17 +20,6 @@ pub(super) fn of_sums(a: &UPoly, b: &UPoly, budget: &Budget) -> Result<UPoly, St
         Ok(sum)
     });
     from_power_sums(&sums.collect::<Result<Vec<_>, _>>()?, &scale, budget)
-}
-
-/// A polynomial whose roots are the products of a root of `a` and a root of `b`.
-pub(super) fn of_products(a: &UPoly, b: &UPoly, budget: &Budget) -> Result<UPoly, Stopped> {
-    let degree = a.degree() * b.degree();
-    let mut sums = power_sums(a, a.leading(), degree, 1, budget)?;
-    for (sum, factor) in sums.iter_mut().zip(power_sums(b, b.leading(), degree, 1, budget)?) {
-        budget.spend(product_work(sum.bit_length(), factor.bit_length()))?;
-        *sum *= factor;
-    }
-    from_power_sums(&sums, &(a.leading() * b.leading()), budget)
 }
 
 /// A polynomial whose roots are those of `a` to a positive power.

@@ -1,6 +1,7 @@
 //! Square roots and higher roots.
 
 use super::Real;
+use super::deferred::{Formula, MAX_EAGER_DEGREE};
 use crate::{Budget, Integer, Sign, Stopped, UPoly};
 
 /// A root is not computed if its polynomial would have a higher degree.
@@ -10,21 +11,37 @@ impl Real {
     /// The number of the same sign whose power `degree`, which is positive, is this. An even root of a negative
     /// number does not exist.
     pub fn root(&self, degree: u32, budget: &Budget) -> Result<Option<Self>, Stopped> {
+        if degree == 1 {
+            return Ok(Some(self.clone()));
+        }
         let is_negative = self.sign() == Sign::Negative;
         if is_negative && degree.is_multiple_of(2) {
             return Ok(None);
         }
-        let (minimal, stride) = (self.minimal_polynomial(budget)?, degree as usize);
-        if minimal.degree().saturating_mul(stride) > MAX_DEGREE {
-            return Err(Stopped::OutOfWork);
+        if self.as_rational().is_none() && self.degree_bound().saturating_mul(degree.into()) > MAX_EAGER_DEGREE {
+            check_degree(degree as usize)?;
+            let signed = |number: Self| if is_negative { number.neg() } else { number };
+            return Ok(Some(signed(Formula::Radical(signed(self.clone()), degree).defer(budget)?)));
         }
-        let mut stretched = vec![Integer::ZERO; minimal.degree() * stride + 1];
-        stretched.iter_mut().step_by(stride).zip(minimal.coefficients()).for_each(|(to, from)| to.clone_from(from));
+        let minimal = self.minimal_polynomial(budget)?;
         // Taking the root keeps the order among numbers of one sign, so the root has the same rank from the outside.
-        let mut roots = UPoly::new(stretched).real_roots(budget)?.into_iter();
+        let mut roots = stretched(&minimal, degree)?.real_roots(budget)?.into_iter();
         let index = self.root_index(budget)?;
         Ok(if is_negative { roots.nth(index - 1) } else { roots.nth_back(minimal.real_roots(budget)?.len() - index) })
     }
+}
+
+fn check_degree(degree: usize) -> Result<(), Stopped> {
+    if degree > MAX_DEGREE { Err(Stopped::OutOfWork) } else { Ok(()) }
+}
+
+/// `polynomial` at a power of its variable.
+pub(super) fn stretched(polynomial: &UPoly, exponent: u32) -> Result<UPoly, Stopped> {
+    let stride = exponent as usize;
+    check_degree(polynomial.degree().saturating_mul(stride))?;
+    let mut stretched = vec![Integer::ZERO; polynomial.degree() * stride + 1];
+    stretched.iter_mut().step_by(stride).zip(polynomial.coefficients()).for_each(|(to, from)| to.clone_from(from));
+    Ok(UPoly::new(stretched))
 }
 
 #[cfg(test)]

@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use mcsat_algebra::{Budget, Integer, Real, Sign, Stopped};
+use mcsat_algebra::{Arithmetic, Budget, Integer, Irrationals, Quotient, Real, Sign, Stopped};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::irrational::{Field, Irrationals, Quotient};
 use super::{Model, apply_op};
 use crate::term::{FunctionValue, Op, Symbol, Term, TermStore, Value};
 
@@ -160,8 +159,8 @@ impl Run<'_> {
         }))
     }
 
-    fn field(&self) -> Field<'_> {
-        Field { point: self.irrationals, budget: self.budget }
+    fn field(&self) -> Arithmetic<'_> {
+        Arithmetic { point: self.irrationals, budget: self.budget }
     }
 
     /// The outcome of an arithmetic operator, unless it needs the values of its arguments.

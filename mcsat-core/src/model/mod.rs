@@ -1,7 +1,6 @@
 //! Models, and the values of terms in them.
 
 mod evaluator;
-mod irrational;
 mod operators;
 mod reasons;
 #[cfg(test)]

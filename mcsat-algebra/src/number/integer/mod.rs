@@ -92,6 +92,14 @@ impl Integer {
         }
     }
 
+    /// The root of this degree, rounded down. The number must not be negative.
+    pub(crate) fn root_floor(&self, degree: u32) -> Self {
+        match &self.0 {
+            Small(value) => IBig::from(*value).nth_root(degree as usize).into(),
+            Big(value) => value.nth_root(degree as usize).into(),
+        }
+    }
+
     /// The square root, if it is an integer.
     pub fn sqrt_exact(&self) -> Option<Self> {
         (!self.is_negative()).then(|| self.sqrt_floor()).filter(|root| root * root == *self)

@@ -6,7 +6,7 @@ mod hensel;
 mod recombine;
 
 use super::UPoly;
-use crate::modular::{DistinctDegrees, primes_from};
+use crate::modular::{DistinctDegrees, Modulus, primes_from};
 use crate::number::product_work;
 use crate::{Budget, Integer, Stopped};
 
@@ -26,6 +26,16 @@ impl UPoly {
         }
         factors.sort_by(|(a, _), (b, _)| (a.degree(), &a.coefficients).cmp(&(b.degree(), &b.coefficients)));
         Ok(factors)
+    }
+
+    /// The image modulo a prime, split by degrees, unless it has a lower degree or a repeated factor.
+    pub(crate) fn square_free_image(&self, modulus: Modulus, budget: &Budget) -> Result<Option<DistinctDegrees>, Stopped> {
+        budget.spend(self.degree() as u64 * product_work(self.height_bits(), 0))?;
+        let image = modulus.poly_monic(modulus.poly_reduce(&self.coefficients));
+        if image.len() <= self.degree() || modulus.poly_gcd(image.clone(), modulus.poly_derivative(&image), budget)?.len() > 1 {
+            return Ok(None);
+        }
+        modulus.distinct_degrees(image, budget).map(Some)
     }
 
     /// The factors of a normalized square-free polynomial that is not constant and not zero at 0.
@@ -55,13 +65,7 @@ fn choose_prime(polynomial: &UPoly, budget: &Budget) -> Result<Option<(DistinctD
     let mut possible = vec![true; degree + 1];
     let (mut best, mut tried): (Option<DistinctDegrees>, _) = (None, 0);
     for modulus in primes_from(FIRST_PRIME) {
-        budget.spend(degree as u64 * product_work(polynomial.height_bits(), 0))?;
-        let image = modulus.poly_monic(modulus.poly_reduce(&polynomial.coefficients));
-        if image.len() <= degree || modulus.poly_gcd(image.clone(), modulus.poly_derivative(&image), budget)?.len() > 1
-        {
-            continue;
-        }
-        let image = modulus.distinct_degrees(image, budget)?;
+        let Some(image) = polynomial.square_free_image(modulus, budget)? else { continue };
         possible.iter_mut().zip(subset_sums(image.degrees(), degree)).for_each(|(all, this)| *all &= this);
         if !possible[1..degree].contains(&true) {
             return Ok(None);
