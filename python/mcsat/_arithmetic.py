@@ -10,7 +10,7 @@ from . import _kinds, _native
 from ._ast import Context
 from ._declarations import Consts, FreshConst
 from ._errors import SortError, UnsupportedError
-from ._exact import quote, to_fraction, to_index, to_integer, to_name
+from ._exact import decoded, quote, to_fraction, to_index, to_integer, to_name
 from ._expressions import (
     BOOL,
     DISTINCT,
@@ -64,8 +64,6 @@ def _arithmetic(operator: Operator, reflected: bool = False) -> Callable[[ArithR
 
 class ArithRef(ExprRef):
     """An integer or real term. On two integers, `/` is SMT-LIB's `div`, and `%` is never negative."""
-
-    __slots__ = ()
 
     def is_int(self) -> bool:
         """Whether the sort is Int."""
@@ -146,7 +144,6 @@ def _exponent(value: Operand) -> Fraction | None:
 class ArithSortRef(SortRef):
     """The sort Int or the sort Real."""
 
-    __slots__ = ()
     _class = ArithRef
 
     def is_int(self) -> bool:
@@ -225,7 +222,7 @@ def Ints(names: str | Iterable[str], ctx: Context | None = None) -> list[ArithRe
 
 def IntVector(prefix: str, sz: int, ctx: Context | None = None) -> list[ArithRef]:
     """`sz` integer variables, named `prefix__0` and so on."""
-    return [Int(f"{prefix}__{index}") for index in range(sz)]
+    return [Int(f"{decoded(prefix)}__{index}") for index in range(sz)]
 
 
 def FreshInt(prefix: str = "x", ctx: Context | None = None) -> ArithRef:
@@ -245,7 +242,7 @@ def Reals(names: str | Iterable[str], ctx: Context | None = None) -> list[ArithR
 
 def RealVector(prefix: str, sz: int, ctx: Context | None = None) -> list[ArithRef]:
     """`sz` real variables, named `prefix__0` and so on."""
-    return [Real(f"{prefix}__{index}") for index in range(sz)]
+    return [Real(f"{decoded(prefix)}__{index}") for index in range(sz)]
 
 
 def FreshReal(prefix: str = "b", ctx: Context | None = None) -> ArithRef:

@@ -26,7 +26,6 @@ _MAPS: dict[tuple[FuncDeclRef, int, SortRef], int] = {}
 class ArrayRef(ExprRef):
     """An array. `a[i]` reads it, and `Store(a, i, v)` is another array."""
 
-    __slots__ = ()
     _sort: ArraySortRef
     # Or Python would iterate by reading at 0, 1, 2 and so on for ever.
     __iter__ = None
@@ -62,7 +61,6 @@ class ArrayRef(ExprRef):
 class ArraySortRef(SortRef, native_kind="array"):
     """A sort of arrays."""
 
-    __slots__ = ("_domain", "_range")
     _class = ArrayRef
     _kind = _kinds.Z3_ARRAY_SORT
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native
@@ -63,27 +64,40 @@ def z3_debug() -> bool:
 class Z3PPObject:
     """What prints in the notation of Python."""
 
-    __slots__ = ()
-
     def use_pp(self) -> bool:
         """True."""
         return True
 
+    def _repr_html_(self) -> str:
+        from ._printing import to_html
+
+        return to_html(self)
+
+
+# The ids of sorts and declarations, which lie above those of all terms.
+_IDS: dict[object, int] = {}
+_FREE_IDS = itertools.count(2**31)
+
 
 class AstRef(Z3PPObject):
-    """A term, a sort or a declaration. It never changes."""
+    """A term, a sort or a declaration. Its meaning never changes."""
 
     __slots__ = ("_id",)
     _id: int
     ctx = _MAIN_CONTEXT
 
     def get_id(self) -> int:
-        """A number that no other term has, or no other sort."""
-        return self._id
+        """A number that no other term, sort or declaration has in this process."""
+        key = self._key()
+        return _IDS.get(key) or _IDS.setdefault(key, next(_FREE_IDS))
+
+    def _key(self) -> tuple[object, ...]:
+        """What tells sorts and declarations apart."""
+        return type(self), self._id
 
     def eq(self, other: AstRef) -> bool:
         """Whether both are the same, part for part."""
-        return type(self) is type(other) and self._id == other._id
+        return isinstance(other, AstRef) and self.get_id() == other.get_id()
 
     def hash(self) -> int:
         """The same as `hash(self)`."""
@@ -105,7 +119,7 @@ class AstRef(Z3PPObject):
         return self
 
     def __deepcopy__(self: _Ast, memo: dict[int, Any]) -> _Ast:
-        return self
+        return self.__copy__()
 
 
 def get_version_string() -> str:

@@ -22,7 +22,6 @@ SLE, SLT, SGE, SGT = map(Operator, ["bvsle", "bvslt", "bvsge", "bvsgt"])
 class BitVecRef(ExprRef):
     """A bit-vector term. `/`, `%`, `>>` and the comparisons are signed; see `UDiv`, `URem`, `LShR` and `ULT`."""
 
-    __slots__ = ()
     _sort: BitVecSortRef
 
     def size(self) -> int:
@@ -112,8 +111,6 @@ class BitVecRef(ExprRef):
 class BitVecNumRef(BitVecRef):
     """A bit-vector value."""
 
-    __slots__ = ()
-
     def as_long(self) -> int:
         """The unsigned reading."""
         return _native.index(self._id)
@@ -145,7 +142,6 @@ class BitVecNumRef(BitVecRef):
 class BitVecSortRef(SortRef, native_kind="bit-vector"):
     """The sort of bit-vectors of one width."""
 
-    __slots__ = ("_width",)
     _class = BitVecRef
     _kind = _kinds.Z3_BV_SORT
 

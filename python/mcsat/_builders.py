@@ -9,7 +9,7 @@ from ._arithmetic import ADD, INT, MUL, REAL, ArithRef
 from ._ast import Context
 from ._declarations import Const, Consts, FreshConst
 from ._errors import SortError
-from ._exact import describe, flatten, to_integer
+from ._exact import decoded, describe, flatten, to_integer
 from ._expressions import (
     AND,
     BOOL,
@@ -55,7 +55,7 @@ def Bools(names: str | Iterable[str], ctx: Context | None = None) -> list[BoolRe
 
 def BoolVector(prefix: str, sz: int, ctx: Context | None = None) -> list[BoolRef]:
     """`sz` Boolean variables, named `prefix__0` and so on."""
-    return [Bool(f"{prefix}__{index}") for index in range(sz)]
+    return [Bool(f"{decoded(prefix)}__{index}") for index in range(sz)]
 
 
 def FreshBool(prefix: str = "b", ctx: Context | None = None) -> BoolRef:

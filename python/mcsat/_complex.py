@@ -23,7 +23,6 @@ _PAIR = Operator("complex")
 class ComplexRef(ArithRef):
     """A complex term. It has `+`, `-`, `*`, `/`, integer powers, `==` and `!=`."""
 
-    __slots__ = ()
     __eq__, __ne__, __hash__ = ExprRef.__eq__, ExprRef.__ne__, ExprRef.__hash__
 
     def real_part(self) -> ArithRef:
@@ -77,7 +76,6 @@ class ComplexRef(ArithRef):
 class ComplexSortRef(ArithSortRef, native_kind="complex"):
     """The sort of complex numbers."""
 
-    __slots__ = ()
     _class = ComplexRef
     _is_complex = True
 

@@ -47,8 +47,6 @@ _VARIADIC = {"and", "or", "distinct", "+", "-", "*", "ff.add", "ff.mul", "ff.bit
 class FuncDeclRef(AstRef):
     """A declared function or variable, or an operator. Call it to build a term."""
 
-    __slots__ = ("_domain", "_range")
-
     def __init__(self, symbol: int, domain: Sequence[SortRef], result: SortRef) -> None:
         self._id = symbol
         self._domain = tuple(domain)
@@ -87,10 +85,6 @@ class FuncDeclRef(AstRef):
         name = _native.display(self._id) if type(self) is FuncDeclRef else self.name()
         return f"(declare-fun {name} ({domain}) {self._range.sexpr()})"
 
-    def eq(self, other: AstRef) -> bool:
-        """Whether both are the same."""
-        return self == other
-
     def __call__(self, *args: Operand) -> AnyExpr:
         terms = self._arguments(args)
         return wrap(SELECT.apply([self._id, *terms]) if terms else self._id)
@@ -104,13 +98,13 @@ class FuncDeclRef(AstRef):
     def __repr__(self) -> str:
         return self.name()
 
+    def __copy__(self) -> FuncDeclRef:
+        return type(self)(self._id, self._domain, self._range)
+
     def __reduce__(self) -> tuple[Any, ...]:
         from ._pickling import decode_declaration, encode
 
         return decode_declaration, (encode([self._id]),)
-
-    def _key(self) -> tuple[object, ...]:
-        return type(self), self._id
 
     def _arguments(self, args: Iterable[Operand]) -> list[int]:
         return coerce_each(self._domain, flatten(args), repr(self.name()))
@@ -118,8 +112,6 @@ class FuncDeclRef(AstRef):
 
 class _Builtin(FuncDeclRef):
     """The operator or the value at the top of a term, which it keeps as an example."""
-
-    __slots__ = ()
 
     def name(self) -> str:
         operator = shape(self._id).operator
@@ -173,8 +165,11 @@ class _Builtin(FuncDeclRef):
 
     def _key(self) -> tuple[object, ...]:
         operator = shape(self._id).operator
-        domain = self._domain[:1] if operator in _VARIADIC else self._domain
-        return (self._id,) if operator == "value" else (self.kind(), operator, *self.params(), *domain, self._range)
+        if operator == "value":
+            return (self._id,)
+        # Any number of arguments may share an operator, and the result tells their sort, but for `distinct`.
+        domain = self._domain[: operator == "distinct"] if operator in _VARIADIC else self._domain
+        return self.kind(), self.name(), *self.params(), *domain, self._range
 
 
 def coerce_each(sorts: Sequence[SortRef], args: Sequence[Operand], owner: str) -> list[int]:

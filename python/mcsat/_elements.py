@@ -18,14 +18,11 @@ __all__ = ["CreateDatatypes", "Datatype", "DatatypeRef", "DatatypeSortRef", "Dec
 class _Element(ExprRef):
     """A value of an uninterpreted sort."""
 
-    __slots__ = ()
-
     def _text(self) -> str:
         return f"{self._sort}!val!{_native.index(self._id)}"
 
 
 class _DeclaredSort(SortRef, native_kind="declared"):
-    __slots__ = ()
     _kind = _kinds.Z3_UNINTERPRETED_SORT
 
     def name(self) -> str:
@@ -47,7 +44,6 @@ def DeclareSort(name: str | int, ctx: Context | None = None) -> SortRef:
 class DatatypeRef(ExprRef):
     """A term of an enumeration."""
 
-    __slots__ = ()
     _sort: DatatypeSortRef
 
     def _text(self) -> str:
@@ -56,8 +52,6 @@ class DatatypeRef(ExprRef):
 
 class _Recognizer(FuncDeclRef):
     """The test for one member of an enumeration."""
-
-    __slots__ = ()
 
     def name(self) -> str:
         return "is"
@@ -78,7 +72,6 @@ class _Recognizer(FuncDeclRef):
 class DatatypeSortRef(SortRef, native_kind="enumeration"):
     """An enumeration. For a member `red`, it has the attributes `red` and `is_red`."""
 
-    __slots__ = ("_members", "_name")
     _class = DatatypeRef
     _kind = _kinds.Z3_DATATYPE_SORT
 

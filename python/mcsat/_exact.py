@@ -94,11 +94,21 @@ def flatten(args: Iterable[Any]) -> list[Any]:
     return flat
 
 
+def decoded(name: Any) -> Any:
+    """The text of a name that is given as bytes, or else `name` itself."""
+    try:
+        return name.decode() if isinstance(name, bytes) else name
+    except UnicodeError:
+        raise InvalidValueError(f"a name in bytes must be UTF-8, unlike {quote(name)}") from None
+
+
 def to_name(name: object) -> str:
-    """The text of a name, which may be given as a number."""
+    """The text of a name, which may be given as a number or as bytes."""
     if isinstance(name, int):
         return f"k!{digits(name)}"
     if not isinstance(name, str):
+        if isinstance(name, bytes):
+            return str(decoded(name))
         raise SortError(f"a name must be a str, not {describe(name)}")
     if not name.isascii() and name.encode(errors="replace").decode() != name:
         raise InvalidValueError(f"a name must be Unicode text, without lone surrogates: {quote(name)}")
@@ -107,4 +117,4 @@ def to_name(name: object) -> str:
 
 def to_names(names: str | Iterable[str]) -> list[str]:
     """Names from a list, or from one text with spaces between them."""
-    return names.split() if isinstance(names, str) else list(names)
+    return decoded(names).split() if isinstance(names, (str, bytes)) else list(names)

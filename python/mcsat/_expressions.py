@@ -47,6 +47,13 @@ class ExprRef(AstRef):
         self._id = term
         self._sort = sort
 
+    def get_id(self) -> int:
+        """A number that no other term, sort or declaration has in this process."""
+        return self._id
+
+    def __copy__(self) -> AnyExpr:
+        return type(self)(self._id, self._sort)
+
     def sort(self) -> Any:
         """The sort."""
         return self._sort
@@ -140,8 +147,6 @@ class ExprRef(AstRef):
 class BoolRef(ExprRef):
     """A formula. In arithmetic it counts as 1 if true, and as 0 if false."""
 
-    __slots__ = ()
-
     def py_value(self) -> bool | None:
         """`True` or `False` if this is one of them."""
         return {FALSE_ID: False, TRUE_ID: True}.get(self._id)
@@ -189,7 +194,6 @@ class BoolRef(ExprRef):
 class SortRef(AstRef):
     """A sort."""
 
-    __slots__ = ()
     _class: ClassVar[type[ExprRef]] = ExprRef
     _kind: ClassVar[int]
     _is_complex: ClassVar[bool] = False
@@ -246,7 +250,6 @@ class SortRef(AstRef):
 class BoolSortRef(SortRef):
     """The sort of formulas."""
 
-    __slots__ = ()
     _class = BoolRef
     _kind = _kinds.Z3_BOOL_SORT
 

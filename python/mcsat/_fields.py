@@ -24,7 +24,6 @@ ADD, MUL, NEG, BITSUM = map(Operator, ["ff.add", "ff.mul", "ff.neg", "ff.bitsum"
 class FiniteFieldRef(ExprRef):
     """A term of a finite field. A Python integer beside it counts modulo the characteristic."""
 
-    __slots__ = ()
     _sort: FiniteFieldSortRef
 
     def as_long(self) -> int:
@@ -84,7 +83,6 @@ class FiniteFieldRef(ExprRef):
 class FiniteFieldSortRef(SortRef, native_kind="field"):
     """A finite field."""
 
-    __slots__ = ("_characteristic", "_degree")
     _class = FiniteFieldRef
     _kind = _kinds.Z3_FINITE_FIELD_SORT
 

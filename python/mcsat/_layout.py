@@ -1,11 +1,13 @@
 """Text that breaks into lines where z3py's does."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from ._options import printing
 
 Text: TypeAlias = "str | Block"
+# Gives the text of anything that prints.
+Layout: TypeAlias = Callable[[object], Text]
 
 
 class Block:

@@ -12,9 +12,9 @@ from ._declarations import SPECIAL, FuncDeclRef, declaration_with_id
 from ._errors import InvalidValueError, SortError
 from ._exact import quote
 from ._expressions import AND, BOOL, AnyExpr, BoolRef, ExprRef, Operand, SortRef, to_term, wrap
-from ._layout import Block, Text, listed
+from ._layout import Block, Layout, Text, listed
 from ._pickling import Encoded, decode, encode
-from ._printing import layout, obj_to_string
+from ._printing import obj_to_string
 from ._recursion import refuse_special, special_symbols, unfolded
 from ._rewriting import simplify, substitute
 from ._smtlib import definition
@@ -88,7 +88,7 @@ class FuncInterp(Z3PPObject):
     def __repr__(self) -> str:
         return obj_to_string(self)
 
-    def _layout(self) -> Text:
+    def _layout(self, layout: Layout) -> Text:
         rows = [(tuple(point) if len(point) > 1 else point[0], result) for *point, result in self.as_list()[:-1]]
         return listed("[", (Block(map(layout, row), " -> ") for row in [*rows, ("else", self._else)]), "]")
 
@@ -204,8 +204,8 @@ class ModelRef(Z3PPObject):
     def __repr__(self) -> str:
         return obj_to_string(self)
 
-    def _layout(self) -> Text:
-        return listed("[", (Block([layout(self[decl])], start=f"{decl} = ") for decl in self), "]")
+    def _layout(self, layout: Layout) -> Text:
+        return listed("[", (Block([layout(self[decl])], start=f"{layout(decl)} = ") for decl in self), "]")
 
     def __reduce__(self) -> tuple[Any, tuple[Encoded, Encoded]]:
         symbols = self._model.symbols()

@@ -23,8 +23,6 @@ __all__ = ["AlgebraicNumRef", "IntNumRef", "IntVal", "Q", "RatNumRef", "RatVal",
 class _Number(ArithRef):
     """A value. Arithmetic on values gives a value at once, unless that is unspecified."""
 
-    __slots__ = ()
-
     def _combine(self, operator: Operator, other: Operand, reflected: bool = False) -> ArithRef:
         term = super()._combine(operator, other, reflected)
         return term if type(other) is ArithRef or term._sort._is_complex else _folded(term)
@@ -39,7 +37,7 @@ class _Number(ArithRef):
 
     def minimal_polynomial(self) -> list[int]:
         """The coefficients, by rising degree, of the irreducible integer polynomial that has this root."""
-        return _native.root(self._id)[0]
+        return _native.minimal_polynomial(self._id)
 
     def as_sympy(self) -> Any:
         """The same number in SymPy, which must be installed."""
@@ -47,8 +45,8 @@ class _Number(ArithRef):
             sympy = importlib.import_module("sympy")
         except ImportError as error:
             raise UnsupportedError("as_sympy needs SymPy: pip install sympy") from error
-        coefficients, place = _native.root(self._id)
-        return sympy.rootof(sympy.Poly(coefficients[::-1], sympy.Symbol("x")), place - 1)
+        polynomial = sympy.Poly(self.minimal_polynomial()[::-1], sympy.Symbol("x"))
+        return sympy.rootof(polynomial, _native.root_index(self._id) - 1)
 
     def _sympy_(self) -> Any:
         return self.as_sympy()
@@ -73,8 +71,6 @@ def _folded(term: ArithRef) -> ArithRef:
 
 
 class _Rational(_Number):
-    __slots__ = ()
-
     def as_fraction(self) -> Fraction:
         """The number."""
         return Fraction(*_native.fraction(self._id) or ())
@@ -101,8 +97,6 @@ class _Rational(_Number):
 class IntNumRef(_Rational):
     """A value of sort Int."""
 
-    __slots__ = ()
-
     def as_binary_string(self) -> str:
         """The number in binary digits."""
         return format(self.as_long(), "b")
@@ -117,8 +111,6 @@ class IntNumRef(_Rational):
 
 class RatNumRef(_Rational):
     """A rational value of sort Real."""
-
-    __slots__ = ()
 
     def numerator(self) -> IntNumRef:
         """The numerator in lowest terms."""
@@ -146,9 +138,10 @@ class RatNumRef(_Rational):
 
 
 class AlgebraicNumRef(_Number):
-    """An irrational root of a polynomial. Its arithmetic, comparisons and hash are exact."""
+    """An irrational root of a polynomial. Its arithmetic, comparisons and hash are exact.
 
-    __slots__ = ()
+    A sum or product is held as a formula, and its polynomial is found only when that is asked for.
+    """
 
     def approx(self, precision: int = 10) -> RatNumRef:
         """A rational that is greater, by less than `10 ** -precision`."""
@@ -161,7 +154,7 @@ class AlgebraicNumRef(_Number):
 
     def index(self) -> int:
         """The place among the real roots of the minimal polynomial, from 1 for the least."""
-        return _native.root(self._id)[1]
+        return _native.root_index(self._id)
 
     def _text(self) -> str:
         return self.as_decimal(printing.precision)

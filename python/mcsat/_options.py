@@ -1,31 +1,23 @@
 """Options: those of the solver, the names that z3py has for them, and those of printing."""
 
+import functools
+import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
+from pathlib import Path
 
 from . import _native
 from ._errors import OptionError, UnsupportedError
-from ._exact import MAX_INDEX, quote, to_fraction, to_integer
+from ._exact import MAX_INDEX, decoded, quote, to_fraction, to_integer
 
 __all__ = ["get_param", "in_html_mode", "reset_params", "set_html_mode", "set_option", "set_param", "set_pp_option"]
 
-# These only tune Z3, or ask for what mcsat always gives. So do the names that start with one of its modules.
-_IGNORED = {
-    "model", "unsat_core", "auto_config", "logic", "mbqi", "verbose", "html_mode", "max_lines", "proof",
-    "model_validate", "relevancy", "phase_selection", "ematching", "macro_finder", "well_sorted_check", "type_check",
-    "warning", "ctrl_c", "fpa_pretty", "bounded", "solver2_timeout", "ignore_solver1", "smtlib2_compliant", "stats",
-    "case_split", "restart_strategy", "model_compress",
-}  # fmt: skip
-_IGNORED_MODULES = {
-    "smt", "sat", "nlsat", "arith", "core", "parallel", "rewriter", "model", "pp", "tactic", "solver", "lp", "sls",
-    "combined_solver", "model_evaluator", "algebraic", "bv", "array", "qi", "pb", "cardinality", "restart", "opt",
-}  # fmt: skip
 _OF_PYTHON = {
     "rlimit": ("0", "The work that each check may take, the same in every run; 0 means no limit."),
     "core.minimize": ("false", "After unsat, check again until nothing can be left out of the core."),
 }
 # So that a unit of `rlimit` takes about as long as in Z3.
-_WORK_PER_RLIMIT = 50
+WORK_PER_RLIMIT = 50
 
 
 @dataclass
@@ -61,7 +53,35 @@ def settings(args: Sequence[object], keywords: Mapping[str, object]) -> dict[str
     if len(args) % 2:
         raise OptionError("options come in pairs: set('timeout', 1000) or set(timeout=1000)")
     pairs = [*zip(args[::2], args[1::2], strict=True), *keywords.items()]
-    return {str(name).removeprefix(":").lower().replace("-", "_"): value for name, value in pairs}
+    return {_spelled(name): value for name, value in pairs}
+
+
+def _spelled(name: object) -> str:
+    return str(decoded(name)).removeprefix(":").lower().replace("-", "_")
+
+
+@functools.cache
+def _z3_options() -> dict[str, str | None]:
+    """The default of each option of Z3, by its name with and without the module."""
+    full: dict[str, str | None] = {}
+    short: dict[str, str | None] = {}
+    for word in shlex.split(Path(__file__).with_name("z3_options.txt").read_text(), comments=True):
+        if word.startswith("["):
+            module = word.strip("[]")
+        else:
+            name, has_default, default = word.partition("=")
+            full[f"{module}.{name}".lstrip(".")] = short[name] = default if has_default else None
+    return short | full
+
+
+@functools.cache
+def _z3_groups() -> set[str]:
+    return {name.partition(".")[0] for name in _z3_options() if "." in name}
+
+
+def is_of_z3(name: str) -> bool:
+    """Whether Z3 has this option. Each version adds some, so any name in one of its groups counts."""
+    return name in _z3_options() or name.rpartition(".")[0].partition(".")[0] in _z3_groups()
 
 
 def _amount(name: str, value: object, unit: str) -> float:
@@ -78,15 +98,19 @@ def _switch(name: str, value: object) -> bool:
     return str(value).lower() in ("true", "1")
 
 
+def _text(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
 def configure(solver: _native.Solver, steering: Steering, name: str, value: object) -> None:
     """Set an option, which may have z3py's name and unit."""
-    module, _, last = name.rpartition(".")
+    last = name.rpartition(".")[2]
     if last == "timeout":
         seconds = _amount(name, value, "milliseconds") / 1000
         solver.set_option("timeout", str(seconds))
         steering.seconds = seconds
     elif last == "rlimit":
-        steering.work = round(_amount(name, value, "units of work") * _WORK_PER_RLIMIT)
+        steering.work = round(_amount(name, value, "units of work") * WORK_PER_RLIMIT)
     elif name.endswith("core.minimize"):
         steering.minimizes_cores = _switch(name, value)
     elif name == "interpolation":
@@ -96,10 +120,11 @@ def configure(solver: _native.Solver, steering: Steering, name: str, value: obje
         solver.set_option("memory-limit", str(round(_amount(name, value, "megabytes"))))
     elif last in ("seed", "random_seed"):
         solver.set_option("seed", str(value))
-    elif name not in _IGNORED and module.partition(".")[0] not in _IGNORED_MODULES:
-        solver.set_option(name.replace("_", "-"), str(value).lower() if isinstance(value, bool) else str(value))
+    elif name in descriptions() or not is_of_z3(name):
+        solver.set_option(name.replace("_", "-"), _text(value))
 
 
+@functools.cache
 def descriptions() -> dict[str, tuple[str, str]]:
     """The default and the help of each option of a solver."""
     return {
@@ -120,6 +145,8 @@ def set_param(*args: object, **kws: object) -> None:
     for name, value in settings(args, kws).items():
         if not set_pp_option(name, value):
             configure(_native.Solver(), Steering(), name, value)
+            # The latest of several names for one option must come last.
+            defaults.pop(name, None)
             defaults[name] = value
 
 
@@ -127,12 +154,12 @@ set_option = set_param
 
 
 def get_param(name: str) -> str:
-    """The value that `set_param` gave an option, or else its default."""
+    """The value that `set_param` gave an option, or else its default, which is that of Z3 if Z3 has it."""
     known = {option: default for option, (default, _) in descriptions().items()}
-    value = {**known, **vars(printing), **defaults}.get(next(iter(settings([name, None], {}))))
+    value = {**known, **_z3_options(), **vars(printing), **defaults}.get(_spelled(name))
     if value is None:
         raise OptionError(f"there is no option {name!r}; Solver.help() lists the options")
-    return str(value).lower()
+    return _text(value)
 
 
 def reset_params() -> None:
@@ -150,4 +177,4 @@ def in_html_mode() -> bool:
 def set_html_mode(flag: bool = True) -> None:
     """Only `False` is supported."""
     if flag:
-        raise UnsupportedError("mcsat does not print terms as HTML; use html.escape(str(term))")
+        raise UnsupportedError("mcsat has no mode in which terms print as HTML; use term._repr_html_()")

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from . import _kinds
 from ._ast import Context, Z3PPObject
 from ._errors import OptionError
-from ._options import descriptions, settings
+from ._options import descriptions, is_of_z3, settings
 
 __all__ = ["ParamDescrsRef", "ParamsRef", "args2params"]
 
@@ -58,9 +58,10 @@ class ParamsRef:
         self._settings |= settings([name, val], {})
 
     def validate(self, ds: ParamDescrsRef) -> None:
-        """Raise an error if `ds` lacks one of these options."""
+        """Raise an error if one of these options is neither in `ds` nor one of Z3."""
         for name in self._settings:
-            ds.get_documentation(name)
+            if not is_of_z3(name):
+                ds.get_documentation(name)
 
     def __repr__(self) -> str:
         return "(params" + "".join(f" {name} {str(value).lower()}" for name, value in self._settings.items()) + ")"

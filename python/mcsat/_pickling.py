@@ -1,4 +1,8 @@
-"""Terms as flat lists, which `pickle` can hold however deep the terms are."""
+"""Terms as flat lists, which `pickle` can hold however deep the terms are.
+
+Pickles of released versions must keep opening. So the kinds of nodes are part of the format, as are the names and
+arguments of `decode_one`, `decode_declaration` and all else that a `__reduce__` returns.
+"""
 
 from collections.abc import Sequence
 from typing import Any, TypeAlias
@@ -29,7 +33,9 @@ def _encode_node(term: int, positions: dict[int, int]) -> tuple[Any, ...]:
     if sort is BOOL:
         return "truth", term
     if sort is REAL:
-        return "algebraic", *_native.root(term)
+        if (formula := _native.formula(term)) != term:
+            return "computed", encode([formula])
+        return "algebraic", _native.minimal_polynomial(term), _native.root_index(term)
     if sort._is_complex:
         return "pair", wrap(term).real_part(), wrap(term).imag_part()
     return "literal", sort, _native.index(term)
@@ -54,6 +60,8 @@ def _decode_node(node: tuple[Any, ...], terms: list[int]) -> int:
             return int(truth)
         case "algebraic", coefficients, place:
             return _native.root_of(coefficients, place)
+        case "computed", formula:
+            return _native.simplify(decode(formula)[0])
         case "pair", real, imag:
             return ComplexVal(real, imag)._id
         case "literal", sort, number:

@@ -1,5 +1,7 @@
 """Terms as Python would write them. What is too deep or too long is cut to `...`; `sexpr` cuts nothing."""
 
+import html
+import re
 from collections.abc import Iterator
 
 from . import _native
@@ -14,6 +16,8 @@ __all__ = ["obj_to_string", "pp", "print_matrix"]
 
 # As in Python: the higher, the tighter.
 _COMPARISON, _OR, _XOR, _AND, _SHIFT, _SUM, _PRODUCT, _PREFIX, _POWER, _ATOM = range(10)
+# Only HTML has signs for these.
+_IMPLICATION, _DISJUNCTION, _CONJUNCTION = range(-3, 0)
 # Each level takes a few frames of Python's stack.
 _DEEPEST = 100
 
@@ -60,18 +64,14 @@ def operator_text(operator: str) -> str:
     return _CALLS.get(operator) or _PREFIXES.get(operator) or _INFIX.get(operator, (operator,))[0].strip()
 
 
-def layout(item: object) -> Text:
-    """The text of a term, a model or a list of such things, before it is broken into lines."""
-    if isinstance(item, ExprRef):
-        return _Printer().text(item._id, min(printing.max_depth, _DEEPEST))
-    if isinstance(item, (list, tuple)):
-        return listed("[", map(layout, item), "]") if isinstance(item, list) else listed("(", map(layout, item))
-    return item._layout() if hasattr(item, "_layout") else str(item)
-
-
 def obj_to_string(a: object) -> str:
     """The text of a term, a model or a list of such things, in lines of about `max_width` characters."""
-    return render(layout(a))
+    return render(_Printer.layout(a))
+
+
+def to_html(a: object) -> str:
+    """Like `obj_to_string`, in the signs of mathematics."""
+    return render(_HtmlPrinter.layout(a))
 
 
 def pp(a: object) -> None:
@@ -89,13 +89,6 @@ def _shape(term: int) -> Shape:
     return Shape("^", [], top.args) if top.operator == "apply" and TAGS.get(top.indices[0]) == POWER else top
 
 
-def _strength(term: int) -> int:
-    operator, _, args = _shape(term)
-    if operator in _INFIX and (operator != "distinct" or len(args) == 2):
-        return _INFIX[operator][1]
-    return _PREFIX if operator in _PREFIXES else _ATOM
-
-
 def _chain(operator: str, args: list[int]) -> Iterator[int]:
     """The operands of an infix operator, with those of its nested uses that need no parentheses."""
     pending, is_first = args[::-1], True
@@ -110,29 +103,52 @@ def _chain(operator: str, args: list[int]) -> Iterator[int]:
 
 
 class _Printer:
+    infixes, prefixes = _INFIX, _PREFIXES
+
     def __init__(self) -> None:
         self.allowance = printing.max_visited
+
+    @classmethod
+    def layout(cls, item: object) -> Text:
+        """The text of a term, a model or a list of such things, before it is broken into lines."""
+        if isinstance(item, ExprRef):
+            return cls().text(item._id, min(printing.max_depth, _DEEPEST))
+        if isinstance(item, (list, tuple)):
+            texts = map(cls.layout, item)
+            return listed("[", texts, "]") if isinstance(item, list) else listed("(", texts)
+        return item._layout(cls.layout) if hasattr(item, "_layout") else cls.word(str(item))
+
+    @staticmethod
+    def word(text: str) -> str:
+        return text
+
+    def strength(self, term: int) -> int:
+        operator, _, args = _shape(term)
+        if operator in self.infixes and (len(args) == 2 if operator == "distinct" else args):
+            return self.infixes[operator][1]
+        return _PREFIX if operator in self.prefixes else _ATOM
 
     def text(self, term: int, depth: int) -> Text:
         self.allowance -= 1
         top = _shape(term)
         if top.operator == "value":
-            return str(wrap(term)._text())
+            return self.word(wrap(term)._text())
         if top.operator in ("symbol", "function"):
-            return _native.head(term)[1] if top.operator == "symbol" else f"AsArray({_native.head(term)[1]})"
+            name = self.word(_native.head(term)[1])
+            return name if top.operator == "symbol" else f"AsArray({name})"
         if depth < 0 or self.allowance <= 0:
             return "..."
-        if top.operator in _PREFIXES:
-            return Block([self.operand(top.args[0], _PREFIX, depth - 1)], start=_PREFIXES[top.operator])
+        if top.operator in self.prefixes:
+            return Block([self.operand(top.args[0], _PREFIX, depth - 1)], start=self.prefixes[top.operator])
         if top.operator == "select" and len(top.args) == 2:
             array, index = (self.text(arg, depth - 1) for arg in top.args)
             return Block([Block([index], start="[", end="]", indent=2)], start=array, indent=0)
-        return self.call(term, top, depth - 1) if _strength(term) == _ATOM else self.infix(top, depth - 1)
+        return self.call(term, top, depth - 1) if self.strength(term) == _ATOM else self.infix(top, depth - 1)
 
     def operand(self, term: int, least: int, depth: int) -> Text:
         """The text of `term`, in parentheses if it binds less tightly than `least`."""
         text = self.text(term, depth)
-        return listed("(", [text]) if _strength(term) < least else text
+        return listed("(", [text]) if self.strength(term) < least else text
 
     def is_full(self, texts: list[Text]) -> bool:
         """Ends `texts` if no more may be added."""
@@ -141,8 +157,8 @@ class _Printer:
             texts.append("...")
         return is_full
 
-    def infix(self, top: Shape, depth: int) -> Text:
-        sign, strength = _INFIX[top.operator]
+    def infix(self, top: Shape, depth: int) -> Block:
+        sign, strength = self.infixes[top.operator]
         texts: list[Text] = []
         for term in _chain(top.operator, top.args):
             if self.is_full(texts):
@@ -163,14 +179,44 @@ class _Printer:
                 break
             texts.append(self.text(arg, depth))
         if operator == "apply":
-            mapped = [repr(MAPPED[indices[0]])] if indices[0] in MAPPED else []
-            return listed(f"{_native.head(indices[0])[1]}(", [*mapped, *texts])
+            mapped = [self.word(repr(MAPPED[indices[0]]))] if indices[0] in MAPPED else []
+            return listed(f"{self.word(_native.head(indices[0])[1])}(", [*mapped, *texts])
         if operator == "part":
             return listed("ImagPart(" if indices[0] else "RealPart(", texts)
-        numbers = list(map(str, wrap(term).sort()._domain) if operator == "const" else map(digits, indices))
+        numbers = [self.word(str(sort)) for sort in wrap(term).sort()._domain] if operator == "const" else []
+        numbers += map(digits, indices)
         if operator in COUNTS:
             pairs = [listed("(", pair) for pair in zip(texts, numbers[1:], strict=False)]
             return listed(f"{operator_text(operator)}(", [listed("(", pairs or texts), numbers[0]])
         return listed(
             f"{operator_text(operator)}(", [*texts, *numbers] if operator in _INDEX_LAST else [*numbers, *texts]
         )
+
+
+_HTML_SIGNS = {" == ": " = ", " != ": " &ne; ", " <= ": " &le; ", " >= ": " &ge; ", "*": "&middot;"}
+
+
+class _HtmlPrinter(_Printer):
+    prefixes = _PREFIXES | {"not": "&not;"}
+    infixes = {name: (_HTML_SIGNS.get(sign, html.escape(sign)), level) for name, (sign, level) in _INFIX.items()} | {
+        "=>": (" &rArr; ", _IMPLICATION),
+        "or": (" &or; ", _DISJUNCTION),
+        "and": (" &and; ", _CONJUNCTION),
+        "bvule": (" &le;<sub>u</sub> ", _COMPARISON),
+        "bvult": (" &lt;<sub>u</sub> ", _COMPARISON),
+        "bvuge": (" &ge;<sub>u</sub> ", _COMPARISON),
+        "bvugt": (" &gt;<sub>u</sub> ", _COMPARISON),
+        "bvlshr": (" &gt;&gt;<sub>u</sub> ", _SHIFT),
+        "bvudiv": (" /<sub>u</sub> ", _PRODUCT),
+        "bvurem": (" %<sub>u</sub> ", _PRODUCT),
+    }
+
+    @staticmethod
+    def word(text: str) -> str:
+        return re.sub(r"(?<=.)__(\w+)$", r"<sub>\1</sub>", html.escape(text))
+
+    def infix(self, top: Shape, depth: int) -> Block:
+        text = super().infix(top, depth)
+        if text.sign != "**":
+            return text
+        return Block([text.pieces[0], "<sup>", self.text(top.args[1], depth), "</sup>"])

@@ -1,15 +1,28 @@
 """The answers and the counters of a solver."""
 
+import sys
 from collections.abc import Iterable, Iterator
 from enum import Enum
 from typing import Any
 
+from . import _native
 from ._errors import InvalidValueError
+from ._options import WORK_PER_RLIMIT
+
+if sys.platform != "win32":
+    import resource
 
 __all__ = ["CheckSatResult", "Statistics", "sat", "unknown", "unsat"]
 
 
-class CheckSatResult(Enum):
+class _Bold:
+    """An `Enum` may only inherit a name of this form."""
+
+    def _repr_html_(self) -> str:
+        return f"<b>{self}</b>"
+
+
+class CheckSatResult(_Bold, Enum):
     """The answer of a check: `sat`, `unsat` or `unknown`."""
 
     sat = 1
@@ -66,4 +79,14 @@ class Statistics:
         return self.get_key_value(idx) if isinstance(idx, str) else list(self)[idx]
 
     def __repr__(self) -> str:
-        return "(" + "\n ".join(f":{name} {count}" for name, count in self) + ")"
+        return "(" + "\n ".join(f":{name.replace(' ', '-')} {count}" for name, count in self) + ")"
+
+
+def statistics_of(counters: Iterable[tuple[str, float]], seconds: float) -> Statistics:
+    """The counters of a solver, and those that Z3 always has. Memory is that of the process, in megabytes."""
+    own, (size, terms) = dict(counters), _native.usage()
+    peak = size
+    if sys.platform != "win32":
+        peak = max(size, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+    memory = {"memory": round(size / 2**20, 2), "max memory": round(peak / 2**20, 2), "num allocs": terms}
+    return Statistics({**own, "time": seconds, "rlimit count": -(-own["work"] // WORK_PER_RLIMIT), **memory}.items())

@@ -20,14 +20,13 @@ from ._cluster import ClusterCheck
 from ._collections import AstVector
 from ._declarations import FuncDeclRef
 from ._errors import SortError, StateError
-from ._exact import flatten, quote, to_index
+from ._exact import flatten, quote, to_index, to_name
 from ._executors import DaskClient, require_executor
 from ._expressions import BOOL, EQ, BoolRef, ExprRef, Operand, compare, to_term
-from ._layout import Text
+from ._layout import Layout, Text
 from ._model import ModelRef
 from ._parameters import ParamDescrsRef, ParamsRef
-from ._printing import layout
-from ._results import CheckSatResult, Statistics, sat, unknown
+from ._results import CheckSatResult, Statistics, sat, statistics_of, unknown
 from ._shapes import TRUE_ID
 from ._trace import Trace, TraceStep
 
@@ -86,7 +85,7 @@ class Solver(Z3PPObject):
 
     def assert_and_track(self, a: Operand, p: BoolRef | str) -> None:
         """Assert `a`, for which the Boolean variable `p`, or the one of that name, stands in `unsat_core`."""
-        label = BOOL.cast(Bool(p) if isinstance(p, str) else p)
+        label = BOOL.cast(Bool(to_name(p)) if isinstance(p, (str, bytes)) else p)
         self.add(Implies(label, a))
         self._labels.append(label._id)
 
@@ -193,7 +192,7 @@ class Solver(Z3PPObject):
 
     def statistics(self) -> Statistics:
         """Counters of all checks so far, and their `time` in seconds."""
-        return Statistics([*self._solver.statistics(), ("time", self._seconds)])
+        return statistics_of(self._solver.statistics(), self._seconds)
 
     def solutions(self, t: Operand) -> Iterator[Any]:
         """Yield each value that a term, or a list of terms, has in some model. The solver is left as it is."""
@@ -286,7 +285,7 @@ class Solver(Z3PPObject):
     def __repr__(self) -> str:
         return repr(self.assertions())
 
-    def _layout(self) -> Text:
+    def _layout(self, layout: Layout) -> Text:
         return layout(self.assertions())
 
     def _tracked(self) -> Assumed:

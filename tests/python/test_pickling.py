@@ -3,6 +3,7 @@
 import pickle
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from mcsat import *
@@ -58,3 +59,7 @@ print(answer == sat, model.eval(formula), model[Real("x")].minimal_polynomial(),
     data = pickle.dumps((sat, solver.model(), formula))
     printed = subprocess.run([sys.executable, "-c", program], input=data, capture_output=True, check=True).stdout
     assert printed.decode().strip() == "True True [-2, 0, 1] None"
+
+
+def test_the_pickles_of_the_first_release_open():
+    subprocess.run([sys.executable, Path(__file__).with_name("released") / "stored.py"], check=True)

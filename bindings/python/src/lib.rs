@@ -36,13 +36,23 @@ mod _native {
         terms::{
             arguments, classify, constant_array, decide, display, head, replace, simplify, subterms, symbol, symbols,
         },
-        values::{bounds, decimal, fraction, index, literal, rational, root, root_of, to_float},
+        values::{
+            bounds, decimal, formula, fraction, index, literal, minimal_polynomial, rational, root_index, root_of,
+            to_float,
+        },
     };
 
     /// The version of the solver.
     #[pyfunction]
     fn version() -> &'static str {
         env!("CARGO_PKG_VERSION")
+    }
+
+    /// The bytes that the process occupies, and the number of its terms.
+    #[pyfunction]
+    fn usage(py: Python) -> PyResult<(usize, usize)> {
+        let terms = crate::universe::Universe::with(py, |universe| Ok(universe.terms.count()))?;
+        Ok((memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem), terms))
     }
 
     /// The name, the values, the default and the help of each option.

@@ -1,15 +1,14 @@
 //! Reading SMT-LIB text.
 
-use mcsat_algebra::Budget;
 use mcsat_core::term::Visit;
 use mcsat_core::{Op, Sort, Symbol, Term};
 use pyo3::prelude::*;
+use pyo3::sync::MutexExt;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::errors::{Error, Result};
-use crate::interrupt::watch;
+use crate::errors::Result;
+use crate::interrupt::interruptibly;
 use crate::universe::{Declaration, SortId, TermId, Universe};
 
 /// Turns scripts into formulas. What one script declares, the next may use.
@@ -25,9 +24,9 @@ struct State {
 }
 
 impl Reader {
-    /// Runs `job` without the interpreter, since another thread may be reading a long script.
-    fn with<T: Send>(&self, py: Python, job: impl FnOnce(&mut State) -> Result<T> + Send) -> Result<T> {
-        py.detach(|| job(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner)))
+    /// Other threads run while this waits, since one of them may be reading a long script.
+    fn state(&self, py: Python) -> MutexGuard<'_, State> {
+        self.0.lock_py_attached(py).unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -41,35 +40,28 @@ impl Reader {
     /// Lets scripts write `name` for a sort.
     fn name_sort(&self, py: Python, name: &str, sort: SortId) -> Result<()> {
         let sort = Universe::with(py, |universe| Ok(universe.sort(sort)))?;
-        self.with(py, |state| {
-            state.reader.name_sort(name, sort);
-            Ok(())
-        })
+        self.state(py).reader.name_sort(name, sort);
+        Ok(())
     }
 
     /// Lets scripts write `name` for a term or a function.
     fn name_term(&self, py: Python, name: &str, term: TermId) -> Result<()> {
-        let term = Term::from_index(term);
-        self.with(py, |State { reader, given }| {
-            Universe::with_detached(|universe| {
-                reader.name_term(name, &universe.terms, term);
-                let parts = universe.terms.post_order(&[term], |_| Visit::Enter);
-                given.extend(parts.into_iter().filter_map(|part| universe.as_symbol(part).cloned()));
-                Ok(())
-            })
+        let (State { reader, given }, term) = (&mut *self.state(py), Term::from_index(term));
+        Universe::with(py, |universe| {
+            reader.name_term(name, &universe.terms, term);
+            let parts = universe.terms.post_order(&[term], |_| Visit::Enter);
+            given.extend(parts.into_iter().filter_map(|part| universe.as_symbol(part).cloned()));
+            Ok(())
         })
     }
 
     /// The assertions that are in force at the end of `script`.
     fn read(&self, py: Python, script: &str) -> PyResult<Vec<TermId>> {
-        let flag = Arc::new(AtomicBool::new(false));
-        let read = || {
-            let mut state = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-            let budget = Budget::new(None, Some(flag.clone()));
-            let formulas = state.reader.read_within(script, &budget).map_err(Error::from)?;
-            Universe::with_detached(|universe| Ok(state.adopt(universe, &formulas)))
-        };
-        watch(py, |is_signalled| flag.store(is_signalled, Ordering::Relaxed), read)
+        let formulas = interruptibly(py, |budget| {
+            Ok(self.0.lock().unwrap_or_else(PoisonError::into_inner).reader.read_within(script, budget)?)
+        })?;
+        let state = self.state(py);
+        Ok(Universe::with(py, |universe| Ok(state.adopt(universe, &formulas)))?)
     }
 }
 

@@ -9,8 +9,8 @@ use mcsat_core::{Answer, Interpolation, Interrupter, Step, Symbol, Term, TermSto
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
-use crate::interrupt::{compute, watch};
-use crate::model::{Model, ground_value};
+use crate::interrupt::{adopt, watch};
+use crate::model::{Model, ground_values};
 use crate::universe::{TermId, Universe, to_ids, to_terms};
 
 /// What a check found.
@@ -159,10 +159,8 @@ impl Solver {
     fn check(&self, py: Python, assumed: Vec<(TermId, TermId)>, steps: usize, work: Option<u64>) -> PyResult<Outcome> {
         let mut state = self.state()?;
         self.must_stop.store(false, Ordering::Relaxed);
-        let values: Vec<(Term, Value)> = compute(py, |universe, budget| {
-            let pair = |&(term, value)| Ok((Term::from_index(term), ground_value(&universe.terms, value, budget)?));
-            assumed.iter().map(pair).collect()
-        })?;
+        let (keys, given): (Vec<TermId>, Vec<TermId>) = assumed.into_iter().unzip();
+        let values: Vec<(Term, Value)> = to_terms(keys).into_iter().zip(ground_values(py, &given)?).collect();
         let solver = &mut state.solver;
         let prepared = Universe::with(py, |universe| Ok(solver.prepare(&universe.terms, &values)?))?;
         solver.limit_next_check(work.unwrap_or(u64::MAX));
@@ -179,9 +177,9 @@ impl Solver {
 
     /// After a check that gave up: up to `2 ** depth` conjunctions, exactly one of which holds at each point.
     fn cubes(&self, py: Python, depth: usize) -> PyResult<Vec<Vec<TermId>>> {
-        let solver = &mut self.state()?.solver;
-        let split = || Universe::with_detached(|universe| Ok(solver.cubes(&mut universe.terms, depth)));
-        Ok(watch(py, |_| (), split)?.iter().map(|cube| to_ids(cube)).collect())
+        let (solver, mut scratch) = (&mut self.state()?.solver, TermStore::new());
+        let cubes = watch(py, |_| (), || Ok(solver.cubes(&mut scratch, depth)))?;
+        cubes.iter().map(|cube| adopt(py, &scratch, cube)).collect()
     }
 
     /// Looks for a Craig interpolant of this solver's assertions and those of `other`.
@@ -196,16 +194,14 @@ impl Solver {
                 Outcome { model: Some(Py::new(py, model)?), ..Outcome::new(Answer::Sat) }
             }
             Interpolation::Interpolant(formula) => {
-                let copy =
-                    |universe: &mut Universe| Ok(universe.terms.import(&scratch, formula, &mut Default::default()));
-                Outcome { interpolant: Some(Universe::with(py, copy)?.index()), ..Outcome::new(Answer::Unsat) }
+                Outcome { interpolant: adopt(py, &scratch, &[formula])?.pop(), ..Outcome::new(Answer::Unsat) }
             }
         })
     }
 
     /// Has the next check try a value first for a symbol.
     fn suggest(&self, py: Python, symbol: TermId, value: TermId) -> PyResult<()> {
-        let value = compute(py, |universe, budget| ground_value(&universe.terms, value, budget))?;
+        let value = ground_values(py, &[value])?.remove(0);
         let mut state = self.state()?;
         Ok(Universe::with(py, |universe| {
             state.solver.suggest(&universe.terms, Term::from_index(symbol), value);

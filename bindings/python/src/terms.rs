@@ -1,14 +1,18 @@
 //! Making, inspecting and rewriting terms.
 
+use std::fmt::{self, Write};
+
+use mcsat_algebra::{Budget, Stopped};
 use mcsat_core::simplify::is_ground;
 use mcsat_core::term::Visit;
 use mcsat_core::{Op, Term};
 use pyo3::prelude::*;
 
 use crate::errors::Result;
-use crate::interrupt::compute;
+use crate::interrupt::{compute, derive};
 use crate::operator::spelling;
 use crate::universe::{Declaration, SortId, TermId, Universe, to_ids, to_terms};
+use crate::values::spell_out;
 
 /// The one symbol with these attributes.
 #[pyfunction]
@@ -68,10 +72,24 @@ pub fn symbols(py: Python, roots: Vec<TermId>) -> Result<Vec<TermId>> {
     })
 }
 
+/// A text that spends a budget as it grows.
+struct Metered<'a>(String, &'a Budget);
+
+impl Write for Metered<'_> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.0.push_str(piece);
+        self.1.spend(2 + piece.len() as u64).map_err(|_| fmt::Error)
+    }
+}
+
 /// A term in SMT-LIB syntax.
 #[pyfunction]
-pub fn display(py: Python, term: TermId) -> Result<String> {
-    Universe::with(py, |universe| Ok(universe.terms.display(Term::from_index(term)).to_string()))
+pub fn display(py: Python, term: TermId) -> PyResult<String> {
+    compute(py, &[term], |terms, roots, budget| {
+        let (term, mut text) = (spell_out(terms, roots[0], &mut Default::default()), Metered(String::new(), budget));
+        write!(text, "{}", terms.display(term)).map_err(|_| Stopped::OutOfWork)?;
+        Ok(text.0)
+    })
 }
 
 /// `roots`, each with the first term of each pair replaced by the second, which has the same sort.
@@ -86,16 +104,16 @@ pub fn replace(py: Python, roots: Vec<TermId>, pairs: Vec<(TermId, TermId)>) -> 
 /// An equivalent, simpler term.
 #[pyfunction]
 pub fn simplify(py: Python, term: TermId) -> PyResult<TermId> {
-    let term = Term::from_index(term);
-    compute(py, |universe, budget| Ok(mcsat_core::simplify::simplify(&mut universe.terms, term, budget)?.index()))
+    Ok(derive(py, &[term], |terms, roots, budget| Ok(vec![mcsat_core::simplify::simplify(terms, roots[0], budget)?]))?
+        [0])
 }
 
 /// The value of a term in which no symbol occurs, unless it is unspecified.
 #[pyfunction]
 pub fn decide(py: Python, term: TermId) -> PyResult<Option<TermId>> {
-    let term = Term::from_index(term);
-    compute(py, |Universe { terms, .. }, budget| {
-        let simple = is_ground(terms, term).then(|| mcsat_core::simplify::simplify(terms, term, budget)).transpose()?;
-        Ok(simple.filter(|&simple| terms.value(simple).is_some()).map(Term::index))
-    })
+    let mut value = derive(py, &[term], |terms, roots, budget| {
+        let simple = is_ground(terms, roots[0]).then(|| mcsat_core::simplify::simplify(terms, roots[0], budget));
+        Ok(Vec::from_iter(simple.transpose()?.filter(|&simple| terms.value(simple).is_some())))
+    })?;
+    Ok(value.pop())
 }

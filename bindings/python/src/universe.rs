@@ -1,9 +1,10 @@
 //! The one store of terms, and the tables that make equal declarations the same.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{LazyLock, LockResult, Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 use indexmap::{IndexMap, IndexSet};
+use mcsat_core::term::Visit;
 use mcsat_core::{Name, Op, Sort, Symbol, Term, TermStore};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
@@ -35,27 +36,30 @@ pub struct Universe {
     symbols: FxHashMap<Declaration, Term>,
 }
 
-/// No Python code runs while this is locked, since a finalizer could ask for it again.
+/// Only a thread that holds the interpreter locks this, and it runs no Python code meanwhile. So neither a finalizer,
+/// nor a signal handler, nor the child of a fork ever finds it locked.
 static UNIVERSE: LazyLock<Mutex<Universe>> = LazyLock::new(|| {
     let (terms, declared_sorts, enumerations, symbols) = Default::default();
     let sorts = [Sort::Bool, Sort::Int, Sort::Real].into_iter().collect();
     Mutex::new(Universe { terms, sorts, declared_sorts, enumerations, symbols })
 });
 
-fn run<T>(guard: LockResult<MutexGuard<Universe>>, job: impl FnOnce(&mut Universe) -> Result<T>) -> Result<T> {
-    let mut universe = guard.unwrap_or_else(PoisonError::into_inner);
-    catch_unwind(AssertUnwindSafe(|| job(&mut universe))).map_err(Error::from_panic)?
-}
-
 impl Universe {
-    /// Runs `job` under the lock.
+    /// Runs `job` under the lock. It must take no longer than a walk over its terms: see [`crate::interrupt::compute`].
     pub fn with<T>(py: Python, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        run(UNIVERSE.lock_py_attached(py), job)
+        let mut universe = UNIVERSE.lock_py_attached(py).unwrap_or_else(PoisonError::into_inner);
+        catch_unwind(AssertUnwindSafe(|| job(&mut universe))).map_err(Error::from_panic)?
     }
 
-    /// Like [`Self::with`], on a thread that does not hold the interpreter.
-    pub fn with_detached<T>(job: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        run(UNIVERSE.lock(), job)
+    /// A store with copies of `roots`. Terms keep their order, which decides that of the terms of a polynomial.
+    pub fn excerpt(&self, roots: &[Term]) -> (TermStore, Vec<Term>) {
+        let (mut excerpt, mut copies) = (TermStore::new(), FxHashMap::default());
+        let mut parts = self.terms.post_order(roots, |_| Visit::Enter);
+        parts.sort_unstable();
+        for part in parts {
+            excerpt.import(&self.terms, part, &mut copies);
+        }
+        (excerpt, roots.iter().map(|root| copies[root]).collect())
     }
 
     pub fn sort(&self, id: SortId) -> Sort {

@@ -19,7 +19,8 @@ impl Real {
 
     /// Whether an operation on both is left as a formula.
     fn defers_with(&self, other: &Self) -> bool {
-        matches!((self, other), (Self::Algebraic(_), Self::Algebraic(_))) || self.deferred().or(other.deferred()).is_some()
+        matches!((self, other), (Self::Algebraic(_), Self::Algebraic(_)))
+            || self.deferred().or(other.deferred()).is_some()
     }
 
     /// The sum.
@@ -56,7 +57,11 @@ impl Real {
     pub fn mul(&self, other: &Self, budget: &Budget) -> Result<Self, Stopped> {
         match (self, other) {
             (Self::Rational(a), Self::Rational(b)) => budget.spend(rational_work(a, b)).map(|()| (a * b).into()),
-            (Self::Algebraic(a), Self::Rational(b)) | (Self::Rational(b), Self::Algebraic(a)) if a.deferred().is_none() => a.times(b, budget),
+            (Self::Algebraic(a), Self::Rational(b)) | (Self::Rational(b), Self::Algebraic(a))
+                if a.deferred().is_none() =>
+            {
+                a.times(b, budget)
+            }
             _ => Self::symbolically([self, other], budget, |field, pair| field.multiply(&pair[0], &pair[1])),
         }
     }
@@ -108,12 +113,7 @@ fn rational_power(base: &Rational, exponent: u32, budget: &Budget) -> Result<Rat
 }
 
 /// The sums of the ends of cells around two numbers.
-fn corners(
-    a: &Algebraic,
-    b: &Algebraic,
-    bits: usize,
-    budget: &Budget,
-) -> Result<Vec<Rational>, Stopped> {
+fn corners(a: &Algebraic, b: &Algebraic, bits: usize, budget: &Budget) -> Result<Vec<Rational>, Stopped> {
     let (left, right) = (a.cell_with_bits(bits, budget)?.ends(), b.cell_with_bits(bits, budget)?.ends());
     Ok(left.iter().flat_map(|a| right.iter().map(move |b| a + b)).collect())
 }

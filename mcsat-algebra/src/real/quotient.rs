@@ -6,8 +6,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::deferred::{Deferred, Formula, MAX_EAGER_DEGREE};
 use super::Real;
+use super::deferred::{Deferred, Formula, MAX_EAGER_DEGREE};
 use crate::{Budget, Integer, Monomial, Point, Poly, Rational, Sign, Stopped, Variable};
 
 /// A variable's degree may pass that of its number by this much. Reducing it sooner would make sparse terms dense.

@@ -29,10 +29,16 @@ impl UPoly {
     }
 
     /// The image modulo a prime, split by degrees, unless it has a lower degree or a repeated factor.
-    pub(crate) fn square_free_image(&self, modulus: Modulus, budget: &Budget) -> Result<Option<DistinctDegrees>, Stopped> {
+    pub(crate) fn square_free_image(
+        &self,
+        modulus: Modulus,
+        budget: &Budget,
+    ) -> Result<Option<DistinctDegrees>, Stopped> {
         budget.spend(self.degree() as u64 * product_work(self.height_bits(), 0))?;
         let image = modulus.poly_monic(modulus.poly_reduce(&self.coefficients));
-        if image.len() <= self.degree() || modulus.poly_gcd(image.clone(), modulus.poly_derivative(&image), budget)?.len() > 1 {
+        if image.len() <= self.degree()
+            || modulus.poly_gcd(image.clone(), modulus.poly_derivative(&image), budget)?.len() > 1
+        {
             return Ok(None);
         }
         modulus.distinct_degrees(image, budget).map(Some)
