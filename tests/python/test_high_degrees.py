@@ -37,6 +37,9 @@ def test_comparisons(total):
     assert other.eq(total) and hash(other) == hash(total) and is_true(simplify(Sum(ROOTS[::-1]) == total))
     assert total - Q(1, 10**400) < total < total.approx(400) and total != total + Sqrt(31) / 10**400
     assert total * total == sum(a * b for a in ROOTS for b in ROOTS)
+    assert total * total == sum(Sqrt(a * b) for a in PRIMES for b in PRIMES)
+    assert sum(-Cbrt(p) / 3 for p in PRIMES) == -sum(map(Cbrt, PRIMES)) / 3
+    assert sum((1 - root) / 3 for root in ROOTS) == (10 - total) / 3
     assert Sqrt(total) ** 2 == total == Sqrt(total * total) == -(Cbrt(-total) ** 3)
 
 
@@ -51,7 +54,7 @@ def test_minimal_polynomials(total):
         assert len(coefficients) == degree + 1
         assert functools.reduce(lambda rest, coefficient: rest * value + coefficient, coefficients[::-1]) == 0
     assert (total - sum(ROOTS[2:])).minimal_polynomial() == [1, 0, -10, 0, 1]
-    assert (len(sum(Sqrt(n) for n in range(11)).minimal_polynomial()), sum(ROOTS[:5]).index()) == (17, 32)
+    assert (len(sum(Sqrt(n) for n in range(21)).minimal_polynomial()), sum(ROOTS[:5]).index()) == (257, 32)
     coefficients = total.minimal_polynomial()
     assert (len(coefficients), coefficients[-3:]) == (1025, [-512 * sum(PRIMES), 0, 1])
 
@@ -103,7 +106,7 @@ JOBS = {
 PROGRAM = """
 import os, signal, threading, time
 from mcsat import *
-x, total = Real("x"), sum(Sqrt(n) for n in range(60))
+x, total = Real("x"), sum(Sqrt(n) for n in range(200))
 model = Model(eval={x: total})
 def job():
     %s

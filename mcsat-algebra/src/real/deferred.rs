@@ -94,7 +94,7 @@ impl Real {
         budget: &Budget,
         operation: impl FnOnce(&Arithmetic, &[Quotient]) -> Result<Quotient, Stopped>,
     ) -> Result<Self, Stopped> {
-        let (point, operands) = quotients(&operands, budget)?;
+        let (point, operands) = quotients(&operands);
         let arithmetic = Arithmetic { point: &point, budget };
         arithmetic.formula(&operation(&arithmetic, &operands)?).defer(budget)
     }
@@ -110,16 +110,16 @@ impl Real {
         if other.as_radical().is_some() {
             return other.cmp_symbolically(self, budget).map(Ordering::reverse);
         }
-        let (point, operands) = quotients(&[self, other], budget)?;
+        let (point, operands) = quotients(&[self, other]);
         let arithmetic = Arithmetic { point: &point, budget };
         Ok(arithmetic.sign(&arithmetic.add(&operands[0], &operands[1].negated())?)?.cmp(&Sign::Zero))
     }
 }
 
-fn quotients(numbers: &[&Real], budget: &Budget) -> Result<(Irrationals, Vec<Quotient>), Stopped> {
+fn quotients(numbers: &[&Real]) -> (Irrationals, Vec<Quotient>) {
     let mut point = Irrationals::default();
-    let quotients = numbers.iter().map(|number| point.operand(number, budget)).collect::<Result<_, _>>()?;
-    Ok((point, quotients))
+    let quotients = numbers.iter().map(|number| point.quotient(number)).collect();
+    (point, quotients)
 }
 
 impl Formula {
@@ -158,12 +158,12 @@ impl Formula {
             }
             // The height of a rational bounds its denominator, so enough digits leave just one candidate.
             let cell = self.approximate(2 * (height + GUARD_BITS), 1, budget)?;
-            if let Some(guess) = close_fraction(&cell, height, budget)?
-                && (&numerator.scale(guess.denominator()) - &denominator.scale(guess.numerator()))
-                    .sign_at(&point[..], budget)?
-                    == Sign::Zero
-            {
-                return Ok(guess.into());
+            if let Some(guess) = close_fraction(&cell, height, budget)? {
+                let numerator = &numerator.scale(guess.denominator()) - &denominator.scale(guess.numerator());
+                let gap = Self::Quotient { numerator, denominator: Poly::one(), point: point.clone() };
+                if gap.sign(budget)? == Sign::Zero {
+                    return Ok(guess.into());
+                }
             }
         }
         let depths = self.parts().into_iter().filter_map(Real::deferred).map(|part| part.depth);
@@ -218,6 +218,15 @@ impl Formula {
         }
     }
 
+    /// The sign of a quotient.
+    pub(super) fn sign(&self, budget: &Budget) -> Result<Sign, Stopped> {
+        let simpler = self.over_primes(budget)?;
+        let Self::Quotient { numerator, point, .. } = simpler.as_ref().unwrap_or(self) else {
+            return Ok(Sign::Positive);
+        };
+        numerator.sign_at(&point[..], budget)
+    }
+
     /// The value of a quotient, with its polynomial.
     pub(super) fn evaluate(&self, budget: &Budget) -> Result<Real, Stopped> {
         let Self::Quotient { numerator, denominator, point } = self else { unreachable!("a radical is deferred") };
@@ -257,19 +266,19 @@ impl Deferred {
 
     /// That of `number`, which this is the formula of.
     pub(super) fn minimal_polynomial(&self, number: &Algebraic, budget: &Budget) -> Result<&UPoly, Stopped> {
-        cached(&self.minimal, || match &self.formula {
+        cached(&self.minimal, || match self.formula.over_primes(budget)?.as_ref().unwrap_or(&self.formula) {
             Formula::Radical(radicand, degree) => {
                 let polynomial = stretched(&radicand.minimal_polynomial(budget)?, *degree)?;
                 number.among_roots(&polynomial, budget)?.minimal_polynomial(budget)
             }
-            Formula::Quotient { numerator, denominator, point } => {
-                if self.degree > MAX_EAGER_DEGREE
+            formula @ Formula::Quotient { numerator, denominator, point } => {
+                if formula.degree() > MAX_EAGER_DEGREE
                     && let Some(minimal) = independent_polynomial(numerator, denominator, point, budget)?
                 {
                     return Ok(minimal);
                 }
                 let Some(divisor) = denominator.as_constant().filter(|_| numerator.is_linear()) else {
-                    return self.formula.evaluate(budget)?.minimal_polynomial(budget);
+                    return formula.evaluate(budget)?.minimal_polynomial(budget);
                 };
                 // Each partial sum is factored, so relations between the summands keep the degree low.
                 let mut sum = Real::from(Rational::new(numerator.constant_term(), divisor.clone()));

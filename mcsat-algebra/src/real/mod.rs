@@ -7,6 +7,7 @@ mod deferred;
 mod format;
 mod isolate;
 mod power_sums;
+mod primes;
 mod quotient;
 mod radical;
 mod sample;

@@ -12,8 +12,6 @@ use crate::{Budget, Integer, Monomial, Point, Poly, Rational, Sign, Stopped, Var
 
 /// A variable's degree may pass that of its number by this much. Reducing it sooner would make sparse terms dense.
 const DEGREE_SLACK: u32 = 32;
-/// Squares of numbers up to this are taken out of a square root.
-const LARGEST_FACTOR: i64 = 100;
 
 /// The distinct irrational values met so far. The one at index `i` is the value of variable `i`.
 #[derive(Debug, Default)]
@@ -48,23 +46,6 @@ impl Irrationals {
             }
             _ => Quotient { numerator: Poly::variable(self.variable(number)), denominator: Poly::one() },
         }
-    }
-
-    /// Like [`Self::quotient`], but numbers such as `-√2`, `√8` and `1 + √2` share one variable.
-    pub(super) fn operand(&mut self, number: &Real, budget: &Budget) -> Result<Quotient, Stopped> {
-        let (Real::Algebraic(root), None) = (number, number.deferred()) else { return Ok(self.quotient(number)) };
-        let [c, b, a] = root.polynomial().coefficients() else { return Ok(self.quotient(number)) };
-        let (mut radicand, mut factor) = (b * b - ((a * c) << 2), Integer::ONE);
-        for divisor in 2..=LARGEST_FACTOR {
-            while let Some(rest) = radicand.checked_div_exact(&(divisor * divisor).into()) {
-                budget.spend(1 + rest.bit_length() as u64 / 64)?;
-                (radicand, factor) = (rest, factor * Integer::from(divisor));
-            }
-        }
-        let radical = Real::from(radicand).root(2, budget)?.expect("the discriminant is positive");
-        let is_lesser = number.try_cmp(&Rational::new(-b, a << 1).into(), budget)?.is_lt();
-        let offset = Poly::variable(self.variable(&radical)).scale(&if is_lesser { -factor } else { factor });
-        Ok(Quotient { numerator: &offset - &Poly::constant(b.clone()), denominator: Poly::constant(a << 1) })
     }
 
     fn variable(&mut self, number: &Real) -> Variable {
@@ -121,7 +102,11 @@ pub struct Arithmetic<'a> {
 impl Arithmetic<'_> {
     /// The exact sign.
     pub fn sign(&self, a: &Quotient) -> Result<Sign, Stopped> {
-        a.numerator.sign_at(self.point, self.budget)
+        self.budget.spend(1 + a.numerator.terms().len() as u64)?;
+        if let Some(sign) = a.numerator.enclosure_at(self.point).sign() {
+            return Ok(sign);
+        }
+        self.formula(&Quotient { numerator: a.numerator.clone(), denominator: Poly::one() }).sign(self.budget)
     }
 
     /// The number, which is deferred if its degree may be high.
