@@ -11,8 +11,8 @@ from unittest.mock import patch
 
 import mcsat
 from distributed import Client, LocalCluster
-from mcsat._cubes import Cube, Report, Task
-from mcsat._executors import Job
+from mcsat._solving.cubes import Cube, Report, Task
+from mcsat._solving.executors import Job
 
 SIMULATED = (16, 64)
 

@@ -1,4 +1,4 @@
-"""A model-constructing SMT solver, with the interface of z3py for quantifier-free problems.
+"""A model-constructing SMT solver, with the interface of z3py's `Solver`.
 
 >>> x, y = Reals("x y")
 >>> solve(x**2 + y**2 == 1, x == y, x > 0)
@@ -10,36 +10,38 @@ import sys
 from fractions import Fraction as Fraction
 from typing import TYPE_CHECKING
 
-from . import _missing, _native
+from . import _missing, _native, _released
 from . import z3util as z3util
-from ._arithmetic import *
-from ._arrays import *
-from ._ast import *
-from ._bitvector_functions import *
-from ._bitvectors import *
-from ._builders import *
-from ._collections import *
-from ._complex import *
-from ._declarations import *
-from ._elements import *
+from ._base.contexts import *
+from ._base.kinds import *
+from ._base.objects import *
+from ._base.options import *
+from ._base.parameters import *
 from ._errors import *
-from ._expressions import *
-from ._fields import *
-from ._interpolation import *
-from ._kinds import *
-from ._model import *
-from ._numbers import *
-from ._options import *
-from ._parameters import *
-from ._predicates import *
-from ._printing import *
-from ._recursion import *
-from ._results import *
-from ._rewriting import *
-from ._shortcuts import *
-from ._smtlib import *
-from ._solver import *
-from ._trace import *
+from ._formats.printing import *
+from ._formats.smtlib import *
+from ._solving.interpolation import *
+from ._solving.model import *
+from ._solving.results import *
+from ._solving.shortcuts import *
+from ._solving.solver import *
+from ._solving.trace import *
+from ._terms.ast import *
+from ._terms.collections import *
+from ._terms.declarations import *
+from ._terms.expressions import *
+from ._theories.arithmetic import *
+from ._theories.arrays import *
+from ._theories.bitvector_functions import *
+from ._theories.bitvectors import *
+from ._theories.builders import *
+from ._theories.complex import *
+from ._theories.elements import *
+from ._theories.fields import *
+from ._theories.numbers import *
+from ._theories.predicates import *
+from ._theories.recursion import *
+from ._theories.rewriting import *
 
 __version__: str = _native.version()
 
@@ -47,6 +49,7 @@ __version__: str = _native.version()
 if not TYPE_CHECKING:
     __getattr__ = _missing.stand_in
     _missing.refuse_methods(globals())
+    _released.add_modules(sys.modules[__name__])
     # z3py spreads its names over these modules.
     for _name in ("z3", "z3consts", "z3core", "z3printer", "z3types"):
         globals()[_name] = sys.modules[f"{__name__}.{_name}"] = sys.modules[__name__]

@@ -4,17 +4,18 @@ import itertools
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
 
-from . import _kinds, _native
-from ._ast import get_version
-from ._builders import And, Implies, Not, Or
-from ._declarations import Const
+from . import _native
+from ._base import kinds
+from ._base.contexts import get_version
+from ._base.exact import flatten
 from ._errors import InvalidValueError
-from ._exact import flatten
-from ._expressions import AnyExpr, BoolRef, ExprRef, Operand, SortRef, to_term, wrap
-from ._model import ModelRef
-from ._predicates import is_const
-from ._results import sat, unknown
-from ._solver import Solver
+from ._solving.model import ModelRef
+from ._solving.results import sat, unknown
+from ._solving.solver import Solver
+from ._terms.declarations import Const
+from ._terms.expressions import AnyExpr, BoolRef, ExprRef, Operand, SortRef, to_term, wrap
+from ._theories.builders import And, Implies, Not, Or
+from ._theories.predicates import is_const
 
 
 def vset(seq: Iterable[Any], idfun: Callable[[Any], Hashable] | None = None, as_list: bool = True) -> Iterable[Any]:
@@ -37,7 +38,7 @@ def ehash(v: ExprRef) -> str:
 
 def is_expr_var(v: Any) -> bool:
     """Whether `v` is a variable."""
-    return is_const(v) and v.kind() == _kinds.Z3_OP_UNINTERPRETED
+    return is_const(v) and v.kind() == kinds.Z3_OP_UNINTERPRETED
 
 
 def is_expr_val(v: Any) -> bool:
@@ -91,7 +92,7 @@ def exact_one_model(f: Operand) -> bool:
 
 def myBinOp(op: int, *L: Any) -> AnyExpr:
     """The connective of this kind on those arguments that are terms; for one the term itself, and for none `None`."""
-    connectives: dict[int, Any] = {_kinds.Z3_OP_AND: And, _kinds.Z3_OP_OR: Or, _kinds.Z3_OP_IMPLIES: Implies}
+    connectives: dict[int, Any] = {kinds.Z3_OP_AND: And, kinds.Z3_OP_OR: Or, kinds.Z3_OP_IMPLIES: Implies}
     if op not in connectives:
         raise InvalidValueError(f"expected Z3_OP_AND, Z3_OP_OR or Z3_OP_IMPLIES, not {op!r}")
     terms = [term for term in flatten(L) if isinstance(term, ExprRef)]
@@ -100,17 +101,17 @@ def myBinOp(op: int, *L: Any) -> AnyExpr:
 
 def myAnd(*L: Any) -> AnyExpr:
     """`myBinOp` for `And`."""
-    return myBinOp(_kinds.Z3_OP_AND, *L)
+    return myBinOp(kinds.Z3_OP_AND, *L)
 
 
 def myOr(*L: Any) -> AnyExpr:
     """`myBinOp` for `Or`."""
-    return myBinOp(_kinds.Z3_OP_OR, *L)
+    return myBinOp(kinds.Z3_OP_OR, *L)
 
 
 def myImplies(a: Any, b: Any) -> AnyExpr:
     """`myBinOp` for `Implies`."""
-    return myBinOp(_kinds.Z3_OP_IMPLIES, a, b)
+    return myBinOp(kinds.Z3_OP_IMPLIES, a, b)
 
 
 def Iff(f: Sequence[Operand]) -> BoolRef:

@@ -18,8 +18,8 @@ from pathlib import Path
 import pytest
 from distributed import Client, Event, LocalCluster
 from mcsat import *
-from mcsat import _cubes, _executors
-from mcsat._cubes import Cube, Report, Task, check_cube
+from mcsat._solving import cubes, executors
+from mcsat._solving.cubes import Cube, Report, Task, check_cube
 
 from bench.cluster import simulate
 
@@ -29,7 +29,7 @@ FULL = FreshBool()
 @pytest.fixture(autouse=True)
 def small_budgets(monkeypatch):
     """Only the client reckons budgets, so this reaches all workers."""
-    monkeypatch.setattr(_cubes, "FIRST_WORK", 5000)
+    monkeypatch.setattr(cubes, "FIRST_WORK", 5000)
 
 
 def leave_it_to_the_workers(monkeypatch):
@@ -117,14 +117,14 @@ def test_the_cube_of_a_stopped_worker_is_run_again(dask, monkeypatch):
             os._exit(1)
         return check_cube(problem, task)
 
-    monkeypatch.setattr(_executors, "check_cube", die_once)
+    monkeypatch.setattr(executors, "check_cube", die_once)
     solver = pigeons()
     assert solver.check(FULL, executor=dask) == unsat, solver.reason_unknown()
     assert Event("died").is_set()
 
 
 def test_a_task_that_always_fails_on_dask(dask, monkeypatch):
-    monkeypatch.setattr(_executors, "check_cube", lambda problem, task: 1 // 0)
+    monkeypatch.setattr(executors, "check_cube", lambda problem, task: 1 // 0)
     solver = pigeons()
     assert solver.check(FULL, executor=dask) == unknown
     assert solver.reason_unknown().startswith("a task failed: ZeroDivisionError")
@@ -144,7 +144,7 @@ def test_running_tasks_are_stopped(kind, request, monkeypatch):
             stopped.set()
         return report
 
-    monkeypatch.setattr(_executors, "check_cube", endless)
+    monkeypatch.setattr(executors, "check_cube", endless)
     threading.Thread(target=lambda: (started.wait(300), solver.interrupt()), daemon=True).start()
     assert (solver.check(FULL, executor=executor), solver.reason_unknown()) == (unknown, "interrupted")
     assert stopped.wait(300)
@@ -168,7 +168,7 @@ def test_cubes_are_split_again_on_growing_budgets():
 
 
 def test_a_problem_that_cannot_be_split_ends(monkeypatch):
-    monkeypatch.setattr(_cubes, "_FIRST_DEPTH", 0)
+    monkeypatch.setattr(cubes, "_FIRST_DEPTH", 0)
     executor = Inline()
     assert pigeons().check(FULL, executor=executor) == unsat
     assert len(executor.tasks) > 1 and {task.cube.share for task in executor.tasks} == {1}
@@ -199,7 +199,7 @@ def test_scopes_and_options(monkeypatch):
 
 def test_the_options_reach_the_workers():
     with pytest.raises(OptionError, match="threads"):
-        check_cube(_cubes.pack([], [], {"threads": 1000}), Task("job", Cube(), 1, 0))
+        check_cube(cubes.pack([], [], {"threads": 1000}), Task("job", Cube(), 1, 0))
 
 
 def test_recursive_functions(monkeypatch):
@@ -216,7 +216,7 @@ def test_no_cube_has_an_operator_that_only_the_solver_knows(name, monkeypatch):
     alone = Solver()
     alone.from_file(Path(__file__).parents[1] / "scripts" / "arrays" / f"{name}.smt2")
     solver, expected = copy(alone), alone.check()
-    monkeypatch.setattr(_cubes, "FIRST_WORK", alone.statistics().work // 3)
+    monkeypatch.setattr(cubes, "FIRST_WORK", alone.statistics().work // 3)
     assert solver.check(executor=Inline()) == expected != unknown
 
 
@@ -299,7 +299,7 @@ def test_progress_is_shown_in_a_terminal_or_a_notebook(members, is_shown, monkey
 def test_dask_is_not_imported():
     program = """
 import pickle, sys, concurrent.futures, mcsat
-mcsat._cubes.FIRST_WORK = 5000
+mcsat._solving.cubes.FIRST_WORK = 5000
 solver = mcsat.Solver()
 solver.add(pickle.load(sys.stdin.buffer))
 print(solver.check(executor=concurrent.futures.ThreadPoolExecutor(1)), {"dask", "distributed"} & set(sys.modules))

@@ -7,7 +7,7 @@ import random
 import pytest
 import z3
 from mcsat import *
-from mcsat._checking import Check, Finding
+from mcsat._solving.checking import Check, Finding
 
 x, y, z = Reals("x y z")
 i, j = Ints("i j")

@@ -1,0 +1,1 @@
+"""What needs no terms: arguments, options and constants."""

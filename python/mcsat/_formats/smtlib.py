@@ -1,0 +1,201 @@
+"""Reading and writing SMT-LIB."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from .. import _native
+from .._base import kinds
+from .._base.contexts import Context, get_ctx
+from .._base.exact import describe, to_name
+from .._base.objects import upward
+from .._errors import ParseError, SortError, UnsupportedError
+from .._terms.collections import AstVector
+from .._terms.declarations import Const, FuncDeclRef, Function, declaration_with_id
+from .._terms.expressions import BOOL, AnyExpr, BoolRef, ExprRef, SortRef, sort_with_id, to_sort, wrap
+from .._terms.shapes import COUNTS, shape
+from .._theories.arrays import ArraySortRef
+from .._theories.elements import DatatypeRef, DatatypeSortRef
+from .._theories.recursion import refuse_special
+
+__all__ = ["ParserContext", "deserialize", "parse_smt2_file", "parse_smt2_string"]
+
+Declarations = Mapping[str, FuncDeclRef | ExprRef]
+
+# A declaration of one of these would hide an operator or a sort, or be refused, with or without bars.
+_BUILT_IN = {"true", "false", "!", "_", "as", "let", "forall", "exists", *kinds._OF_OPERATOR}
+_BUILT_IN -= {"neg", "root", "const", "complex", *COUNTS}
+_BUILT_IN |= {"bvnego", "bvuaddo", "bvsaddo", "bvusubo", "bvssubo", "bvumulo", "bvsmulo", "bvsdivo"}
+_BUILT_IN_SORTS = {"Bool", "Int", "Real", "Array"}
+# What no symbol of SMT-LIB can hold.
+_UNWRITABLE = str.maketrans("|\\\0", "___")
+
+
+def formulas(terms: Iterable[int]) -> AstVector[BoolRef]:
+    """The objects for native formulas."""
+    return AstVector(BoolRef(term, BOOL) for term in terms)
+
+
+class ParserContext:
+    """Reads SMT-LIB scripts. What one declares, the next may use."""
+
+    def __init__(self, ctx: Context | None = None) -> None:
+        self.ctx = get_ctx(ctx)
+        self._reader = _native.Reader()
+
+    def add_sort(self, sort: SortRef) -> None:
+        """Let scripts use a sort undeclared, and its members if it is an enumeration."""
+        self._name_sort(to_sort(sort).name(), sort)
+
+    def add_decl(self, decl: FuncDeclRef) -> None:
+        """Let scripts use a function or a variable undeclared."""
+        self._name_term(str(decl), decl)
+
+    def from_string(self, s: str | bytes) -> AstVector[BoolRef]:
+        """The assertions of a script. Its checks are not run."""
+        if not isinstance(s, (str, bytes)):
+            raise SortError(f"expected SMT-LIB text, not {describe(s)}")
+        try:
+            return formulas(self._reader.read(s.decode() if isinstance(s, bytes) else s))
+        except UnicodeError as error:
+            raise ParseError(f"SMT-LIB text must be UTF-8: {error}") from None
+
+    def _name_sort(self, name: str, sort: SortRef) -> None:
+        self._reader.name_sort(to_name(name), to_sort(sort)._id)
+        if isinstance(sort, DatatypeSortRef):
+            for index, member in enumerate(sort._members):
+                self._name_term(member, sort._member(index))
+
+    def _name_term(self, name: str, declared: FuncDeclRef | ExprRef) -> None:
+        is_operator = isinstance(declared, FuncDeclRef) and type(declared) is not FuncDeclRef and declared.arity()
+        if is_operator or not isinstance(declared, (FuncDeclRef, ExprRef)):
+            raise SortError(f"expected a declared function or a term, not {describe(declared)}")
+        self._reader.name_term(to_name(name), declared._id)
+
+
+def parse_smt2_string(
+    s: str | bytes,
+    sorts: Mapping[str, SortRef] | None = None,
+    decls: Declarations | None = None,
+    ctx: Context | None = None,
+) -> AstVector[BoolRef]:
+    """The assertions of a script, which may use `sorts` and `decls` undeclared. Its checks are not run."""
+    parser = ParserContext(ctx)
+    for name, sort in (sorts or {}).items():
+        parser._name_sort(name, sort)
+    for name, declared in (decls or {}).items():
+        parser._name_term(name, declared)
+    return parser.from_string(s)
+
+
+def parse_smt2_file(
+    f: str | os.PathLike[str],
+    sorts: Mapping[str, SortRef] | None = None,
+    decls: Declarations | None = None,
+    ctx: Context | None = None,
+) -> AstVector[BoolRef]:
+    """Like `parse_smt2_string`, for a file."""
+    return parse_smt2_string(Path(f).read_bytes(), sorts, decls)
+
+
+def serialize(term: ExprRef) -> str:
+    """A script whose one assertion has the term as its one argument."""
+    return script([Function("F", term.sort(), BOOL)(term)._id])
+
+
+def deserialize(st: str) -> AnyExpr:
+    """The term of a text from `serialize`."""
+    assertions = parse_smt2_string(st)
+    if len(assertions) != 1 or assertions[0].num_args() != 1:
+        raise ParseError("expected a text from serialize(), which has one assertion with one argument")
+    return assertions[0].arg(0)
+
+
+def _members(parts: Iterable[int]) -> list[DatatypeRef]:
+    """Those of these native terms that are members of enumerations."""
+    values = (wrap(part) for part in parts if _native.classify(part)[1])
+    return [value for value in values if isinstance(value, DatatypeRef)]
+
+
+def display(term: int) -> str:
+    """A native term, with the members of enumerations under their names."""
+    names = [(member._id, Const(str(member), member.sort())._id) for member in _members(_native.subterms([term]))]
+    return _native.display(_native.replace([term], names)[0])
+
+
+def definition(declaration: FuncDeclRef, value: int) -> str:
+    """The `define-fun` that gives a symbol a native value."""
+    parameters = [Const(f"x!{position}", sort) for position, sort in enumerate(declaration._domain)]
+    cases = []
+    while parameters and len(parts := _native.arguments(value)) > 1:
+        value, *point, result = parts
+        tests = " ".join(f"(= {name} {display(part)})" for name, part in zip(parameters, point, strict=True))
+        cases.append(f"(ite {f'(and {tests})' if len(point) > 1 else tests} {display(result)} ")
+    body = "".join(cases) + display(_native.arguments(value)[0] if parameters else value) + ")" * len(cases)
+    signature = " ".join(f"({parameter} {parameter.sort().sexpr()})" for parameter in parameters)
+    return f"(define-fun {_native.display(declaration._id)} ({signature}) {declaration.range().sexpr()}\n  {body})"
+
+
+class _Script:
+    """Collects declarations. Symbols that share a name are told apart, since SMT-LIB has no overloading."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.lines: list[str] = []
+        self.sorts: set[SortRef] = set()
+        self.sort_names = set(_BUILT_IN_SORTS)
+        self.wanted = set(names)
+        self.taken = set(_BUILT_IN)
+        self.renamings: list[tuple[int, int]] = []
+
+    def rename(self, term: int, name: str, sort: SortRef, is_function: bool) -> int:
+        name = name.translate(_UNWRITABLE)
+        unique, number = name, 0
+        while unique in self.taken or (number and unique in self.wanted):
+            number += 1
+            unique = f"{name}!{number}"
+        self.taken.add(unique)
+        self.renamings.append((term, _native.symbol(unique, sort._id, is_function, "")))
+        return self.renamings[-1][1]
+
+    def declare_sort(self, sort: SortRef) -> None:
+        if sort in self.sorts:
+            return
+        self.sorts.add(sort)
+        if sort._is_complex:
+            raise UnsupportedError("SMT-LIB has no complex numbers; use a Real for each part, or pickle the terms")
+        if sort.kind() in (kinds.Z3_DATATYPE_SORT, kinds.Z3_UNINTERPRETED_SORT):
+            if sort.name() in self.sort_names or sort.name() != sort.name().translate(_UNWRITABLE):
+                raise UnsupportedError(f"a sort's name is taken, or SMT-LIB cannot write it; rename {sort.name()!r}")
+            self.sort_names.add(sort.name())
+        if isinstance(sort, ArraySortRef):
+            for part in [*sort._domain, sort._range]:
+                self.declare_sort(part)
+        elif isinstance(sort, DatatypeSortRef):
+            members = [self.rename(sort._member(i)._id, name, sort, False) for i, name in enumerate(sort._members)]
+            constructors = " ".join(f"({_native.display(member)})" for member in members)
+            self.lines.append(f"(declare-datatypes (({sort.sexpr()} 0)) (({constructors})))")
+        elif sort.kind() == kinds.Z3_UNINTERPRETED_SORT:
+            self.lines.append(f"(declare-sort {sort.sexpr()} 0)")
+
+    def declare(self, term: int, is_array: bool) -> None:
+        (kind, name, _), sort = _native.head(term), sort_with_id(_native.classify(term)[0])
+        self.declare_sort(sort)
+        if kind in ("symbol", "function"):
+            renamed = self.rename(term, name, sort, kind == "function" and not is_array)
+            self.lines.append(declaration_with_id(renamed).sexpr())
+
+
+def script(assertions: Sequence[int]) -> str:
+    """The declarations and the `assert` commands for native formulas."""
+    refuse_special(list(assertions), "writing SMT-LIB")
+    parts = _native.subterms(assertions)
+    # A function among these is used by `AsArray`.
+    operands = {arg for part in parts for arg in shape(part).args}
+    text = _Script(_native.head(part)[1] for part in parts)
+    for part in parts:
+        text.declare(part, part in operands)
+    commands = [f"(assert {_native.display(formula)})" for formula in _native.replace(assertions, text.renamings)]
+    return "".join(f"{line}\n" for line in text.lines + commands)
+
+
+upward.sexpr, upward.serialize = display, serialize

@@ -1,0 +1,1 @@
+"""Solvers, and what their checks find."""

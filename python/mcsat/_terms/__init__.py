@@ -1,0 +1,1 @@
+"""Terms, sorts and declarations of any theory."""

@@ -1,0 +1,1 @@
+"""The sorts and operators of each theory, and the functions over terms of all of them."""
