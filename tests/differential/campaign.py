@@ -19,6 +19,7 @@ TABLE: list[tuple[str, int, tuple[str, ...]]] = [
     ("bv", 18_000, ()),
     ("ff", 14_000, ()),
     ("large-ff", 3_000, ()),
+    ("tables", 5_000, ()),
     ("reals+ints", 5_000, ()),
     ("reals+uf", 8_000, ()),
     ("ints+uf", 8_000, ()),

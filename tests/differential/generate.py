@@ -75,7 +75,7 @@ class _Commands:
         self.planted = {atom: self.signed(atom, 0.3) for atom in self.atoms} if terms.chance(SHARE_PLANTED) else {}
         self.size = max(2, round(len(self.atoms) * density * random.uniform(0.8, 1.2)))
         self.share_named = random.choice([0, 0, 0, 0.3, 1])
-        self.commands: list[Command] = []
+        self.commands: list[Command] = [Assert(fact) for theory in theories for fact in theory.facts()]
         self.depth = 0
 
     def make(self) -> list[Command]:

@@ -98,3 +98,7 @@ class Theory(ABC):
     def typical_atoms(self) -> list[Term]:
         """Atoms that are sure to use the theory. Every script of the theory asserts something about them."""
         return [self.atom()]
+
+    def facts(self) -> list[Term]:
+        """Formulas that a script asserts first, as they are."""
+        return []

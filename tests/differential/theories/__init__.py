@@ -6,6 +6,7 @@ from .bv import BitVectors
 from .ff import LargeFields, SmallFields
 from .ints import Ints
 from .reals import Reals
+from .tables import Tables
 from .uf import Functions
 
 # A theory may build on the sorts of those before it.
@@ -17,4 +18,5 @@ THEORIES: dict[str, type[Theory]] = {
     "large-ff": LargeFields,
     "arrays": Arrays,
     "uf": Functions,
+    "tables": Tables,
 }
