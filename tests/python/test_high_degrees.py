@@ -81,6 +81,17 @@ def test_random_arithmetic_agrees_with_sympy(seed):
         pairs.append((ours, theirs))
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_related_radicals_have_a_polynomial_that_vanishes(seed):
+    rng = random.Random(seed)
+    squares = [(rng.randint(-3, 3) - Sqrt(Q(n, rng.choice([1, 2, 3])))) / rng.choice([-2, 1, 5]) for n in (2, 6, 8, 27)]
+    cubes = [Cbrt(Q(rng.choice([-2, 4, 16]), rng.choice([1, 2, -27]))) for _ in range(2)]
+    value = (sum(squares) + cubes[0]) / (cubes[1] * squares[0] + 100)
+    coefficients, point = value.minimal_polynomial(), value.approx(1000).as_fraction()
+    assert 12 % (len(coefficients) - 1) == 0
+    assert abs(sum(coefficient * point**power for power, coefficient in enumerate(coefficients))) * 10**800 < 1
+
+
 def test_models(total):
     xs, y, solver = RealVector("x", 10), Real("y"), Solver()
     solver.add([And(x * x == p, x > 0) for x, p in zip(xs, PRIMES, strict=True)], y == total)

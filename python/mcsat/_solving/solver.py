@@ -195,7 +195,7 @@ class Solver(Z3PPObject):
         return self._outcome.reason if self._outcome else ""
 
     def statistics(self) -> Statistics:
-        """Counters of all checks so far, and their `time` in seconds."""
+        """Counters of all checks so far, their `time` in seconds, and the `memory` of the process in megabytes."""
         return statistics_of(self._solver.statistics(), self._seconds)
 
     def solutions(self, t: Operand) -> Iterator[Any]:
