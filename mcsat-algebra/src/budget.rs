@@ -40,14 +40,12 @@ pub struct Budget {
 #[derive(Clone, Debug)]
 struct Alarm {
     deadline: Option<Instant>,
-    interrupt: Option<Arc<AtomicBool>>,
-    /// Raised once a job beside this one has made it needless.
-    rival: Option<Arc<AtomicBool>>,
+    interrupts: Vec<Arc<AtomicBool>>,
 }
 
 impl Alarm {
     fn poll(&self) -> Result<(), Stopped> {
-        if self.interrupt.iter().chain(&self.rival).any(|flag| flag.load(Ordering::Relaxed)) {
+        if self.interrupts.iter().any(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Stopped::Interrupted);
         }
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) { Err(Stopped::Timeout) } else { Ok(()) }
@@ -55,9 +53,9 @@ impl Alarm {
 }
 
 impl Budget {
-    /// A budget that stops at `deadline`, or once `interrupt` is raised.
-    pub fn new(deadline: Option<Instant>, interrupt: Option<Arc<AtomicBool>>) -> Self {
-        let alarm = Alarm { deadline, interrupt, rival: None };
+    /// A budget that stops at `deadline`, or once one of `interrupts` is raised.
+    pub fn new(deadline: Option<Instant>, interrupts: impl IntoIterator<Item = Arc<AtomicBool>>) -> Self {
+        let alarm = Alarm { deadline, interrupts: interrupts.into_iter().collect() };
         Self { spent: Cell::new(0), next_poll: Cell::new(0), work_limit: Cell::new(u64::MAX), alarm }
     }
 
@@ -68,8 +66,18 @@ impl Budget {
 
     /// A budget for a job on another thread. It has what is left of this one, and `rival` interrupts it too.
     pub fn fork(&self, rival: &Arc<AtomicBool>) -> Self {
-        let alarm = Alarm { rival: Some(rival.clone()), ..self.alarm.clone() };
-        Self { work_limit: Cell::new(self.work_limit.get().saturating_sub(self.spent())), alarm, ..Self::unlimited() }
+        let interrupts = self.alarm.interrupts.iter().chain([rival]).cloned();
+        Self::new(self.alarm.deadline, interrupts).up_to(self.work_limit.get().saturating_sub(self.spent()))
+    }
+
+    /// This budget, with so much work in all.
+    pub fn up_to(self, work: u64) -> Self {
+        Self { work_limit: Cell::new(work), ..self }
+    }
+
+    /// Whether all its work is used up.
+    pub fn is_spent(&self) -> bool {
+        self.spent() >= self.work_limit.get()
     }
 
     /// The work done so far.
@@ -118,7 +126,7 @@ impl Budget {
     fn poll(&self) -> Result<(), Stopped> {
         self.alarm.poll()?;
         backstop::checkpoint();
-        if self.spent() >= self.work_limit.get() {
+        if self.is_spent() {
             return Err(Stopped::OutOfWork);
         }
         self.next_poll.set(self.spent().saturating_add(POLL_PERIOD).min(self.work_limit.get()));

@@ -22,15 +22,16 @@
 mod circuit;
 mod egraph;
 mod lemmas;
+mod limits;
 #[doc(hidden)]
 pub mod model;
 mod options;
 mod preprocess;
+mod procedures;
 mod rewrite;
 #[doc(hidden)]
 pub mod search;
-#[doc(hidden)]
-pub mod simplify;
+
 mod smtlib;
 mod solver;
 #[doc(hidden)]
@@ -38,19 +39,27 @@ pub mod term;
 mod theory;
 mod threshold;
 
+mod transition;
+
+pub use limits::{Interrupter, Limits};
+pub use mcsat_algebra::Stopped;
 pub use model::{EvalError, Model};
 pub use options::{OPTIONS, OptionError, OptionInfo};
+pub use procedures::{Consequence, Generalization, Interpolation, generalize};
 pub use search::{Listener, Progress, Rule, Step};
 pub use smtlib::Interpreter;
 #[doc(hidden)]
 pub use smtlib::YicesStyle;
 #[doc(hidden)]
 pub use smtlib::{ReadError, Reader};
-pub use solver::{Answer, Interrupter, Label, Solver, SolverError, UnknownReason};
 #[doc(hidden)]
-pub use solver::{Generalization, Interpolation, Prepared, generalize, interpolate, interpolate_unless, project};
+pub use solver::project;
+pub use solver::{Answer, Assertion, Label, Solver, SolverError, UnknownReason};
 pub use term::{
-    Arity, BvOp, Expected, FfOp, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError, TermStore, Value,
+    Arity, BvOp, Definition, Expected, FfOp, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError,
+    TermStore, Value,
 };
 #[doc(hidden)]
 pub use theory::Dimacs;
+#[doc(hidden)]
+pub use transition::*;

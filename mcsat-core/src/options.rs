@@ -78,6 +78,21 @@ impl Setting for Duration {
     }
 }
 
+/// The same as a [`Duration`], in another unit.
+struct Milliseconds(Duration);
+
+impl Setting for Milliseconds {
+    const VALUES: &'static str = "a whole number of milliseconds, 0 or more";
+
+    fn parse(text: &str) -> Option<Self> {
+        text.parse().ok().map(Duration::from_millis).map(Self)
+    }
+
+    fn show(&self) -> String {
+        self.0.as_nanos().div_ceil(1_000_000).min(u64::MAX.into()).to_string()
+    }
+}
+
 /// A number of threads.
 #[derive(Clone, Copy, Debug)]
 pub struct Threads(pub usize);
@@ -178,7 +193,8 @@ impl Options {
 const SHRINK: &str = "shrink-thresholds";
 
 macro_rules! options {
-    ($($field:ident: $kind:ty = $default:literal, $name:literal, $help:literal;)*) => {
+    ($($field:ident: $kind:ty = $default:literal, $name:literal, $help:literal
+        $(, also $view:ident $other:literal, $other_help:literal)?;)*) => {
         /// The values of all options.
         #[derive(Clone, Debug)]
         pub struct Options {
@@ -189,7 +205,8 @@ macro_rules! options {
 
         /// Every option.
         pub const OPTIONS: &[OptionInfo] =
-            &[$(OptionInfo { name: $name, values: <$kind>::VALUES, default: $default, help: $help },)*];
+            &[$(OptionInfo { name: $name, values: <$kind>::VALUES, default: $default, help: $help },
+                $(OptionInfo { name: $other, values: $view::VALUES, default: $default, help: $other_help },)?)*];
 
         impl Default for Options {
             fn default() -> Self {
@@ -202,7 +219,8 @@ macro_rules! options {
             pub fn set(&mut self, name: &str, text: &str) -> Result<(), OptionError> {
                 let invalid = |name, values| OptionError::Invalid { name, values, given: text.to_owned() };
                 match name {
-                    $($name => self.$field = Setting::parse(text).ok_or_else(|| invalid($name, <$kind>::VALUES))?,)*
+                    $($name => self.$field = Setting::parse(text).ok_or_else(|| invalid($name, <$kind>::VALUES))?,
+                    $($other => self.$field = $view::parse(text).ok_or_else(|| invalid($other, $view::VALUES))?.0,)?)*
                     SHRINK => self.shrink_thresholds = bool::parse(text).ok_or_else(|| invalid(SHRINK, bool::VALUES))?,
                     _ => return Err(OptionError::Unknown(name.to_owned())),
                 }
@@ -212,7 +230,7 @@ macro_rules! options {
             /// The text of an option's value.
             pub fn get(&self, name: &str) -> Option<String> {
                 match name {
-                    $($name => Some(self.$field.show()),)*
+                    $($name => Some(self.$field.show()), $($other => Some($view(self.$field).show()),)?)*
                     SHRINK => Some(self.shrink_thresholds.show()),
                     _ => None,
                 }
@@ -222,7 +240,8 @@ macro_rules! options {
 }
 
 options! {
-    timeout: Duration = "0", "timeout", "The time limit of each check; 0 means none.";
+    timeout: Duration = "0", "timeout", "The time limit of each check; 0 means none.",
+        also Milliseconds "timeout-ms", "The same limit, in the unit of Z3's timeout.";
     memory_limit: u64 = "0", "memory-limit", "The size of the process, in megabytes, at which a check gives up; 0 means none.";
     threads: Threads = "1", "threads", "Threads that race in a check; with more than one, runs are not repeatable.";
     seed: u64 = "0", "seed", "The seed of all random choices.";
@@ -232,6 +251,7 @@ options! {
     forget_interval: u64 = "0", "forget-interval", "Conflicts between the first deletions of clauses; 0 leaves it to the strategy.";
     interpolation: bool = "false", "interpolation", "Explain each unsat by a model interpolant. It slows the search.";
     check_lemmas: bool = "false", "check-lemmas", "Test each theory explanation and each step of preprocessing; a wrong one is an error.";
+    minimize_cores: bool = "false", "minimize-cores", "After unsat, check again until nothing can be left out of the core.";
     without: Without = "none", "without", "Techniques to switch off, to measure or test the rest.";
     solve_equalities: bool = "true", "solve-equalities", "Eliminate symbols by top-level equalities.";
 }

@@ -5,6 +5,10 @@
 use mcsat_core::{Interpreter, Solver};
 
 libfuzzer_sys::fuzz_target!(|script: &[u8]| {
+    // Such a script would write files.
+    if script.windows(7).any(|word| word == b"channel") {
+        return;
+    }
     let (mut solver, mut replies) = (Solver::new(), Vec::new());
     solver.set_option("timeout", "0.02").unwrap();
     // Bytes that are not text are an error of input, which is the right reply to them.

@@ -24,6 +24,25 @@ pub enum EvalError {
     /// The model gives an argument of this operator a value of another sort.
     #[error("an argument of {0} has a value of the wrong sort")]
     NoResult(Op),
+    /// The term calls this recursive function, which has no definition.
+    #[error("the recursive function {0} has no definition")]
+    Undefined(Symbol),
+    /// A call of this recursive function needs its own result, or the term needs all its results.
+    #[error("the evaluation of {0} does not end")]
+    Endless(Symbol),
+}
+
+/// The terms that are being evaluated, each with the number of its arguments that are done.
+pub(super) struct Agenda {
+    root: Term,
+    stack: Vec<(Term, usize)>,
+}
+
+/// How far an evaluation has come.
+pub(super) enum Progress {
+    Done(Value),
+    /// It needs the value of this term, a call of a recursive function with these arguments.
+    Call(Term, (Symbol, Vec<Value>)),
 }
 
 /// What is known of a term once it is evaluated.
@@ -66,7 +85,8 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    /// The exact value of `term`. Only the branches that decide it are evaluated.
+    /// The exact value of `term`. Only the branches that decide it are evaluated. As for the search, a recursive
+    /// function is uninterpreted.
     pub fn evaluate(
         &mut self,
         store: &TermStore,
@@ -74,14 +94,48 @@ impl Evaluator {
         term: Term,
         budget: &Budget,
     ) -> Result<Value, EvalError> {
+        let mut agenda = self.begin(store, term, []);
+        let Self { memo, irrationals, .. } = self;
+        let mut run = Run { memo, irrationals, store, model, budget, stops_at_calls: false };
+        run.descend(&mut agenda.stack)?;
+        run.value(term)
+    }
+
+    pub(super) fn begin(
+        &mut self,
+        store: &TermStore,
+        root: Term,
+        known: impl IntoIterator<Item = (Term, Value)>,
+    ) -> Agenda {
         if self.epoch != store.epoch() {
             *self = Self { epoch: store.epoch(), ..Self::default() };
         }
         // Growing the table would cost a small assertion more than its arithmetic.
         self.memo.reserve(SMALL);
-        let mut run = Run { memo: &mut self.memo, irrationals: &mut self.irrationals, store, model, budget };
-        run.descend(term)?;
-        run.value(term)
+        known.into_iter().for_each(|(term, value)| self.learn(term, value));
+        Agenda { root, stack: if self.memo.contains_key(&root) { Vec::new() } else { vec![(root, 0)] } }
+    }
+
+    pub(super) fn learn(&mut self, term: Term, value: Value) {
+        self.memo.insert(term, Outcome::Value(value));
+    }
+
+    /// Goes on up to the next call. The caller must [learn](Self::learn) the value of that before it resumes.
+    pub(super) fn resume(
+        &mut self,
+        store: &TermStore,
+        model: &Model,
+        agenda: &mut Agenda,
+        budget: &Budget,
+    ) -> Result<Progress, EvalError> {
+        let Self { memo, irrationals, .. } = self;
+        let mut run = Run { memo, irrationals, store, model, budget, stops_at_calls: true };
+        match run.descend(&mut agenda.stack)?.and_then(|term| Some((term, store.as_call(term)?))) {
+            Some((term, (function, args))) => {
+                Ok(Progress::Call(term, (function.clone(), run.values(args)?.into_vec())))
+            }
+            None => run.value(agenda.root).map(Progress::Done),
+        }
     }
 }
 
@@ -91,6 +145,7 @@ struct Run<'a> {
     store: &'a TermStore,
     model: &'a Model,
     budget: &'a Budget,
+    stops_at_calls: bool,
 }
 
 /// What a term needs next.
@@ -103,8 +158,8 @@ enum Need {
 }
 
 impl Run<'_> {
-    fn descend(&mut self, root: Term) -> Result<(), EvalError> {
-        let mut stack = if self.memo.contains_key(&root) { Vec::new() } else { vec![(root, 0)] };
+    /// Empties `stack`, or stops at a call whose arguments are evaluated.
+    fn descend(&mut self, stack: &mut Vec<(Term, usize)>) -> Result<Option<Term>, EvalError> {
         while let Some((term, done)) = stack.pop() {
             let outcome = match self.need(term, done)? {
                 Need::Argument(arg) => {
@@ -113,11 +168,16 @@ impl Run<'_> {
                     continue;
                 }
                 Need::SameAs(other) => self.memo[&other].clone(),
+                Need::Nothing if self.is_call(term) => return Ok(Some(term)),
                 Need::Nothing => self.apply(term)?,
             };
             self.memo.insert(term, outcome);
         }
-        Ok(())
+        Ok(None)
+    }
+
+    fn is_call(&self, term: Term) -> bool {
+        self.stops_at_calls && self.store.as_call(term).is_some()
     }
 
     fn is(&self, term: Term, truth: bool) -> bool {
@@ -130,6 +190,12 @@ impl Run<'_> {
         let branch = || args[if self.is(args[0], true) { 1 } else { 2 }];
         Ok(match (self.store.op(term), done) {
             (Op::Bound(_) | Op::Forall | Op::Exists, _) => return Err(EvalError::Binder),
+            (Op::Symbol(symbol), _) if self.stops_at_calls && symbol.is_recursive() && symbol.is_function() => {
+                return Err(EvalError::Endless(symbol.clone()));
+            }
+            (Op::Apply, 0) if self.is_call(term) => Need::Argument(args[1]),
+            (Op::Implies, 1) if self.is(args[0], false) => Need::Argument(Term::TRUE),
+            (Op::Implies, 2) if self.is(args[0], false) => Need::SameAs(Term::TRUE),
             (Op::Lambda, 0) => Need::Argument(args[args.len() - 1]),
             (Op::Lambda, _) => Need::Nothing,
             (Op::Purified, 1) => Need::SameAs(args[0]),

@@ -1,5 +1,6 @@
 //! Models, and the values of terms in them.
 
+mod calls;
 mod evaluator;
 mod operators;
 mod reasons;
@@ -7,14 +8,14 @@ mod reasons;
 mod tests;
 
 use indexmap::IndexMap;
-use mcsat_algebra::Budget;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub use evaluator::{EvalError, Evaluator};
 pub use operators::{apply_binary, apply_bit_vector, apply_op};
 pub use reasons::Reasons;
 
-use crate::term::{Symbol, Term, TermStore, Value};
+use crate::Limits;
+use crate::term::{Symbol, Term, TermStore, Value, Visit};
 
 /// Values for symbols. A symbol without one has the default value of its sort.
 #[derive(Clone, Debug, Default)]
@@ -49,6 +50,29 @@ impl Model {
 
     /// The exact value of `term`.
     pub fn eval(&self, store: &TermStore, term: Term) -> Result<Value, EvalError> {
-        Evaluator::default().evaluate(store, self, term, &Budget::unlimited())
+        self.eval_within(store, term, &Limits::default())
+    }
+
+    /// Like [`Self::eval`], but it gives up at `limits`.
+    pub fn eval_within(&self, store: &TermStore, term: Term, limits: &Limits) -> Result<Value, EvalError> {
+        limits.run(|budget| Evaluator::default().evaluate_calls(store, self, term, budget))
+    }
+
+    /// `term`, with their values in place of the symbols that were given one.
+    pub fn instantiate(&self, terms: &mut TermStore, term: Term) -> Term {
+        let mut images = FxHashMap::default();
+        for part in terms.post_order(&[term], |_| Visit::Enter) {
+            if let Some((symbol, value)) = terms.as_symbol(part).and_then(|symbol| self.values.get_key_value(symbol)) {
+                images.insert(part, terms.value_term(value, symbol.sort()));
+            }
+        }
+        terms.replace(term, &mut images)
+    }
+
+    /// The values of `symbols`, given or by default, and the unspecified results that were given.
+    pub(crate) fn over(&self, symbols: Vec<Symbol>) -> Self {
+        let unspecified = Symbol::unspecified().into_iter().filter(|symbol| self.get(symbol).is_some()).cloned();
+        let symbols = symbols.into_iter().filter(|symbol| !symbol.is_recursive()).chain(unspecified);
+        Self { values: symbols.map(|symbol| (symbol.clone(), self.value(&symbol))).collect() }
     }
 }

@@ -9,16 +9,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use crate::model::Model;
-use crate::rewrite::spelled_out;
-use crate::term::{FreeVariables, FunctionValue, Op, Sort, Symbol, Term, TermStore, Value, Visit, substitute};
+use crate::rewrite::{Reducer, spelled_out};
+use crate::term::{FunctionValue, Op, Sort, Symbol, Term, TermStore, Value, Visit};
 
 type Leaves = SmallVec<[Term; 2]>;
 
 /// Remembers its results, which do not depend on what is asserted.
 #[derive(Debug, Default)]
 pub struct Lowering {
-    reduced: FxHashMap<Term, Term>,
-    free: FreeVariables,
+    pub reducer: Reducer,
     leaves: FxHashMap<Term, Leaves>,
     /// Each symbol that was split, with its leaves.
     split: Vec<(Symbol, Vec<Symbol>)>,
@@ -72,59 +71,10 @@ fn equal(terms: &mut TermStore, left: &[Term], right: &[Term]) -> Term {
     terms.intern(Op::And, &pairs, Sort::Bool)
 }
 
-/// `array` as one of the supersort `sort`, if it is built of constant arrays. Any other stays as it is.
-fn widened(terms: &mut TermStore, array: Term, sort: &Sort) -> Term {
-    let own = terms.sort(array).clone();
-    let mut images = FxHashMap::default();
-    for term in terms.post_order(&[array], |term| Visit::unless(own == *sort || *terms.sort(term) != own)) {
-        let op @ (Op::ConstArray | Op::Update | Op::Ite) = terms.op(term).clone() else { return array };
-        let args: Vec<Term> = terms.args(term).iter().map(|arg| *images.get(arg).unwrap_or(arg)).collect();
-        images.insert(term, terms.intern(op, &args, sort.clone()));
-    }
-    images.get(&array).copied().unwrap_or(array)
-}
-
-/// Gives the arrays that `op` compares or chooses from one sort. A lambda with the body `0` is an array of integers.
-fn unify_arrays(terms: &mut TermStore, op: &Op, args: &mut [Term]) {
-    if let (Op::Eq | Op::Distinct | Op::Ite, Some(&last)) = (op, args.last())
-        && terms.sort(last).as_function().is_some()
-    {
-        let arrays = &mut args[usize::from(*op == Op::Ite)..];
-        let join = |sort: Sort, &array: &Term| sort.join(terms.sort(array)).unwrap_or(sort);
-        let sort = arrays.iter().fold(terms.sort(last).clone(), join);
-        arrays.iter_mut().for_each(|array| *array = widened(terms, *array, &sort));
-    }
-}
-
 impl Lowering {
     /// Whether any term was lowered yet.
     pub fn is_in_use(&self) -> bool {
-        !self.reduced.is_empty()
-    }
-
-    /// `root` with each applied lambda reduced, and each constant one as a constant array.
-    pub fn reduce(&mut self, terms: &mut TermStore, root: Term) -> Term {
-        for term in terms.post_order(&[root], |term| Visit::unless(self.reduced.contains_key(&term))) {
-            let mut args: Vec<Term> = terms.args(term).iter().map(|arg| self.reduced[arg]).collect();
-            unify_arrays(terms, &terms.op(term).clone(), &mut args);
-            let (plain, sort) = (terms.with_args(term, &args), terms.sort(term).clone());
-            let image = match (terms.op(term), &args[..]) {
-                (Op::Lambda, [variables @ .., body])
-                    if !self.free.of(terms, *body).iter().any(|free| variables.contains(free)) =>
-                {
-                    terms.intern(Op::ConstArray, &[*body], sort)
-                }
-                (Op::Apply, [function, values @ ..]) if *terms.op(*function) == Op::Lambda => {
-                    let pairs: Vec<_> = terms.args(*function).iter().copied().zip(values.iter().copied()).collect();
-                    let body = terms.args(*function)[values.len()];
-                    let Ok(images) = substitute(terms, &[body], &pairs);
-                    images[0]
-                }
-                _ => plain,
-            };
-            self.reduced.insert(term, image);
-        }
-        self.reduced[&root]
+        !self.leaves.is_empty()
     }
 
     /// The leaves of `root`. A binder stays as it is, to be refused.

@@ -11,6 +11,8 @@ const MAX_WIDTH: u32 = 1 << 20;
 pub struct Support {
     /// By the index of a term.
     is_accepted: Vec<bool>,
+    /// Whether a recursive function was among them.
+    pub has_recursion: bool,
 }
 
 impl Support {
@@ -22,7 +24,8 @@ impl Support {
         if has_tuple(terms.sort(root)) {
             return Err("assumptions about whole tuples");
         }
-        let reduced = lowering.reduce(terms, root);
+        let reduced = lowering.reducer.reduce(terms, root);
+        self.has_recursion = self.has_recursion || terms.symbols(&[reduced]).iter().any(|x| x.is_recursive());
         let flat = lowering.flatten(terms, reduced)[0];
         self.check(terms, flat).map(|()| reduced)
     }
@@ -30,6 +33,7 @@ impl Support {
     fn check(&mut self, terms: &TermStore, root: Term) -> Result<(), &'static str> {
         self.is_accepted.resize(terms.size(), false);
         for term in terms.post_order(&[root], |term| Visit::unless(self.is_accepted[term.index()])) {
+            self.has_recursion |= terms.as_symbol(term).is_some_and(|symbol| symbol.is_recursive());
             match (terms.op(term), terms.sort(term)) {
                 (Op::Bound(_) | Op::Forall | Op::Exists | Op::Lambda, _) => return Err("quantifiers and lambdas"),
                 (_, sort) if has_tuple(sort) => return Err("tuples"),

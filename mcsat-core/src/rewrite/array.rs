@@ -7,21 +7,10 @@ use crate::term::{Op, Sort, Term, TermStore, Value};
 
 /// A term for `value` in which no constant is an array: an array is stores over a constant array.
 pub fn spelled_out(terms: &mut TermStore, value: &Value, sort: &Sort) -> Term {
-    let Some((function, signature)) = value.as_function().zip(sort.as_function()) else {
-        return match value.as_rational() {
-            Some(number) => terms.rational(number.clone()),
-            None => terms.constant(value.clone(), sort.clone()),
-        };
-    };
-    let default = spelled_out(terms, function.default(), &signature.range);
-    let mut array = terms.intern(Op::ConstArray, &[default], sort.clone());
-    for (point, element) in function.entries() {
-        let parts = point.iter().zip(&signature.domain).chain([(element, &signature.range)]);
-        let args: Vec<Term> =
-            [array].into_iter().chain(parts.map(|(part, sort)| spelled_out(terms, part, sort))).collect();
-        array = terms.intern(Op::Update, &args, sort.clone());
-    }
-    array
+    terms.spell(value, sort, |terms, value, sort| match value.as_rational() {
+        Some(number) => terms.rational(number.clone()),
+        None => terms.constant(value.clone(), sort.clone()),
+    })
 }
 
 impl Step<'_> {

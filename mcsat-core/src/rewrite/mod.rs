@@ -1,4 +1,4 @@
-//! The rewriter.
+//! The rewriter. It gives a term the form that the search wants, or one for people to read.
 
 mod arithmetic;
 mod array;
@@ -6,11 +6,16 @@ mod bitvector;
 pub mod boolean;
 mod counting;
 mod field;
+mod lambdas;
 mod lift;
 mod normal;
+mod power;
+mod readable;
 mod residues;
 
 pub use array::spelled_out;
 pub use bitvector::{Sum, Words};
 pub use counting::{Count, count};
+pub use lambdas::Reducer;
 pub use normal::{Rewriter, purified};
+pub use readable::simplify;

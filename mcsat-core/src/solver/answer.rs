@@ -1,10 +1,8 @@
 //! What a solver answers, and how a call can fail.
 
 use std::fmt;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::term::Sort;
+use crate::term::{Sort, Symbol};
 
 /// The result of a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +31,7 @@ impl fmt::Display for Answer {
 pub enum UnknownReason {
     /// The option `timeout`.
     Timeout,
-    /// An [`Interrupter`].
+    /// An [`Interrupter`](crate::Interrupter).
     Interrupted,
     /// The option `memory-limit`.
     Memory,
@@ -41,6 +39,8 @@ pub enum UnknownReason {
     TooLarge,
     /// There is no model of the kind that the solver can build, but there may be another.
     Incomplete,
+    /// [`Limits::work`](crate::Limits::work).
+    Work,
 }
 
 impl fmt::Display for UnknownReason {
@@ -49,7 +49,7 @@ impl fmt::Display for UnknownReason {
             Self::Timeout => "timeout",
             Self::Interrupted => "interrupted",
             Self::Incomplete => "incomplete",
-            Self::Memory | Self::TooLarge => "memout",
+            Self::Memory | Self::TooLarge | Self::Work => "memout",
         })
     }
 }
@@ -84,25 +84,14 @@ pub enum SolverError {
     /// The solver found a fault in itself, and gives no answer rather than a doubtful one.
     #[error("internal error: {0}")]
     Internal(String),
+    /// A term of this sort is assumed to have a value of another.
+    #[error("the assumed value is no element of {0}")]
+    NotAValueOf(Sort),
+    /// A check needs the definition of this recursive function.
+    #[error("the recursive function {0} has no definition")]
+    Undefined(Symbol),
 }
 
 /// Names a tracked assertion in an unsat core.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Label(pub(super) u64);
-
-/// Stops a solver's check from another thread.
-#[derive(Clone, Debug, Default)]
-pub struct Interrupter(pub(super) Arc<AtomicBool>);
-
-impl Interrupter {
-    /// Makes the running check answer `unknown`. Without a running check it does nothing.
-    pub fn interrupt(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// What [`Self::interrupt`] raises, for a signal handler. It is lowered when a check begins.
-    #[doc(hidden)]
-    pub fn flag(&self) -> Arc<AtomicBool> {
-        self.0.clone()
-    }
-}

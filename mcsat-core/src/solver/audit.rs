@@ -47,8 +47,7 @@ impl Audit {
         let mut evaluator = Evaluator::default();
         for (term, value) in formulas.map(|formula| (formula, Value::Bool(true))).chain(assumptions.iter().cloned()) {
             if evaluator.evaluate(terms, &model, term, budget)? != value {
-                let text: String = terms.display(term).to_string().chars().take(200).collect();
-                return Err(Fault::Internal(format!("the model that was found does not satisfy {text}")));
+                return Err(violation(terms, term));
             }
         }
         (self.model, self.passed, self.is_reusable) = (Arc::new(model), commands.len(), true);
@@ -132,4 +131,10 @@ fn symbol_read_by(terms: &TermStore, term: Term) -> Option<&Symbol> {
         Op::Mod => Some(Symbol::remainder_by_zero()),
         _ => None,
     }
+}
+
+/// The fault of a model that does not give `term` the value that it should.
+pub(super) fn violation(terms: &TermStore, term: Term) -> Fault {
+    let text: String = terms.display(term).to_string().chars().take(200).collect();
+    Fault::Internal(format!("the model that was found does not satisfy {text}"))
 }

@@ -7,7 +7,7 @@ use mcsat_algebra::Budget;
 use super::audit::Audit;
 use super::race::{Finish, Race};
 use super::schedule::Schedule;
-use super::{Advice, Command, Label, interpolate};
+use super::{Advice, Command, Label, results};
 use crate::lemmas::PromiseAudit;
 use crate::model::Model;
 use crate::options::{Options, Technique};
@@ -22,7 +22,7 @@ use crate::threshold::{self, Threshold};
 const SPARE_VARIABLES: Threshold<usize> = Threshold(100, 0);
 
 /// The result of a check that ended.
-pub(super) enum Verdict {
+pub enum Verdict {
     Sat(Arc<Model>),
     Unsat { core: Vec<Label>, assumptions: Vec<usize>, interpolant: Option<Term> },
 }
@@ -148,7 +148,7 @@ impl Backend {
         let refutation = self.engine.refutation(budget);
         let is_generalized = refutation.is_some();
         let excluded = failed.filter(|(_, assumption)| !is_generalized || matches!(assumption, Assumption::Literal(_)));
-        interpolate::clause(self.engine.terms_mut(), refutation.unwrap_or_default(), excluded.map(|(pair, _)| pair))
+        results::interpolant(self.engine.terms_mut(), refutation.unwrap_or_default(), excluded.map(|(pair, _)| pair))
     }
 
     fn scope(&self) -> u32 {

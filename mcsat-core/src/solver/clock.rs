@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 
 use mcsat_algebra::Stopped;
 
-use super::{Interrupter, Solver, UnknownReason, memory};
+use super::{Solver, UnknownReason, memory};
+use crate::Interrupter;
 
 /// The time between two looks at the size of the process, each of which costs system calls.
 const MEMORY_PERIOD: Duration = Duration::from_millis(1);

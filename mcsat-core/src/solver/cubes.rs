@@ -9,7 +9,6 @@ use crate::term::{Op, Sort, Term, TermStore, Visit};
 /// The work of finding the facts again after a check was stopped.
 const EFFORT: u64 = 20_000_000;
 
-#[doc(hidden)]
 impl Solver {
     /// After a check that gave up: conjunctions of literals in `terms`, exactly one of which holds at each point.
     ///

@@ -7,11 +7,10 @@ use crate::preprocess::Preprocessor;
 use crate::term::{Sort, Term, Visit};
 use crate::theory::{Dimacs, dimacs};
 
-#[doc(hidden)]
 impl Solver {
     /// The assertions, which may be only over Booleans and bit-vectors, as clauses.
     pub fn to_dimacs(&mut self) -> Result<Dimacs, SolverError> {
-        let formulas: Vec<Term> = self.commands.iter().filter_map(|command| command.formula()).collect();
+        let formulas: Vec<Term> = self.formulas().collect();
         let (terms, budget) = (self.backend.engine.terms_mut(), Budget::unlimited());
         let mut sorts = terms.post_order(&formulas, |_| Visit::Enter).into_iter().map(|term| terms.sort(term));
         if let Some(sort) = sorts.find(|sort| !matches!(sort, Sort::Bool | Sort::BitVec(_))) {
@@ -21,10 +20,5 @@ impl Solver {
         normal
             .and_then(|normal| dimacs(terms, &normal, &budget))
             .map_err(|_| SolverError::Unsupported("circuits of this size".to_owned()))
-    }
-
-    /// Has the next check give up after about this much work, which unlike time is the same in every run.
-    pub fn limit_next_check(&mut self, work: u64) {
-        self.work_limit = Some(work);
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use super::Interrupter;
+use crate::Interrupter;
 
 const PERIOD: Duration = Duration::from_millis(2);
 

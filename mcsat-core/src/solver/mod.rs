@@ -8,12 +8,11 @@ mod clock;
 mod cubes;
 mod export;
 mod features;
-mod generalize;
-mod interpolate;
 mod memory;
 mod race;
+mod results;
 mod schedule;
-mod shared;
+mod stack;
 
 use std::path::PathBuf;
 
@@ -25,32 +24,17 @@ use crate::options::{OptionError, Options};
 use crate::preprocess::Support;
 use crate::search::{Fault, Inspector, Listener, Progress, Step};
 use crate::term::{Sort, Term, TermStore, Value};
-pub use answer::{Answer, Interrupter, Label, SolverError, UnknownReason};
-use backend::{Backend, Verdict};
+use crate::{Interrupter, Limits};
+pub use answer::{Answer, Label, SolverError, UnknownReason};
+use backend::Backend;
+pub use backend::Verdict;
+pub use check::Halt;
 pub(crate) use clock::Clock;
-pub use generalize::{Generalization, generalize};
-pub use interpolate::{Interpolation, interpolate, interpolate_unless};
+pub use stack::Assertion;
+use stack::{Command, Stack};
 
-/// One step of building the problem.
-#[derive(Clone, Copy, Debug)]
-enum Command {
-    Assert(Term),
-    AssertTracked(Term, Label),
-    Push,
-}
-
-impl Command {
-    fn formula(self) -> Option<Term> {
-        match self {
-            Self::Assert(formula) | Self::AssertTracked(formula, _) => Some(formula),
-            Self::Push => None,
-        }
-    }
-}
-
-/// Assumptions that a solver has copied.
-#[derive(Debug, Default)]
-pub struct Prepared(Vec<(Term, Value)>);
+/// Terms of a solver's own store, each with a value.
+pub type Assumed = [(Term, Value)];
 
 /// What the user has said about where to search.
 #[derive(Debug, Default)]
@@ -71,22 +55,22 @@ impl Advice {
 /// It copies what it is given, so it borrows no [`TermStore`] and can move between threads.
 #[derive(Default)]
 pub struct Solver {
-    options: Options,
-    /// All that is asserted, over the backend's terms. The backend reads the new part at the next check.
-    commands: Vec<Command>,
-    /// Where each open scope's `Push` stands among the commands.
-    scope_starts: Vec<usize>,
+    pub(crate) options: Options,
+    stack: Stack,
     backend: Backend,
     /// The copies of the terms of the store with this epoch.
     imported: (u64, FxHashMap<Term, Term>),
     support: Support,
+    occurrences: results::Occurrences,
     advice: Advice,
-    work_limit: Option<u64>,
+    assumed_next: Vec<(Term, Value)>,
+    pub(crate) assumed_last: Vec<(Term, Value)>,
+    next_limits: Limits,
     /// When the time of the next check began, if that is before it is called.
     start: Option<std::time::Instant>,
     lemma_folder: Option<PathBuf>,
     labels_made: u64,
-    verdict: Option<Verdict>,
+    pub(crate) verdict: Option<Verdict>,
     interrupter: Interrupter,
 }
 
@@ -115,126 +99,29 @@ impl Solver {
         self.options.get(name)
     }
 
-    /// Adds `formula` to the innermost scope.
-    pub fn assert(&mut self, terms: &TermStore, formula: Term) -> Result<(), SolverError> {
-        let formula = self.import_formula(terms, formula)?;
-        self.record(Command::Assert(formula));
-        Ok(())
+    /// Has the next check assume these values, in place of any that were given for it before.
+    ///
+    /// The check itself then needs no store, so other threads can use that meanwhile.
+    pub fn assume(&mut self, terms: &TermStore, values: &[(Term, Value)]) -> Result<(), SolverError> {
+        self.assumed_next.clear();
+        self.import_values(terms, values).map(|values| self.assumed_next = values)
     }
 
-    /// Like [`Self::assert`], for an assertion that may appear in [`Self::unsat_core`].
-    pub fn assert_tracked(&mut self, terms: &TermStore, formula: Term) -> Result<Label, SolverError> {
-        let formula = self.import_formula(terms, formula)?;
-        self.labels_made += 1;
-        self.record(Command::AssertTracked(formula, Label(self.labels_made)));
-        Ok(Label(self.labels_made))
-    }
-
-    /// Opens a scope.
-    pub fn push(&mut self) {
-        self.scope_starts.push(self.commands.len());
-        self.record(Command::Push);
-    }
-
-    /// Closes the `count` innermost scopes, and takes back their assertions.
-    pub fn pop(&mut self, count: usize) -> Result<(), SolverError> {
-        let open = self.scope_starts.len();
-        let remaining = open.checked_sub(count).ok_or(SolverError::PopTooDeep { wanted: count, open })?;
-        if let Some(&start) = self.scope_starts.get(remaining) {
-            self.scope_starts.truncate(remaining);
-            self.commands.truncate(start);
-            self.backend.pop_to(remaining, start);
-            self.verdict = None;
-        }
-        Ok(())
-    }
-
-    /// Takes back all assertions and scopes. The options stay.
-    pub fn reset_assertions(&mut self) {
-        let old = std::mem::take(self);
-        (self.options, self.interrupter, self.labels_made) = (old.options, old.interrupter, old.labels_made);
-        (self.lemma_folder, self.backend.engine.inspector) = (old.lemma_folder, old.backend.engine.inspector);
-        self.set_tracer(old.backend.engine.tracer);
-        self.set_progress(old.backend.engine.progress);
-    }
-
-    /// Decides whether the assertions can be satisfied.
-    pub fn check(&mut self) -> Result<Answer, SolverError> {
-        self.run(&[])
-    }
-
-    /// Decides whether the assertions and `assumptions` can be satisfied together.
-    pub fn check_assuming(&mut self, terms: &TermStore, assumptions: &[Term]) -> Result<Answer, SolverError> {
-        let assume = |&formula: &Term| Ok((self.import_formula(terms, formula)?, Value::Bool(true)));
-        let assumptions: Vec<_> = assumptions.iter().map(assume).collect::<Result<_, SolverError>>()?;
-        self.run(&assumptions)
-    }
-
-    /// Decides whether the assertions can be satisfied where each term has the given value, an element of its sort.
-    #[doc(hidden)]
-    pub fn check_under(&mut self, terms: &TermStore, values: &[(Term, Value)]) -> Result<Answer, SolverError> {
-        let assumptions = self.prepare(terms, values)?;
-        self.check_prepared(&assumptions)
-    }
-
-    /// The half of [`Self::check_under`] that needs the store. It changes nothing, and fails where asserting would.
-    #[doc(hidden)]
-    pub fn prepare(&mut self, terms: &TermStore, values: &[(Term, Value)]) -> Result<Prepared, SolverError> {
-        let assume = |(term, value): &(Term, Value)| Ok((self.import(terms, *term)?, value.clone()));
-        values.iter().map(assume).collect::<Result<_, _>>().map(Prepared)
-    }
-
-    /// The other half, for assumptions that this solver has just prepared.
-    #[doc(hidden)]
-    pub fn check_prepared(&mut self, assumptions: &Prepared) -> Result<Answer, SolverError> {
-        self.run(&assumptions.0)
+    /// Puts `limits` on the next check, beside those of the options.
+    pub fn limit_next(&mut self, limits: Limits) {
+        self.next_limits = limits;
     }
 
     /// Has the next check try `value` first for the symbol `term`. A value of another sort is ignored.
-    #[doc(hidden)]
     pub fn suggest(&mut self, terms: &TermStore, term: Term, value: Value) {
-        if let Ok(term) = self.import(terms, term)
-            && std::mem::discriminant(&value)
-                == std::mem::discriminant(&Value::default_for(self.backend.engine.terms().sort(term)))
-        {
-            self.advice.values.push((term, value));
-        }
+        let suggestion = self.import_values(terms, &[(term, value)]);
+        self.advice.values.extend(suggestion.unwrap_or_default());
     }
 
     /// Has checks decide these symbols first, in this order: always if `is_fixed`, else at the start of the next.
-    #[doc(hidden)]
     pub fn set_variable_order(&mut self, terms: &TermStore, order: &[Term], is_fixed: bool) {
         let order = order.iter().filter_map(|&term| self.import(terms, term).ok()).collect();
         *(if is_fixed { &mut self.advice.fixed_order } else { &mut self.advice.initial_order }) = order;
-    }
-
-    /// The model of the last check.
-    pub fn model(&self) -> Result<&Model, SolverError> {
-        match &self.verdict {
-            Some(Verdict::Sat(model)) => Ok(model),
-            _ => Err(SolverError::NoModel),
-        }
-    }
-
-    /// Tracked assertions that the untracked ones and [`Self::failed_assumptions`] contradict, oldest first.
-    pub fn unsat_core(&self) -> Result<&[Label], SolverError> {
-        match &self.verdict {
-            Some(Verdict::Unsat { core, .. }) => Ok(core),
-            _ => Err(SolverError::NoCore),
-        }
-    }
-
-    /// The positions, ascending, of those assumptions of the last check that its refutation used.
-    pub fn failed_assumptions(&self) -> Result<&[usize], SolverError> {
-        match &self.verdict {
-            Some(Verdict::Unsat { assumptions, .. }) => Ok(assumptions),
-            _ => Err(SolverError::NoCore),
-        }
-    }
-
-    /// Named counters, summed over all checks. Which counters there are may change between releases.
-    pub fn statistics(&self) -> Vec<(&'static str, u64)> {
-        self.backend.statistics()
     }
 
     /// Has `tracer` told of each rule that a check applies.
@@ -248,7 +135,6 @@ impl Solver {
     }
 
     /// Writes each theory explanation into `folder`, which must exist, as an SMT-LIB query without a model.
-    #[doc(hidden)]
     pub fn dump_lemmas(&mut self, folder: PathBuf) {
         self.lemma_folder = Some(folder);
         self.renew_audit();
@@ -271,26 +157,50 @@ impl Solver {
         self.interrupter.clone()
     }
 
-    fn record(&mut self, command: Command) {
-        self.commands.push(command);
-        self.verdict = None;
+    /// The solver's own store.
+    pub(crate) fn terms(&self) -> &TermStore {
+        self.backend.engine.terms()
     }
 
-    fn import_formula(&mut self, terms: &TermStore, formula: Term) -> Result<Term, SolverError> {
-        match terms.sort(formula) {
-            Sort::Bool => self.import(terms, formula),
-            sort => Err(SolverError::NotAFormula(sort.clone())),
-        }
+    pub(crate) fn terms_mut(&mut self) -> &mut TermStore {
+        self.backend.engine.terms_mut()
     }
 
-    fn import(&mut self, terms: &TermStore, term: Term) -> Result<Term, SolverError> {
+    /// Whether it was ever given a recursive function.
+    pub(crate) fn has_recursion(&self) -> bool {
+        self.support.has_recursion
+    }
+
+    pub(crate) fn import_values(
+        &mut self,
+        terms: &TermStore,
+        values: &Assumed,
+    ) -> Result<Vec<(Term, Value)>, SolverError> {
+        let import = |(term, value): &(Term, Value)| match terms.sort(*term) {
+            // A fraction is no mistake here: the check refutes it.
+            sort if value.is_of(sort) || sort.is_numeric() && value.is_of(&Sort::Real) => {
+                Ok((self.import(terms, *term)?, value.clone()))
+            }
+            sort if value.as_bool().is_some() => Err(SolverError::NotAFormula(sort.clone())),
+            sort => Err(SolverError::NotAValueOf(sort.clone())),
+        };
+        values.iter().map(import).collect()
+    }
+
+    /// A term of its own store that equals `term`.
+    pub(crate) fn import(&mut self, terms: &TermStore, term: Term) -> Result<Term, SolverError> {
         if self.imported.0 != terms.epoch() {
             self.imported = (terms.epoch(), FxHashMap::default());
         }
-        let own = self.backend.engine.terms_mut();
-        let copy = own.import(terms, term, &mut self.imported.1);
-        let lowering = &mut self.backend.preprocessor.lowering;
-        self.support.admit(own, copy, lowering).map_err(|what| SolverError::Unsupported(what.to_owned()))
+        let copy = self.backend.engine.terms_mut().import(terms, term, &mut self.imported.1);
+        self.admit(copy)
+    }
+
+    /// A term that equals one of its own, and that a check can take.
+    pub(crate) fn admit(&mut self, term: Term) -> Result<Term, SolverError> {
+        let Backend { engine, preprocessor, .. } = &mut self.backend;
+        let admitted = self.support.admit(engine.terms_mut(), term, &mut preprocessor.lowering);
+        admitted.map_err(|what| SolverError::Unsupported(what.to_owned()))
     }
 }
 

@@ -20,6 +20,48 @@ impl TermStore {
         Application { store: self, op: &Op::Symbol(function.clone()), args }.expect_each(domain)
     }
 
+    /// Checks that the arguments of `op` are numbers.
+    pub(crate) fn check_numbers(&self, op: &Op, args: &[Term]) -> Result<(), TermError> {
+        Application { store: self, op, args }.numbers().map(drop)
+    }
+
+    /// The formula `op(args)`, which must be well sorted. A conjunction or disjunction of fewer than two is left out.
+    pub(crate) fn formula(&mut self, op: Op, args: &[Term]) -> Term {
+        match (&op, args) {
+            (Op::And | Op::Or, []) => Term::from_bool(op == Op::And),
+            (Op::And | Op::Or, [only]) => *only,
+            _ => self.intern(op, args, Sort::Bool),
+        }
+    }
+
+    /// The term for `value`, an element of `sort`. In it a function is updates of a constant array.
+    pub fn literal(&mut self, value: &Value, sort: &Sort) -> Result<Term, TermError> {
+        sort.check()?;
+        let misfit = || TermError::ConstantSort { found: sort.clone(), expected: Expected::SortOfValue };
+        value.is_of(sort).then(|| self.value_term(value, sort)).ok_or_else(misfit)
+    }
+
+    /// Like [`Self::literal`], for a value that is known to fit.
+    pub(crate) fn value_term(&mut self, value: &Value, sort: &Sort) -> Term {
+        self.spell(value, sort, |terms, value, sort| terms.constant(value.clone(), sort.clone()))
+    }
+
+    /// The term for `value`, with those of `leaf` for its parts that are no functions. Recursion follows the sort.
+    pub(crate) fn spell(&mut self, value: &Value, sort: &Sort, leaf: fn(&mut Self, &Value, &Sort) -> Term) -> Term {
+        let Some((function, signature)) = value.as_function().zip(sort.as_function()) else {
+            return leaf(self, value, sort);
+        };
+        let default = self.spell(function.default(), &signature.range, leaf);
+        let mut array = self.intern(Op::ConstArray, &[default], sort.clone());
+        for (point, result) in function.entries() {
+            let parts = point.iter().zip(&signature.domain).chain([(result, &signature.range)]);
+            let args: Vec<Term> =
+                [array].into_iter().chain(parts.map(|(part, sort)| self.spell(part, sort, leaf))).collect();
+            array = self.intern(Op::Update, &args, sort.clone());
+        }
+        array
+    }
+
     /// The components of a tuple, and of those that are tuples theirs. Any other term is its own only component.
     #[doc(hidden)]
     pub fn components(&mut self, term: Term) -> Vec<Term> {

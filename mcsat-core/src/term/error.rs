@@ -5,7 +5,7 @@ use std::fmt;
 use mcsat_algebra::Field;
 use num_bigint::BigInt;
 
-use super::{Op, Sort, Term};
+use super::{Op, Sort, Symbol, Term};
 
 /// Why a sort or a term cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -63,6 +63,15 @@ pub enum TermError {
     /// An array or an element does not tell its sort: `constant_array` and `element` of the store build these.
     #[error("a constant array or an element needs its sort")]
     SortNeeded,
+    /// See [`TermStore::power`](super::TermStore::power).
+    #[error(
+        "only numerals up to {} are supported as exponents, with their signed fractions and integer terms",
+        u32::MAX
+    )]
+    Exponent,
+    /// Only a symbol from [`Symbol::recursive`] can be defined.
+    #[error("{0} was not declared as a recursive function")]
+    NotRecursive(Symbol),
 }
 
 /// How many arguments an operator takes.
@@ -94,6 +103,8 @@ pub enum Expected {
     Element,
     /// A bound variable.
     Variable,
+    /// A sort of which the given value is an element.
+    SortOfValue,
 }
 
 impl fmt::Display for Arity {
@@ -117,6 +128,7 @@ impl fmt::Display for Expected {
             Self::Tuple => "a tuple",
             Self::Element => "a declared or scalar sort",
             Self::Variable => "a bound variable",
+            Self::SortOfValue => "a sort that has the given value",
         })
     }
 }

@@ -2,6 +2,7 @@
 
 mod bitvector;
 mod build;
+mod definition;
 mod enumerate;
 mod error;
 mod field;
@@ -25,6 +26,8 @@ mod typing;
 mod value;
 
 pub use bitvector::BitVector;
+pub use definition::Definition;
+pub(crate) use definition::with_defining;
 pub use error::{Arity, Expected, TermError};
 pub use field::FieldValue;
 pub use field_polynomial::FieldExpander;

@@ -118,6 +118,11 @@ impl TermStore {
         self.intern(Op::Symbol(symbol.clone()), &[], symbol.sort().clone())
     }
 
+    /// The symbol that `term` is, if it is one.
+    pub fn as_symbol(&self, term: Term) -> Option<&Symbol> {
+        if let Op::Symbol(symbol) = self.op(term) { Some(symbol) } else { None }
+    }
+
     /// The value of `term`, if it is a constant.
     pub fn value(&self, term: Term) -> Option<&Value> {
         match self.op(term) {

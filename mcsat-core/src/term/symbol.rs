@@ -2,9 +2,9 @@
 
 use std::hash::{Hash, Hasher};
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
-use super::Sort;
+use super::{Definition, Sort, TermError};
 
 /// A text with an identity: two names are equal only if one is a clone of the other.
 #[derive(Clone, Debug)]
@@ -59,21 +59,39 @@ impl Hash for Name {
 }
 
 /// An uninterpreted constant or function, or a bound variable. Two symbols are equal only if one is a clone of the other.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Symbol(Arc<Declaration>);
 
-#[derive(Debug, PartialEq, Eq)]
 struct Declaration {
     name: Name,
     sort: Sort,
     role: Role,
 }
 
-#[derive(Debug, PartialEq, Eq)]
 enum Role {
     Constant,
     Function,
     Skolem,
+    /// A definition holds the symbols that it calls, so one that really recurses is never freed.
+    Recursive {
+        is_function: bool,
+        definition: Mutex<Option<Arc<Definition>>>,
+    },
+}
+
+impl PartialEq for Symbol {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for Symbol {}
+
+/// It leaves out the definition, which may hold the symbol.
+impl std::fmt::Debug for Symbol {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_tuple("Symbol").field(&self.0.name).field(&self.0.sort).finish()
+    }
 }
 
 impl Hash for Symbol {
@@ -98,7 +116,7 @@ impl Symbol {
     }
 
     pub(crate) fn is_skolem(&self) -> bool {
-        self.0.role == Role::Skolem
+        matches!(self.0.role, Role::Skolem)
     }
 
     /// A new function. It differs from an array of the same sort only in how it prints.
@@ -116,9 +134,42 @@ impl Symbol {
         &self.0.sort
     }
 
-    /// Whether [`Self::function`] made it.
+    /// Whether it was made as a function, and not as an array.
     pub fn is_function(&self) -> bool {
-        self.0.role == Role::Function
+        matches!(self.0.role, Role::Function | Role::Recursive { is_function: true, .. })
+    }
+
+    /// A new function, or without a `domain` a constant, that [`Self::define`] gives its meaning. A check unfolds it as
+    /// far as it needs to, and does no induction.
+    pub fn recursive(name: &str, domain: Vec<Sort>, range: Sort) -> Self {
+        let is_function = !domain.is_empty();
+        let sort = if is_function { Sort::function(domain, range) } else { range };
+        Self::create(name, sort, Role::Recursive { is_function, definition: Mutex::new(None) })
+    }
+
+    /// Whether [`Self::recursive`] made it.
+    pub fn is_recursive(&self) -> bool {
+        matches!(self.0.role, Role::Recursive { .. })
+    }
+
+    /// What [`Self::define`] said last.
+    pub fn definition(&self) -> Option<Arc<Definition>> {
+        let Role::Recursive { definition, .. } = &self.0.role else { return None };
+        definition.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    pub(super) fn set_definition(&self, new: Arc<Definition>) -> Result<(), TermError> {
+        let Role::Recursive { definition, .. } = &self.0.role else {
+            return Err(TermError::NotRecursive(self.clone()));
+        };
+        *definition.lock().unwrap_or_else(PoisonError::into_inner) = Some(new);
+        Ok(())
+    }
+
+    /// The functions by which a model gives what SMT-LIB leaves open: `x ↦ (/ x 0)`, `x ↦ (div x 0)`, `x ↦ (mod x 0)`,
+    /// and `x, n ↦ (^ x (/ 1 n))` for a negative `x` and an even `n`.
+    pub fn unspecified() -> [&'static Self; 4] {
+        [Self::division_by_zero(), Self::quotient_by_zero(), Self::remainder_by_zero(), Self::root_of_negative()]
     }
 
     /// In `(< x (root p k))` and the like: the k-th real root of `p` in `x`. It only occurs in traces and lemmas.

@@ -69,6 +69,16 @@ impl TermStore {
         order
     }
 
+    /// Whether no symbol occurs in `root`.
+    pub fn is_ground(&self, root: Term) -> bool {
+        let mut has_symbol = false;
+        self.post_order(&[root], |term| {
+            has_symbol |= self.as_symbol(term).is_some();
+            Visit::unless(has_symbol)
+        });
+        !has_symbol
+    }
+
     /// Copies `root` from `source` into this store. `copies` maps terms of `source` to their copies, and grows.
     pub fn import(&mut self, source: &Self, root: Term, copies: &mut FxHashMap<Term, Term>) -> Term {
         // Each assertion comes through here, so it has a walk of its own that looks up each term only once.

@@ -104,7 +104,7 @@ impl Application<'_> {
         (0..self.args.len()).try_for_each(|position| self.expect(position, &sort)).map(|()| sort)
     }
 
-    fn numbers(&self) -> Result<Sort, TermError> {
+    pub fn numbers(&self) -> Result<Sort, TermError> {
         (0..self.args.len()).try_fold(Sort::Int, |sort, position| match self.at(position) {
             Sort::Int => Ok(sort),
             Sort::Real => Ok(Sort::Real),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use mcsat_algebra::{Budget, Integer, Rational, Real};
 use num_bigint::{BigInt, BigUint};
 
-use super::{BitVector, FieldValue, FunctionValue};
+use super::{BitVector, FieldValue, FunctionValue, Sort};
 
 /// An element of some sort. It does not know the sort: `1` is the same value as an `Int` and as a `Real`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,6 +33,27 @@ pub enum Value {
 }
 
 impl Value {
+    /// Whether this is an element of `sort`.
+    pub fn is_of(&self, sort: &Sort) -> bool {
+        let are_of = |values: &[Self], sorts: &[Sort]| {
+            values.len() == sorts.len() && values.iter().zip(sorts).all(|(value, sort)| value.is_of(sort))
+        };
+        match (self, sort) {
+            (Self::Bool(_), Sort::Bool) | (Self::Number(_), Sort::Real) | (Self::Element(_), Sort::Declared(_)) => true,
+            (Self::Number(number), Sort::Int) => number.is_integer(),
+            (Self::BitVec(vector), Sort::BitVec(width)) => vector.width == *width,
+            (Self::Field(value), Sort::Field(field)) => value.field == *field,
+            (Self::Element(index), Sort::Scalar(_, size)) => index < size,
+            (Self::Tuple(parts), Sort::Tuple(sorts)) => are_of(parts, sorts),
+            (Self::Function(function), Sort::Function(sort)) => {
+                let fits =
+                    |(point, result): &(Vec<Self>, Self)| are_of(point, &sort.domain) && result.is_of(&sort.range);
+                function.default().is_of(&sort.range) && function.entries().iter().all(fits)
+            }
+            _ => false,
+        }
+    }
+
     /// The truth value, if this is one.
     pub fn as_bool(&self) -> Option<bool> {
         match self {

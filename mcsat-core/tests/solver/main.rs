@@ -6,4 +6,5 @@ mod incremental;
 mod interpolation;
 mod limits;
 mod parallel;
+mod procedures;
 mod rules;

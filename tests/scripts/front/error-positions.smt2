@@ -5,8 +5,8 @@
 (assert (and true
 	(+ |größe| 1)))
 ;; (error "~line 6 column 2: argument 2 of and must be of sort Bool, but has sort Real")
-(assert (< 1 2 true))
-;; (error "~line 8 column 16: argument 3 of < must be of sort Int or Real, but has sort Bool")
+(assert (< 1 2 #b01))
+;; (error "~line 8 column 16: argument 3 of < must be of sort Int or Real, but has sort (_ BitVec 2)")
 (assert 1.5)
 ;; (error "~line 10 column 9: expected a term of sort Bool, but this one has sort Real")
 (assert (> 1e5 0))

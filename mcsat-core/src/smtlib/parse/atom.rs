@@ -16,9 +16,12 @@ impl Parser {
         }
         match (self.names.meaning(word), text.text()) {
             (Some(Meaning::Constant(term) | Meaning::Alias(term) | Meaning::Label(term)), _) => Ok(*term),
+            (Some(Meaning::Function(function)), _) => Ok(*function),
+            (Some(Meaning::Definition(definition)), _) => self.as_lambda(&definition.clone(), text),
             (Some(Meaning::Refused), _) => Err(refused_before(text)),
-            (None, "true") => Ok(Term::TRUE),
-            (None, "false") => Ok(Term::FALSE),
+            // Z3 writes an empty conjunction or disjunction without parentheses.
+            (None, "true" | "and") => Ok(Term::TRUE),
+            (None, "false" | "or") => Ok(Term::FALSE),
             (None, _) if word.operator().is_none() => {
                 // Older generators write `-1` for `(- 1)`.
                 let is_negative = matches!(text.bare().as_bytes(), [b'-', b'0'..=b'9', ..]);
@@ -50,13 +53,18 @@ impl Parser {
         Ok(self.store.constant(BitVector::new(width as u32, number).into(), sort))
     }
 
-    /// `(_ bv5 8)`.
+    /// `(_ bv5 8)`, or `(_ as-array f)`.
     pub(super) fn indexed_constant(&mut self, whole: Sexp) -> Result<Term> {
         let [_, name, ref indices @ ..] = whole.parts()[..] else { return Err(whole.expected("(_ NAME INDEX ...)")) };
         let digits = name.text().strip_prefix("bv").filter(|digits| digits.starts_with(|c: char| c.is_ascii_digit()));
         match (digits, indices) {
             (Some(digits), [width]) => self.bits(digits, 10, width.numeral()?.into(), whole),
             (Some(_), _) => Err(whole.expected("(_ bvNUMBER WIDTH)")),
+            (None, &[function]) if name.text() == "as-array" => match function.parts()[..] {
+                [name, domain, _] if domain.is_list() => self.atom(name),
+                [mark, name, _] if mark.bare() == "_" => self.atom(name),
+                _ => self.atom(function),
+            },
             (None, _) => Err(unknown("indexed constant", name, whole)),
         }
     }
@@ -84,6 +92,14 @@ impl Parser {
                 Some(value) => self.store.constant(value.clone(), Sort::Real),
                 None => self.store.intern(Op::ToReal, &[term], Sort::Real),
             }),
+            _ if self.store.as_symbol(term).is_some_and(|symbol| symbol.is_function()) => {
+                Err(text.fail(format_args!("the function {} needs arguments", text.excerpt())))
+            }
+            // A lambda with the body `0` is an array of integers.
+            (found, _) if *self.store.op(term) == Op::Lambda && found.is_subsort_of(sort) => {
+                let args = self.store.args(term).to_vec();
+                Ok(self.store.intern(Op::Lambda, &args, sort.clone()))
+            }
             (found, _) => Err(text.fail(format_args!("expected a term of sort {sort}, but this one has sort {found}"))),
         }
     }

@@ -1,4 +1,4 @@
-//! Functions given by `define-fun`. An application is replaced by the body.
+//! Defined functions and lambdas. An application of a `define-fun` is replaced by its body.
 
 use std::sync::Arc;
 
@@ -12,6 +12,8 @@ use crate::term::{Op, Sort, Symbol, Term, TermError, TermStore, Visit};
 
 /// Definitions that each call the last twice double in size, and there may be no limit on time or memory.
 const MAX_EXPANDED: usize = 1 << 21;
+
+const PARAMETER: &str = "a parameter (NAME SORT)";
 
 pub struct Definition {
     /// Gives the name and the sorts to error messages.
@@ -36,9 +38,13 @@ pub(super) struct Expander {
 
 impl Expander {
     pub fn parameter(&mut self, store: &mut TermStore, position: usize, sort: Sort) -> Term {
-        *self.parameters.entry((position, sort)).or_insert_with_key(|(_, sort)| {
-            store.intern(Op::Bound(Symbol::new(&format!("x!{position}"), sort.clone())), &[], sort.clone())
-        })
+        if let Some(&parameter) = self.parameters.get(&(position, sort.clone())) {
+            return parameter;
+        }
+        let parameter = store.intern(Op::Bound(Symbol::new(&format!("x!{position}"), sort.clone())), &[], sort.clone());
+        self.uses_parameter(store, parameter);
+        self.is_open[parameter.index()] = true;
+        *self.parameters.entry((position, sort)).or_insert(parameter)
     }
 
     /// Fails if the command, of which `text` is a part, has expanded too much.
@@ -51,8 +57,7 @@ impl Expander {
 
     pub fn uses_parameter(&mut self, store: &TermStore, term: Term) -> bool {
         for newer in (self.is_open.len()..=term.index()).map(Term::from_index) {
-            let is_open = matches!(store.op(newer), Op::Bound(_));
-            self.is_open.push(is_open || store.args(newer).iter().any(|arg| self.is_open[arg.index()]));
+            self.is_open.push(store.args(newer).iter().any(|arg| self.is_open[arg.index()]));
         }
         self.is_open[term.index()]
     }
@@ -94,13 +99,7 @@ impl Parser {
 
     /// The meaning of a `define-fun`.
     pub fn definition(&mut self, name: Sexp, parameters: Sexp, range: Sexp, body: Sexp) -> Result<Meaning> {
-        let depth = self.names.depth();
-        let parsed = self.bind_parameters(parameters).and_then(|parameters| {
-            let range = self.sort(range)?;
-            Ok((parameters, self.term_of(body, &range)?, range))
-        });
-        self.names.unbind(depth);
-        let (parameters, body, range) = parsed?;
+        let (parameters, body, range) = self.body(parameters, range, body)?;
         if parameters.is_empty() {
             return Ok(Meaning::Alias(body));
         }
@@ -109,14 +108,65 @@ impl Parser {
         Ok(Meaning::Definition(Arc::new(Definition { signature, parameters, body })))
     }
 
-    fn bind_parameters(&mut self, list: Sexp) -> Result<Vec<Term>> {
+    /// Declares recursive functions, each with its name, its parameters and its sort, and gives them their `bodies`.
+    pub fn recursive_definitions(&mut self, heads: &[[Sexp; 3]], bodies: &[Sexp]) -> Result<()> {
+        let mut functions = Vec::new();
+        for &[name, parameters, range] in heads {
+            let domain = parameters.list("parameters")?.map(|pair| self.sort(pair.binding(PARAMETER)?.1));
+            let function = Symbol::recursive(name.text(), domain.collect::<Result<_>>()?, self.sort(range)?);
+            let term = self.store.apply(Op::Symbol(function.clone()), &[]).map_err(|error| name.fail(error))?;
+            self.names
+                .declare(name, if function.is_function() { Meaning::Function(term) } else { Meaning::Alias(term) })?;
+            functions.push(function);
+        }
+        for ((function, &[_, parameters, range]), &text) in functions.iter().zip(heads).zip(bodies) {
+            let (parameters, body, _) = self.body(parameters, range, text)?;
+            let body = self.reduced(body);
+            function.define(&self.store, &parameters, body).map_err(|error| text.fail(error))?;
+        }
+        Ok(())
+    }
+
+    /// The parameters, the body and its sort.
+    fn body(&mut self, parameters: Sexp, range: Sexp, body: Sexp) -> Result<(Vec<Term>, Term, Sort)> {
+        let depth = self.names.depth();
+        let shared =
+            |parser: &mut Self, position, _: &str, sort| parser.expander.parameter(&mut parser.store, position, sort);
+        let parsed = self.bind_each(parameters, shared).and_then(|parameters| {
+            let range = self.sort(range)?;
+            Ok((parameters, self.term_of(body, &range)?, range))
+        });
+        self.names.unbind(depth);
+        parsed
+    }
+
+    /// Binds each name of `list` to the term that `make` gives for its position, its name and its sort.
+    pub(super) fn bind_each(
+        &mut self,
+        list: Sexp,
+        make: fn(&mut Self, usize, &str, Sort) -> Term,
+    ) -> Result<Vec<Term>> {
         let depth = self.names.depth();
         let bind = |(position, pair): (usize, Sexp)| {
-            let (name, sort) = pair.binding("a parameter (NAME SORT)")?;
-            let sort = self.sort(sort)?;
-            let parameter = self.expander.parameter(&mut self.store, position, sort);
-            self.names.bind_once(name, parameter, depth).map(|()| parameter)
+            let (name, sort) = pair.binding(PARAMETER)?;
+            let term = self.sort(sort).map(|sort| make(self, position, name.text(), sort))?;
+            self.names.bind_once(name, term, depth).map(|()| term)
         };
         list.list("parameters")?.enumerate().map(bind).collect()
+    }
+
+    /// A new variable for a lambda.
+    pub(super) fn variable(&mut self, name: &str, sort: Sort) -> Term {
+        self.has_lambdas = true;
+        self.store.intern(Op::Bound(Symbol::new(name, sort.clone())), &[], sort)
+    }
+
+    /// A defined function, written as `name`, as an array.
+    pub(super) fn as_lambda(&mut self, definition: &Definition, name: Sexp) -> Result<Term> {
+        let sorts: Vec<Sort> = definition.parameters.iter().map(|&x| self.store.sort(x).clone()).collect();
+        let mut parts: Vec<Term> =
+            (0..).zip(sorts).map(|(place, sort)| self.variable(&format!("x!{place}"), sort)).collect();
+        parts.push(self.expander.expand(&mut self.store, definition, &parts).map_err(|error| name.fail(error))?);
+        self.store.apply(Op::Lambda, &parts).map_err(|error| name.fail(error))
     }
 }

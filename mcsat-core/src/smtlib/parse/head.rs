@@ -2,27 +2,26 @@
 
 use std::sync::Arc;
 
-use mcsat_algebra::Integer;
 use smallvec::SmallVec;
 
 use super::definition::Definition;
+use super::derived::{Derived, alias};
 use super::refusal::{refused_before, unknown};
 use super::{Meaning, Parser};
 use crate::smtlib::failure::{Failure, Result};
-use crate::smtlib::read::{Kind, Sexp};
-use crate::term::{Arity, BvOp, Grouping, Op, Sort, Term, TermError, TermStore};
+use crate::smtlib::read::Sexp;
+use crate::term::{Arity, Expected, Grouping, Op, Sort, Term, TermError, TermStore};
 
 pub(super) enum Head {
     Operator(Op, Grouping),
     Function(Term),
     Definition(Arc<Definition>),
     ConstArray(Sort),
-    /// `(_ divisible n)`, with the term of `n`.
-    Divisible(Term),
+    Derived(Box<Derived>),
     /// `(_ is MEMBER)`, with that member of an enumeration.
     Is(Term),
-    /// `bvredand` for `true`, and `bvredor` for `false`.
-    Reduction(bool),
+    /// `(_ map f)`, which applies `f` to the elements of arrays.
+    Map(Box<Head>),
     /// `(as NAME SORT)`.
     Qualified(Box<(Head, Sort)>),
 }
@@ -40,17 +39,26 @@ impl Parser {
                 "const" => Head::ConstArray(self.sort(sort)?),
                 _ => Head::Qualified(Box::new((self.named_head(name)?, self.sort(sort)?))),
             }),
+            // As in Z3, an array is applied as a function is.
+            [mark, ..] if matches!(mark.bare(), "lambda" | "store" | "ite") => {
+                Err(text
+                    .refuse(format_args!("a term cannot be applied directly: write (select {} ...)", text.excerpt())))
+            }
             _ => Err(text.expected("a function")),
         }
     }
 
     fn named_head(&mut self, name: Sexp) -> Result<Head> {
         let word = name.as_symbol().ok_or_else(|| name.expected("a function"))?;
+        let constant = match self.names.meaning(word) {
+            Some(Meaning::Constant(term) | Meaning::Alias(term)) => self.names.local(word).or(Some(*term)),
+            _ => self.names.local(word),
+        };
         match (self.names.meaning(word), word.operator()) {
             (Some(Meaning::Function(function)), _) => Ok(Head::Function(*function)),
             (Some(Meaning::Definition(definition)), _) => Ok(Head::Definition(definition.clone())),
             (Some(Meaning::Refused), _) => Err(refused_before(name)),
-            (None, Some((op, grouping))) => {
+            (None, Some((op, grouping))) if name.text() != "**" => {
                 let mut op = op.clone();
                 if !op.indices_mut().is_empty() {
                     return Err(name.fail(format_args!("{name} needs indices: write (_ {name} ...)")));
@@ -58,20 +66,38 @@ impl Parser {
                 self.numerals_are_real &= op != Op::ToInt;
                 Ok(Head::Operator(op, grouping))
             }
-            (None, None) if self.names.local(word).is_none() => match name.text() {
-                text @ ("bvredand" | "bvredor") => Ok(Head::Reduction(text == "bvredand")),
-                _ => Err(unknown("function", name, name)),
+            _ => match (constant, alias(name.text()), Derived::named(name.text())) {
+                // Yices and Z3 read `(a i)` as `(select a i)`.
+                (Some(array), ..) if self.store.sort(array).as_function().is_some() => Ok(Head::Function(array)),
+                (_, Some((op, grouping)), _) if self.names.meaning(word).is_none() => Ok(Head::Operator(op, grouping)),
+                (.., Some(derived)) if self.names.meaning(word).is_none() => Ok(Head::Derived(derived.into())),
+                (None, ..) if self.names.meaning(word).is_none() => Err(unknown("function", name, name)),
+                _ => Err(name.fail(format_args!("{name} is a constant, and takes no arguments"))),
             },
-            _ => Err(name.fail(format_args!("{name} is a constant, and takes no arguments"))),
         }
     }
 
     fn indexed_head(&mut self, whole: Sexp, name: Sexp, indices: &[Sexp]) -> Result<Head> {
-        if name.text() == "divisible" {
-            let divisor = indices.first().filter(|index| indices.len() == 1 && index.kind() == Kind::Numeral);
-            let divisor = divisor.and_then(|index| index.text().parse().ok()).filter(Integer::is_positive);
-            let divisor = divisor.ok_or_else(|| whole.expected("(_ divisible N) with a positive numeral N"))?;
-            return Ok(Head::Divisible(self.store.rational(divisor.into())));
+        if let Some(derived) = Derived::indexed(whole, name.text(), indices)? {
+            return Ok(Head::Derived(derived.into()));
+        }
+        match (name.text(), indices, name.as_symbol().and_then(|word| self.names.meaning(word))) {
+            // Z3 writes a recursive function so, and once wrote the width of `bv2int`.
+            (_, [index], Some(Meaning::Function(_))) if index.text() == "0" && name.symbol()?.operator().is_none() => {
+                return self.named_head(name);
+            }
+            ("bv2int", [_], None) => return self.named_head(name),
+            ("map", &[function], _) => {
+                let function = match function.parts()[..] {
+                    [name, domain, _] if domain.is_list() && name.bare() != "as" && name.bare() != "_" => name,
+                    _ => function,
+                };
+                if function.atoms().any(|atom| atom.bare() == "map") && function.is_list() {
+                    return Err(function.refuse("maps of maps are not supported"));
+                }
+                return Ok(Head::Map(self.head(function)?.into()));
+            }
+            _ => {}
         }
         if let ("is", [member]) = (name.text(), indices)
             && let Some(&Meaning::Alias(member)) = member.as_symbol().and_then(|word| self.names.meaning(word))
@@ -95,12 +121,12 @@ impl Parser {
     pub(super) fn apply(&mut self, head: Head, args: &[Term], whole: Sexp) -> Result<Term> {
         let store = &mut self.store;
         let built = match (head, args) {
-            (Head::Operator(Op::Pow(_), _), &[base, exponent]) => match root_degree(store, exponent) {
-                Some(degree) => store.apply(Op::Root(degree), &[base]),
-                None => store.apply(Op::Pow(natural_exponent(store, exponent, whole)?), &[base]),
-            },
+            (Head::Operator(Op::Pow(_), _), &[base, exponent]) => store.power(base, exponent),
             (Head::Operator(op @ Op::Pow(_), _), _) => Err(wrong_count(op, 2, args)),
-            (Head::Operator(op, grouping), _) => apply_operator(store, op, grouping, args),
+            (Head::Operator(op, grouping), _) => apply_operator(store, op.clone(), grouping, args).or_else(|error| {
+                let numbers = counted(store, &op, args).ok_or(error)?;
+                apply_operator(store, op, grouping, &numbers)
+            }),
             (Head::Function(function), _) => {
                 let all: SmallVec<[Term; 8]> = std::iter::once(function).chain(args.iter().copied()).collect();
                 store.apply(Op::Apply, &all)
@@ -108,51 +134,70 @@ impl Parser {
             (Head::Definition(definition), _) => {
                 let body = self.expander.expand(store, &definition, args);
                 self.expander.check_size(whole)?;
-                body
+                return body.map_err(|error| locate(store, error, args, whole));
             }
             (Head::ConstArray(sort), &[element]) => store.constant_array(sort, element),
             (Head::ConstArray(_), _) => Err(wrong_count(Op::ConstArray, 1, args)),
-            (Head::Divisible(divisor), &[number]) if *store.sort(number) == Sort::Int => {
-                let zero = store.integer(0);
-                store.apply(Op::Mod, &[number, divisor]).and_then(|rest| store.apply(Op::Eq, &[rest, zero]))
-            }
-            (Head::Divisible(_), _) => return Err(whole.fail("divisible takes one argument, of sort Int")),
+            (Head::Derived(derived), _) => match derived.misfit(store, args) {
+                None => derived.apply(store, args),
+                Some(what) => {
+                    let failure = whole.fail(format_args!("{} takes {what}", whole.parts()[0].excerpt()));
+                    return Err(Failure {
+                        is_refusal: matches!(*derived, Derived::Default | Derived::Remainder),
+                        ..failure
+                    });
+                }
+            },
+            (Head::Map(function), _) => return self.map(*function, args, whole),
             (Head::Is(member), &[term]) => store.apply(Op::Eq, &[term, member]),
             (Head::Is(_), _) => return Err(whole.fail("a tester takes one argument")),
-            (Head::Reduction(is_and), &[word]) if store.sort(word).width().is_some() => reduce(store, is_and, word),
-            (Head::Reduction(_), _) => return Err(whole.fail("bvredand and bvredor take one bit-vector")),
+
             (Head::Qualified(qualified), _) => {
                 let term = self.apply(qualified.0, args, whole)?;
                 return self.cast(term, &qualified.1, whole);
             }
         };
-        built.map_err(|error| locate(error, args, whole))
+        built.map_err(|error| {
+            // Z3 rounds a real where an integer must stand, so such a script may be meant as it is.
+            let is_rounded =
+                matches!(&error, TermError::Argument { found: Sort::Real, expected: Expected::Sort(Sort::Int), .. });
+            let is_refusal = is_rounded || error == TermError::Exponent;
+            Failure { is_refusal, ..locate(&self.store, error, args, whole) }
+        })
+    }
+
+    /// The lambda that applies `function` to the elements of `arrays`.
+    fn map(&mut self, function: Head, arrays: &[Term], whole: Sexp) -> Result<Term> {
+        let signature = arrays.first().and_then(|&array| self.store.sort(array).as_function());
+        let domain = signature.ok_or_else(|| whole.fail("map takes arrays"))?.domain.clone();
+        let mut parts: Vec<Term> = domain.into_iter().map(|sort| self.variable("i", sort)).collect();
+        let read = |&array: &Term| self.store.apply(Op::Apply, &[&[array], &parts[..]].concat());
+        let elements = arrays.iter().map(read).collect::<std::result::Result<Vec<_>, _>>();
+        let elements = elements.map_err(|_| whole.fail("map takes arrays with the same indices"))?;
+        parts.push(self.apply(function, &elements, whole)?);
+        self.store.apply(Op::Lambda, &parts).map_err(|error| whole.fail(error))
     }
 }
 
-/// The conjunction or the disjunction of the bits of `word`, as one bit.
-fn reduce(store: &mut TermStore, is_and: bool, word: Term) -> Built {
-    let neutral = store.bit_vector(store.sort(word).width().unwrap_or(0), -i32::from(is_and))?;
-    let is_neutral = store.apply(Op::Bv(BvOp::Comp), &[word, neutral])?;
-    if is_and { Ok(is_neutral) } else { store.apply(Op::Bv(BvOp::Not), &[is_neutral]) }
+/// `args` with 1 or 0 for each formula that stands where `op` takes a number, as Z3 reads them.
+fn counted(store: &mut TermStore, op: &Op, args: &[Term]) -> Option<Vec<Term>> {
+    let first = usize::from(*op == Op::Ite).min(args.len());
+    let takes_numbers = match op {
+        Op::Eq | Op::Distinct | Op::Ite => args[first..].iter().any(|&arg| store.sort(arg).is_numeric()),
+        Op::Le | Op::Lt | Op::Ge | Op::Gt | Op::Abs | Op::ToReal | Op::ToInt => true,
+        _ => matches!(op, Op::Add | Op::Sub | Op::Neg | Op::Mul | Op::Div | Op::IntDiv | Op::Mod),
+    };
+    let (mut numbers, [zero, one]) = (args.to_vec(), [0, 1].map(|number| store.integer(number)));
+    for arg in &mut numbers[first..] {
+        if *store.sort(*arg) == Sort::Bool {
+            *arg = store.intern(Op::Ite, &[*arg, one, zero], Sort::Int);
+        }
+    }
+    (takes_numbers && numbers != args).then_some(numbers)
 }
 
 fn wrong_count(op: Op, expected: usize, args: &[Term]) -> TermError {
     TermError::Arity { op, expected: Arity::Exactly(expected), found: args.len() }
-}
-
-/// The `n`, from 2, of an exponent that is written `(/ 1 n)`.
-fn root_degree(store: &TermStore, exponent: Term) -> Option<u32> {
-    let (Op::Div, &[top, bottom]) = (store.op(exponent), store.args(exponent)) else { return None };
-    let degree = store.value(bottom)?.as_integer()?.to_u64()?.try_into().ok()?;
-    (store.value(top)?.as_integer()?.is_one() && degree >= 2).then_some(degree)
-}
-
-fn natural_exponent(store: &TermStore, exponent: Term, whole: Sexp) -> Result<u32> {
-    let number = store.value(exponent).and_then(|value| value.as_integer()?.to_u64()?.try_into().ok());
-    number.ok_or_else(|| {
-        whole.refuse(format_args!("only numerals up to {} are supported as exponents: {}", u32::MAX, whole.excerpt()))
-    })
 }
 
 fn apply_operator(store: &mut TermStore, op: Op, grouping: Grouping, args: &[Term]) -> Built {
@@ -187,8 +232,17 @@ fn same_array_sort(store: &TermStore, op: &Op, args: &[Term]) -> std::result::Re
 }
 
 /// Places an error at the argument that caused it, and numbers that argument as the text does.
-fn locate(mut error: TermError, args: &[Term], whole: Sexp) -> Failure {
+fn locate(store: &TermStore, mut error: TermError, args: &[Term], whole: Sexp) -> Failure {
     let place = |culprit: Term| args.iter().position(|&arg| arg == culprit);
+    let culprits = match &error {
+        TermError::Argument { term, .. } => &[*term][..],
+        TermError::Incompatible { terms, sorts, .. } if sorts.iter().any(|sort| sort.as_function().is_none()) => terms,
+        _ => &[],
+    };
+    let is_function = |term: &&Term| store.as_symbol(**term).is_some_and(|symbol| symbol.is_function());
+    if let Some(text) = culprits.iter().find(is_function).and_then(|&term| whole.items().nth(place(term)? + 1)) {
+        return text.fail(format_args!("the function {} needs arguments", text.excerpt()));
+    }
     let index = match &mut error {
         TermError::Argument { term, position, .. } => {
             if args.get(*position) != Some(term) {

@@ -2,6 +2,7 @@
 
 mod atom;
 mod definition;
+mod derived;
 mod field;
 mod head;
 mod names;
@@ -15,7 +16,8 @@ use rustc_hash::FxHashMap;
 
 pub use names::{Meaning, Names, SortMeaning};
 
-use crate::term::{Name, Sort, TermStore};
+use crate::rewrite::Reducer;
+use crate::term::{Name, Sort, Term, TermStore};
 
 /// All that gives meaning to the text of a sort or a term.
 #[derive(Default)]
@@ -29,4 +31,13 @@ pub struct Parser {
     /// The finite fields met so far, since each costs a test of primality.
     fields: FxHashMap<(BigInt, u32), Sort>,
     expander: definition::Expander,
+    reducer: Reducer,
+    has_lambdas: bool,
+}
+
+impl Parser {
+    /// `term` without the lambdas that it only reads.
+    pub fn reduced(&mut self, term: Term) -> Term {
+        if self.has_lambdas { self.reducer.reduce(&mut self.store, term) } else { term }
+    }
 }

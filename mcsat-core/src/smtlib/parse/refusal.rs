@@ -8,7 +8,7 @@ use crate::smtlib::read::{Kind, Sexp};
 pub(super) fn foreign_binder(word: &str) -> Option<&'static str> {
     match word {
         "forall" | "exists" => Some("quantifiers"),
-        "lambda" => Some("higher-order functions"),
+
         "match" => Some("datatypes"),
         _ => None,
     }
@@ -28,6 +28,14 @@ fn foreign_name(name: &str) -> Option<&'static str> {
         ("sin" | "cos" | "tan" | "arcsin" | "arccos" | "arctan" | "asin" | "acos" | "atan", false)
         | ("exp" | "log" | "sqrt", false)
         | ("real", true) => "non-polynomial functions",
+        ("sinh" | "cosh" | "tanh" | "asinh" | "acosh" | "atanh" | "pi" | "euler", false) => "non-polynomial functions",
+        ("union" | "intersection" | "setminus" | "complement" | "subset" | "array-ext", false) => "sets",
+        ("partial-order" | "linear-order" | "tree-order" | "piecewise-linear-order", false)
+        | ("transitive-closure", false) => "special relations",
+        ("/0" | "div0" | "mod0" | "rem0" | "^0" | "bvudiv0" | "bvurem0" | "bvsdiv0" | "bvsrem0" | "bvsmod0", false) => {
+            "names for unspecified results"
+        }
+        ("Complex", false) | ("complex", _) => "complex numbers",
         ("->" | "@", false) => "higher-order functions",
         _ => return None,
     })

@@ -7,7 +7,7 @@ use super::refusal::{foreign_binder, refuse};
 use super::{Meaning, Parser};
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Items, Kind, Sexp, Word};
-use crate::term::{Sort, Term};
+use crate::term::{Op, Sort, Term};
 
 const BINDING: &str = "a binding (NAME TERM)";
 
@@ -29,6 +29,8 @@ enum Task<'a> {
         base: usize,
     },
     Unbind(usize),
+    /// Makes a lambda of the variables and the body that wait from this place on.
+    Lambda(Sexp<'a>, usize),
     Annotate(Items<'a>),
     /// Turns a polynomial into its root.
     Root {
@@ -90,6 +92,13 @@ impl Parser {
                 self.names.bind(Word::X, variable);
                 stacks.tasks.extend([Task::Root { polynomial, index }, unbind, Task::Parse(polynomial)]);
             }
+            "lambda" if !self.is_declared(first) => {
+                let [_, variables, body] = whole.parts()[..] else {
+                    return Err(whole.expected("(lambda ((NAME SORT) ...) TERM)"));
+                };
+                stacks.tasks.extend([Task::Lambda(whole, base), Task::Unbind(self.names.depth()), Task::Parse(body)]);
+                stacks.terms.extend(self.bind_each(variables, |parser, _, name, sort| parser.variable(name, sort))?);
+            }
             word => match foreign_binder(word) {
                 Some(feature) if !self.is_declared(first) => return Err(refuse(first, feature)),
                 _ => stacks.tasks.push(Task::Apply { whole, head: self.head(first)?, rest, base }),
@@ -133,6 +142,10 @@ impl Parser {
                 }
             },
             Task::Unbind(depth) => self.names.unbind(depth),
+            Task::Lambda(whole, base) => {
+                let parts = terms.split_off(base);
+                terms.push(self.store.apply(Op::Lambda, &parts).map_err(|error| whole.fail(error))?);
+            }
             Task::Annotate(attributes) => self.annotate(terms[terms.len() - 1], attributes)?,
             Task::Root { polynomial, index } => {
                 let last = terms.len() - 1;

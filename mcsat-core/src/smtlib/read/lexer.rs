@@ -120,7 +120,8 @@ impl<'a> Lexer<'a> {
     /// A quoted symbol or a string. In a string, two quotation marks stand for one.
     fn delimited(&mut self, mark: u8, words: &mut Words) -> io::Result<Lexeme> {
         let (position, kind) = (self.input.position(), if mark == b'|' { Kind::Quoted } else { Kind::String });
-        let mut end = self.input.find(1, |byte| byte == mark)?;
+        let mut end =
+            if mark == b'|' { self.input.closing_bar(1)? } else { self.input.find(1, |byte| byte == mark)? };
         while kind == Kind::String && self.input.peek(end + 1)? == Some(mark) {
             end = self.input.find(end + 2, |byte| byte == mark)?;
         }
@@ -141,6 +142,7 @@ type Classified = std::result::Result<Kind, String>;
 fn atom(bytes: &[u8], position: Position, words: &mut Words, classify: impl Fn(&str) -> Classified) -> Lexeme {
     let text = decode(bytes);
     let (kind, word) = match classify(&text) {
+        Ok(Kind::Quoted) if text.contains('|') => (Kind::Quoted, words.intern(&text.replace("\\|", "|"))),
         Ok(kind) => (kind, words.intern(&text)),
         Err(message) => (Kind::Invalid, words.intern(&message)),
     };

@@ -58,8 +58,11 @@ fn list_length(input: &mut Input) -> io::Result<Option<usize>> {
             Some(b')') if depth == 1 => return Ok(Some(offset + 1)),
             Some(b')') => depth -= 1,
             Some(opening) => {
-                offset =
-                    input.find(offset + 1, |byte| if opening == b';' { ends_line(byte) } else { byte == opening })?;
+                offset = match opening {
+                    b'|' => input.closing_bar(offset + 1)?,
+                    b';' => input.find(offset + 1, ends_line)?,
+                    _ => input.find(offset + 1, |byte| byte == opening)?,
+                };
                 if input.peek(offset)?.is_none() {
                     return Ok(None);
                 }

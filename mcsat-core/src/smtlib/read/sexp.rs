@@ -181,7 +181,7 @@ impl fmt::Display for Sexp<'_> {
             match token.kind {
                 Kind::Open => f.write_str("("),
                 Kind::Close => f.write_str(")"),
-                Kind::Quoted => write!(f, "|{}|", text()),
+                Kind::Quoted => write!(f, "|{}|", text().replace('|', "\\|")),
                 Kind::String => write!(f, "\"{}\"", text()),
                 Kind::Invalid => f.write_str("?"),
                 _ => f.write_str(text()),

@@ -1,17 +1,16 @@
 //! The assertion stack, checks, and the reasons for `unsat`.
 
-use rustc_hash::FxHashSet;
-
 use super::{Reply, Session, list};
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::parse::Meaning;
 use crate::smtlib::read::{Sexp, Word};
-use crate::term::{Quoted, Sort, Term};
+use crate::term::{Quoted, Sort, Value};
 use crate::{Answer, Label, SolverError};
 
 #[derive(Default)]
 pub(super) struct Stack {
-    assertions: Vec<Assertion>,
+    /// The places of the named assertions among the solver's, with their names.
+    named: Vec<(usize, Word)>,
     scopes: Vec<Scope>,
     /// Whether a refused assertion is in scope, so that `sat` would be a guess.
     pub lacks_assertion: bool,
@@ -21,17 +20,11 @@ pub(super) struct Stack {
     pub reason_unknown: Option<String>,
 }
 
-struct Assertion {
-    formula: Term,
-    name: Option<Word>,
-    label: Option<Label>,
-}
-
 /// The state before one `push`. However many levels that opened, the solver has one scope for it.
 #[derive(Clone, Copy)]
 struct Scope {
     levels: u64,
-    assertions: usize,
+
     names: usize,
     lacks_assertion: bool,
 }
@@ -39,11 +32,6 @@ struct Scope {
 impl Stack {
     pub fn levels(&self) -> u64 {
         self.scopes.iter().map(|scope| scope.levels).sum()
-    }
-
-    /// Whether a named assertion was made while no cores were asked for.
-    pub fn has_untracked_name(&self) -> bool {
-        self.assertions.iter().any(|assertion| assertion.name.is_some() && assertion.label.is_none())
     }
 }
 
@@ -57,38 +45,57 @@ impl Session {
         let formula = self.parser.term_of(text, &Sort::Bool)?;
         let names_it = |meaning: &Meaning| matches!(meaning, Meaning::Label(term) if *term == formula);
         let name = self.parser.names.since(mark).filter(|(_, meaning)| names_it(meaning)).last().map(|(word, _)| word);
-        let label = if name.is_some() && self.settings.produce_unsat_cores {
-            self.solver.assert_tracked(&self.parser.store, formula).map(Some)
-        } else {
-            self.solver.assert(&self.parser.store, formula).map(|()| None)
+        let place = self.solver.assertions().len();
+        let asserted = match name.is_some() && self.settings.produce_unsat_cores {
+            true => self.solver.assert_tracked(&self.parser.store, formula).map(drop),
+            false => self.solver.assert(&self.parser.store, formula),
         };
-        self.stack.assertions.push(Assertion { formula, name, label: label.map_err(|error| blame(text, error))? });
+        asserted.map_err(|error| blame(text, error))?;
+        self.stack.named.extend(name.map(|name| (place, name)));
         Ok(Reply::Success)
     }
 
-    pub(super) fn check(&mut self, command: Sexp, assumptions: Option<Sexp>) -> Result<Reply> {
-        let texts = assumptions.map(|terms| terms.list("assumptions")).transpose()?.into_iter().flatten();
-        let terms = texts.clone().map(|text| self.parser.term_of(text, &Sort::Bool)).collect::<Result<Vec<_>>>()?;
-        let answer = self.solver.check_assuming(&self.parser.store, &terms).map_err(|error| blame(command, error))?;
-        Ok(self.report(answer, texts.map(|text| text.to_string()).collect()))
+    /// Whether a named assertion was made while no cores were asked for.
+    pub(super) fn has_untracked_name(&self) -> bool {
+        self.stack.named.iter().any(|&(place, _)| self.solver.assertions()[place].label.is_none())
+    }
+
+    /// The names of the assertions with these labels, as the `command` that asks for them would write them.
+    pub(super) fn names_of(&self, labels: &[Label], command: Sexp) -> Vec<String> {
+        let is_used = |label: Label| labels.binary_search(&label).is_ok();
+        let used =
+            self.stack.named.iter().filter(|(place, _)| self.solver.assertions()[*place].label.is_some_and(is_used));
+        used.map(|&(_, name)| Quoted(command.words().text(name)).to_string()).collect()
+    }
+
+    /// Has the next check assume these formulas.
+    pub(super) fn assume(&mut self, command: Sexp, texts: &[Sexp]) -> Result<()> {
+        let as_true = |&text: &Sexp| Ok((self.parser.term_of(text, &Sort::Bool)?, Value::Bool(true)));
+        let values = texts.iter().map(as_true).collect::<Result<Vec<_>>>()?;
+        self.solver.assume(&self.parser.store, &values).map_err(|error| blame(command, error))
+    }
+
+    pub(super) fn check(&mut self, command: Sexp, assumptions: &[Sexp]) -> Result<Reply> {
+        self.assume(command, assumptions)?;
+        let answer = self.solver.check().map_err(|error| blame(command, error))?;
+        Ok(Reply::Text(self.report(answer, assumptions)))
     }
 
     /// The reply to a check under the assumptions with these texts.
-    pub(super) fn report(&mut self, answer: Answer, assumptions: Vec<String>) -> Reply {
-        self.stack.assumptions = assumptions;
+    pub(super) fn report(&mut self, answer: Answer, assumptions: &[Sexp]) -> String {
+        self.stack.assumptions = assumptions.iter().map(Sexp::to_string).collect();
         self.stack.reason_unknown = match &answer {
             Answer::Sat if self.stack.lacks_assertion => Some("incomplete".into()),
             Answer::Unknown(reason) => Some(reason.to_string()),
             _ => None,
         };
-        Reply::Text(if self.stack.reason_unknown.is_some() { "unknown".into() } else { answer.to_string() })
+        if self.stack.reason_unknown.is_some() { "unknown".into() } else { answer.to_string() }
     }
 
     pub(super) fn push(&mut self, levels: u32) -> Reply {
         if levels > 0 {
-            let Stack { assertions, lacks_assertion, .. } = &self.stack;
-            let (assertions, names) = (assertions.len(), self.parser.names.mark());
-            self.open(Scope { levels: levels.into(), assertions, names, lacks_assertion: *lacks_assertion });
+            let (names, lacks_assertion) = (self.parser.names.mark(), self.stack.lacks_assertion);
+            self.open(Scope { levels: levels.into(), names, lacks_assertion });
         }
         Reply::Success
     }
@@ -108,7 +115,7 @@ impl Session {
         let Some(&scope) = self.stack.scopes.get(kept) else { return Ok(Reply::Success) };
         self.solver.pop(self.stack.scopes.len() - kept).map_err(|error| blame(command, error))?;
         self.stack.scopes.truncate(kept);
-        self.stack.assertions.truncate(scope.assertions);
+        while self.stack.named.pop_if(|(place, _)| *place >= self.solver.assertions().len()).is_some() {}
         self.stack.lacks_assertion = scope.lacks_assertion;
         self.forget_names(scope.names);
         if closed > u64::from(levels) {
@@ -131,21 +138,19 @@ impl Session {
     }
 
     pub(super) fn get_assertions(&self) -> Reply {
-        list(self.stack.assertions.iter().map(|entry| self.parser.store.display(entry.formula).to_string()), "\n ")
+        list(self.solver.assertions().iter().map(|entry| self.parser.store.display(entry.formula).to_string()), "\n ")
     }
 
     pub(super) fn get_unsat_core(&self, command: Sexp) -> Result<Reply> {
-        let core: FxHashSet<_> = self.solver.unsat_core().map_err(|error| blame(command, error))?.iter().collect();
+        let core = self.solver.unsat_core().map_err(|error| blame(command, error))?;
         if !self.settings.produce_unsat_cores {
             return Err(command.fail("cores need (set-option :produce-unsat-cores true) before the assertions"));
         }
-        let used = self.stack.assertions.iter().filter(|entry| entry.label.is_some_and(|label| core.contains(&label)));
-        Ok(list(used.filter_map(|entry| entry.name).map(|name| Quoted(command.words().text(name)).to_string()), " "))
+        Ok(list(self.names_of(core, command), " "))
     }
 
     pub(super) fn get_unsat_assumptions(&self, command: Sexp) -> Result<Reply> {
-        let mut failed = self.solver.failed_assumptions().map_err(|error| blame(command, error))?.to_vec();
-        failed.sort_unstable();
-        Ok(list(failed.into_iter().filter_map(|position| self.stack.assumptions.get(position).cloned()), " "))
+        let failed = self.solver.failed_assumptions().map_err(|error| blame(command, error))?;
+        Ok(list(failed.iter().filter_map(|&position| self.stack.assumptions.get(position).cloned()), " "))
     }
 }

@@ -34,17 +34,19 @@ impl Role {
         match name {
             b"assert" => Self::Assert,
             b"declare-const" | b"declare-fun" | b"declare-sort" | b"set-info" | b"set-logic" => Self::Declare,
-            b"define-const" | b"define-fun" | b"define-sort" => Self::Declare,
+            b"define-const" | b"define-fun" | b"define-sort" | b"define-fun-rec" | b"define-funs-rec" => Self::Declare,
             b"push" => levels().map_or(Self::Other, Self::Push),
             b"pop" => levels().map_or(Self::Other, Self::Pop),
-            b"check-sat" | b"check-sat-assuming" | b"check-sat-assuming-model" => Self::Check,
+            b"check-sat" | b"check-sat-assuming" | b"check-sat-assuming-model" | b"check-sat-using" => Self::Check,
             b"get-model" | b"get-value" | b"get-assignment" | b"get-unsat-core" => Self::Inquire,
-            b"get-unsat-assumptions" | b"get-unsat-model-interpolant" => Self::Inquire,
+            b"get-unsat-assumptions" | b"get-unsat-model-interpolant" | b"eval" => Self::Inquire,
             b"exit" | b"echo" | b"get-proof" => Self::Independent,
             b"get-info" if matches!(rest, b":reason-unknown" | b":all-statistics" | b":name" | b":version") => {
                 Self::Independent
             }
-            b"set-option" if matches!(keyword(), Some(b":timeout" | b":memory-limit")) => Self::Independent,
+            b"set-option" if matches!(keyword(), Some(b":timeout" | b":timeout-ms" | b":memory-limit")) => {
+                Self::Independent
+            }
             b"reset-assertions" if rest.is_empty() => Self::ResetAssertions,
             b"reset" if rest.is_empty() => Self::Reset,
             _ => Self::Other,

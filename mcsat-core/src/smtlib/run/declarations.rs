@@ -32,6 +32,17 @@ impl Session {
         self.parser.names.declare(name, meaning).map(|()| Reply::Success)
     }
 
+    pub(super) fn define_recursive<'a>(&mut self, command: Sexp, heads: Sexp<'a>, bodies: Sexp) -> Result<Reply> {
+        let parts =
+            |head: Sexp<'a>| head.parts()[..].try_into().map_err(|_| head.expected("(NAME ((NAME SORT) ...) SORT)"));
+        let heads = heads.list("declarations")?.map(parts).collect::<Result<Vec<_>>>()?;
+        let bodies: Vec<_> = bodies.list("terms")?.collect();
+        if heads.len() != bodies.len() {
+            return Err(command.fail("define-funs-rec needs one body for each function"));
+        }
+        self.parser.recursive_definitions(&heads, &bodies).map(|()| Reply::Success)
+    }
+
     pub(super) fn declare_sort(&mut self, name: Sexp, parameters: u32) -> Result<Reply> {
         let meaning = match parameters {
             0 => SortMeaning::Sort(Sort::Declared(Name::new(name.text()))),

@@ -5,7 +5,6 @@ use super::{Reply, Session};
 use crate::model::Model;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexp;
-use crate::term::{Op, Visit};
 
 impl Session {
     pub(super) fn check_under(&mut self, command: Sexp, texts: Sexp, values: Sexp) -> Result<Reply> {
@@ -18,17 +17,13 @@ impl Session {
             let term = self.parser.term(text)?;
             let sort = self.parser.store.sort(term).clone();
             let (constant, store) = (self.parser.term_of(value, &sort)?, &self.parser.store);
-            if store
-                .post_order(&[constant], |_| Visit::Enter)
-                .iter()
-                .any(|&part| matches!(store.op(part), Op::Symbol(_)))
-            {
+            if !store.is_ground(constant) {
                 return Err(value.expected("a value"));
             }
             assumed.push((term, Model::default().eval(store, constant).map_err(|error| value.fail(error))?));
         }
         let answer = self.solver.check_under(&self.parser.store, &assumed).map_err(|error| blame(command, error))?;
-        Ok(self.report(answer, texts.map(|text| text.to_string()).collect()))
+        Ok(Reply::Text(self.report(answer, &Vec::from_iter(texts))))
     }
 
     pub(super) fn get_model_interpolant(&mut self, command: Sexp) -> Result<Reply> {

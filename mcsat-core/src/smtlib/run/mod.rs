@@ -2,6 +2,8 @@
 
 mod assertions;
 mod backlog;
+mod channel;
+mod consequences;
 mod declarations;
 mod enumerations;
 mod information;
@@ -50,6 +52,7 @@ struct Session {
     settings: Settings,
     /// The solver's options as they were handed over, for `reset`.
     first_options: Vec<(&'static str, String)>,
+    has_warned: bool,
     digits: Option<u32>,
     yices: Option<YicesStyle>,
 }
@@ -67,16 +70,21 @@ const FORMS: &[&str] = &[
     "check-sat",
     "check-sat-assuming (TERM ...)",
     "check-sat-assuming-model (TERM ...) (VALUE ...)",
+    "check-sat-using TACTIC",
     "declare-const NAME SORT",
     "declare-fun NAME (SORT ...) SORT",
     "declare-sort NAME NUMERAL",
     "define-const NAME SORT TERM",
     "define-fun NAME ((NAME SORT) ...) SORT TERM",
+    "define-fun-rec NAME ((NAME SORT) ...) SORT TERM",
+    "define-funs-rec ((NAME ((NAME SORT) ...) SORT) ...) (TERM ...)",
     "define-sort NAME (NAME ...) SORT",
     "echo STRING",
+    "eval TERM",
     "exit",
     "get-assertions",
     "get-assignment",
+    "get-consequences (TERM ...) (TERM ...)",
     "get-info KEYWORD",
     "get-model",
     "get-option KEYWORD",
@@ -102,12 +110,23 @@ impl Default for Interpreter {
 impl Interpreter {
     /// An interpreter that works with `solver` and its options. The solver should have no assertions.
     pub fn new(solver: Solver) -> Self {
-        let first_options = OPTIONS.iter().filter_map(|info| Some((info.name, solver.option(info.name)?))).collect();
+        // `timeout-ms` rounds, so `timeout` is set after it.
+        let first_options =
+            OPTIONS.iter().rev().filter_map(|info| Some((info.name, solver.option(info.name)?))).collect();
         let (parser, stack, settings) = Default::default();
         Self {
             words: Words::new(),
             backlog: Backlog::default(),
-            session: Session { solver, parser, stack, settings, first_options, digits: None, yices: None },
+            session: Session {
+                solver,
+                parser,
+                stack,
+                settings,
+                first_options,
+                has_warned: false,
+                digits: None,
+                yices: None,
+            },
         }
     }
 
@@ -159,7 +178,10 @@ impl Session {
         match (name.bare(), args) {
             ("assert", &[formula]) => self.assert(formula),
             ("check-sat", []) => self.check_or_export(command),
-            ("check-sat-assuming", &[assumptions]) => self.check(command, Some(assumptions)),
+            ("check-sat-using", [_, ..]) => self.check(command, &[]),
+            ("check-sat-assuming", &[assumptions]) => {
+                self.check(command, &Vec::from_iter(assumptions.list("assumptions")?))
+            }
             ("check-sat-assuming-model", &[terms, values]) => self.check_under(command, terms, values),
             ("declare-const", &[name, sort]) => self.declare(name, None, sort),
             ("declare-fun", &[name, domain, range]) => self.declare(name, Some(domain), range),
@@ -167,12 +189,20 @@ impl Session {
             ("declare-sort", &[name, count]) => self.declare_sort(name, count.numeral()?),
             ("define-const", &[name, sort, body]) => self.define_constant(name, sort, body),
             ("define-fun", &[name, parameters, sort, body]) => self.define_function(name, parameters, sort, body),
+            ("define-fun-rec", &[name, parameters, sort, body]) => {
+                self.parser.recursive_definitions(&[[name, parameters, sort]], &[body]).map(|()| Reply::Success)
+            }
+            ("define-funs-rec", &[heads, bodies]) => self.define_recursive(command, heads, bodies),
             ("define-sort", &[name, parameters, body]) => self.define_sort(name, parameters, body),
             ("echo", [text]) if text.kind() == Kind::String => Ok(self.echo(text.to_string())),
             ("echo", [text]) => Err(text.expected("a string")),
+            ("eval", &[term, ref options @ ..]) if options.chunks(2).all(|pair| pair[0].keyword().is_ok()) => {
+                self.eval(term)
+            }
             ("exit", []) => Ok(Reply::Success),
             ("get-assertions", []) => Ok(self.get_assertions()),
             ("get-assignment", []) => self.get_assignment(command),
+            ("get-consequences", &[assumptions, subjects]) => self.get_consequences(command, assumptions, subjects),
             ("get-info", &[keyword]) => self.get_info(keyword),
             ("get-model", []) => self.get_model(command),
             ("get-option", &[keyword]) => self.get_option(keyword),
@@ -208,7 +238,7 @@ impl Session {
 fn misfit(command: Sexp, name: Sexp) -> Failure {
     let feature = match name.bare() {
         "declare-datatype" | "declare-datatypes" => "datatypes",
-        "define-fun-rec" | "define-funs-rec" => "recursive functions",
+
         "declare-sort-parameter" => "polymorphic functions",
         word => {
             return match FORMS.iter().find(|form| form.split(' ').next() == Some(word)) {

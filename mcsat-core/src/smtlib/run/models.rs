@@ -1,11 +1,10 @@
 //! The commands that ask about a model.
 
-use std::time::{Duration, Instant};
-
-use mcsat_algebra::Budget;
+use std::time::Instant;
 
 use super::assertions::blame;
 use super::{Reply, Session, list};
+use crate::Limits;
 use crate::model::{EvalError, Evaluator, Model};
 use crate::smtlib::failure::Result;
 use crate::smtlib::parse::Meaning;
@@ -20,31 +19,40 @@ impl Session {
     /// The printed values of `terms`. The time limit of a check holds for them too.
     fn values(&self, terms: impl Iterator<Item = Term>, text: Sexp) -> Result<Vec<String>> {
         let (model, store, mut evaluator) = (self.model(text)?, &self.parser.store, Evaluator::default());
-        let seconds = self.solver.option("timeout").and_then(|seconds| seconds.parse().ok());
-        let limit =
-            seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).filter(|limit| !limit.is_zero());
-        let budget = Budget::new(limit.and_then(|limit| Instant::now().checked_add(limit)), None);
-        let print = |term: Term| {
-            let value = evaluator.evaluate(store, model, term, &budget)?;
-            Ok(self.show(&value, store.sort(term)))
-        };
-        let printed = budget.enforce(|| terms.map(print).collect());
-        printed.unwrap_or_else(|stopped| Err(EvalError::Stopped(stopped))).map_err(|error| text.fail(error))
+        let timeout = self.solver.options.timeout;
+        let limits =
+            if timeout.is_zero() { Limits::default() } else { Limits::default().time(Instant::now(), timeout) };
+        let printed = limits.run(|budget| {
+            let value = |term| Ok(self.show(&evaluator.evaluate_calls(store, model, term, budget)?, store.sort(term)));
+            terms.map(value).collect()
+        });
+        printed.map_err(|error: EvalError| text.fail(error))
+    }
+
+    /// The printed values of the terms with these `texts`, which stand in `whole`.
+    fn values_of(&mut self, texts: &[Sexp], whole: Sexp) -> Result<Vec<String>> {
+        self.model(whole)?;
+        let terms = texts.iter().map(|&text| self.parser.term(text).map(|term| self.parser.reduced(term)));
+        let terms = terms.collect::<Result<Vec<_>>>()?;
+        self.values(terms.into_iter(), whole)
+    }
+
+    pub(super) fn eval(&mut self, text: Sexp) -> Result<Reply> {
+        self.values_of(&[text], text).map(|values| Reply::Text(values.concat()))
     }
 
     pub(super) fn get_value(&mut self, texts: Sexp) -> Result<Reply> {
-        self.model(texts)?;
-        let terms = texts.list("terms")?.map(|text| self.parser.term(text)).collect::<Result<Vec<_>>>()?;
-        let values = self.values(terms.into_iter(), texts)?;
+        let values = self.values_of(&Vec::from_iter(texts.list("terms")?), texts)?;
         Ok(list(texts.items().zip(values).map(|(text, value)| format!("({text} {value})")), "\n "))
     }
 
-    pub(super) fn get_assignment(&self, command: Sexp) -> Result<Reply> {
+    pub(super) fn get_assignment(&mut self, command: Sexp) -> Result<Reply> {
         let named = self.parser.names.since(0).filter_map(|(word, meaning)| match meaning {
             Meaning::Label(term) if *self.parser.store.sort(*term) == Sort::Bool => Some((word, *term)),
             _ => None,
         });
         let (words, terms): (Vec<_>, Vec<_>) = named.unzip();
+        let terms: Vec<_> = terms.into_iter().map(|term| self.parser.reduced(term)).collect();
         let names = words.into_iter().map(|word| Quoted(command.words().text(word)));
         Ok(list(
             names.zip(self.values(terms.into_iter(), command)?).map(|(name, value)| format!("({name} {value})")),
@@ -59,6 +67,7 @@ impl Session {
             _ => None,
         });
         let symbols = declared.filter_map(|op| if let Op::Symbol(symbol) = op { Some(symbol) } else { None });
+        let symbols = symbols.filter(|symbol| !symbol.is_recursive());
         // Clients of Yices cannot read a function that no assertion uses.
         let symbols =
             symbols.filter(|symbol| self.yices.is_none() || !symbol.is_function() || model.get(symbol).is_some());

@@ -100,7 +100,7 @@ impl Reader {
 /// Whether a command only asks for a reply, or steers the solver.
 fn is_skipped(name: &str) -> bool {
     let is_known = FORMS.iter().any(|form| form.split(' ').next() == Some(name));
-    is_known && ["check-sat", "get-", "echo", "set-option"].iter().any(|start| name.starts_with(start))
+    is_known && ["check-sat", "get-", "echo", "eval", "set-option"].iter().any(|start| name.starts_with(start))
 }
 
 impl super::Session {
@@ -108,7 +108,8 @@ impl super::Session {
         let parts = command.parts();
         match (parts.first().map_or("", |name| name.bare()), &parts[..]) {
             ("assert", &[_, formula]) => {
-                asserted.push((self.parser.term_of(formula, &Sort::Bool)?, self.stack.levels()))
+                let formula = self.parser.term_of(formula, &Sort::Bool)?;
+                asserted.push((self.parser.reduced(formula), self.stack.levels()))
             }
             (name, _) if is_skipped(name) => {}
             (name, _) => {

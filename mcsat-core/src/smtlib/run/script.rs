@@ -148,8 +148,8 @@ impl Script<'_> {
     fn give_up(&mut self) -> io::Result<()> {
         let (session, reason) = (&mut self.interpreter.session, self.clock.reason());
         session.solver.forget_verdict();
-        let reply = session.report(Answer::Unknown(reason.unwrap_or(crate::UnknownReason::Interrupted)), Vec::new());
-        self.reply(Ok(reply))?;
+        let reply = session.report(Answer::Unknown(reason.unwrap_or(crate::UnknownReason::Interrupted)), &[]);
+        self.reply(Ok(Reply::Text(reply)))?;
         self.begin_turn();
         Ok(())
     }
@@ -160,7 +160,8 @@ impl Script<'_> {
     }
 
     fn reply(&mut self, result: Result<Reply>) -> io::Result<()> {
-        let settings = &self.interpreter.session.settings;
+        let settings = &mut self.interpreter.session.settings;
+        settings.warn(self.output)?;
         let text = match result {
             Ok(Reply::Success) if settings.print_success => "success".into(),
             Ok(Reply::Success) => return Ok(()),
@@ -171,7 +172,7 @@ impl Script<'_> {
                 failure.to_string()
             }
         };
-        settings.send(text, self.output)
+        settings.replies.send(&text, self.output)
     }
 }
 

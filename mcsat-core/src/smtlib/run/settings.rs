@@ -1,7 +1,8 @@
 //! The logic and the options of SMT-LIB. Every other option is the solver's.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
+use super::channel::Channel;
 use super::{Reply, Session};
 use crate::OptionError;
 use crate::smtlib::failure::Result;
@@ -13,7 +14,9 @@ const LOGIC_PARTS: &[&str] = &[
     "FP", "DT", "FD", "FS", "A", "S",
 ];
 
-#[derive(Default)]
+/// A `:timeout` from here on was most likely meant for Z3, which counts milliseconds.
+const SUSPECT_TIMEOUT: f64 = 100.0;
+
 pub(super) struct Settings {
     pub print_success: bool,
     pub global_declarations: bool,
@@ -24,21 +27,35 @@ pub(super) struct Settings {
     produce_assertions: bool,
     produce_unsat_assumptions: bool,
     verbosity: u32,
-    replies_on_stderr: bool,
-    diagnostics_on_stdout: bool,
+    pub replies: Channel,
+    diagnostics: Channel,
     logic: Option<String>,
+    warning: Option<String>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            print_success: false,
+            global_declarations: false,
+            produce_unsat_cores: false,
+            produce_models: false,
+            produce_assignments: false,
+            produce_assertions: false,
+            produce_unsat_assumptions: false,
+            verbosity: 0,
+            replies: Channel::Stdout,
+            diagnostics: Channel::Stderr,
+            logic: None,
+            warning: None,
+        }
+    }
 }
 
 impl Settings {
-    /// Writes a reply, unless it is empty, on the regular channel.
-    pub fn send(&self, mut reply: String, output: &mut dyn Write) -> io::Result<()> {
-        if reply.is_empty() {
-            return Ok(());
-        }
-        reply.push('\n');
-        let channel = if self.replies_on_stderr { &mut io::stderr() } else { output };
-        channel.write_all(reply.as_bytes())?;
-        channel.flush()
+    /// Writes what the last command left to warn of.
+    pub fn warn(&mut self, output: &mut dyn Write) -> io::Result<()> {
+        self.warning.take().map_or(Ok(()), |warning| self.diagnostics.send(&warning, output))
     }
 
     fn flag(&mut self, name: &str) -> Option<&mut bool> {
@@ -72,6 +89,7 @@ fn solver_name(name: &str) -> &str {
     match name {
         "random-seed" => "seed",
         "produce-unsat-model-interpolants" => "interpolation",
+        "smt.core.minimize" | "sat.core.minimize" | "minimal-unsat-cores" => "minimize-cores",
         _ => name,
     }
 }
@@ -107,18 +125,20 @@ impl Session {
             ("verbosity", _) => self.settings.verbosity = value.numeral()?,
             ("produce-proofs", _) if !truth(value)? => {}
             ("reproducible-resource-limit", "0") => {}
-            ("regular-output-channel", "stdout" | "stderr") => {
-                self.settings.replies_on_stderr = value.text() == "stderr"
-            }
-            ("diagnostic-output-channel", "stdout" | "stderr") => {
-                self.settings.diagnostics_on_stdout = value.text() == "stdout"
-            }
+            ("regular-output-channel", _) => self.settings.replies = Channel::open(value)?,
+            ("diagnostic-output-channel", _) => self.settings.diagnostics = Channel::open(value)?,
             _ => {
                 let text =
                     if matches!(value.kind(), Kind::Open | Kind::Invalid) { &value.excerpt() } else { value.text() };
                 match self.solver.set_option(solver_name(name), text) {
                     Err(OptionError::Unknown(_)) => return Ok(Reply::Unsupported),
                     result => result.map_err(|error| value.fail(error))?,
+                }
+                let is_suspect = name == "timeout" && text.parse().is_ok_and(|seconds: f64| seconds >= SUSPECT_TIMEOUT);
+                if is_suspect && io::stderr().is_terminal() && !std::mem::replace(&mut self.has_warned, true) {
+                    let advice =
+                        format!("; warning: :timeout counts seconds; for milliseconds, write :timeout-ms {text}");
+                    self.settings.warning = Some(advice);
                 }
             }
         }
@@ -131,7 +151,7 @@ impl Session {
             ":global-declarations" if self.stack.levels() > 0 => {
                 Err(keyword.fail(":global-declarations cannot change after a push"))
             }
-            ":produce-unsat-cores" if wanted && self.stack.has_untracked_name() => {
+            ":produce-unsat-cores" if wanted && self.has_untracked_name() => {
                 Err(keyword.fail(":produce-unsat-cores must be set before the named assertions"))
             }
             _ => Ok(()),
@@ -139,13 +159,12 @@ impl Session {
     }
 
     pub(super) fn get_option(&mut self, keyword: Sexp) -> Result<Reply> {
-        let channel = |is_stdout: bool| Some(String::from(if is_stdout { "\"stdout\"" } else { "\"stderr\"" }));
         let value = match keyword.keyword()? {
             "verbosity" => Some(self.settings.verbosity.to_string()),
             "produce-proofs" => Some("false".into()),
             "reproducible-resource-limit" => Some("0".into()),
-            "regular-output-channel" => channel(!self.settings.replies_on_stderr),
-            "diagnostic-output-channel" => channel(self.settings.diagnostics_on_stdout),
+            "regular-output-channel" => Some(self.settings.replies.name()),
+            "diagnostic-output-channel" => Some(self.settings.diagnostics.name()),
             name => {
                 self.settings.flag(name).map(|flag| flag.to_string()).or_else(|| self.solver.option(solver_name(name)))
             }

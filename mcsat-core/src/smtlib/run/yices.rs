@@ -67,13 +67,13 @@ impl Session {
 
     pub(super) fn check_or_export(&mut self, command: Sexp) -> Result<Reply> {
         let Some(path) = self.yices.as_ref().and_then(|style| style.dimacs.as_ref()) else {
-            return self.check(command, None);
+            return self.check(command, &[]);
         };
         if self.stack.lacks_assertion {
             return Err(command.fail("no clauses are written, since an assertion was refused"));
         }
         match self.solver.to_dimacs().map_err(|error| blame(command, error))? {
-            Dimacs::Decided(_) => self.check(command, None),
+            Dimacs::Decided(_) => self.check(command, &[]),
             Dimacs::Text(text) => match std::fs::write(path, text) {
                 Ok(()) => Ok(Reply::Success),
                 Err(error) => Err(command.fail(format_args!("cannot write '{}': {error}", path.display()))),

@@ -1,7 +1,7 @@
 //! Generalisation of a model: formulas that it satisfies, and that imply the given ones for some values of a few symbols.
 
-use super::{SolverError, project};
 use crate::model::{Model, Reasons};
+use crate::solver::{SolverError, project};
 use crate::term::{Op, Sort, Term, TermStore, substitute};
 
 /// How the symbols are eliminated.

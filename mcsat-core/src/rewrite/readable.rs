@@ -1,66 +1,66 @@
-//! Simplification for people to read. Unlike preprocessing, it keeps the operators that they wrote.
+//! Forms for people to read. Unlike normal forms, they keep the operators that were written.
 
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::{Model, apply_op};
-use crate::term::{BitVector, BvOp, Expander, Op, Sort, Term, TermStore, Value, Visit};
+use super::Words;
+use crate::Limits;
+use crate::model::apply_op;
+use crate::term::{BvOp, Expander, Op, Sort, Term, TermStore, Value, Visit};
 
 /// A polynomial is left as it is if multiplying it out takes more work than this, plus as much for each 1,000 subterms.
 const EXPANSION_WORK: u64 = 200_000;
 
-/// An equivalent term of the same sort, with constants folded, units dropped and polynomials multiplied out.
+impl TermStore {
+    /// An equivalent term of the same sort, with constants folded, units dropped and polynomials multiplied out. Calls of
+    /// recursive functions with constant arguments are unfolded.
+    pub fn simplify(&mut self, mut term: Term, limits: &Limits) -> Result<Term, Stopped> {
+        limits.run(|budget| {
+            loop {
+                term = simplify(self, term, budget)?;
+                let mut bodies = FxHashMap::default();
+                for call in self.post_order(&[term], |_| Visit::Enter) {
+                    if let Some((function, args)) = self.as_call(call)
+                        && let Some(definition) =
+                            function.definition().filter(|_| args.iter().all(|&arg| self.is_ground(arg)))
+                    {
+                        let args = args.to_vec();
+                        let body = definition.instance(self, &args);
+                        bodies.insert(call, widened(self, body, call));
+                    }
+                }
+                if bodies.is_empty() {
+                    return Ok(term);
+                }
+                term = self.replace(term, &mut bodies);
+            }
+        })
+    }
+}
+
+/// Like [`TermStore::simplify`], but it leaves calls as they are.
 pub fn simplify(terms: &mut TermStore, root: Term, budget: &Budget) -> Result<Term, Stopped> {
     let order = terms.post_order(&[root], |_| Visit::Enter);
     let allowance = EXPANSION_WORK * (1 + order.len() as u64 / 1000);
-    let mut simplifier = Simplifier { terms, expander: Expander::default(), allowance, budget };
+    let (expander, normal, readable, measures) = Default::default();
+    let mut simplifier = Simplifier { terms, expander, normal, readable, measures, allowance, budget };
     let mut simple = FxHashMap::default();
     for term in order {
         let args: Vec<Term> = simplifier.terms.args(term).iter().map(|arg| simple[arg]).collect();
         budget.spend(20 + args.len() as u64)?;
         let result = simplifier.step(term, args)?;
-        simple.insert(term, simplifier.widened(result, term));
+        simple.insert(term, widened(simplifier.terms, result, term));
     }
     simplifier.expanded(simple[&root])
 }
 
-/// Whether no symbol occurs in `root`.
-pub fn is_ground(terms: &TermStore, root: Term) -> bool {
-    let mut has_symbol = false;
-    terms.post_order(&[root], |term| {
-        has_symbol |= matches!(terms.op(term), Op::Symbol(_));
-        Visit::unless(has_symbol)
-    });
-    !has_symbol
-}
-
-/// `root` with the values that `model` gives in place of their symbols.
-pub fn instantiate(terms: &mut TermStore, root: Term, model: &Model) -> Term {
-    let mut images = FxHashMap::default();
-    for term in terms.post_order(&[root], |_| Visit::Enter) {
-        if let Op::Symbol(symbol) = terms.op(term).clone()
-            && let Some(value) = model.get(&symbol)
-        {
-            images.insert(term, value_term(terms, value, symbol.sort()));
-        }
+/// `term` as a real, if `original` is one.
+fn widened(terms: &mut TermStore, term: Term, original: Term) -> Term {
+    match (terms.sort(term), terms.sort(original), terms.value(term)) {
+        (Sort::Int, Sort::Real, Some(value)) => terms.constant(value.clone(), Sort::Real),
+        (Sort::Int, Sort::Real, None) => terms.intern(Op::ToReal, &[term], Sort::Real),
+        _ => term,
     }
-    terms.replace(root, &mut images)
-}
-
-/// The term for `value`, in which a function is a chain of updates of a constant array. Recursion follows the sort.
-pub fn value_term(terms: &mut TermStore, value: &Value, sort: &Sort) -> Term {
-    let Some((function, signature)) = value.as_function().zip(sort.as_function()) else {
-        return terms.constant(value.clone(), sort.clone());
-    };
-    let default = value_term(terms, function.default(), &signature.range);
-    let mut array = terms.intern(Op::ConstArray, &[default], sort.clone());
-    for (point, result) in function.entries() {
-        let parts = point.iter().zip(&signature.domain).chain([(result, &signature.range)]);
-        let args: Vec<Term> =
-            [array].into_iter().chain(parts.map(|(part, sort)| value_term(terms, part, sort))).collect();
-        array = terms.intern(Op::Update, &args, sort.clone());
-    }
-    array
 }
 
 fn is_polynomial(op: &Op) -> bool {
@@ -71,6 +71,10 @@ fn is_polynomial(op: &Op) -> bool {
 struct Simplifier<'a> {
     terms: &'a mut TermStore,
     expander: Expander,
+    /// The normal forms of simplified words, and the simplest term that is known for each.
+    normal: FxHashMap<Term, Term>,
+    readable: FxHashMap<Term, Term>,
+    measures: FxHashMap<Term, (u32, u64)>,
     /// The work that one polynomial may take.
     allowance: u64,
     budget: &'a Budget,
@@ -90,24 +94,17 @@ impl Simplifier<'_> {
             return Ok(self.terms.constant(value, sort));
         }
         let shorter = match (&op, &args[..]) {
+            (Op::Eq, &[left, _]) if self.terms.sort(left).width().is_some() => Some(self.over_words(term, &args)),
+            (Op::Bv(BvOp::UbvToInt | BvOp::SbvToInt | BvOp::IntToBv(_)), _) => None,
             (Op::Eq | Op::Distinct | Op::Le | Op::Lt | Op::Ge | Op::Gt, &[left, right]) => {
                 self.comparison(&op, left, right)?
             }
             (Op::Div, &[dividend, divisor]) => self.quotient(dividend, divisor),
             (Op::Apply, [array, point @ ..]) => Some(self.read(*array, point, sort)),
-            (Op::Bv(op), _) => self.bit_vector(*op, &args),
+            (Op::Bv(_), _) => Some(self.over_words(term, &args)),
             _ => self.connective(&op, &args),
         };
         Ok(shorter.unwrap_or_else(|| self.terms.with_args(term, &args)))
-    }
-
-    /// `term` as a real, if `original` is one.
-    fn widened(&mut self, term: Term, original: Term) -> Term {
-        match (self.terms.sort(term), self.terms.sort(original), self.terms.value(term)) {
-            (Sort::Int, Sort::Real, Some(value)) => self.terms.constant(value.clone(), Sort::Real),
-            (Sort::Int, Sort::Real, None) => self.terms.intern(Op::ToReal, &[term], Sort::Real),
-            _ => term,
-        }
     }
 
     fn expanded(&mut self, term: Term) -> Result<Term, Stopped> {
@@ -117,7 +114,7 @@ impl Simplifier<'_> {
         let expand = || self.expander.expand(self.terms, term, self.budget);
         let Some(expanded) = self.budget.attempt(self.allowance, expand)? else { return Ok(term) };
         let sum = self.terms.polynomial(&expanded.numerator, &expanded.denominator);
-        Ok(self.widened(sum, term))
+        Ok(widened(self.terms, sum, term))
     }
 
     fn not(&mut self, formula: Term) -> Term {
@@ -199,25 +196,29 @@ impl Simplifier<'_> {
         }
     }
 
-    fn bit_vector(&mut self, op: BvOp, args: &[Term]) -> Option<Term> {
-        use BvOp::*;
-        let (a, b) = (args[0], args[args.len() - 1]);
-        let width = self.terms.sort(a).width()?;
-        let [zero, one, ones] = [0, 1, -1]
-            .map(|number| self.terms.constant(BitVector::new(width, number.into()).into(), Sort::BitVec(width)));
-        let beside = |constant: Term| [(a, b), (b, a)].into_iter().find(|pair| pair.0 == constant).map(|pair| pair.1);
-        match op {
-            And | Or if a == b => Some(a),
-            Xor | Sub if a == b => Some(zero),
-            Or => beside(ones).map(|_| ones).or(beside(zero)),
-            And => beside(zero).map(|_| zero).or(beside(ones)),
-            Mul => beside(zero).map(|_| zero).or(beside(one)),
-            Add | Xor => beside(zero),
-            Sub | Shl | Lshr | Ashr if b == zero => Some(a),
-            Not | Neg if *self.terms.op(a) == Op::Bv(op) => Some(self.terms.args(a)[0]),
-            Extract { high, low } if high - low + 1 == width => Some(a),
-            ZeroExtend(0) | SignExtend(0) | Repeat(1) => Some(a),
-            _ => None,
+    /// `term` with the words `args`, or its normal form if that is flatter or else smaller.
+    fn over_words(&mut self, term: Term, args: &[Term]) -> Term {
+        let normal: Vec<Term> = args.iter().map(|arg| *self.normal.get(arg).unwrap_or(arg)).collect();
+        self.readable.extend(normal.iter().copied().zip(args.iter().copied()));
+        let normal = match *self.terms.op(term) {
+            Op::Bv(op) => Words::new(self.terms).apply(op, &normal),
+            _ => Words::new(self.terms).equal(normal[0], normal[1]),
+        };
+        let (plain, other) = (self.terms.with_args(term, args), self.terms.replace(normal, &mut self.readable));
+        let best = if self.measure(other) < self.measure(plain) { other } else { plain };
+        self.normal.insert(best, normal);
+        self.readable.insert(normal, best);
+        best
+    }
+
+    /// The height of a term, and its size when written out.
+    fn measure(&mut self, root: Term) -> (u32, u64) {
+        for term in self.terms.post_order(&[root], |term| Visit::unless(self.measures.contains_key(&term))) {
+            let parts = self.terms.args(term).iter().map(|arg| self.measures[arg]);
+            let leaf = (u32::from(self.terms.value(term).is_none()), 1u64);
+            let measure = parts.fold(leaf, |all, part| (all.0.max(part.0.max(1) + 1), all.1.saturating_add(part.1)));
+            self.measures.insert(term, measure);
         }
+        self.measures[&root]
     }
 }

@@ -4,8 +4,8 @@ use indexmap::{IndexMap, IndexSet};
 use mcsat_algebra::{Budget, Real};
 use rustc_hash::FxHashMap;
 
-use super::SolverError;
 use crate::model::{Evaluator, Model};
+use crate::solver::SolverError;
 use crate::term::{FunctionValue, Op, Sort, Symbol, Term, TermStore, Value, Visit};
 
 /// How often a function may be observed at a point that no shared term names. There may be no end to such points.
@@ -25,8 +25,7 @@ pub(super) struct Shared {
 }
 
 fn symbols_of(terms: &TermStore, roots: &[Term]) -> IndexSet<Symbol> {
-    let symbol = |term: Term| if let Op::Symbol(symbol) = terms.op(term) { Some(symbol.clone()) } else { None };
-    terms.post_order(roots, |_| Visit::Enter).into_iter().filter_map(symbol).collect()
+    terms.symbols(roots).into_iter().collect()
 }
 
 fn values_of(terms: &TermStore, model: &Model, roots: &[Term]) -> Result<Vec<Value>, SolverError> {

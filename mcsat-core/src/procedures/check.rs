@@ -1,0 +1,37 @@
+//! The checks that users ask for.
+
+use crate::Limits;
+use crate::solver::{Answer, Assumed, Solver, SolverError};
+use crate::term::{Term, TermStore, Value};
+
+impl Solver {
+    /// Decides whether the assertions can be satisfied, together with what [`Self::assume`] gave since the last check.
+    pub fn check(&mut self) -> Result<Answer, SolverError> {
+        let (assumed, limits) = self.begin();
+        let answer = self.decide(&assumed, &limits)?;
+        if answer == Answer::Unsat && self.options.minimize_cores {
+            self.minimize_core(&assumed, &limits)?;
+        }
+        self.assumed_last = assumed;
+        Ok(answer)
+    }
+
+    /// Decides whether the assertions and `assumptions` can be satisfied together.
+    pub fn check_assuming(&mut self, terms: &TermStore, assumptions: &[Term]) -> Result<Answer, SolverError> {
+        self.check_under(terms, &Vec::from_iter(assumptions.iter().map(|&formula| (formula, Value::Bool(true)))))
+    }
+
+    /// Decides whether the assertions can be satisfied where each term has the given value.
+    pub fn check_under(&mut self, terms: &TermStore, values: &[(Term, Value)]) -> Result<Answer, SolverError> {
+        self.assume(terms, values)?;
+        self.check()
+    }
+
+    /// One question of a procedure, over the solver's own terms. Its result becomes that of the last check.
+    pub(crate) fn decide(&mut self, assumed: &Assumed, limits: &Limits) -> Result<Answer, SolverError> {
+        self.limited(limits, |solver, budget| match solver.has_recursion() {
+            true => solver.unfolding(assumed, budget),
+            false => solver.search(assumed, budget),
+        })
+    }
+}

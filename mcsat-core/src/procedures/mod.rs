@@ -1,0 +1,13 @@
+//! Loops around a solver. They ask it questions, and never reach into its search.
+
+mod check;
+mod consequences;
+mod cores;
+mod generalize;
+mod interpolate;
+mod shared;
+mod unfold;
+
+pub use consequences::Consequence;
+pub use generalize::{Generalization, generalize};
+pub use interpolate::Interpolation;

@@ -1,0 +1,52 @@
+//! What the C and Python fronts still call. Each item goes once they use the documented interface.
+#![allow(missing_docs)]
+
+use crate::*;
+
+#[derive(Debug, Default)]
+pub struct Prepared(Vec<(Term, Value)>);
+
+impl Solver {
+    pub fn prepare(&mut self, terms: &TermStore, values: &[(Term, Value)]) -> Result<Prepared, SolverError> {
+        self.import_values(terms, values).map(Prepared)
+    }
+
+    pub fn check_prepared(&mut self, assumptions: &Prepared) -> Result<Answer, SolverError> {
+        let limits = self.begin().1;
+        self.decide(&assumptions.0, &limits)
+    }
+
+    pub fn limit_next_check(&mut self, work: u64) {
+        self.limit_next(Limits::default().work(work));
+    }
+}
+
+pub fn interpolate(a: &mut Solver, b: &mut Solver, terms: &mut TermStore) -> Result<Interpolation, SolverError> {
+    a.interpolate(b, terms)
+}
+
+pub fn interpolate_unless(
+    first: &mut Solver,
+    second: &mut Solver,
+    terms: &mut TermStore,
+    _: &dyn Fn() -> bool,
+) -> Result<Interpolation, SolverError> {
+    first.interpolate(second, terms)
+}
+
+pub mod simplify {
+    pub use crate::rewrite::simplify;
+    use crate::*;
+
+    pub fn is_ground(terms: &TermStore, root: Term) -> bool {
+        terms.is_ground(root)
+    }
+
+    pub fn instantiate(terms: &mut TermStore, root: Term, model: &Model) -> Term {
+        model.instantiate(terms, root)
+    }
+
+    pub fn value_term(terms: &mut TermStore, value: &Value, sort: &Sort) -> Term {
+        terms.value_term(value, sort)
+    }
+}
