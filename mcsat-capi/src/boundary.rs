@@ -3,9 +3,9 @@
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
-use crate::abi::INTERNAL_EXCEPTION;
-use crate::error::{Result, fail};
+use crate::abi::*;
 use crate::library::Library;
+use crate::report;
 
 static LIBRARY: Mutex<Option<Library>> = Mutex::new(None);
 
@@ -26,7 +26,7 @@ pub fn guarded<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
 #[inline]
 pub fn guard<T>(failure: T, job: impl FnOnce() -> Result<T>) -> T {
     guarded(job).unwrap_or_else(|error| {
-        error.report();
+        report::record(error, |sort| lock().get_or_insert_with(start).types.handle(sort));
         failure
     })
 }
@@ -42,7 +42,7 @@ fn start() -> Library {
     // The default hook would print.
     static SILENCE: Once = Once::new();
     SILENCE.call_once(|| panic::set_hook(Box::new(|_| ())));
-    Library::fresh()
+    Library::default()
 }
 
 /// [`guard`] and [`locked`] together.

@@ -6,7 +6,6 @@ use std::{io, ptr, slice};
 use libc::FILE;
 
 use crate::abi::*;
-use crate::error::{Result, fail, require};
 
 /// `count` items. The pointer may be null if there are none.
 pub unsafe fn array<'a, T>(items: *const T, count: u32) -> Result<&'a [T]> {

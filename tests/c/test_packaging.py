@@ -59,6 +59,18 @@ def test_the_callback_is_called_when_memory_runs_out(dropin_27, tmp_path):
     assert (result.returncode, result.stdout + result.stderr) == (16, "")
 
 
+@pytest.mark.skipif(not shutil.which("valgrind"), reason="needs valgrind")
+def test_the_cost_of_a_sum_grows_with_its_length_and_not_with_the_square(dropin_27, tmp_path):
+    def instructions(length):
+        command = ["valgrind", "--tool=callgrind", "--callgrind-out-file=counts", "./sums", str(length)]
+        run(*command, env=using(dropin_27), cwd=tmp_path)
+        return int(re.search(r"^summary: (\d+)", (tmp_path / "counts").read_text(), re.MULTILINE)[1])
+
+    flags = [f"-I{dropin_27}/include", f"-L{dropin_27}/lib", "-lyices"]
+    run("cc", "-std=c99", *STRICT, HERE / "long_sums.c", *flags, "-o", tmp_path / "sums")
+    assert instructions(400) < 5.5 * instructions(100)
+
+
 def test_the_c_tests_call_every_function():
     source = "".join(path.read_text() for path in [*HERE.glob("api/*"), HERE / "out_of_memory.c"])
     assert declared() - set(re.findall(r"\w+", source)) == set()

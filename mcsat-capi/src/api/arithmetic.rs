@@ -3,18 +3,18 @@
 use super::*;
 
 fn arith<const N: usize>(op: Op, handles: [term_t; N]) -> term_t {
-    build(handles, |library, terms| library.arith(op, &terms))
+    build(handles, |table, terms| table.arith(op, &terms))
 }
 
 fn with_zero(op: Op, t: term_t) -> term_t {
-    build([t], |library, [term]| {
-        let zero = library.store.rational(Rational::ZERO);
-        library.arith(op, &[term, zero])
+    build([t], |table, [term]| {
+        let zero = table.store.rational(Rational::ZERO);
+        table.arith(op, &[term, zero])
     })
 }
 
 pub(super) fn number(make: impl FnOnce() -> Result<Rational>) -> term_t {
-    build([], |library, []| Ok(library.store.rational(make()?)))
+    build([], |table, []| Ok(table.store.rational(make()?)))
 }
 
 /// The sum of the terms, each times what `factor` makes of its item.
@@ -24,7 +24,7 @@ pub(super) unsafe fn linear_sum<T>(
     t: *const term_t,
     factor: impl Fn(&T) -> Result<Rational>,
 ) -> term_t {
-    build_list(n, t, |library, terms| library.linear_sum(array(items, n)?.iter().map(factor), terms))
+    build_list(n, t, |table, terms| table.linear_sum(array(items, n)?.iter().map(factor), terms))
 }
 
 unsafe fn fraction_sum<N: Copy + Into<Integer>, D: Copy + Into<Integer>>(
@@ -33,9 +33,9 @@ unsafe fn fraction_sum<N: Copy + Into<Integer>, D: Copy + Into<Integer>>(
     den: *const D,
     t: *const term_t,
 ) -> term_t {
-    build_list(n, t, |library, terms| {
+    build_list(n, t, |table, terms| {
         let factors = array(num, n)?.iter().zip(array(den, n)?).map(|(&top, &bottom)| numbers::fraction(top, bottom));
-        library.linear_sum(factors, terms)
+        table.linear_sum(factors, terms)
     })
 }
 
@@ -120,13 +120,13 @@ pub extern "C" fn yices_power(t1: term_t, d: u32) -> term_t {
 /// The sum of `n` numbers; 0 for none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_sum(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |library, terms| library.arith(Op::Add, terms))
+    build_list(n, t, |table, terms| table.arith(Op::Add, terms))
 }
 
 /// The product of `n` numbers; 1 for none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_product(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |library, terms| library.arith(Op::Mul, terms))
+    build_list(n, t, |table, terms| table.arith(Op::Mul, terms))
 }
 
 /// Real division. Division by 0 is a function of `t1` that the model chooses.
@@ -150,7 +150,7 @@ pub extern "C" fn yices_imod(t1: term_t, t2: term_t) -> term_t {
 /// That `t2` is an integer multiple of the constant `t1`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_divides_atom(t1: term_t, t2: term_t) -> term_t {
-    build([t1, t2], |library, [divisor, term]| library.divides(divisor, term))
+    build([t1, t2], |table, [divisor, term]| table.divides(divisor, term))
 }
 
 /// That `t` is an integer.
@@ -174,7 +174,7 @@ pub extern "C" fn yices_floor(t: term_t) -> term_t {
 /// The least integer that is at least `t`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_ceil(t: term_t) -> term_t {
-    build([t], |library, [term]| library.ceiling(term))
+    build([t], |table, [term]| table.ceiling(term))
 }
 
 /// The sum of the `n` products `a[i] * t[i]`.

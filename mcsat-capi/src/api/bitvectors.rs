@@ -1,22 +1,22 @@
 //! Terms over bit-vectors.
 
 use super::*;
-use crate::library::Shift;
+use crate::language::terms::Shift;
 
 pub(super) fn bv<const N: usize>(op: BvOp, handles: [term_t; N]) -> term_t {
-    build(handles, |library, terms| library.bv(op, &terms))
+    build(handles, |table, terms| table.bv(op, &terms))
 }
 
 fn constant(width: u32, number: impl Into<Integer>) -> term_t {
-    build([], |library, []| library.vector_of(width, number))
+    build([], |table, []| table.vector_of(width, number))
 }
 
 fn shift(shift: Shift, t: term_t, places: u32) -> term_t {
-    build([t], |library, [term]| library.shift(shift, term, places))
+    build([t], |table, [term]| table.shift(shift, term, places))
 }
 
 fn compare(op: Op, handles: [term_t; 2]) -> term_t {
-    build(handles, |library, terms| library.expect_vectors(&terms).and_then(|()| library.make(op, &terms)))
+    build(handles, |table, terms| table.expect_vectors(&terms).and_then(|()| table.make(op, &terms)))
 }
 
 /// `x` in `n` bits, cut or extended by zeros.
@@ -64,19 +64,19 @@ pub extern "C" fn yices_bvconst_minus_one(n: u32) -> term_t {
 /// The constant whose bit `i` is whether `a[i]` is not 0. Bit 0 is the lowest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvconst_from_array(n: u32, a: *const i32) -> term_t {
-    build([], |library, []| Ok(library.vector(numbers::from_bits(array(a, bit_width(n.into())?)?)?)))
+    build([], |table, []| Ok(table.vector(numbers::from_bits(array(a, bit_width(n.into())?)?)?)))
 }
 
 /// The constant for a text of binary digits, the highest first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_parse_bvbin(s: *const c_char) -> term_t {
-    build([], |library, []| Ok(library.vector(numbers::parse_binary(word(s)?)?)))
+    build([], |table, []| Ok(table.vector(numbers::parse_binary(word(s)?)?)))
 }
 
 /// The constant for a text of hexadecimal digits, with four bits for each.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_parse_bvhex(s: *const c_char) -> term_t {
-    build([], |library, []| Ok(library.vector(numbers::parse_hexadecimal(word(s)?)?)))
+    build([], |table, []| Ok(table.vector(numbers::parse_hexadecimal(word(s)?)?)))
 }
 
 /// `t1 + t2`. Here and below, the arguments have one width and the result wraps around.
@@ -112,7 +112,7 @@ pub extern "C" fn yices_bvsquare(t1: term_t) -> term_t {
 /// `t1` to the power `d`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvpower(t1: term_t, d: u32) -> term_t {
-    build([t1], |library, [term]| library.width(term).and_then(|_| library.power(term, d)))
+    build([t1], |table, [term]| table.width(term).and_then(|_| table.power(term, d)))
 }
 
 /// The unsigned quotient; all ones if `t2` is 0.
@@ -190,31 +190,31 @@ pub extern "C" fn yices_bvashr(t1: term_t, t2: term_t) -> term_t {
 /// The bitwise and of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvand(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |library, terms| library.bv(BvOp::And, terms))
+    build_list(n, t, |table, terms| table.bv(BvOp::And, terms))
 }
 
 /// The bitwise or of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvor(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |library, terms| library.bv(BvOp::Or, terms))
+    build_list(n, t, |table, terms| table.bv(BvOp::Or, terms))
 }
 
 /// The bitwise exclusive or of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvxor(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |library, terms| library.bv(BvOp::Xor, terms))
+    build_list(n, t, |table, terms| table.bv(BvOp::Xor, terms))
 }
 
 /// The sum of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvsum(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |library, terms| library.bv(BvOp::Add, terms))
+    build_list(n, t, |table, terms| table.bv(BvOp::Add, terms))
 }
 
 /// The product of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvproduct(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |library, terms| library.bv(BvOp::Mul, terms))
+    build_list(n, t, |table, terms| table.bv(BvOp::Mul, terms))
 }
 
 /// The bitwise and of two terms.
@@ -298,49 +298,49 @@ pub extern "C" fn yices_rotate_right(t: term_t, n: u32) -> term_t {
 /// The bits of `t` from `i` up to and including `j`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvextract(t: term_t, i: u32, j: u32) -> term_t {
-    build([t], |library, [term]| library.extract(term, i, j))
+    build([t], |table, [term]| table.extract(term, i, j))
 }
 
 /// `t1` as the high bits, and `t2` as the low ones.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvconcat2(t1: term_t, t2: term_t) -> term_t {
-    build([t1, t2], |library, terms| library.concat(&terms))
+    build([t1, t2], |table, terms| table.concat(&terms))
 }
 
 /// `n` terms side by side, at least 1, the highest first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvconcat(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, Library::concat)
+    build_list(n, t, Terms::concat)
 }
 
 /// `n` copies of `t` side by side, at least 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvrepeat(t: term_t, n: u32) -> term_t {
-    build([t], |library, [term]| library.widen(BvOp::Repeat(n), term))
+    build([t], |table, [term]| table.widen(BvOp::Repeat(n), term))
 }
 
 /// `t` below `n` copies of its sign.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_sign_extend(t: term_t, n: u32) -> term_t {
-    build([t], |library, [term]| library.widen(BvOp::SignExtend(n), term))
+    build([t], |table, [term]| table.widen(BvOp::SignExtend(n), term))
 }
 
 /// `t` below `n` zeros.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_zero_extend(t: term_t, n: u32) -> term_t {
-    build([t], |library, [term]| library.widen(BvOp::ZeroExtend(n), term))
+    build([t], |table, [term]| table.widen(BvOp::ZeroExtend(n), term))
 }
 
 /// One bit: whether all bits of `t` are 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_redand(t: term_t) -> term_t {
-    build([t], |library, [term]| library.reduce(false, term))
+    build([t], |table, [term]| table.reduce(false, term))
 }
 
 /// One bit: whether some bit of `t` is 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_redor(t: term_t) -> term_t {
-    build([t], |library, [term]| library.reduce(true, term))
+    build([t], |table, [term]| table.reduce(true, term))
 }
 
 /// One bit: whether the two are equal.
@@ -352,16 +352,13 @@ pub extern "C" fn yices_redcomp(t1: term_t, t2: term_t) -> term_t {
 /// The bit-vector whose bit `i` is the formula `arg[i]`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvarray(n: u32, arg: *const term_t) -> term_t {
-    build([], |library, []| {
-        let formulas = library.terms(array(arg, bit_width(n.into())?)?)?;
-        library.bit_array(&formulas)
-    })
+    build([], |table, []| table.bit_array(&table.all(array(arg, bit_width(n.into())?)?)?))
 }
 
 /// The formula that bit `i` of `t` is 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bitextract(t: term_t, i: u32) -> term_t {
-    build([t], |library, [term]| library.bit(term, i))
+    build([t], |table, [term]| table.bit(term, i))
 }
 
 /// `t1 == t2`.

@@ -3,10 +3,12 @@
 use std::sync::atomic::Ordering;
 
 use super::*;
-use crate::library::search::{self, Question};
+use crate::library::context::Context;
+use crate::search::{self, Question};
 
 fn set_order(ctx: *mut context_t, order: Result<&[term_t]>, is_fixed: bool) -> smt_status_t {
-    call(YICES_STATUS_ERROR, |library| library.set_variable_order(ctx, order?, is_fixed).map(|()| YICES_STATUS_IDLE))
+    let failure = act(|library| library.contexts.get(ctx)?.set_variable_order(&library.terms, order?, is_fixed));
+    if failure == 0 { YICES_STATUS_IDLE } else { YICES_STATUS_ERROR }
 }
 
 /// A context without assertions; `config` may be NULL. Free it with `yices_free_context`.
@@ -14,7 +16,7 @@ fn set_order(ctx: *mut context_t, order: Result<&[term_t]>, is_fixed: bool) -> s
 pub extern "C" fn yices_new_context(config: *const ctx_config_t) -> *mut context_t {
     call(null_mut(), |library| {
         let config = if config.is_null() { Default::default() } else { library.configs.get(config)?.clone() };
-        library.new_context(config)
+        Context::new(config).map(|context| library.contexts.add(context.handle.clone(), context))
     })
 }
 
@@ -64,19 +66,19 @@ pub unsafe extern "C" fn yices_context_disable_option(ctx: *mut context_t, optio
 /// constant nor applied.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_assert_formula(ctx: *mut context_t, t: term_t) -> i32 {
-    act(|library| library.assert(ctx, &[t]))
+    act(|library| library.contexts.get(ctx)?.assert(&library.terms, &[t]))
 }
 
 /// Adds `n` formulas, or none of them if one is refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_assert_formulas(ctx: *mut context_t, n: u32, t: *const term_t) -> i32 {
-    act(|library| library.assert(ctx, array(t, n)?))
+    act(|library| library.contexts.get(ctx)?.assert(&library.terms, array(t, n)?))
 }
 
 /// After a satisfiable check, asserts that some atom, or some bit-vector or scalar unknown, takes another value.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_assert_blocking_clause(ctx: *mut context_t) -> i32 {
-    act(|library| library.block_model(ctx))
+    act(|library| library.contexts.get(ctx)?.block_model(&mut library.terms))
 }
 
 /// Decides whether the assertions have a model; `params` may be NULL. Other threads may use the library meanwhile.
@@ -188,7 +190,7 @@ pub unsafe extern "C" fn yices_get_unsat_core(ctx: *mut context_t, v: *mut term_
 /// "model-interpolation".
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_get_model_interpolant(ctx: *mut context_t) -> term_t {
-    build([], |library, []| library.model_interpolant(ctx))
+    build_with(|library| library.contexts.get(ctx)?.model_interpolant(&mut library.terms))
 }
 
 /// `yices_check_formulas` for one formula.
@@ -217,9 +219,7 @@ pub unsafe extern "C" fn yices_check_formulas(
         let mut solver = search::solver_for(formulas, optional_word(logic), optional_word(delegate))?;
         let status = search::status_of(solver.check()?);
         if status == YICES_STATUS_SAT && !model.is_null() {
-            let keep =
-                |library: &mut Library| library.model_for(formulas, &solver).map(|found| library.add_model(found));
-            write(model, locked(keep)?)?;
+            write(model, locked(|library| search::model_for(library, formulas, &solver))?)?;
         }
         Ok(status)
     })
@@ -248,7 +248,7 @@ pub unsafe extern "C" fn yices_export_formulas_to_dimacs(
 ) -> i32 {
     guard(-1, || {
         present(status)?;
-        let decided = crate::library::export::write_dimacs(array(f, n)?, text(filename)?, simplify_cnf != 0)?;
+        let decided = search::write_dimacs(array(f, n)?, text(filename)?, simplify_cnf != 0)?;
         decided.map_or(Ok(1), |decided| write(status, decided).map(|()| 0))
     })
 }

@@ -3,8 +3,9 @@
 use mcsat_core::Interpreter;
 
 use super::bitvectors::bv;
-use super::models::{get, get_number};
+use super::models::{get_element, get_number};
 use super::*;
+use crate::library::smtlib;
 
 unsafe fn decimal(number: *const c_char) -> Result<Integer> {
     Some(numbers::parse_rational(word(number)?)?)
@@ -45,16 +46,14 @@ pub unsafe extern "C" fn mcsat_get_root_value(
     coefficients: *mut term_vector_t,
     index: *mut u32,
 ) -> i32 {
-    let mut root = None;
-    let status = get_number(mdl, t, |number| {
-        root = Value::from(number.clone()).to_root();
-        present(index)
-    });
-    root.filter(|_| status == 0).map_or(-1, |(polynomial, place)| {
-        act(|library| {
-            fill(coefficients, polynomial.into_iter().map(|coefficient| handle(library.store.integer(coefficient))))?;
-            write(index, place as u32)
-        })
+    act(|library| {
+        let term = library.terms.get(t)?;
+        library.terms.expect_numbers(&[term])?;
+        let (polynomial, place) =
+            library.models.get(mdl)?.evaluate(&library.terms, term)?.to_root().ok_or(EVAL_FAILED)?;
+        present(index)?;
+        fill(coefficients, polynomial.into_iter().map(|number| handle(library.terms.store.integer(number))))?;
+        write(index, place as u32)
     })
 }
 
@@ -85,9 +84,9 @@ pub extern "C" fn mcsat_sbv_to_int(t: term_t) -> term_t {
 /// An integer modulo 2 to the `n`, as a bit-vector of `n` bits.
 #[unsafe(no_mangle)]
 pub extern "C" fn mcsat_int_to_bv(n: u32, t: term_t) -> term_t {
-    build([t], |library, [term]| {
-        library.expect(term, &Sort::Int)?;
-        library.make(Op::Bv(BvOp::IntToBv(bit_width(n.into())?)), &[term])
+    build([t], |table, [term]| {
+        table.expect(term, &Sort::Int)?;
+        table.make(Op::Bv(BvOp::IntToBv(bit_width(n.into())?)), &[term])
     })
 }
 
@@ -95,16 +94,16 @@ pub extern "C" fn mcsat_int_to_bv(n: u32, t: term_t) -> term_t {
 /// terms.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcsat_field_type(prime: *const c_char, degree: u32) -> type_t {
-    build_type(|_| Library::field_sort(&decimal(prime)?, degree))
+    build_type(|_| numbers::field_sort(&decimal(prime)?, degree))
 }
 
 /// The element of a finite field with this index, in decimal and modulo the order. The digits of an index in the base
 /// of the prime are the coefficients of the element as a polynomial.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcsat_field_constant(tau: type_t, index: *const c_char) -> term_t {
-    build([], |library, []| {
+    build_with(|library| {
         let sort = library.types.sort(tau)?;
-        library.value_term(&numbers::field_element(&sort, &decimal(index)?)?, &sort)
+        library.terms.value_term(&numbers::field_element(&sort, &decimal(index)?)?, &sort)
     })
 }
 
@@ -112,13 +111,7 @@ pub unsafe extern "C" fn mcsat_field_constant(tau: type_t, index: *const c_char)
 #[unsafe(no_mangle)]
 pub extern "C" fn mcsat_get_field_value(mdl: *mut model_t, t: term_t) -> *mut c_char {
     let mut text = null_mut();
-    get(
-        mdl,
-        t,
-        |sort| sort.as_field().is_some(),
-        ARITHTERM_REQUIRED,
-        |value| new_string(numbers::field_index(&value).ok_or(EVAL_FAILED)?.0.to_string()).map(|copy| text = copy),
-    );
+    get_element(mdl, t, |value| Some(new_string(numbers::field_index(value)?.0.to_string()).map(|copy| text = copy)));
     text
 }
 
@@ -138,9 +131,8 @@ pub unsafe extern "C" fn mcsat_run_smtlib(script: *const c_char) -> *mut c_char 
 /// constant or variable. Free it with `yices_free_string`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcsat_to_smtlib(n: u32, f: *const term_t) -> *mut c_char {
-    call(null_mut(), |library| {
-        let formulas = library.formulas(array(f, n)?)?;
-        new_string(library.to_smtlib(&formulas)?)
+    call(null_mut(), |Library { terms, names, .. }| {
+        new_string(smtlib::write(terms, names, &terms.formulas(array(f, n)?)?)?)
     })
 }
 
@@ -151,6 +143,6 @@ pub unsafe extern "C" fn mcsat_to_smtlib(n: u32, f: *const term_t) -> *mut c_cha
 pub unsafe extern "C" fn mcsat_parse_smtlib(script: *const c_char, v: *mut term_vector_t) -> i32 {
     act(|library| {
         present(v)?;
-        fill_terms(v, &library.read_smtlib(text(script)?)?)
+        fill_terms(v, &smtlib::read(&mut library.terms, &mut library.names, text(script)?)?)
     })
 }

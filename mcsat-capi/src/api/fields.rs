@@ -5,14 +5,14 @@ use mcsat_core::FfOp;
 use super::*;
 
 fn field<const N: usize>(op: Op, handles: [term_t; N]) -> term_t {
-    build(handles, |library, terms| library.in_field(op, &terms))
+    build(handles, |table, terms| table.in_field(op, &terms))
 }
 
 fn with_zero(op: Op, t: term_t) -> term_t {
-    build([t], |library, [term]| {
-        library.expect_field_terms(&[term])?;
-        let zero = library.integer_like(term, 0)?;
-        library.make(op, &[term, zero])
+    build([t], |table, [term]| {
+        table.expect_field_terms(&[term])?;
+        let zero = table.integer_like(term, 0)?;
+        table.make(op, &[term, zero])
     })
 }
 
@@ -25,10 +25,10 @@ pub extern "C" fn yices_ff_add(t1: term_t, t2: term_t) -> term_t {
 /// `t1 - t2`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_ff_sub(t1: term_t, t2: term_t) -> term_t {
-    build([t1, t2], |library, [a, b]| {
-        library.expect_field_terms(&[a, b])?;
-        let opposite = library.make(Op::Ff(FfOp::Neg), &[b])?;
-        library.make(Op::Ff(FfOp::Add), &[a, opposite])
+    build([t1, t2], |table, [a, b]| {
+        table.expect_field_terms(&[a, b])?;
+        let opposite = table.make(Op::Ff(FfOp::Neg), &[b])?;
+        table.make(Op::Ff(FfOp::Add), &[a, opposite])
     })
 }
 
@@ -53,19 +53,19 @@ pub extern "C" fn yices_ff_square(t: term_t) -> term_t {
 /// `t` to the power `d`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_ff_power(t: term_t, d: u32) -> term_t {
-    build([t], |library, [term]| library.expect_field_terms(&[term]).and_then(|()| library.power(term, d)))
+    build([t], |table, [term]| table.expect_field_terms(&[term]).and_then(|()| table.power(term, d)))
 }
 
 /// The sum of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_ff_sum(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |library, terms| library.in_field(Op::Ff(FfOp::Add), terms))
+    build_list(n, t, |table, terms| table.in_field(Op::Ff(FfOp::Add), terms))
 }
 
 /// The product of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_ff_product(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |library, terms| library.in_field(Op::Ff(FfOp::Mul), terms))
+    build_list(n, t, |table, terms| table.in_field(Op::Ff(FfOp::Mul), terms))
 }
 
 /// `t1 == t2`.

@@ -3,7 +3,7 @@
 use libc::FILE;
 
 use super::*;
-use crate::{boundary, error, foreign};
+use crate::{boundary, foreign, report};
 
 /// A constant string.
 #[repr(transparent)]
@@ -47,11 +47,11 @@ pub extern "C" fn yices_is_thread_safe() -> i32 {
 /// Starts the library. A second call unbinds all names, and keeps every term, type, context and model valid.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_init() {
-    error::clear();
+    report::clear();
     call((), |library| {
-        library.term_names.forget_meanings();
-        library.type_names.forget_meanings();
-        library.types.macro_names.forget_meanings();
+        library.names.terms.forget_meanings();
+        library.names.types.forget_meanings();
+        library.names.macros.forget_meanings();
         Ok(())
     });
 }
@@ -85,29 +85,29 @@ pub extern "C" fn yices_set_out_of_mem_callback(callback: Option<extern "C" fn()
 /// The code of this thread's last error.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_error_code() -> error_code_t {
-    error::last_code()
+    report::last_code()
 }
 
 /// This thread's last error. The library owns the report, and it lives as long as the thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_error_report() -> *mut error_report_t {
-    error::last_report()
+    report::last_report()
 }
 
 /// Sets the code of this thread's report to YICES_NO_ERROR, and leaves its other fields.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_clear_error() {
-    error::clear_code();
+    report::clear_code();
 }
 
 /// This thread's last error in words. Free it with `yices_free_string`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_error_string() -> *mut c_char {
-    guard(null_mut(), || new_string(error::last_message()))
+    guard(null_mut(), || new_string(report::last_message()))
 }
 
 unsafe fn print_error(sink: Sink) -> i32 {
-    guard(-1, || Ok(sink.send((error::last_message() + "\n").as_bytes()).map_or(-1, |()| 0)))
+    guard(-1, || Ok(sink.send((report::last_message() + "\n").as_bytes()).map_or(-1, |()| 0)))
 }
 
 /// Prints this thread's last error on a line. The report stays as it is, even if that fails.
@@ -179,7 +179,7 @@ pub unsafe extern "C" fn yices_delete_yval_vector(v: *mut yval_vector_t) {
 /// How many terms the library holds. A formula and its negation count as one.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_num_terms() -> u32 {
-    call(0, |library| Ok(library.term_count() as u32))
+    call(0, |library| Ok(library.terms.count() as u32))
 }
 
 /// How many types have a handle.
@@ -204,7 +204,7 @@ pub extern "C" fn yices_num_posref_types() -> u32 {
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_incref_term(t: term_t) -> i32 {
     act(|library| {
-        let identity = library.identity(library.term(t)?);
+        let identity = library.terms.identity(library.terms.get(t)?);
         library.term_counts.raise(identity);
         Ok(())
     })
@@ -220,8 +220,8 @@ pub extern "C" fn yices_incref_type(tau: type_t) -> i32 {
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_decref_term(t: term_t) -> i32 {
     act(|library| {
-        let term = library.term(t)?;
-        let identity = library.identity(term);
+        let term = library.terms.get(t)?;
+        let identity = library.terms.identity(term);
         library.term_counts.lower(identity).ok_or_else(|| fail(BAD_TERM_DECREF).term(term))
     })
 }
@@ -230,8 +230,8 @@ pub extern "C" fn yices_decref_term(t: term_t) -> i32 {
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_decref_type(tau: type_t) -> i32 {
     act(|library| {
-        library.types.sort(tau)?;
-        library.type_counts.lower(tau).ok_or_else(|| fail(BAD_TYPE_DECREF).of_type(tau))
+        let sort = library.types.sort(tau)?;
+        library.type_counts.lower(tau).ok_or_else(|| fail(BAD_TYPE_DECREF).of_type(&sort))
     })
 }
 

@@ -3,11 +3,11 @@
 use super::arithmetic::{linear_sum, number};
 use super::inspection::{constant, summand};
 use super::model_building::{set, set_bits, set_number};
-use super::models::{get, get_rational};
+use super::models::{get_element, get_rational};
 use super::values::{get_node, get_rational_node};
 use super::*;
 use crate::foreign::gmp::*;
-use crate::library::RingOp;
+use crate::language::normal::polynomial::RingOp;
 
 unsafe fn write_whole(place: *mut __mpz_struct, number: &Rational, code: error_code_t) -> Result<()> {
     require!(number.is_integer(), code);
@@ -46,21 +46,21 @@ pub unsafe extern "C" fn yices_poly_mpq(n: u32, q: *const mpq_t, t: *const term_
 /// `x` in `n` bits, cut or extended by its sign.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvconst_mpz(n: u32, x: *const __mpz_struct) -> term_t {
-    build([], |library, []| library.vector_of(n, read_integer(x)?))
+    build([], |table, []| table.vector_of(n, read_integer(x)?))
 }
 
 /// The finite field of a prime order. Fails with INVALID_FFSIZE for any other.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_ff_type(order: *mut __mpz_struct) -> type_t {
-    build_type(|_| Library::field_sort(&read_integer(order)?, 1))
+    build_type(|_| numbers::field_sort(&read_integer(order)?, 1))
 }
 
 /// The constant `val` in the finite field of a prime order.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_ff_const(val: *const __mpz_struct, order: *const __mpz_struct) -> term_t {
-    build([], |library, []| {
-        let sort = Library::field_sort(&read_integer(order)?, 1)?;
-        library.value_term(&RingOp::integer(&sort, read_integer(val)?), &sort)
+    build([], |table, []| {
+        let sort = numbers::field_sort(&read_integer(order)?, 1)?;
+        table.value_term(&RingOp::integer(&sort, read_integer(val)?), &sort)
     })
 }
 
@@ -114,13 +114,7 @@ pub unsafe extern "C" fn yices_get_ff_value(
     val: *mut __mpz_struct,
     order: *mut __mpz_struct,
 ) -> i32 {
-    get(
-        mdl,
-        t,
-        |sort| sort.as_field().is_some(),
-        ARITHTERM_REQUIRED,
-        |value| write_element(val, order, &value).ok_or(EVAL_FAILED)?,
-    )
+    get_element(mdl, t, |value| write_element(val, order, value))
 }
 
 /// Writes a rational node. Fails with YVAL_OVERFLOW if it is a fraction.
@@ -168,8 +162,8 @@ pub unsafe extern "C" fn yices_model_set_bv_mpz(model: *mut model_t, var: term_t
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_set_ff_mpz(model: *mut model_t, var: term_t, val: *mut __mpz_struct) -> i32 {
     set(model, var, |library, variable| {
-        library.expect_all(&[variable], |sort| sort.as_field().is_some(), TYPE_MISMATCH)?;
-        let sort = library.store.sort(variable).clone();
+        library.terms.expect_all(&[variable], |sort| sort.as_field().is_some(), TYPE_MISMATCH)?;
+        let sort = library.terms.store.sort(variable).clone();
         Ok((numbers::field_element(&sort, &read_integer(val)?)?, sort))
     })
 }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use mcsat_core::term::FreeVariables;
 
 use super::*;
-use crate::library::view::View;
+use crate::language::normal::view::View;
 
 fn test_sort(t: term_t, test: impl FnOnce(&Sort) -> bool) -> i32 {
-    ask(|library| Ok(test(library.store.sort(library.term(t)?))))
+    ask(|library| Ok(test(library.terms.store.sort(library.terms.get(t)?))))
 }
 
 fn view(library: &mut Library, t: term_t) -> Result<Arc<View>> {
-    library.view(library.term(t)?)
+    library.terms.view(library.terms.get(t)?)
 }
 
 fn test_view(t: term_t, test: impl FnOnce(&View) -> bool) -> i32 {
@@ -21,7 +21,7 @@ fn test_view(t: term_t, test: impl FnOnce(&View) -> bool) -> i32 {
 
 /// What `pick` finds in the value of a constant.
 pub(super) fn constant<'a, T>(library: &'a Library, t: term_t, pick: impl FnOnce(&'a Value) -> Option<T>) -> Result<T> {
-    Ok(library.store.value(library.term(t)?).and_then(pick).ok_or(INVALID_TERM_OP)?)
+    Ok(library.terms.store.value(library.terms.get(t)?).and_then(pick).ok_or(INVALID_TERM_OP)?)
 }
 
 pub(super) fn element_index(value: &Value) -> Option<i32> {
@@ -47,7 +47,7 @@ pub(super) unsafe fn summand(
 /// The type of `t`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_type_of_term(t: term_t) -> type_t {
-    call(NULL_TYPE, |library| library.term(t).map(|term| library.type_of(term)))
+    call(NULL_TYPE, |library| library.terms.get(t).map(|term| library.types.handle(library.terms.store.sort(term))))
 }
 
 /// Whether `t` is a formula.
@@ -101,13 +101,13 @@ pub extern "C" fn yices_term_is_scalar(t: term_t) -> i32 {
 /// The width of a bit-vector.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_term_bitsize(t: term_t) -> u32 {
-    call(0, |library| library.width(library.term(t)?))
+    call(0, |library| library.terms.width(library.terms.get(t)?))
 }
 
 /// Whether `t` has no free variable. Uninterpreted terms are not variables.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_term_is_ground(t: term_t) -> i32 {
-    ask(|library| Ok(FreeVariables::default().of(&library.store, library.term(t)?).is_empty()))
+    ask(|library| Ok(FreeVariables::default().of(&library.terms.store, library.terms.get(t)?).is_empty()))
 }
 
 /// Whether `t` is a constant, a variable or an uninterpreted term.
@@ -162,7 +162,7 @@ pub extern "C" fn yices_term_num_children(t: term_t) -> i32 {
 /// Child `i`, from 0, of a composite term.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_term_child(t: term_t, i: i32) -> term_t {
-    build([t], |library, [term]| Ok(*library.view(term)?.children()?.get(i as usize).ok_or(INVALID_TERM_OP)?))
+    build([t], |table, [term]| Ok(*table.view(term)?.children()?.get(i as usize).ok_or(INVALID_TERM_OP)?))
 }
 
 /// Fills an initialised vector with the children of a composite term.
@@ -180,7 +180,7 @@ pub extern "C" fn yices_proj_index(t: term_t) -> i32 {
 /// The tuple or bit-vector of a projection.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_proj_arg(t: term_t) -> term_t {
-    build([t], |library, [term]| Ok(library.view(term)?.projection()?.1))
+    build([t], |table, [term]| Ok(table.view(term)?.projection()?.1))
 }
 
 /// Writes 1 for the constant true, and 0 for false.

@@ -29,36 +29,48 @@ use std::ptr::{null, null_mut};
 
 use mcsat_algebra::{Integer, Rational, Real};
 use mcsat_core::term::BitVector;
-use mcsat_core::{BvOp, Op, Sort, Symbol, Term, Value};
+use mcsat_core::{BvOp, Model, Op, Sort, Symbol, Term, Value};
 
 use crate::abi::*;
 use crate::boundary::{act, ask, call, guard, locked};
-use crate::error::{Result, fail, require};
-use crate::library::{Library, bit_width, handle, numbers, positive};
+use crate::language::numbers;
+use crate::language::terms::Terms;
+use crate::library::Library;
+use crate::library::handles::{TermHandles, handle};
+use crate::library::model::Assignment;
 use crate::pointer::*;
+
+/// A call that makes a term.
+#[inline]
+fn build_with(job: impl FnOnce(&mut Library) -> Result<Term>) -> term_t {
+    call(NULL_TERM, |library| job(library).map(handle))
+}
 
 /// A call that makes a term of a fixed number of terms.
 #[inline]
-fn build<const N: usize>(handles: [term_t; N], job: impl FnOnce(&mut Library, [Term; N]) -> Result<Term>) -> term_t {
-    call(NULL_TERM, |library| {
+fn build<const N: usize>(handles: [term_t; N], job: impl FnOnce(&mut Terms, [Term; N]) -> Result<Term>) -> term_t {
+    build_with(|library| {
         let mut terms = [Term::FALSE; N];
         for (term, handle) in terms.iter_mut().zip(handles) {
-            *term = library.term(handle)?;
+            *term = library.terms.get(handle)?;
         }
-        job(library, terms).map(handle)
+        job(&mut library.terms, terms)
     })
 }
 
 /// A call that makes a term of `count` terms.
-unsafe fn build_list(
-    count: u32,
-    handles: *const term_t,
-    job: impl FnOnce(&mut Library, &[Term]) -> Result<Term>,
-) -> term_t {
-    build([], |library, []| {
-        let terms = library.terms(array(handles, count)?)?;
-        job(library, &terms)
-    })
+unsafe fn build_list(count: u32, t: *const term_t, job: impl FnOnce(&mut Terms, &[Term]) -> Result<Term>) -> term_t {
+    build([], |table, []| table.all(array(t, count)?).and_then(|terms| job(table, &terms)))
+}
+
+/// A call on a model.
+fn on_model<T>(failure: T, mdl: *mut model_t, job: impl FnOnce(&mut Assignment, &mut Terms) -> Result<T>) -> T {
+    call(failure, |library| job(library.models.get(mdl)?, &mut library.terms))
+}
+
+/// A call that makes a model.
+fn build_model(job: impl FnOnce(&mut Library) -> Result<Model>) -> *mut model_t {
+    call(null_mut(), |library| job(library).map(|values| library.add_model(values)))
 }
 
 /// A call that makes a type.

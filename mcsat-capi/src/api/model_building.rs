@@ -6,13 +6,13 @@ use crate::library::values::{Typed, typed};
 /// Gives the uninterpreted term `var` the value that `make` has for it.
 pub(super) fn set(model: *mut model_t, var: term_t, make: impl FnOnce(&mut Library, Term) -> Result<Typed>) -> i32 {
     act(|library| {
-        let variable = library.term(var)?;
-        let symbol = library.symbol_of(variable)?;
+        let variable = library.terms.get(var)?;
+        let symbol = library.terms.symbol_of(variable)?;
         require!(library.models.get(model)?.values.get(&symbol).is_none(), fail(MDL_DUPLICATE_VAR).term(variable));
         let (value, sort) = make(library, variable)?;
         require!(
             sort.is_subsort_of(symbol.sort()),
-            fail(TYPE_MISMATCH).term(variable).of_type(library.type_of(variable))
+            fail(TYPE_MISMATCH).term(variable).of_type(library.terms.store.sort(variable))
         );
         library.models.get(model)?.set(&symbol, value)
     })
@@ -20,14 +20,14 @@ pub(super) fn set(model: *mut model_t, var: term_t, make: impl FnOnce(&mut Libra
 
 pub(super) fn set_number<N: Into<Real>>(model: *mut model_t, var: term_t, make: impl FnOnce() -> Result<N>) -> i32 {
     set(model, var, |library, variable| {
-        library.expect_numbers(&[variable])?;
+        library.terms.expect_numbers(&[variable])?;
         Ok(typed(&Value::from(make()?.into()), &Sort::Real))
     })
 }
 
 pub(super) fn set_bits(model: *mut model_t, var: term_t, make: impl FnOnce() -> Result<Integer>) -> i32 {
     set(model, var, |library, variable| {
-        let width = library.width(variable)?;
+        let width = library.terms.width(variable)?;
         Ok((BitVector::new(width, make()?).into(), Sort::BitVec(width)))
     })
 }
@@ -55,32 +55,27 @@ unsafe fn set_by_zero(model: *mut model_t, function: &Symbol, fun: *const yval_t
 /// A model without values. Free it with `yices_free_model`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_new_model() -> *mut model_t {
-    call(null_mut(), |library| Ok(library.add_model(Default::default())))
+    build_model(|_| Ok(Model::default()))
 }
 
 /// A model in which each of `n` different uninterpreted terms has the value of its constant. Free it with
 /// `yices_free_model`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_from_map(n: u32, var: *const term_t, map: *const term_t) -> *mut model_t {
-    call(null_mut(), |library| {
-        library.model_from_map(array(var, n)?, array(map, n)?).map(|values| library.add_model(values))
-    })
+    build_model(|library| Ok(Assignment::from_map(&library.terms, array(var, n)?, array(map, n)?)?.values))
 }
 
 /// A copy of a model, without its nodes. Free it with `yices_free_model`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_model_clone(src: *mut model_t) -> *mut model_t {
-    call(null_mut(), |library| {
-        let values = library.models.get(src)?.values.clone();
-        Ok(library.add_model(values))
-    })
+    build_model(|library| Ok(library.models.get(src)?.values.clone()))
 }
 
 /// A copy of a model with only the values of these `n` uninterpreted terms, and of division by zero. Free it with
 /// `yices_free_model`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_project(src: *mut model_t, n: u32, domain: *const term_t) -> *mut model_t {
-    call(null_mut(), |library| library.restricted(src, array(domain, n)?).map(|values| library.add_model(values)))
+    build_model(|library| library.models.get(src)?.restricted(&library.terms, array(domain, n)?))
 }
 
 /// Gives a value to a Boolean `var`. Here and below, `var` is an uninterpreted term without one.
@@ -153,7 +148,7 @@ pub extern "C" fn yices_model_set_bv_uint64(model: *mut model_t, var: term_t, va
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_set_bv_from_array(model: *mut model_t, var: term_t, n: u32, a: *const i32) -> i32 {
     set(model, var, |library, variable| {
-        require!(library.width(variable)? == n, fail(INCOMPATIBLE_BVSIZES).term(variable).value(n));
+        require!(library.terms.width(variable)? == n, fail(INCOMPATIBLE_BVSIZES).term(variable).value(n));
         Ok((numbers::from_bits(array(a, n)?)?.into(), Sort::BitVec(n)))
     })
 }
@@ -162,9 +157,8 @@ pub unsafe extern "C" fn yices_model_set_bv_from_array(model: *mut model_t, var:
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_model_set_scalar(model: *mut model_t, var: term_t, val: i32) -> i32 {
     set(model, var, |library, variable| {
-        let tau = library.type_of(variable);
-        library.element(tau, val)?;
-        Ok((Value::Element(val as u32), library.types.sort(tau)?))
+        let sort = library.terms.store.sort(variable).clone();
+        library.terms.element(&sort, val).map(|_| (Value::Element(val as u32), sort))
     })
 }
 
@@ -172,8 +166,8 @@ pub extern "C" fn yices_model_set_scalar(model: *mut model_t, var: term_t, val: 
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_model_set_term(model: *mut model_t, var: term_t, value: term_t) -> i32 {
     set(model, var, |library, _| {
-        let constant = library.term(value)?;
-        Ok(typed(&library.constant_value(constant)?, library.store.sort(constant)))
+        let constant = library.terms.get(value)?;
+        Ok(typed(&library.terms.constant_value(constant)?, library.terms.store.sort(constant)))
     })
 }
 
@@ -199,7 +193,7 @@ pub unsafe extern "C" fn yices_model_set_function(
     def: *const yval_t,
 ) -> i32 {
     set(model, var, |library, variable| {
-        library.models.get(model)?.nodes.function(library.store.sort(variable), nodes(mappings, n)?, node(def)?)
+        library.models.get(model)?.nodes.function(library.terms.store.sort(variable), nodes(mappings, n)?, node(def)?)
     })
 }
 

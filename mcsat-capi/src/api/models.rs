@@ -4,23 +4,23 @@ use super::inspection::element_index;
 use super::*;
 use crate::library::values::typed;
 
+type Test = fn(&Sort) -> bool;
+
 /// Has `store` write the value of a term whose type passes `test`.
-pub(super) fn get(
-    mdl: *mut model_t,
-    t: term_t,
-    test: fn(&Sort) -> bool,
-    code: error_code_t,
-    store: impl FnOnce(Value) -> Result<()>,
-) -> i32 {
+fn get(mdl: *mut model_t, t: term_t, test: Test, code: error_code_t, store: impl FnOnce(Value) -> Result<()>) -> i32 {
     act(|library| {
-        let term = library.term(t)?;
-        library.expect_all(&[term], test, code)?;
-        store(library.evaluate(mdl, term)?)
+        let term = library.terms.get(t)?;
+        library.terms.expect_all(&[term], test, code)?;
+        store(library.models.get(mdl)?.evaluate(&library.terms, term)?)
     })
 }
 
 pub(super) fn get_number(mdl: *mut model_t, t: term_t, store: impl FnOnce(&Real) -> Result<()>) -> i32 {
     get(mdl, t, Sort::is_numeric, ARITHTERM_REQUIRED, |value| store(value.as_number().ok_or(EVAL_FAILED)?))
+}
+
+pub(super) fn get_element(mdl: *mut model_t, t: term_t, store: impl FnOnce(&Value) -> Option<Result<()>>) -> i32 {
+    get(mdl, t, |sort| sort.as_field().is_some(), ARITHTERM_REQUIRED, |value| store(&value).ok_or(EVAL_FAILED)?)
 }
 
 pub(super) fn get_rational(mdl: *mut model_t, t: term_t, store: impl FnOnce(&Rational) -> Result<()>) -> i32 {
@@ -32,7 +32,7 @@ pub(super) fn get_rational(mdl: *mut model_t, t: term_t, store: impl FnOnce(&Rat
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_get_model(ctx: *mut context_t, keep_subst: i32) -> *mut model_t {
     let _ = keep_subst;
-    call(null_mut(), |library| library.model_of(ctx).map(|values| library.add_model(values)))
+    build_model(|library| library.contexts.get(ctx)?.model(&library.terms))
 }
 
 /// Frees a model and its nodes.
@@ -45,13 +45,13 @@ pub extern "C" fn yices_free_model(mdl: *mut model_t) {
 /// like.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_collect_defined_terms(mdl: *mut model_t, v: *mut term_vector_t) {
-    call((), |library| fill_terms(v, &library.models.get(mdl)?.defined_terms(&library.store)));
+    call((), |library| fill_terms(v, &library.models.get(mdl)?.defined_terms(&library.terms)));
 }
 
 /// Writes 1 if the formula `t` holds, else 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_get_bool_value(mdl: *mut model_t, t: term_t, val: *mut i32) -> i32 {
-    act(|library| write(val, library.holds(mdl, &[t])?.into()))
+    act(|library| write(val, library.models.get(mdl)?.holds(&library.terms, &[t])?.into()))
 }
 
 /// Writes the value of a number. Fails with EVAL_OVERFLOW if it is a fraction or does not fit, and with
@@ -88,13 +88,8 @@ pub unsafe extern "C" fn yices_get_double_value(mdl: *mut model_t, t: term_t, va
 /// Writes the bits of a bit-vector, the lowest first. `val` needs room for its width.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_get_bv_value(mdl: *mut model_t, t: term_t, val: *mut i32) -> i32 {
-    get(
-        mdl,
-        t,
-        |sort| sort.width().is_some(),
-        BITVECTOR_REQUIRED,
-        |value| write_all(val, numbers::to_bits(value.as_bit_vector().ok_or(EVAL_FAILED)?)),
-    )
+    let store = |value: Value| write_all(val, numbers::to_bits(value.as_bit_vector().ok_or(EVAL_FAILED)?));
+    get(mdl, t, |sort| sort.width().is_some(), BITVECTOR_REQUIRED, store)
 }
 
 /// Writes the index of the value of a term of a scalar or uninterpreted type.
@@ -108,8 +103,8 @@ pub unsafe extern "C" fn yices_get_scalar_value(mdl: *mut model_t, t: term_t, va
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_get_value(mdl: *mut model_t, t: term_t, val: *mut yval_t) -> i32 {
     act(|library| {
-        let term = library.term(t)?;
-        let value = typed(&library.evaluate(mdl, term)?, library.store.sort(term));
+        let term = library.terms.get(t)?;
+        let value = typed(&library.models.get(mdl)?.evaluate(&library.terms, term)?, library.terms.store.sort(term));
         write(val, library.models.get(mdl)?.nodes.add(value))
     })
 }
@@ -117,30 +112,27 @@ pub unsafe extern "C" fn yices_get_value(mdl: *mut model_t, t: term_t, val: *mut
 /// Returns 1 if `f` holds, 0 if not, and -1 on an error.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_formula_true_in_model(mdl: *mut model_t, f: term_t) -> i32 {
-    call(-1, |library| library.holds(mdl, &[f]).map(i32::from))
+    call(-1, |library| library.models.get(mdl)?.holds(&library.terms, &[f]).map(i32::from))
 }
 
 /// Returns 1 if all `n` formulas hold, 0 if not, and -1 on an error.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_formulas_true_in_model(mdl: *mut model_t, n: u32, f: *const term_t) -> i32 {
-    call(-1, |library| library.holds(mdl, array(f, n)?).map(i32::from))
+    call(-1, |library| library.models.get(mdl)?.holds(&library.terms, array(f, n)?).map(i32::from))
 }
 
 /// The value of `t` as a term; that of a function is updates of a constant lambda. Fails with EVAL_CONVERSION_FAILED
 /// for an irrational number.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_get_value_as_term(mdl: *mut model_t, t: term_t) -> term_t {
-    build([t], |library, [term]| library.value_as_term(mdl, term))
+    on_model(NULL_TERM, mdl, |model, table| model.value_as_term(table, table.get(t)?).map(handle))
 }
 
 /// Sets each `b[i]` to `yices_get_value_as_term` of `a[i]`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_term_array_value(mdl: *mut model_t, n: u32, a: *const term_t, b: *mut term_t) -> i32 {
-    act(|library| {
-        let terms = library.terms(array(a, n)?)?;
-        write_all(
-            b,
-            terms.into_iter().map(|term| library.value_as_term(mdl, term).map(handle)).collect::<Result<Vec<_>>>()?,
-        )
+    on_model(-1, mdl, |model, table| {
+        let values = table.all(array(a, n)?)?.into_iter().map(|term| model.value_as_term(table, term).map(handle));
+        write_all(b, values.collect::<Result<Vec<_>>>()?).map(|()| 0)
     })
 }

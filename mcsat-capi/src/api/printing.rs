@@ -3,14 +3,15 @@
 use libc::FILE;
 
 use super::*;
-use crate::library::print::{Area, Doc};
+use crate::language::print::{Area, Doc};
 
 /// What is printed.
 #[derive(Clone, Copy)]
 enum Subject {
     Type(type_t),
     Term(term_t),
-    Terms { count: u32, terms: *const term_t, is_horizontal: bool },
+    /// With a flag that is not 0, side by side.
+    Terms(u32, *const term_t, i32),
     Model(*mut model_t),
     Values(*mut model_t, u32, *const term_t),
 }
@@ -19,14 +20,19 @@ unsafe fn render(subject: Subject, area: Area) -> Result<Vec<u8>> {
     locked(|library| {
         let docs = match subject {
             Subject::Type(tau) => vec![Doc::Sort(library.types.sort(tau)?)],
-            Subject::Term(t) => vec![Doc::Term(library.term(t)?)],
-            Subject::Terms { count, terms, .. } => {
-                library.terms(array(terms, count)?)?.into_iter().map(Doc::Term).collect()
+            Subject::Term(t) => vec![Doc::Term(library.terms.get(t)?)],
+            Subject::Terms(n, a, _) => library.terms.all(array(a, n)?)?.into_iter().map(Doc::Term).collect(),
+            Subject::Model(model) => {
+                let model = library.models.get(model)?;
+                let values = model.values_of(&library.terms, &model.defined_terms(&library.terms))?;
+                library.printer().model_doc(values)?
             }
-            Subject::Model(model) => library.model_doc(model)?,
-            Subject::Values(model, count, terms) => library.values_doc(model, &library.terms(array(terms, count)?)?)?,
+            Subject::Values(model, n, a) => {
+                let values = library.models.get(model)?.values_of(&library.terms, &library.terms.all(array(a, n)?)?)?;
+                library.printer().values_doc(values)?
+            }
         };
-        library.render(docs, area, matches!(subject, Subject::Terms { is_horizontal: true, .. }))
+        library.printer().render(docs, area, matches!(subject, Subject::Terms(.., horiz) if horiz != 0))
     })
 }
 
@@ -79,11 +85,7 @@ pub unsafe extern "C" fn yices_pp_term_array(
     offset: u32,
     horiz: i32,
 ) -> i32 {
-    print(
-        Sink::Stream(f),
-        Subject::Terms { count: n, terms: a, is_horizontal: horiz != 0 },
-        Area { width, height, offset },
-    )
+    print(Sink::Stream(f), Subject::Terms(n, a, horiz), Area { width, height, offset })
 }
 
 /// `yices_pp_term_array` for a file descriptor.
@@ -97,11 +99,7 @@ pub unsafe extern "C" fn yices_pp_term_array_fd(
     offset: u32,
     horiz: i32,
 ) -> i32 {
-    print(
-        Sink::Descriptor(fd),
-        Subject::Terms { count: n, terms: a, is_horizontal: horiz != 0 },
-        Area { width, height, offset },
-    )
+    print(Sink::Descriptor(fd), Subject::Terms(n, a, horiz), Area { width, height, offset })
 }
 
 /// Prints the values of the uninterpreted terms that have a name. An irrational number is shown to six places.

@@ -5,7 +5,7 @@ use super::*;
 /// Returns the number of cubes. The vector is empty after a failure, as in Yices.
 unsafe fn cubes(mdl: *mut model_t, n: u32, a: *const term_t, limit: u32, v: *mut term_vector_t) -> i32 {
     call(-1, |library| {
-        let cubes = array(a, n).and_then(|formulas| library.implicants(mdl, formulas, limit));
+        let cubes = library.models.get(mdl).and_then(|model| model.implicants(&mut library.terms, array(a, n)?, limit));
         let handles =
             cubes.iter().flatten().flat_map(|cube| [NULL_TERM].into_iter().chain(cube.iter().copied().map(handle)));
         fill(v, handles.skip(1))?;
@@ -27,7 +27,7 @@ pub unsafe extern "C" fn yices_model_term_array_support(
     a: *const term_t,
     v: *mut term_vector_t,
 ) -> i32 {
-    act(|library| fill_terms(v, &library.support(mdl, array(a, n)?)?))
+    act(|library| fill_terms(v, &library.models.get(mdl)?.support(&mut library.terms, array(a, n)?)?))
 }
 
 /// Fills an initialised vector with literals, free of `ite`, that hold in `mdl` and imply `t`. If `t` is false, fails
@@ -126,5 +126,7 @@ pub unsafe extern "C" fn yices_generalize_model_array_with_budget(
     cube_budget: u32,
     v: *mut term_vector_t,
 ) -> i32 {
-    act(|library| fill_terms(v, &library.generalization(mdl, array(a, n)?, array(elim, nelims)?, mode, cube_budget)?))
+    on_model(-1, mdl, |model, table| {
+        fill_terms(v, &model.generalization(table, array(a, n)?, array(elim, nelims)?, mode, cube_budget)?).map(|()| 0)
+    })
 }

@@ -3,15 +3,15 @@
 use super::*;
 
 fn logic<const N: usize>(op: Op, handles: [term_t; N]) -> term_t {
-    build(handles, |library, terms| library.logic(op, &terms))
+    build(handles, |table, terms| table.logic(op, &terms))
 }
 
 unsafe fn binder(op: Op, count: u32, variables: *const term_t, body: term_t) -> term_t {
-    build([], |library, []| {
+    build([], |table, []| {
         positive(count as usize)?;
         require!(count <= YICES_MAX_VARS, fail(TOO_MANY_VARS).value(count));
-        let (body, variables) = (library.term(body)?, library.terms(array(variables, count)?)?);
-        library.binder(op, &variables, body)
+        let (body, variables) = (table.get(body)?, table.all(array(variables, count)?)?);
+        table.binder(op, &variables, body)
     })
 }
 
@@ -30,101 +30,98 @@ pub extern "C" fn yices_false() -> term_t {
 /// The element with this index, from 0, of a scalar or uninterpreted type. Different indices are different elements.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_constant(tau: type_t, index: i32) -> term_t {
-    build([], |library, []| library.element(tau, index))
+    build_with(|library| library.terms.element(&library.types.sort(tau)?, index))
 }
 
 /// A new unknown: a constant, an array or a function, to which a model gives a value.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_new_uninterpreted_term(tau: type_t) -> term_t {
-    build([], |library, []| library.types.sort(tau).map(|sort| library.store.symbol(&Symbol::new("", sort))))
+    build_with(|library| library.types.sort(tau).map(|sort| library.terms.store.symbol(&Symbol::new("", sort))))
 }
 
 /// A new variable, for a binder or a substitution.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_new_variable(tau: type_t) -> term_t {
-    build([], |library, []| library.types.sort(tau).map(|sort| library.new_variable(sort)))
+    build_with(|library| library.types.sort(tau).map(|sort| library.terms.new_variable(sort)))
 }
 
 /// `fun` at `n` arguments. A lambda is reduced at once.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_application(fun: term_t, n: u32, arg: *const term_t) -> term_t {
-    build([], |library, []| {
+    build([], |table, []| {
         positive(n as usize)?;
-        let (function, args) = (library.term(fun)?, library.terms(array(arg, n)?)?);
-        library.application(function, &args)
+        table.application(table.get(fun)?, &table.all(array(arg, n)?)?)
     })
 }
 
 /// `fun` at one argument.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_application1(fun: term_t, arg1: term_t) -> term_t {
-    build([fun, arg1], |library, [function, args @ ..]| library.application(function, &args))
+    build([fun, arg1], |table, [function, args @ ..]| table.application(function, &args))
 }
 
 /// `fun` at two arguments.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_application2(fun: term_t, arg1: term_t, arg2: term_t) -> term_t {
-    build([fun, arg1, arg2], |library, [function, args @ ..]| library.application(function, &args))
+    build([fun, arg1, arg2], |table, [function, args @ ..]| table.application(function, &args))
 }
 
 /// `fun` at three arguments.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_application3(fun: term_t, arg1: term_t, arg2: term_t, arg3: term_t) -> term_t {
-    build([fun, arg1, arg2, arg3], |library, [function, args @ ..]| library.application(function, &args))
+    build([fun, arg1, arg2, arg3], |table, [function, args @ ..]| table.application(function, &args))
 }
 
 /// The function that is `new_v` at these `n` arguments, and `fun` elsewhere.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_update(fun: term_t, n: u32, arg: *const term_t, new_v: term_t) -> term_t {
-    build([], |library, []| {
+    build([], |table, []| {
         positive(n as usize)?;
-        let (function, value, args) = (library.term(fun)?, library.term(new_v)?, library.terms(array(arg, n)?)?);
-        library.update(function, &args, value)
+        let (function, value, args) = (table.get(fun)?, table.get(new_v)?, table.all(array(arg, n)?)?);
+        table.update(function, &args, value)
     })
 }
 
 /// `yices_update` at one argument.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_update1(fun: term_t, arg1: term_t, new_v: term_t) -> term_t {
-    build([fun, new_v, arg1], |library, [function, value, args @ ..]| library.update(function, &args, value))
+    build([fun, new_v, arg1], |table, [function, value, args @ ..]| table.update(function, &args, value))
 }
 
 /// `yices_update` at two arguments.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_update2(fun: term_t, arg1: term_t, arg2: term_t, new_v: term_t) -> term_t {
-    build([fun, new_v, arg1, arg2], |library, [function, value, args @ ..]| library.update(function, &args, value))
+    build([fun, new_v, arg1, arg2], |table, [function, value, args @ ..]| table.update(function, &args, value))
 }
 
 /// `yices_update` at three arguments.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_update3(fun: term_t, arg1: term_t, arg2: term_t, arg3: term_t, new_v: term_t) -> term_t {
-    build([fun, new_v, arg1, arg2, arg3], |library, [function, value, args @ ..]| {
-        library.update(function, &args, value)
-    })
+    build([fun, new_v, arg1, arg2, arg3], |table, [function, value, args @ ..]| table.update(function, &args, value))
 }
 
 /// If, then, else. The branches need compatible types.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_ite(cond: term_t, then_term: term_t, else_term: term_t) -> term_t {
-    build([cond, then_term, else_term], |library, terms| library.ite(&terms))
+    build([cond, then_term, else_term], |table, terms| table.ite(&terms))
 }
 
 /// Equality of two terms of compatible types.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_eq(left: term_t, right: term_t) -> term_t {
-    build([left, right], |library, terms| library.equality(Op::Eq, &terms))
+    build([left, right], |table, terms| table.equality(Op::Eq, &terms))
 }
 
 /// The negation of `yices_eq`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_neq(left: term_t, right: term_t) -> term_t {
-    build([left, right], |library, terms| library.equality(Op::Distinct, &terms))
+    build([left, right], |table, terms| table.equality(Op::Distinct, &terms))
 }
 
 /// That no two of `n` terms, at least 1, are equal. The array is not changed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_distinct(n: u32, arg: *mut term_t) -> term_t {
-    build_list(n, arg, |library, terms| library.equality(Op::Distinct, terms))
+    build_list(n, arg, |table, terms| table.equality(Op::Distinct, terms))
 }
 
 /// Negation.
@@ -136,19 +133,19 @@ pub extern "C" fn yices_not(arg: term_t) -> term_t {
 /// Disjunction; false for no formulas. The array is not changed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_or(n: u32, arg: *mut term_t) -> term_t {
-    build_list(n, arg, |library, terms| library.logic(Op::Or, terms))
+    build_list(n, arg, |table, terms| table.logic(Op::Or, terms))
 }
 
 /// Conjunction; true for no formulas. The array is not changed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_and(n: u32, arg: *mut term_t) -> term_t {
-    build_list(n, arg, |library, terms| library.logic(Op::And, terms))
+    build_list(n, arg, |table, terms| table.logic(Op::And, terms))
 }
 
 /// That an odd number of the formulas hold. The array is not changed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_xor(n: u32, arg: *mut term_t) -> term_t {
-    build_list(n, arg, |library, terms| library.logic(Op::Xor, terms))
+    build_list(n, arg, |table, terms| table.logic(Op::Xor, terms))
 }
 
 /// Disjunction of two formulas.
@@ -202,31 +199,31 @@ pub extern "C" fn yices_implies(left: term_t, right: term_t) -> term_t {
 /// The tuple of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_tuple(n: u32, arg: *const term_t) -> term_t {
-    build_list(n, arg, Library::tuple)
+    build_list(n, arg, Terms::tuple)
 }
 
 /// The tuple of two terms.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_pair(arg1: term_t, arg2: term_t) -> term_t {
-    build([arg1, arg2], |library, terms| library.tuple(&terms))
+    build([arg1, arg2], |table, terms| table.tuple(&terms))
 }
 
 /// The tuple of three terms.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_triple(arg1: term_t, arg2: term_t, arg3: term_t) -> term_t {
-    build([arg1, arg2, arg3], |library, terms| library.tuple(&terms))
+    build([arg1, arg2, arg3], |table, terms| table.tuple(&terms))
 }
 
 /// A component of a tuple, counted from 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_select(index: u32, tuple: term_t) -> term_t {
-    build([tuple], |library, [tuple]| library.select(tuple, index))
+    build([tuple], |table, [tuple]| table.select(tuple, index))
 }
 
 /// `tuple` with `new_v` as the component `index`, counted from 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_tuple_update(tuple: term_t, index: u32, new_v: term_t) -> term_t {
-    build([tuple, new_v], |library, [tuple, value]| library.tuple_update(tuple, index, value))
+    build([tuple, new_v], |table, [tuple, value]| table.tuple_update(tuple, index, value))
 }
 
 /// A universal formula over `n` different variables. It can be built and inspected, but not asserted.
@@ -251,14 +248,15 @@ pub unsafe extern "C" fn yices_lambda(n: u32, var: *const term_t, body: term_t) 
 /// Reads a term in the syntax of Yices, over the named terms. An error has a line and a column.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_parse_term(s: *const c_char) -> term_t {
-    build([], |library, []| library.parse_term(text(s)?))
+    build_with(|library| library.parser(text(s)?).term())
 }
 
 /// `t` with each variable or uninterpreted term `var[i]` replaced by `map[i]`, all at once. Of two pairs for one term
 /// the later counts.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_subst_term(n: u32, var: *const term_t, map: *const term_t, t: term_t) -> term_t {
-    build([], |library, []| Ok(library.substitution(array(var, n)?, array(map, n)?, &[t])?[0]))
+    let mut term = t;
+    if yices_subst_term_array(n, var, map, 1, &mut term) == 0 { term } else { NULL_TERM }
 }
 
 /// `yices_subst_term` on each of the `m` terms of `t`, in place.
@@ -271,7 +269,9 @@ pub unsafe extern "C" fn yices_subst_term_array(
     t: *mut term_t,
 ) -> i32 {
     act(|library| {
-        let images = library.substitution(array(var, n)?, array(map, n)?, array(t, m)?)?;
+        let [roots, keys, images] =
+            [(t.cast_const(), m), (var, n), (map, n)].map(|(t, n)| library.terms.all(array(t, n)?));
+        let images = library.terms.substitution(&roots?, &keys?, &images?)?;
         write_all(t, images.into_iter().map(handle))
     })
 }

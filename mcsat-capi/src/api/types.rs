@@ -1,7 +1,7 @@
 //! Types and type macros.
 
 use super::*;
-use crate::library::types::{Origin, Types, macro_arity};
+use crate::language::types::{Origin, Types};
 
 fn test_type(tau: type_t, test: impl FnOnce(&Sort) -> bool) -> i32 {
     ask(|library| Ok(test(&library.types.sort(tau)?)))
@@ -46,13 +46,13 @@ pub extern "C" fn yices_bv_type(size: u32) -> type_t {
 /// A new enumeration of `card` elements, at least 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_new_scalar_type(card: u32) -> type_t {
-    build_type(|library| positive(card as usize).map(|()| Sort::Scalar(library.types.new_name(), card)))
+    build_type(|library| positive(card as usize).map(|()| Sort::Scalar(library.sorts.new_name(), card)))
 }
 
 /// A new type, with as many elements as a model needs.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_new_uninterpreted_type() -> type_t {
-    build_type(|library| Ok(Sort::Declared(library.types.new_name())))
+    build_type(|library| Ok(Sort::Declared(library.sorts.new_name())))
 }
 
 /// Tuples of `n` components, at least 1. Types nest at most 64 deep.
@@ -110,13 +110,16 @@ pub extern "C" fn yices_function_type3(tau1: type_t, tau2: type_t, tau3: type_t,
 /// The type variable with this number, for the body of a macro.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_type_variable(id: u32) -> type_t {
-    build_type(|library| library.types.with_origin(Origin::Variable(id)))
+    build_type(|library| library.sorts.with_origin(Origin::Variable(id)))
 }
 
 /// Declares a family of uninterpreted types with 1 to 128 parameters, and returns its macro id.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_type_constructor(name: *const c_char, n: u32) -> i32 {
-    call(-1, |library| library.types.new_constructor(text(name)?, n as usize))
+    call(-1, |library| {
+        let name = text(name)?;
+        library.sorts.new_constructor(n as usize).inspect(|&id| library.names.macros.set(id, name))
+    })
 }
 
 /// Defines `name` as `body` over 1 to 128 different type variables, and returns its macro id.
@@ -124,7 +127,8 @@ pub unsafe extern "C" fn yices_type_constructor(name: *const c_char, n: u32) -> 
 pub unsafe extern "C" fn yices_type_macro(name: *const c_char, n: u32, vars: *mut type_t, body: type_t) -> i32 {
     call(-1, |library| {
         macro_arity(n as usize)?;
-        library.types.new_macro(text(name)?, array(vars, n)?, body)
+        let (name, body, parameters) = (text(name)?, library.types.sort(body)?, library.types.sorts(array(vars, n)?)?);
+        library.sorts.new_macro(parameters, body).inspect(|&id| library.names.macros.set(id, name))
     })
 }
 
@@ -133,32 +137,32 @@ pub unsafe extern "C" fn yices_type_macro(name: *const c_char, n: u32, vars: *mu
 pub unsafe extern "C" fn yices_instance_type(cid: i32, n: u32, tau: *mut type_t) -> type_t {
     build_type(|library| {
         let args = library.types.sorts(array(tau, n)?)?;
-        library.types.instance(cid, args)
+        library.sorts.instance(cid, args)
     })
 }
 
 /// The id of the macro or constructor with this name, or -1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_get_macro_by_name(name: *const c_char) -> i32 {
-    call(-1, |library| Ok(library.types.macro_names.get(text(name)?).unwrap_or(-1)))
+    call(-1, |library| Ok(library.names.macros.get(text(name)?).unwrap_or(-1)))
 }
 
 /// Gives `name` back the meaning that it had before its last macro.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_remove_type_macro_name(name: *const c_char) {
-    call((), |library| text(name).map(|name| library.types.macro_names.remove(name)));
+    call((), |library| text(name).map(|name| library.names.macros.remove(name)));
 }
 
 /// Deletes a macro or a constructor. Its instances stay valid.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_delete_type_macro(id: i32) {
-    call((), |library| library.types.delete_macro(id));
+    call((), |library| library.sorts.delete_macro(id).map(|()| library.names.macros.retain(|&other| other != id)));
 }
 
 /// Reads a type in the syntax of Yices. An error has a line and a column.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_parse_type(s: *const c_char) -> type_t {
-    build_type(|library| library.parse_sort(text(s)?))
+    build_type(|library| library.parser(text(s)?).sort())
 }
 
 /// Whether `tau` is the Booleans.
@@ -213,7 +217,7 @@ pub extern "C" fn yices_type_is_scalar(tau: type_t) -> i32 {
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_type_is_uninterpreted(tau: type_t) -> i32 {
     ask(|library| {
-        library.types.sort(tau).map(|sort| matches!(sort, Sort::Declared(_)) && library.types.origin(&sort).is_none())
+        library.types.sort(tau).map(|sort| matches!(sort, Sort::Declared(_)) && library.sorts.origin(&sort).is_none())
     })
 }
 
@@ -232,7 +236,9 @@ pub extern "C" fn yices_compatible_types(tau: type_t, sigma: type_t) -> i32 {
 /// The width of a bit-vector type.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvtype_size(tau: type_t) -> u32 {
-    call(0, |library| library.types.sort(tau)?.width().ok_or_else(|| fail(BVTYPE_REQUIRED).of_type(tau)))
+    call(0, |library| {
+        library.types.sort(tau).and_then(|sort| sort.width().ok_or_else(|| fail(BVTYPE_REQUIRED).of_type(&sort)))
+    })
 }
 
 /// The number of elements of an enumeration.
@@ -240,7 +246,7 @@ pub extern "C" fn yices_bvtype_size(tau: type_t) -> u32 {
 pub extern "C" fn yices_scalar_type_card(tau: type_t) -> u32 {
     call(0, |library| match library.types.sort(tau)? {
         Sort::Scalar(_, size) => Ok(size),
-        _ => Err(fail(INVALID_TYPE_OP).of_type(tau)),
+        sort => Err(fail(INVALID_TYPE_OP).of_type(&sort)),
     })
 }
 

@@ -11,7 +11,6 @@ use mcsat_algebra::{Integer, Rational};
 use num_bigint::{BigInt, Sign};
 
 use crate::abi::*;
-use crate::error::{Result, require};
 use crate::pointer::{array, change, present, read, write_all};
 
 type Limb = c_ulong;

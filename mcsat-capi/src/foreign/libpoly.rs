@@ -8,8 +8,7 @@ use mcsat_algebra::{Budget, Integer, Rational, Real, UPoly};
 
 use super::gmp::{__mpz_struct, Gmp, read_integer};
 use crate::abi::*;
-use crate::error::{Result, fail, require};
-use crate::library::numbers::Isolated;
+use crate::language::numbers::Isolated;
 use crate::pointer::{allocate, array, present, read, write, write_all};
 
 /// The flags of an interval that is open at both ends.

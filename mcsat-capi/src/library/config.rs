@@ -1,14 +1,12 @@
 //! Configurations. One engine serves every logic, so they only say which operations a context allows.
 
+use super::params::{DELEGATES, is_among, truth};
 use crate::abi::*;
-use crate::error::{Result, require};
 
 /// The theories of the logics that Yices knows, and finite fields.
 const THEORIES: &str = "AX BV FF FFA IDL RDL LIA LRA LIRA NIA NRA NIRA UF ABV ALIA ALRA ALIRA ANIA ANRA ANIRA AUF BVLRA UFBV \
     UFBVLIA UFBVNIA UFIDL UFRDL UFLIA UFLRA UFLIRA UFNIA UFNRA UFNIRA AUFBV AUFBVLIA AUFBVNIA AUFLIA AUFLRA AUFLIRA \
     AUFNIA AUFNRA AUFNIRA";
-
-pub const DELEGATES: &str = "none y2sat cadical cryptominisat kissat";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Mode {
@@ -27,10 +25,6 @@ pub struct Config {
     pub has_interpolation: bool,
 }
 
-pub fn is_among(word: &str, words: &str) -> bool {
-    words.split(' ').any(|known| known == word)
-}
-
 impl Config {
     pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
         let choice =
@@ -41,13 +35,13 @@ impl Config {
                 self.mode = modes[choice("one-shot multi-checks push-pop interactive")?];
             }
             "solver-type" => self.is_mcsat = choice("dpllt mcsat")? == 1,
-            "model-interpolation" => self.has_interpolation = super::params::truth(value)?,
+            "model-interpolation" => self.has_interpolation = truth(value)?,
             "uf-solver" | "bv-solver" | "array-solver" => drop(choice("default none")?),
             "arith-solver" => drop(choice("default none auto simplex ifw rfw")?),
             "arith-fragment" => drop(choice("IDL RDL LIA LRA LIRA NIA NRA NIRA FFA")?),
             "sat-delegate" => drop(choice(DELEGATES)?),
             "sat-delegate-incremental-mode" => drop(choice("rebuild append selector-frames")?),
-            "mcsat-supplement" => drop(super::params::truth(value)?),
+            "mcsat-supplement" => drop(truth(value)?),
             "trace" => {}
             _ => return Err(CTX_UNKNOWN_PARAMETER.into()),
         }

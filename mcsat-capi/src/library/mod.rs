@@ -1,88 +1,69 @@
-//! All that the library holds, and what it does with it. Nothing here is unsafe.
+//! The tables behind the handles that C holds. Nothing here is unsafe.
 
-mod collect;
 pub mod config;
 pub mod context;
-pub mod export;
-mod handles;
+pub mod handles;
 pub mod model;
-mod names;
-pub mod numbers;
 pub mod params;
-mod parse;
-pub mod print;
-pub mod search;
-mod terms;
-pub mod types;
+pub mod smtlib;
 pub mod values;
-pub mod view;
 
-use std::sync::Arc;
+use std::ffi::CStr;
 
-use mcsat_algebra::Rational;
-use mcsat_core::{Term, TermStore};
-use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
+use mcsat_core::{Model, Sort};
 
 use crate::abi::*;
-use crate::error::{Result, fail, require};
-use collect::Counts;
-use handles::Handles;
-use names::Names;
-pub use terms::{RingOp, Shift, bit_width, positive};
+use crate::language::names::Symbols;
+use crate::language::normal::identity::Identity;
+use crate::language::parse::Parser;
+use crate::language::print::Printer;
+use crate::language::terms::Terms;
+use crate::language::types::Types;
+use handles::{Counts, Handles, TermHandles, TypeHandles};
 
-/// The terms and types, their names, and every object that a client holds.
 #[derive(Default)]
 pub struct Library {
-    pub store: TermStore,
-    pub types: types::Types,
-    pub term_names: Names<Term>,
-    pub type_names: Names<type_t>,
-    pub term_counts: Counts<terms::Identity>,
+    pub terms: Terms,
+    pub types: TypeHandles,
+    pub sorts: Types,
+    pub names: Symbols,
+    pub term_counts: Counts<Identity>,
     pub type_counts: Counts<type_t>,
     pub configs: Handles<ctx_config_t, config::Config>,
     pub params: Handles<param_t, params::Params>,
     pub contexts: Handles<context_t, context::Context>,
     pub models: Handles<model_t, model::Assignment>,
-    sketches: terms::Sketches,
-    identities: terms::Identities,
-    /// Terms, each with one that is its child in Yices but maybe not here.
-    parts: FxHashSet<(Term, Term)>,
-    /// How many terms are known to be one object with an earlier one.
-    doubles: usize,
-    /// The formulas for single bits that were made so far.
-    bits: FxHashMap<(Term, u32), Term>,
-    /// The views that were shown. Their children live as long as their term.
-    views: FxHashMap<Term, Arc<view::View>>,
-}
-
-/// As in Yices, true is 2, false is 3, and no term is 0.
-pub fn handle(term: Term) -> term_t {
-    let index = term.index() as term_t;
-    if index < 2 { 3 - index } else { index + 2 }
 }
 
 impl Library {
-    /// Clients keep the handles of true, false and 0 across resets, so 0 is the first term after those two.
-    pub fn fresh() -> Self {
-        let mut library = Self::default();
-        library.store.rational(Rational::ZERO);
-        library
+    pub fn parser<'a>(&'a mut self, text: &'a CStr) -> Parser<'a> {
+        Parser::new(&mut self.terms, &mut self.sorts, &mut self.names, text)
     }
 
-    #[inline]
-    pub fn term(&self, handle: term_t) -> Result<Term> {
-        let term = Term::from_index(if handle < 4 { 3i32.wrapping_sub(handle) } else { handle - 2 } as usize);
-        require!(handle >= 2 && self.store.contains(term), fail(INVALID_TERM).with(|report| report.term1 = handle));
-        Ok(term)
+    pub fn printer(&mut self) -> Printer<'_> {
+        Printer { terms: &mut self.terms, types: &self.sorts, names: &self.names, numbering: &mut self.types }
     }
 
-    pub fn terms(&self, handles: &[term_t]) -> Result<SmallVec<[Term; 4]>> {
-        handles.iter().map(|&handle| self.term(handle)).collect()
+    pub fn add_model(&mut self, values: Model) -> *mut model_t {
+        self.models.add(model_s, model::Assignment::new(values))
     }
 
-    pub fn formulas(&mut self, handles: &[term_t]) -> Result<SmallVec<[Term; 4]>> {
-        let terms = self.terms(handles)?;
-        self.expect_formulas(&terms).map(|()| terms)
+    /// Frees what is not reachable from the given terms and types, those with a count, and those in use.
+    pub fn collect_garbage(&mut self, terms: &[term_t], types: &[type_t], keeps_named: bool) {
+        let mut roots: Vec<_> = terms.iter().filter_map(|&handle| self.terms.get(handle).ok()).collect();
+        roots.extend(self.names.terms.items().filter(|_| keeps_named));
+        roots.extend(self.contexts.iter().flat_map(|context| context.terms()));
+        roots.extend(self.models.iter().flat_map(|model| model.defined_terms(&self.terms)));
+        self.terms.collect_garbage(roots, self.term_counts.items());
+        self.names.terms.retain(|&term| self.terms.store.contains(term));
+
+        let handles = types.iter().copied().chain(self.type_counts.items());
+        let mut roots: Vec<Sort> = handles.filter_map(|tau| self.types.sort(tau).ok()).collect();
+        roots.extend(self.names.types.items().filter(|_| keeps_named));
+        roots.extend(self.terms.iter().map(|term| self.terms.store.sort(term).clone()));
+        roots.extend(self.models.iter().flat_map(|model| model.nodes.sorts()).cloned());
+        let kept = self.sorts.retain(roots);
+        self.types.retain(&kept);
+        self.names.types.retain(|sort| kept.contains(sort));
     }
 }

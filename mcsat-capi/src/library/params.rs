@@ -2,10 +2,9 @@
 
 use std::ops::RangeBounds;
 
-use super::config::{DELEGATES, is_among};
 use crate::abi::*;
-use crate::error::{Result, require};
 
+pub const DELEGATES: &str = "none y2sat cadical cryptominisat kissat";
 const FLAGS: &str =
     "fast-restarts cache-tclauses dyn-ack dyn-bool-ack optimistic-final-check simplex-prop simplex-adjust icheck";
 const COUNTS: &str = "c-threshold d-threshold r-threshold r-initial-threshold r-interval max-ack max-bool-ack aux-eq-quota \
@@ -18,6 +17,10 @@ const MAX: i64 = i32::MAX as i64;
 #[derive(Default)]
 pub struct Params {
     pub seed: Option<i64>,
+}
+
+pub fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|known| known == word)
 }
 
 pub fn truth(value: &str) -> Result<bool> {

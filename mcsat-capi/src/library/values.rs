@@ -5,10 +5,8 @@ use mcsat_algebra::Real;
 use mcsat_core::{FunctionValue, Sort, Value};
 use rustc_hash::FxBuildHasher;
 
-use super::positive;
-use super::types::Types;
 use crate::abi::*;
-use crate::error::{Result, require};
+use crate::language::types::Types;
 
 /// A value, and the least sort that has it.
 pub type Typed = (Value, Sort);

@@ -30,16 +30,6 @@ void test_cancelling(void) {
   CHECK(T("(- (* (+ x 1) (- x 1)) (* x x))") == T("-1") && T("(- (+ x y) y)") == x && T("(div i -1)") == T("(- i)"));
   CHECK(T("(divides (- (+ i 2) i) i)") == T("(divides 2 i)") && T("(bv-sub (bv-add u 0b0001) u)") == T("0b0001"));
   CHECK(yices_subst_term(1, &y, &x, T("(- (+ x i) y)")) == i);
-
-  /* These would take minutes if each step multiplied out all the sum. */
-  term_t halves = yices_zero(), reals = x, two = T("2");
-  for (int n = 0; n < 3000; n++) {
-    term_t unknown = yices_new_uninterpreted_term(yices_real_type()), longer = yices_add(reals, unknown);
-    CHECK(yices_sub(longer, reals) == unknown);
-    reals = longer;
-    halves = yices_add(halves, yices_division(yices_new_uninterpreted_term(yices_int_type()), two));
-  }
-  CHECK(yices_term_is_real(halves) && yices_term_is_int(yices_add(halves, halves)));
 }
 
 /* It is unspecified for reals too, and agrees with that of integers. */

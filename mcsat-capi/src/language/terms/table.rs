@@ -1,0 +1,79 @@
+//! The table of terms, and how long they live.
+
+use std::sync::Arc;
+
+use mcsat_algebra::Rational;
+use mcsat_core::{Sort, Symbol, Term, TermStore};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use crate::language::normal::cancelling::Sketches;
+use crate::language::normal::identity::{Identities, Identity};
+use crate::language::normal::view::View;
+
+pub struct Terms {
+    pub store: TermStore,
+    /// The unspecified functions `x ↦ (div x 0)` and `x ↦ (mod x 0)`, for an `x` that is no integer.
+    pub real_by_zero: [Symbol; 2],
+    pub(super) sketches: Sketches,
+    identities: Identities,
+    /// Terms, each with one that is its child in Yices but maybe not here.
+    pub(super) parts: FxHashSet<(Term, Term)>,
+    /// How many terms are known to be one object with another.
+    pub(super) doubles: usize,
+    /// The formulas for single bits that were made so far.
+    pub(super) bits: FxHashMap<(Term, u32), Term>,
+    /// The views that were shown. Their children live as long as their term.
+    pub(super) views: FxHashMap<Term, Arc<View>>,
+}
+
+impl Default for Terms {
+    /// Clients count on 0 to be the first term after true and false, and to stay.
+    fn default() -> Self {
+        let mut store = TermStore::new();
+        store.rational(Rational::ZERO);
+        let real_by_zero =
+            [Sort::Int, Sort::Real].map(|range| Symbol::new("", Sort::function(vec![Sort::Real], range)));
+        let (sketches, identities, parts, doubles, bits, views) = Default::default();
+        Self { store, real_by_zero, sketches, identities, parts, doubles, bits, views }
+    }
+}
+
+impl Terms {
+    pub fn iter(&self) -> impl Iterator<Item = Term> {
+        (0..self.store.size()).map(Term::from_index).filter(|&term| self.store.contains(term))
+    }
+
+    /// The number of terms, where a formula and its negation count as one.
+    pub fn count(&self) -> usize {
+        self.store.count() - self.doubles
+    }
+
+    pub fn identity(&mut self, term: Term) -> Identity {
+        self.identities.of(&self.store, term)
+    }
+
+    /// Frees the terms that neither `roots` nor the objects `held` reach.
+    pub fn collect_garbage(&mut self, mut roots: Vec<Term>, held: impl Iterator<Item = Identity>) {
+        let (mut objects, mut parts) = <(FxHashMap<_, SmallVec<[Term; 2]>>, FxHashMap<_, Vec<_>>)>::default();
+        let mut identities = vec![None; self.store.size()];
+        for term in Vec::from_iter(self.iter()) {
+            objects.entry(*identities[term.index()].insert(self.identity(term))).or_default().push(term);
+        }
+        self.parts.iter().for_each(|&(term, part)| parts.entry(term).or_default().push(part));
+        roots.push(self.store.rational(Rational::ZERO));
+        roots.extend(held.filter_map(|identity| objects.get(&identity)).flatten());
+        let count = objects.len();
+        self.store.collect_garbage(roots, |term, kept| {
+            kept.extend(identities[term.index()].and_then(|identity| objects.remove(&identity)).into_iter().flatten());
+            kept.extend(parts.remove(&term).into_iter().flatten());
+            kept.extend(self.views.get(&term).into_iter().flat_map(|view| view.terms()));
+        });
+        self.doubles = self.store.count() - (count - objects.len());
+        self.views.retain(|&term, _| self.store.contains(term));
+        self.parts.retain(|&(term, _)| self.store.contains(term));
+        self.bits = FxHashMap::default();
+        self.identities.shrink(&self.store);
+        self.sketches.shrink(&self.store);
+    }
+}
