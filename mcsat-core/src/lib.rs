@@ -46,12 +46,11 @@ pub use mcsat_algebra::Stopped;
 pub use model::{EvalError, Model};
 pub use options::{OPTIONS, OptionError, OptionInfo};
 pub use procedures::{Consequence, Generalization, Interpolation, generalize};
+pub use rewrite::Skeleton;
 pub use search::{Listener, Progress, Rule, Step};
-pub use smtlib::Interpreter;
 #[doc(hidden)]
 pub use smtlib::YicesStyle;
-#[doc(hidden)]
-pub use smtlib::{ReadError, Reader};
+pub use smtlib::{Interpreter, ReadError, Reader};
 #[doc(hidden)]
 pub use solver::project;
 pub use solver::{Answer, Assertion, Label, Solver, SolverError, UnknownReason};

@@ -51,6 +51,12 @@ impl Limits {
         self
     }
 
+    /// Runs `job`. Once the time is up or an interrupter is used, a long computation of this crate that takes no limits,
+    /// such as comparing or printing irrational numbers, abandons it by unwinding. Work is not counted.
+    pub fn enforce<T>(&self, job: impl FnOnce() -> T) -> Result<T, Stopped> {
+        self.budget().enforce(job)
+    }
+
     pub(crate) fn budget(&self) -> Budget {
         Budget::new(self.deadline, self.interrupters.iter().map(Interrupter::flag)).up_to(self.work.unwrap_or(u64::MAX))
     }

@@ -57,9 +57,8 @@ impl Reader {
 
     /// The assertions that are in force at the end of `script`.
     fn read(&self, py: Python, script: &str) -> PyResult<Vec<TermId>> {
-        let formulas = interruptibly(py, |budget| {
-            Ok(self.0.lock().unwrap_or_else(PoisonError::into_inner).reader.read_within(script, budget)?)
-        })?;
+        let formulas =
+            interruptibly(py, |_| Ok(self.0.lock().unwrap_or_else(PoisonError::into_inner).reader.read(script)?))?;
         let state = self.state(py);
         Ok(Universe::with(py, |universe| Ok(state.adopt(universe, &formulas)))?)
     }

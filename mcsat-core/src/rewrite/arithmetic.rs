@@ -5,6 +5,7 @@ use mcsat_algebra::{Rational, Stopped};
 
 use super::normal::Step;
 use super::{Words, counting, residues};
+use crate::model::{EvalError, Evaluator, Model};
 use crate::term::{Condition, Op, Signs, Sort, Term, Value};
 
 impl Step<'_> {
@@ -41,6 +42,9 @@ impl Step<'_> {
     pub(super) fn comparison(&mut self, op: Op, left: Term, right: Term) -> Result<Term, Stopped> {
         let atom = self.terms.intern(op, &[left, right], Sort::Bool);
         let Some(condition) = Condition::of(atom, self.terms, self.expander, self.budget)? else { return Ok(atom) };
+        if let Some(truth) = self.ground_truth(atom, &condition)? {
+            return Ok(Term::from_bool(truth));
+        }
         let is_diophantine = condition.signs == Signs::EQ && self.terms.is_integral(&condition.poly);
         if is_diophantine && residues::has_no_root(&condition.poly, self.budget)? {
             return Ok(Term::FALSE);
@@ -53,6 +57,19 @@ impl Step<'_> {
         }
         let counted = counting::encode(&condition, self.terms, self.budget)?;
         Ok(counted.unwrap_or_else(|| self.terms.condition(condition)))
+    }
+
+    /// The truth of an atom over irrational constants alone. The search would compute the polynomial of their sum.
+    fn ground_truth(&self, atom: Term, condition: &Condition) -> Result<Option<bool>, Stopped> {
+        let mut powers = condition.poly.terms().iter().flat_map(|(monomial, _)| monomial.powers()).peekable();
+        if powers.peek().is_none() || !powers.all(|&(variable, _)| self.terms.value(variable.into()).is_some()) {
+            return Ok(None);
+        }
+        // Whatever else the atom mentions cancels out, so any model will do.
+        match Evaluator::default().evaluate(self.terms, &Model::default(), atom, self.budget) {
+            Err(EvalError::Stopped(stopped)) => Err(stopped),
+            value => Ok(value.ok().and_then(|value| value.as_bool())),
+        }
     }
 
     fn absolute(&mut self, number: Term) -> Result<Term, Stopped> {

@@ -12,6 +12,7 @@ mod normal;
 mod power;
 mod readable;
 mod residues;
+mod skeleton;
 
 pub use array::spelled_out;
 pub use bitvector::{Sum, Words};
@@ -19,3 +20,4 @@ pub use counting::{Count, count};
 pub use lambdas::Reducer;
 pub use normal::{Rewriter, purified};
 pub use readable::simplify;
+pub use skeleton::Skeleton;

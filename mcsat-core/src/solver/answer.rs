@@ -49,7 +49,8 @@ impl fmt::Display for UnknownReason {
             Self::Timeout => "timeout",
             Self::Interrupted => "interrupted",
             Self::Incomplete => "incomplete",
-            Self::Memory | Self::TooLarge | Self::Work => "memout",
+            Self::Memory | Self::TooLarge => "memout",
+            Self::Work => "resourceout",
         })
     }
 }

@@ -73,6 +73,23 @@ impl TermStore {
         (0..).zip(parts.iter()).flat_map(below).collect()
     }
 
+    /// The constant of `sort` that an integer stands for: itself, its residue as a bit-vector, or the element with that
+    /// index. In a finite field it counts modulo the size, and its digits in the characteristic are the coefficients.
+    pub fn numeral(&mut self, sort: Sort, number: impl Into<BigInt>) -> Result<Term, TermError> {
+        let number = number.into();
+        match sort {
+            Sort::Int | Sort::Real => Ok(self.constant(number.into(), sort)),
+            Sort::BitVec(width) => self.bit_vector(width, number),
+            Sort::Field(field) => {
+                Ok(self.field_constant(&field, field.nth(Integer::from(number).mod_floor(field.order()))))
+            }
+            found => match number.try_into() {
+                Ok(index) => self.element(found, index),
+                Err(_) => Err(TermError::ConstantSort { found, expected: Expected::SortOfValue }),
+            },
+        }
+    }
+
     /// A constant of sort `Int`.
     pub fn integer(&mut self, number: impl Into<BigInt>) -> Term {
         self.rational(Integer::from(number.into()).into())

@@ -8,6 +8,7 @@ mod error;
 mod field;
 mod field_polynomial;
 mod function;
+mod number;
 mod occurrences;
 mod op;
 mod polynomial;

@@ -44,7 +44,6 @@ pub enum Op {
     Pow(u32),
     /// The real root of this degree, at least 2, of a number. An even root is not negative, except that the even root
     /// of a negative number is unspecified, like a division by zero.
-    #[doc(hidden)]
     Root(u32),
     /// Real division of two numbers.
     Div,

@@ -108,6 +108,28 @@ pub static OPERATORS: &[(&str, Op, Grouping)] = &[
 ];
 
 impl Op {
+    /// The operator of the theories of SMT-LIB with this [name](Self::name) and these [indices](Self::indices). `-` is
+    /// [`Op::Sub`], and `^` is [`Op::Pow`].
+    pub fn named(name: &str, indices: &[u32]) -> Option<Self> {
+        let mut op = OPERATORS.iter().find(|entry| entry.0 == name)?.1.clone();
+        let places = op.numerals_mut();
+        let fits = places.len() == indices.len();
+        places.into_iter().zip(indices).for_each(|(place, index)| *place = *index);
+        fits.then_some(op)
+    }
+
+    /// The numbers that the operator holds: the indices of SMT-LIB, an exponent or a degree.
+    pub fn indices(&self) -> Vec<u32> {
+        self.clone().numerals_mut().into_iter().map(|index| *index).collect()
+    }
+
+    fn numerals_mut(&mut self) -> SmallVec<[&mut u32; 2]> {
+        match self {
+            Self::Pow(index) | Self::Root(index) => smallvec![index],
+            other => other.indices_mut(),
+        }
+    }
+
     /// The numerals that follow the name in `(_ name …)`.
     #[doc(hidden)]
     pub fn indices_mut(&mut self) -> SmallVec<[&mut u32; 2]> {
@@ -121,7 +143,10 @@ impl Op {
         }
     }
 
-    fn name(&self) -> &'static str {
+    /// The name in SMT-LIB, without the indices. What has none there gets a word for messages.
+    pub fn name(&self) -> &'static str {
+        let mut bare = self.clone();
+        bare.indices_mut().into_iter().for_each(|index| *index = 0);
         match self {
             Self::Constant(_) => "a constant",
             Self::Pow(_) | Self::Root(_) => "^",
@@ -132,7 +157,7 @@ impl Op {
             Self::Lambda => "lambda",
             Self::Forall => "forall",
             Self::Exists => "exists",
-            _ => OPERATORS.iter().find(|(_, op, _)| op == self).map_or("an operator", |(name, ..)| name),
+            _ => OPERATORS.iter().find(|(_, op, _)| *op == bare).map_or("an operator", |(name, ..)| name),
         }
     }
 }

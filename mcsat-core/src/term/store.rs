@@ -27,14 +27,12 @@ impl Term {
         if truth { Self::TRUE } else { Self::FALSE }
     }
 
-    /// A dense number, for tables over terms.
-    #[doc(hidden)]
+    /// A number below [`TermStore::size`], for tables over terms and for handles in other languages.
     pub fn index(self) -> usize {
         self.0 as usize
     }
 
-    /// The inverse of [`Self::index`].
-    #[doc(hidden)]
+    /// The inverse of [`Self::index`]. A store may panic at a term that it did not make.
     pub fn from_index(index: usize) -> Self {
         Self(index as u32)
     }
@@ -113,6 +111,11 @@ impl TermStore {
         &self.nodes[term.index()].sort
     }
 
+    /// One more than the largest [`Term::index`].
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
     /// The term for a symbol.
     pub fn symbol(&mut self, symbol: &Symbol) -> Term {
         self.intern(Op::Symbol(symbol.clone()), &[], symbol.sort().clone())
@@ -171,11 +174,6 @@ impl TermStore {
     /// `term` with other arguments, of the same sorts or their subsorts.
     pub fn with_args(&mut self, term: Term, args: &[Term]) -> Term {
         if self.args(term) == args { term } else { self.intern(self.op(term).clone(), args, self.sort(term).clone()) }
-    }
-
-    /// One more than the largest [`Term::index`].
-    pub fn size(&self) -> usize {
-        self.nodes.len()
     }
 
     /// The number of terms.

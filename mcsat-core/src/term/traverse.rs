@@ -4,7 +4,7 @@ use mcsat_algebra::backstop;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::{Term, TermSet, TermStore};
+use super::{Expected, Term, TermError, TermSet, TermStore};
 
 const SMALL: usize = 24;
 /// Up to this many terms, clearing a bit for each costs about as much as making a hash table.
@@ -28,9 +28,49 @@ impl Visit {
     }
 }
 
-#[doc(hidden)]
 impl TermStore {
     /// The terms under `roots`, each once, arguments first and from left to right.
+    pub fn subterms(&self, roots: &[Term]) -> Vec<Term> {
+        self.post_order(roots, |_| Visit::Enter)
+    }
+
+    /// Whether no symbol occurs in `root`.
+    pub fn is_ground(&self, root: Term) -> bool {
+        let mut has_symbol = false;
+        self.post_order(&[root], |term| {
+            has_symbol |= self.as_symbol(term).is_some();
+            Visit::unless(has_symbol)
+        });
+        !has_symbol
+    }
+
+    /// `roots`, with the first term of each pair replaced by the second, all at once and under binders too. The second
+    /// has the sort of the first, or a subsort.
+    pub fn replace_all(&mut self, roots: &[Term], pairs: &[(Term, Term)]) -> Result<Vec<Term>, TermError> {
+        let mut images = self.images(self, pairs)?;
+        Ok(roots.iter().map(|&root| self.replace(root, &mut images)).collect())
+    }
+
+    /// Like [`Self::replace_all`], but `roots` and the first of each pair are terms of `source`. Without pairs it copies.
+    pub fn copy_from(&mut self, source: &Self, roots: &[Term], pairs: &[(Term, Term)]) -> Result<Vec<Term>, TermError> {
+        let mut copies = self.images(source, pairs)?;
+        Ok(roots.iter().map(|&root| self.import(source, root, &mut copies)).collect())
+    }
+
+    fn images(&self, source: &Self, pairs: &[(Term, Term)]) -> Result<FxHashMap<Term, Term>, TermError> {
+        let checked = |&(old, new): &(Term, Term)| match (self.sort(new), source.sort(old)) {
+            (found, wanted) if found.is_subsort_of(wanted) => Ok((old, new)),
+            (found, wanted) => {
+                Err(TermError::ConstantSort { found: found.clone(), expected: Expected::Sort(wanted.clone()) })
+            }
+        };
+        pairs.iter().map(checked).collect()
+    }
+}
+
+#[doc(hidden)]
+impl TermStore {
+    /// Like [`Self::subterms`], as far as `visit` says.
     pub fn post_order(&self, roots: &[Term], visit: impl FnMut(Term) -> Visit) -> Vec<Term> {
         if self.size() <= SMALL_STORE {
             let mut met = TermSet::with_room(self.size());
@@ -67,16 +107,6 @@ impl TermStore {
             }
         }
         order
-    }
-
-    /// Whether no symbol occurs in `root`.
-    pub fn is_ground(&self, root: Term) -> bool {
-        let mut has_symbol = false;
-        self.post_order(&[root], |term| {
-            has_symbol |= self.as_symbol(term).is_some();
-            Visit::unless(has_symbol)
-        });
-        !has_symbol
     }
 
     /// Copies `root` from `source` into this store. `copies` maps terms of `source` to their copies, and grows.

@@ -25,10 +25,8 @@ pub enum Value {
     /// The element with this index, of a declared or scalar sort.
     Element(u32),
     /// A tuple.
-    #[doc(hidden)]
     Tuple(Arc<[Value]>),
     /// A function or an array.
-    #[doc(hidden)]
     Function(Arc<FunctionValue>),
 }
 
@@ -88,6 +86,17 @@ impl Value {
     /// The width and the unsigned reading, if this is a bit-vector.
     pub fn to_bit_vector(&self) -> Option<(u32, BigUint)> {
         self.as_bit_vector().map(|vector| (vector.width, BigInt::from(&vector.bits).into_parts().1))
+    }
+
+    /// The integer from which [`TermStore::numeral`](super::TermStore::numeral) makes this value, if there is one: the
+    /// least that is not negative, unless the value is.
+    pub fn to_numeral(&self) -> Option<BigInt> {
+        match self {
+            Self::BitVec(vector) => Some((&vector.bits).into()),
+            Self::Field(value) => Some(value.field.index(&value.element).into()),
+            Self::Element(index) => Some((*index).into()),
+            _ => self.to_integer(),
+        }
     }
 
     /// The components, if this is a tuple.

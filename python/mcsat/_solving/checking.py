@@ -60,7 +60,7 @@ class Check:
         """Decide the assertions as they are, for which a recursive function is uninterpreted."""
         work = None if self._last_work is None else max(self._last_work - self.work(), 0)
         outcome = self._solver.check(assumed, steps, work)
-        if outcome.reason == "memout" and self._last_work is not None and self.work() >= self._last_work:
+        if outcome.reason == "resourceout":
             return Finding("unknown", OUT_OF_WORK, steps=outcome.steps)
         failed = [assumed[position] for position in outcome.failed]
         return Finding(outcome.answer, outcome.reason, outcome.model, failed, outcome.interpolant, outcome.steps)

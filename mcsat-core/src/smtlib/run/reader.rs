@@ -1,9 +1,8 @@
 //! Reads the assertions of a script, and checks nothing.
 
-use mcsat_algebra::Budget;
-
 use super::enumerations::Enumeration;
 use super::{FORMS, Interpreter};
+use crate::Limits;
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::parse::Meaning;
 use crate::smtlib::read::{Lexer, Sexp};
@@ -12,6 +11,7 @@ use crate::term::{Op, Sort, Term, TermStore};
 /// Why a script could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
+#[non_exhaustive]
 pub struct ReadError {
     /// The place and the cause.
     pub message: String,
@@ -65,14 +65,13 @@ impl Reader {
 
     /// The assertions of `script` that are in force at its end. If it fails, its declarations are taken back.
     pub fn read(&mut self, script: &str) -> std::result::Result<Vec<Term>, ReadError> {
-        self.read_within(script, &Budget::unlimited())
+        self.read_within(script, &Limits::default())
     }
 
-    /// Like [`Self::read`], but it fails once `budget` is interrupted or past its deadline.
-    #[doc(hidden)]
-    pub fn read_within(&mut self, script: &str, budget: &Budget) -> std::result::Result<Vec<Term>, ReadError> {
+    /// Like [`Self::read`], but it fails once the time of `limits` is up, or they are interrupted.
+    pub fn read_within(&mut self, script: &str, limits: &Limits) -> std::result::Result<Vec<Term>, ReadError> {
         let mark = self.0.session.parser.names.mark();
-        let result = budget.enforce(|| self.read_commands(script.as_bytes()));
+        let result = limits.enforce(|| self.read_commands(script.as_bytes()));
         result.unwrap_or_else(|stopped| Err(std::io::Error::other(stopped).into())).inspect_err(|_| {
             let names = &mut self.0.session.parser.names;
             names.undo(mark.min(names.mark()));
