@@ -148,6 +148,7 @@ pub enum Technique {
     VirtualSubstitution,
     ValuePropagation,
     FixedOrders,
+    Relaxation,
     Descent,
     Jumps,
     Bits,
@@ -161,7 +162,7 @@ pub struct Without(u32);
 
 impl Without {
     /// Accepted, though the solver has no techniques of these names.
-    const IGNORED: [&str; 3] = ["fourier-motzkin", "equations", "relaxation"];
+    const IGNORED: [&str; 2] = ["fourier-motzkin", "equations"];
 
     fn names() -> impl Iterator<Item = &'static str> {
         Self::VALUES.rsplit(' ').take(1).flat_map(|list| list.split(',')).chain(Self::IGNORED)
@@ -170,7 +171,8 @@ impl Without {
 
 impl Setting for Without {
     const VALUES: &'static str = "none, or some of \
-        intervals,simplex,virtual-substitution,value-propagation,fixed-orders,descent,jumps,bits,model-reuse,head-start";
+        intervals,simplex,virtual-substitution,value-propagation,fixed-orders,relaxation,\
+        descent,jumps,bits,model-reuse,head-start";
 
     fn parse(text: &str) -> Option<Self> {
         let bit = |name| Self::names().position(|known| known == name).map(|position| 1 << position);

@@ -17,7 +17,8 @@ OPTIONS = {
 
 SWITCHES = {"interpolation": 0.15, "check-lemmas": 0.1, "shrink-thresholds": 0.5}
 """With the share of scripts that have them on."""
-TECHNIQUES = "intervals simplex virtual-substitution value-propagation fixed-orders descent jumps bits model-reuse"
+TECHNIQUES = """intervals simplex virtual-substitution value-propagation fixed-orders relaxation descent jumps bits
+    model-reuse"""
 
 # The widths of clauses, the clauses for each atom, and the relative number of atoms.
 # Units lead straight into the theory; wide clauses near the threshold of satisfiability give many conflicts.

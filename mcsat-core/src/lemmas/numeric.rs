@@ -111,7 +111,7 @@ impl NumericClause {
         let mut eliminated = all.clone();
         for (term, value) in &claim.point {
             let (x, number) = (Variable::from(*term), value.as_number().cloned().unwrap_or(Real::ZERO));
-            point.0.insert(x, number);
+            point.0.insert(x, if is_integer(x) { number.floor().into() } else { number });
             eliminated.retain(|&other| other != x);
         }
         for _ in 0..MOVES {

@@ -60,7 +60,7 @@ impl Sampler<'_> {
     fn symbol(&mut self, symbol: &Symbol) -> Value {
         let own =
             self.known.iter().find(|(term, _)| matches!(self.terms.op(*term), Op::Symbol(other) if other == symbol));
-        let own = own.filter(|_| self.rng.u8(..4) > 0);
+        let own = own.filter(|(_, value)| fits(value, symbol.sort()) && self.rng.u8(..4) > 0);
         own.map(|(_, value)| value.clone()).unwrap_or_else(|| self.value(symbol.sort()))
     }
 
@@ -71,10 +71,16 @@ impl Sampler<'_> {
             let entries: Vec<_> = (0..6).map(entry).collect();
             return FunctionValue::new(signature, self.value(&signature.range), entries).into();
         }
-        let known = self.rng.choice(&self.known).filter(|(term, _)| self.terms.sort(*term) == sort);
+        let known =
+            self.rng.choice(&self.known).filter(|(term, value)| self.terms.sort(*term) == sort && fits(value, sort));
         let index =
             if self.rng.u8(..8) == 0 { self.rng.u64(..sort.cardinality().unwrap_or(64)) } else { self.rng.u64(..3) };
         let known = known.filter(|_| self.rng.bool()).map(|(_, value)| value.clone());
         known.or_else(|| Value::nth(sort, index)).unwrap_or_else(|| Value::default_for(sort))
     }
+}
+
+/// A relaxed strategy may have put a fraction on the trail for an integer.
+fn fits(value: &Value, sort: &Sort) -> bool {
+    *sort != Sort::Int || value.as_number().is_some_and(|number| number.is_integer())
 }

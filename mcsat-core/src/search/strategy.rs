@@ -39,6 +39,9 @@ pub struct Strategy {
     pub value_order: ValueOrder,
     /// The restart policy.
     pub restarts: Restarts,
+    /// A plugin may decide values outside a variable's sort, such as a fraction for an integer, and object only once
+    /// all is assigned. If the relaxed problem has no solution either, that is often far easier to show.
+    pub is_relaxed: bool,
     /// The cached values are nearly a model, so a value that must change should change as little as it can.
     pub stays_near: bool,
     /// Plugins should use only their exact methods, since those decide the problem at hand quickly by themselves.
@@ -48,7 +51,7 @@ pub struct Strategy {
 impl Strategy {
     /// A strategy with none of the flags.
     pub const fn new(priority: Priority, value_order: ValueOrder, restarts: Restarts) -> Self {
-        Self { priority, value_order, restarts, stays_near: false, is_exact: false }
+        Self { priority, value_order, restarts, is_relaxed: false, stays_near: false, is_exact: false }
     }
 }
 

@@ -22,6 +22,10 @@ const fn values_first(heuristic: u32) -> Strategy {
     Strategy::new(Priority::ValuesFirst, ValueOrder::Fixed(heuristic), Restarts::Luby(1000))
 }
 
+const fn relaxed(strategy: Strategy) -> Strategy {
+    Strategy { is_relaxed: true, ..strategy }
+}
+
 #[derive(Clone, Copy, Debug)]
 enum Turn {
     Search(Strategy),
@@ -32,6 +36,7 @@ enum Turn {
 impl Turn {
     fn technique(self) -> Option<Technique> {
         match self {
+            Search(strategy) if strategy.is_relaxed => Some(Technique::Relaxation),
             Search(strategy) if strategy.value_order != ValueOrder::Activity => Some(Technique::FixedOrders),
             Search(_) => None,
             Guess(Method::Descent) => Some(Technique::Descent),
@@ -57,8 +62,10 @@ const NON_LINEAR_REALS: Turns = &[
 const NON_LINEAR_INTEGERS: Turns = &[
     (Search(ACTIVITY), 2),
     (Search(ATOMS_FIRST), 2),
+    (Search(relaxed(ACTIVITY)), 1),
     (Guess(Method::Jumps), 2),
     (Guess(Method::Bits), 2),
+    (Search(relaxed(values_first(0))), 1),
     (Search(values_first(1)), 1),
 ];
 const FIELDS: Turns = &[(Search(ATOMS_FIRST), 8), (Search(ACTIVITY), 1)];
@@ -67,8 +74,13 @@ const LINEAR: Turns = &[(Search(Strategy { is_exact: true, ..ATOMS_FIRST }), 1)]
 const BIT_VECTORS: Turns =
     &[(Search(ACTIVITY), 1), (Search(BLASTING), 4), (Search(ACTIVITY), 3), (Search(ATOMS_FIRST), 4)];
 
-const BIT_VECTORS_AND_PRODUCTS: Turns =
-    &[(Search(ACTIVITY), 3), (Search(BLASTING), 2), (Search(values_first(0)), 1), (Search(ATOMS_FIRST), 2)];
+const BIT_VECTORS_AND_PRODUCTS: Turns = &[
+    (Search(ACTIVITY), 3),
+    (Search(BLASTING), 2),
+    (Search(values_first(0)), 1),
+    (Search(ATOMS_FIRST), 2),
+    (Search(relaxed(ACTIVITY)), 1),
+];
 
 /// For threads that the table leaves without a turn.
 const SPARE: Turns = &[(Search(BLASTING), 1), (Search(ACTIVITY), 1)];

@@ -97,6 +97,11 @@ impl Atoms {
         self.integrality[var.index()] == Some(true)
     }
 
+    /// Whether only integers are feasible for `var` now. Facts are never relaxed, since they outlast the strategy.
+    pub fn needs_integer(&self, var: Var, cx: &Context) -> bool {
+        self.is_integer(var) && (!cx.strategy().is_relaxed || cx.level() == 0)
+    }
+
     pub fn is_integral(&self, poly: &Poly) -> bool {
         poly.terms().iter().flat_map(|(monomial, _)| monomial.powers()).all(|(x, _)| self.is_integer(Var(x.0)))
     }

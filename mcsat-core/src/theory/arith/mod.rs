@@ -9,6 +9,7 @@ mod definitions;
 mod explain;
 mod feasible;
 mod guess;
+mod integrality;
 mod intervals;
 mod linear;
 mod ordering;

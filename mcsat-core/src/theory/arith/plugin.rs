@@ -9,7 +9,7 @@ use super::atoms::{Atoms, Constraint};
 use super::choose::{choose, middle};
 use super::explain::{Explainer, Tally};
 use super::restrict::Restrictions;
-use super::{definitions, ordering, variable};
+use super::{definitions, integrality, ordering, variable};
 use crate::options::Technique;
 use crate::search::backtrack::Cursor;
 use crate::search::{
@@ -107,7 +107,7 @@ impl Arithmetic {
         if !self.restrictions.add(x, lit, constraint, &mut self.atoms, cx)? {
             return Ok(());
         }
-        let (set, is_integer) = (self.restrictions.feasible(x), self.atoms.is_integer(x));
+        let (set, is_integer) = (self.restrictions.feasible(x), self.atoms.needs_integer(x, cx));
         if set.is_empty(is_integer) {
             let (literals, core): (Vec<Lit>, Vec<_>) =
                 self.restrictions.core(x, &mut self.atoms, cx)?.into_iter().unzip();
@@ -124,7 +124,7 @@ impl Arithmetic {
     /// Propagates the value of one determined variable. Those without a justification are forced to be decided.
     fn propagate_value(&mut self, cx: &mut Context) {
         while let Some((x, lit)) = self.determined.pop_front() {
-            let value = self.restrictions.feasible(x).as_singleton(self.atoms.is_integer(x));
+            let value = self.restrictions.feasible(x).as_singleton(self.atoms.needs_integer(x, cx));
             let Some(value) = value.filter(|_| !cx.trail().is_assigned(x)) else { continue };
             let is_justified = self.is_definition(lit, cx) && cx.options().uses(Technique::ValuePropagation);
             if cx.may_propagate_value(x) && (cx.level() == 0 || is_justified) {
@@ -192,9 +192,14 @@ impl Plugin for Arithmetic {
         self.read_literals(cx)?;
         self.trusted = Some(x);
         let set = self.restrictions.feasible(x);
-        let value = choose(set, self.atoms.is_integer(x), cx.trail().cached_values(x), cx.strategy().stays_near);
+        let is_integer = self.atoms.is_integer(x) && !set.is_empty(true);
+        let value = choose(set, is_integer, cx.trail().cached_values(x), cx.strategy().stays_near);
         debug_assert!(value.as_ref().is_none_or(|value| set.contains(value)));
         Ok(Some(Value::Number(value.ok_or_else(|| Fault::internal("an empty feasible set went unnoticed"))?)))
+    }
+
+    fn final_check(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if cx.strategy().is_relaxed { integrality::check(&mut self.atoms, cx) } else { Ok(()) }
     }
 
     fn evaluate(&mut self, atom: Var, cx: &mut Context) -> Result<Option<bool>, Fault> {

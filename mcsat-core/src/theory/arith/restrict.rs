@@ -58,7 +58,7 @@ impl Restrictions {
             candidates.push((cost, lit, constraint, constraint.solutions(x, &mut atoms.polys, budget)?));
         }
         candidates.sort_unstable_by_key(|&(cost, ..)| cost);
-        let is_integer = atoms.is_integer(x);
+        let is_integer = atoms.needs_integer(x, cx);
         let (mut core, mut allowed) = (Vec::new(), FeasibleSet::default());
         while !allowed.is_empty(is_integer) {
             budget.spend(10 * candidates.len() as u64)?;

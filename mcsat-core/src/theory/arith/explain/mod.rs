@@ -81,7 +81,7 @@ impl<'a, 'b> Explainer<'a, 'b> {
 
     /// For an integer `x`: each `k` such that `core` has real solutions between `k` and `k + 1`.
     fn integer_gaps(&mut self, x: Var, core: &[Constraint]) -> Result<Vec<Integer>, Fault> {
-        if !self.atoms.is_integer(x) {
+        if !self.atoms.needs_integer(x, self.cx) {
             return Ok(Vec::new());
         }
         let mut solutions = FeasibleSet::default();
@@ -139,7 +139,7 @@ impl<'a, 'b> Explainer<'a, 'b> {
     /// Adds the condition that `poly` has one of `signs`.
     fn assume(&mut self, poly: Poly, signs: Signs) -> Result<(), Fault> {
         // Rounding the constant of a non-linear polynomial would spoil its factors.
-        let rounds = poly.is_linear();
+        let rounds = poly.is_linear() && !self.cx.strategy().is_relaxed;
         match self.atoms.normalize(poly, signs, rounds) {
             Ok(constraint) => self.assume_constraint(constraint),
             Err(true) => Ok(()),
