@@ -48,7 +48,7 @@ def is_expr_val(v: Any) -> bool:
 
 def get_vars(f: Operand, rs: Iterable[ExprRef] | None = None) -> list[AnyExpr]:
     """The terms `rs`, and then the other variables of `f` from left to right."""
-    variables = filter(is_expr_var, map(wrap, _native.symbols([to_term(f)._id])))
+    variables = filter(is_expr_var, map(wrap, _native.subterms([to_term(f)._id])))
     return list(vset(itertools.chain(rs or [], variables), ExprRef.get_id))
 
 

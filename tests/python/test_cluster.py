@@ -209,6 +209,19 @@ def test_recursive_functions(monkeypatch):
     assert_sat(solver, 2**n == 4, executor=executor)
     assert solver.check(2**n == 3, executor=executor) == unsat
     assert executor.tasks
+    double = RecFunction("double", IntSort(), IntSort())
+    RecAddDefinition(double, n, If(n <= 0, 0, 2 + double(n - 1)))
+    assert_sat(solver, double(n) == 4, executor=(executor := Inline()))
+    assert solver.check(double(n) == 3, executor=executor) == unsat
+    assert executor.tasks
+
+
+def test_a_core_from_cubes_is_minimal():
+    solver, (p, q) = pigeons(), Bools("p q")
+    solver.set("core.minimize", True)
+    solver.add(Implies(p, q), Implies(q, FULL))
+    assert solver.check(p, q, FULL, executor=(executor := Inline())) == unsat
+    assert executor.tasks and len(solver.unsat_core()) == 1
 
 
 @pytest.mark.parametrize("name", ["extensionality", "as-indices", "as-arguments"])

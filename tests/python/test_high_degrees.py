@@ -43,6 +43,13 @@ def test_comparisons(total):
     assert Sqrt(total) ** 2 == total == Sqrt(total * total) == -(Cbrt(-total) ** 3)
 
 
+def test_a_check_decides_a_comparison_of_constants(total):
+    solver = Solver()
+    solver.set(rlimit=10**7)
+    for number in total, Sum(ROOTS):
+        assert [solver.check(claim) for claim in (number > 30, number > 35, number == 33)] == [sat, unsat, unsat]
+
+
 def test_a_rational_result_is_a_rational_value(total):
     results = [total - total, (3 * total + 3) / (total + 1), total + Sqrt(6) - (total + Sqrt(2) * Sqrt(3)) + Q(1, 7)]
     assert [result.as_string() for result in results] == ["0", "3", "1/7"]

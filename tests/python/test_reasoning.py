@@ -7,7 +7,6 @@ import random
 import pytest
 import z3
 from mcsat import *
-from mcsat._solving.checking import Check, Finding
 
 x, y, z = Reals("x y z")
 i, j = Ints("i j")
@@ -38,17 +37,16 @@ def test_a_minimal_core():
     assert str(solver.unsat_core()) in ("[p, r]", "[q, r]")
 
 
-def test_minimizing_a_core_ends_at_the_first_unknown(monkeypatch):
-    solver, runs = solver_of(Not(And(p, q, r))), []
+def test_labels_in_cores_consequences_and_scopes():
+    solver = Solver()
     solver.set("core.minimize", True)
-    run = Check.run
-
-    def only_once(check, *arguments):
-        runs.append(check)
-        return run(check, *arguments) if len(runs) == 1 else Finding("unknown", "interrupted")
-
-    monkeypatch.setattr(Check, "run", only_once)
-    assert (solver.check(p, q, r), len(solver.unsat_core()), len(runs)) == (unsat, 3, 2)
+    solver.assert_and_track(i > 2, "low")
+    with solver:
+        solver.assert_and_track(j > 0, "idle")
+        solver.assert_and_track(i < 4, "high")
+        assert str(solver.consequences([], [i])) == "(sat, [Implies(And(low, high), i == 3)])"
+        assert (solver.check(i == 7), str(solver.unsat_core())) == (unsat, "[high, i == 7]")
+    assert (solver.check(i == 7), str(solver)) == (sat, "[Implies(low, i > 2)]")
 
 
 def test_a_refused_check_leaves_no_limit_behind():
@@ -130,6 +128,56 @@ def test_recursion_ends_at_each_limit_and_leaves_nothing_behind():
     solver.set(timeout=0, rlimit=1000)
     assert (solver.check(depth(i) < 0), solver.reason_unknown()) == (unknown, "max. resource limit exceeded")
     assert (str(solver), solver.num_scopes()) == ("[depth(j) == 3]", 0)
+
+
+def test_recursion_and_powers_are_written_and_read():
+    even, odd = (RecFunction(name, IntSort(), BoolSort()) for name in ("even", "odd"))
+    RecAddDefinition(even, i, If(i <= j, i == j, odd(i - 1)))
+    RecAddDefinition(odd, i, And(i > j, even(i - 1)))
+    solver = solver_of(i >= 0, i < 7, even(i), j == 1, 2**i > 4, Q(1, 2) ** i > Q(1, 20))
+    for reread in solver_of(parse_smt2_string(solver.to_smt2())), solver:
+        assert (reread.check(), reread.model()[i], reread.check(i != 3)) == (sat, 3, unsat)
+        assert solver_of(parse_smt2_string(reread.to_smt2())).check(i != 3) == unsat
+    assert solver.check() == sat and str(solver.model().eval(And(odd(4), p))) == "p"
+
+
+def test_the_recursive_functions_of_scripts_are_their_own():
+    script = "(declare-const i Int) (define-fun-rec f ((n Int)) Int (ite (<= n 0) %s (f (- n 1)))) (assert (= (f 2) j))"
+    first, second = (solver_of(parse_smt2_string(script % end, decls={"j": j})) for end in ("i", "(+ i 1)"))
+    assert (first.check(i != j), second.check(i == j), second.check()) == (unsat, unsat, sat)
+    with pytest.raises(UnsupportedError, match="lambda"):
+        parse_smt2_string("(declare-const a (Array Int Int)) (assert (= a (lambda ((n Int)) (+ n 1))))")
+
+
+def test_what_z3py_writes_is_read():
+    a, b, u, n = *z3.Bools("p q"), z3.BitVec("u", 8), z3.Int("i")
+    for formula in z3.AtMost(a, b, 1), z3.PbEq([(a, 2), (b, 3)], 3), z3.BVMulNoOverflow(u, u, False), n % 2 == 1:
+        theirs = z3.Solver()
+        theirs.add(formula)
+        ours = solver_of(Not(And(parse_smt2_string(theirs.to_smt2()))))
+        assert ours.check() == sat
+        theirs.from_string(ours.to_smt2())
+        assert theirs.check() == z3.unsat
+
+
+def random_word(rng, depth):
+    if not depth:
+        return rng.choice([*BitVecs("u v u", 4), BitVecVal(rng.choice([0, 1, 2, 4, 8, 15, rng.randrange(16)]), 4)])
+    a, b, low = random_word(rng, depth - 1), random_word(rng, rng.randrange(depth)), rng.randrange(5)
+    words = [a + b, a - b, a * b, -a, ~a, a & b, a | b, a ^ b, a << b, a >> b, LShR(a, b), a / b, a % b, UDiv(a, b)]
+    words += [URem(a, b), RotateLeft(a, low), Concat(Extract(3, 2, a), Extract(1, 0, b))]
+    words += [Extract(low + 3, low, wide) for wide in (Concat(a, b), ZeroExt(4, a), SignExt(4, a) * ZeroExt(4, b))]
+    return rng.choice(words + [If(test, a, b + 1) for test in (a == b, a < b, ULE(a, b), a != b)])
+
+
+def test_simplify_keeps_the_value_of_words():
+    rng, (u, v) = random.Random(0), BitVecs("u v", 4)
+    for term in u + 1 - 1, Extract(3, 0, ZeroExt(8, u)), Concat(Extract(3, 2, u), Extract(1, 0, u)):
+        assert simplify(term).eq(u)
+    models = [Model(eval={u: rng.randrange(16), v: rng.randrange(16)}) for _ in range(12)]
+    for _ in range(400):
+        simple = simplify(term := random_word(rng, 4))
+        assert all(model.eval(simple).eq(model.eval(term)) for model in models), term
 
 
 def test_an_exponent_may_be_an_integer_variable():

@@ -3,8 +3,7 @@
 use std::any::Any;
 use std::fmt::Display;
 
-use mcsat_algebra::Stopped;
-use mcsat_core::{EvalError, OptionError, ReadError, SolverError, TermError};
+use mcsat_core::{EvalError, OptionError, ReadError, SolverError, Stopped, Symbol, TermError};
 use pyo3::prelude::*;
 
 /// An exception to be raised. Making it runs no Python code, so that is safe under a lock or on any thread.
@@ -24,6 +23,11 @@ impl Error {
     pub fn from_panic(panic: Box<dyn Any + Send>) -> Self {
         let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         SolverError::Internal(message.unwrap_or("a panic").to_owned()).into()
+    }
+
+    fn undefined(function: &Symbol) -> Self {
+        let name = function.name();
+        Self::new("StateError", format_args!("'{name}' has no definition in this process: call RecAddDefinition"))
     }
 
     pub fn is_limit(&self) -> bool {
@@ -50,6 +54,7 @@ impl From<TermError> for Error {
 impl From<SolverError> for Error {
     fn from(error: SolverError) -> Self {
         let class = match error {
+            SolverError::Undefined(function) => return Self::undefined(&function),
             SolverError::Unsupported(_) => "UnsupportedError",
             SolverError::NotAFormula(_) => "SortError",
             SolverError::Internal(_) => "InternalError",
@@ -69,6 +74,7 @@ impl From<EvalError> for Error {
     fn from(error: EvalError) -> Self {
         match error {
             EvalError::Stopped(stopped) => stopped.into(),
+            EvalError::Undefined(function) => Self::undefined(&function),
             other => Self::new("LimitError", other),
         }
     }

@@ -1,12 +1,12 @@
 //! Integers of any size. Large ones cross in hexadecimal, on which Python sets no limit of length.
 
-use mcsat_algebra::Integer;
+use num_bigint::BigInt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyInt;
 
 /// A Python `int`.
-pub struct Int(pub Integer);
+pub struct Int(pub BigInt);
 
 impl FromPyObject<'_, '_> for Int {
     type Error = PyErr;
@@ -16,7 +16,7 @@ impl FromPyObject<'_, '_> for Int {
             return Ok(Self(small.into()));
         }
         let digits: String = object.cast::<PyInt>()?.call_method1("__format__", ("x",))?.extract()?;
-        Integer::from_str_radix(&digits, 16).map(Self).map_err(|error| PyValueError::new_err(error.to_string()))
+        BigInt::parse_bytes(digits.as_bytes(), 16).map(Self).ok_or_else(|| PyValueError::new_err("expected an integer"))
     }
 }
 
@@ -26,9 +26,9 @@ impl<'py> IntoPyObject<'py> for Int {
     type Error = PyErr;
 
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
-        match self.0.to_i64() {
-            Some(small) => Ok(PyInt::new(py, small).into_any()),
-            None => py.get_type::<PyInt>().call1((self.0.to_string_radix(16), 16)),
+        match i64::try_from(&self.0) {
+            Ok(small) => Ok(PyInt::new(py, small).into_any()),
+            Err(_) => py.get_type::<PyInt>().call1((self.0.to_str_radix(16), 16)),
         }
     }
 }

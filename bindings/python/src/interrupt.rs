@@ -3,17 +3,13 @@
 //! Python runs signal handlers only when the main thread asks it to. So the job gets a thread of its own, and the
 //! caller keeps asking.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use mcsat_algebra::{Budget, Real};
-use mcsat_core::term::Visit;
-use mcsat_core::{Term, TermStore};
+use mcsat_core::{Interrupter, Limits, Sort, Term, TermStore, Value};
 use pyo3::prelude::*;
-use rustc_hash::FxHashMap;
 
 use crate::errors::{Error, Result};
 use crate::universe::{TermId, Universe, to_ids, to_terms};
@@ -24,8 +20,29 @@ const STACK_SIZE: usize = 8 << 20;
 /// A computation within this much work, about ten milliseconds, is not worth a thread.
 const QUICK_WORK: u64 = 1_000_000;
 
-/// Runs `job`, and keeps telling `poll` whether a signal handler has raised an exception. That is raised at the end.
-pub fn watch<T: Send>(py: Python, poll: impl Fn(bool) + Sync, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
+/// Ends the checks that are given it, also those that begin later.
+#[pyclass(frozen, module = "mcsat._native")]
+#[derive(Default)]
+pub struct Stop(pub Interrupter);
+
+#[pymethods]
+impl Stop {
+    #[new]
+    fn new() -> Self {
+        Self::default()
+    }
+
+    fn interrupt(&self) {
+        self.0.interrupt();
+    }
+
+    fn is_set(&self) -> bool {
+        self.0.flag().load(Ordering::Relaxed)
+    }
+}
+
+/// Runs `job`, and uses `stop` once a signal handler has raised an exception. That is raised at the end.
+pub fn watch<T: Send>(py: Python, stop: &Interrupter, job: impl FnOnce() -> Result<T> + Send) -> PyResult<T> {
     let mut raised = None;
     let ended = py.detach(|| {
         thread::scope(|scope| {
@@ -36,7 +53,9 @@ pub fn watch<T: Send>(py: Python, poll: impl Fn(bool) + Sync, job: impl FnOnce()
             });
             while end.recv_timeout(POLL_PERIOD) == Err(RecvTimeoutError::Timeout) {
                 raised = raised.take().or_else(|| Python::try_attach(|py| py.check_signals().err()).flatten());
-                poll(raised.is_some());
+                if raised.is_some() {
+                    stop.interrupt();
+                }
             }
             worker.map(|worker| worker.join())
         })
@@ -45,33 +64,28 @@ pub fn watch<T: Send>(py: Python, poll: impl Fn(bool) + Sync, job: impl FnOnce()
     Ok(ended.map_err(Error::from_panic)??)
 }
 
-/// What a job gets: a store, the terms that it was asked about as that store knows them, and a budget.
-pub trait Job<T>: Fn(&mut TermStore, &[Term], &Budget) -> Result<T> + Sync {}
-impl<T, F: Fn(&mut TermStore, &[Term], &Budget) -> Result<T> + Sync> Job<T> for F {}
+/// What a job gets: a store, the terms that it was asked about as that store knows them, and limits.
+pub trait Job<T>: Fn(&mut TermStore, &[Term], &Limits) -> Result<T> + Sync {}
+impl<T, F: Fn(&mut TermStore, &[Term], &Limits) -> Result<T> + Sync> Job<T> for F {}
 
-/// Like [`watch`], for a job that stops when its budget says so, or else is abandoned.
-pub fn interruptibly<T: Send>(py: Python, job: impl FnOnce(&Budget) -> Result<T> + Send) -> PyResult<T> {
-    let flag = Arc::new(AtomicBool::new(false));
-    watch(
-        py,
-        |is_signalled| flag.store(is_signalled, Ordering::Relaxed),
-        || {
-            let budget = Budget::new(None, Some(flag.clone()));
-            budget.enforce(|| job(&budget))?
-        },
-    )
+/// Like [`watch`], for a job that stops at its limits, or else is abandoned.
+pub fn interruptibly<T: Send>(py: Python, job: impl FnOnce(&Limits) -> Result<T> + Send) -> PyResult<T> {
+    let stop = Interrupter::default();
+    let limits = Limits::default().interrupter(&stop);
+    watch(py, &stop, || limits.enforce(|| job(&limits))?)
 }
 
 /// Tries `job` in the universe for a moment. If that is too short, runs it anew in a store of its own, which it returns.
 fn run<T: Send>(py: Python, roots: &[TermId], job: impl Job<T>) -> PyResult<(T, Option<TermStore>)> {
-    let (roots, budget) = (to_terms(roots.to_vec()), Budget::new(Some(Instant::now() + POLL_PERIOD), None));
-    let quick = |terms: &mut TermStore| budget.enforce(|| budget.within(QUICK_WORK, || job(terms, &roots, &budget)))?;
+    let (roots, limits) =
+        (to_terms(roots.to_vec()), Limits::default().time(Instant::now(), POLL_PERIOD).work(QUICK_WORK));
+    let quick = |terms: &mut TermStore| limits.enforce(|| job(terms, &roots, &limits))?;
     match Universe::with(py, |universe| quick(&mut universe.terms)) {
         Err(error) if error.is_limit() => {}
         result => return Ok((result?, None)),
     }
-    let (mut own, roots) = Universe::with(py, |universe| Ok(universe.excerpt(&roots)))?;
-    Ok((interruptibly(py, |budget| job(&mut own, &roots, budget))?, Some(own)))
+    let (mut own, roots) = Universe::with(py, |universe| universe.excerpt(&roots))?;
+    Ok((interruptibly(py, |limits| job(&mut own, &roots, limits))?, Some(own)))
 }
 
 /// Runs a job on terms that is nearly always quick, but may take any time. It may be started twice, and gives no term.
@@ -90,21 +104,20 @@ pub fn derive(py: Python, roots: &[TermId], job: impl Job<Vec<Term>>) -> PyResul
 /// Copies terms of another store into the universe.
 pub fn adopt(py: Python, source: &TermStore, roots: &[Term]) -> PyResult<Vec<TermId>> {
     // To prove two irrational numbers equal may take long, so that is not left to the universe.
-    let numbers = irrationals(source, source.post_order(roots, |_| Visit::Enter));
-    let mut copies = FxHashMap::default();
+    let numbers = irrationals(source, source.subterms(roots));
+    let mut copies = Vec::new();
     if !numbers.is_empty() {
         let all =
             |Universe { terms, .. }: &mut Universe| Ok(irrationals(terms, (0..terms.size()).map(Term::from_index)));
         let known = Universe::with(py, all)?;
-        let pair = |(number, term): &(Real, Term)| Some((*term, known.iter().find(|other| other.0 == *number)?.1));
+        let pair = |(number, term): &(Value, Term)| Some((*term, known.iter().find(|other| other.0 == *number)?.1));
         copies = interruptibly(py, |_| Ok(numbers.iter().filter_map(pair).collect()))?;
     }
-    Ok(Universe::with(py, |Universe { terms, .. }| {
-        Ok(roots.iter().map(|&root| terms.import(source, root, &mut copies).index()).collect())
-    })?)
+    Ok(Universe::with(py, |universe| Ok(to_ids(&universe.terms.copy_from(source, roots, &copies)?)))?)
 }
 
-fn irrationals(terms: &TermStore, among: impl IntoIterator<Item = Term>) -> Vec<(Real, Term)> {
-    let number = |term| terms.value(term)?.as_number().filter(|number| number.as_rational().is_none());
+fn irrationals(terms: &TermStore, among: impl IntoIterator<Item = Term>) -> Vec<(Value, Term)> {
+    let number =
+        |term| terms.value(term).filter(|value| *terms.sort(term) == Sort::Real && value.to_fraction().is_none());
     among.into_iter().filter_map(|term| Some((number(term)?.clone(), term))).collect()
 }

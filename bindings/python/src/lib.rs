@@ -25,16 +25,18 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
+        interrupt::Stop,
         model::Model,
         operator::Operator,
         reader::Reader,
-        solver::{Outcome, Solver},
+        solver::Solver,
         sorts::{
             array_sort, bit_vector_sort, complex_sort, declared_sort, describe_sort, display_sort, enumeration_sort,
             field_sort, members,
         },
         terms::{
-            arguments, classify, constant_array, decide, display, head, replace, simplify, subterms, symbol, symbols,
+            arguments, classify, constant_array, decide, define, definition, display, head, power, replace, simplify,
+            skeleton, solve_for, subterms, symbol, symbols, tag,
         },
         values::{
             bounds, decimal, formula, fraction, index, literal, minimal_polynomial, rational, root_index, root_of,
@@ -51,7 +53,7 @@ mod _native {
     /// The bytes that the process occupies, and the number of its terms.
     #[pyfunction]
     fn usage(py: Python) -> PyResult<(usize, usize)> {
-        let terms = crate::universe::Universe::with(py, |universe| Ok(universe.terms.count()))?;
+        let terms = crate::universe::Universe::with(py, |universe| Ok(universe.terms.size()))?;
         Ok((memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem), terms))
     }
 

@@ -1,40 +1,21 @@
 //! Operators, which Python knows by their SMT-LIB names.
 
-use mcsat_core::term::OPERATORS;
 use mcsat_core::{Op, Term};
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
 use crate::integer::Int;
 use crate::universe::{TermId, Universe, to_terms};
-use crate::values::literal_term;
 
-/// The operators whose SMT-LIB name is ambiguous or absent.
-static RENAMED: [(&str, Op); 5] = [
-    ("neg", Op::Neg),
-    ("root", Op::Root(0)),
-    ("const", Op::ConstArray),
-    ("complex", Op::Tuple),
-    ("part", Op::Component(0)),
-];
-
-fn table() -> impl Iterator<Item = (&'static str, &'static Op)> {
-    RENAMED.iter().map(|(name, op)| (*name, op)).chain(OPERATORS.iter().map(|(name, op, _)| (*name, op)))
-}
-
-fn indices_mut(op: &mut Op) -> Vec<&mut u32> {
+/// The name from which [`Operator::new`] makes `op`. Python has its own where that of SMT-LIB is ambiguous or absent.
+pub fn name(op: &Op) -> &'static str {
     match op {
-        Op::Pow(index) | Op::Root(index) => vec![index],
-        other => other.indices_mut().into_vec(),
+        Op::Neg => "neg",
+        Op::Root(_) => "root",
+        Op::Tuple => "complex",
+        Op::Component(_) => "part",
+        other => other.name(),
     }
-}
-
-/// The name and the indices from which [`Operator::new`] makes `op`.
-pub fn spelling(op: &Op) -> Result<(&'static str, Vec<u32>)> {
-    let mut bare = op.clone();
-    let indices = indices_mut(&mut bare).into_iter().map(std::mem::take).collect();
-    let found = table().find(|(_, op)| **op == bare).map(|(name, _)| (name, indices));
-    found.ok_or_else(|| Error::new("UnsupportedError", format_args!("{op} is not supported in Python")))
 }
 
 /// An operator with its indices. Its methods check the sorts of the arguments.
@@ -52,11 +33,14 @@ impl Operator {
     #[new]
     #[pyo3(signature = (name, *indices))]
     fn new(name: &str, indices: Vec<u32>) -> Result<Self> {
-        let found = table().find(|(known, _)| *known == name).map(|(_, op)| op.clone());
-        let mut op =
-            found.ok_or_else(|| Error::new("UnsupportedError", format_args!("there is no operator {name}")))?;
-        indices_mut(&mut op).into_iter().zip(indices).for_each(|(place, index)| *place = index);
-        Ok(Self(op))
+        let op = match (name, &indices[..]) {
+            ("neg", []) => Some(Op::Neg),
+            ("root", &[degree]) => Some(Op::Root(degree)),
+            ("complex", []) => Some(Op::Tuple),
+            ("part", &[position]) => Some(Op::Component(position)),
+            _ => Op::named(name, &indices),
+        };
+        op.map(Self).ok_or_else(|| Error::new("UnsupportedError", format_args!("there is no operator {name}")))
     }
 
     /// The term with these arguments.
@@ -73,7 +57,7 @@ impl Operator {
     fn with_integer(&self, py: Python, term: TermId, number: Int, is_reflected: bool) -> Result<TermId> {
         Universe::with(py, |Universe { terms, .. }| {
             let term = Term::from_index(term);
-            let literal = literal_term(terms, terms.sort(term).clone(), number.0)?;
+            let literal = terms.numeral(terms.sort(term).clone(), number.0)?;
             Ok(terms.apply(self.0.clone(), &if is_reflected { [literal, term] } else { [term, literal] })?.index())
         })
     }

@@ -1,15 +1,14 @@
 //! Reading SMT-LIB text.
 
-use mcsat_core::term::Visit;
-use mcsat_core::{Op, Sort, Symbol, Term};
+use mcsat_core::{Op, Sort, Symbol, Term, TermStore};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::errors::Result;
+use crate::errors::{Error, Result};
 use crate::interrupt::interruptibly;
-use crate::universe::{Declaration, SortId, TermId, Universe};
+use crate::universe::{Declaration, RECURSIVE, SortId, TermId, Universe, is_power, to_ids};
 
 /// Turns scripts into formulas. What one script declares, the next may use.
 #[pyclass(frozen, module = "mcsat._native")]
@@ -21,6 +20,8 @@ struct State {
     reader: mcsat_core::Reader,
     /// The symbols that come from Python. Any other is matched with Python's by its name and sort.
     given: FxHashSet<Symbol>,
+    /// Those of the recursive functions of scripts. Each differs from its namesakes, which may mean something else.
+    tags: FxHashMap<Symbol, String>,
 }
 
 impl Reader {
@@ -46,25 +47,37 @@ impl Reader {
 
     /// Lets scripts write `name` for a term or a function.
     fn name_term(&self, py: Python, name: &str, term: TermId) -> Result<()> {
-        let (State { reader, given }, term) = (&mut *self.state(py), Term::from_index(term));
+        let (State { reader, given, .. }, term) = (&mut *self.state(py), Term::from_index(term));
         Universe::with(py, |universe| {
             reader.name_term(name, &universe.terms, term);
-            let parts = universe.terms.post_order(&[term], |_| Visit::Enter);
-            given.extend(parts.into_iter().filter_map(|part| universe.as_symbol(part).cloned()));
+            given.extend(universe.terms.symbols(&[term]));
             Ok(())
         })
     }
 
-    /// The assertions that are in force at the end of `script`.
-    fn read(&self, py: Python, script: &str) -> PyResult<Vec<TermId>> {
-        let formulas =
-            interruptibly(py, |_| Ok(self.0.lock().unwrap_or_else(PoisonError::into_inner).reader.read(script)?))?;
-        let state = self.state(py);
-        Ok(Universe::with(py, |universe| Ok(state.adopt(universe, &formulas)))?)
+    /// The assertions that are in force at the end of `script`. No other call, in any process, has this `token`.
+    fn read(&self, py: Python, script: &str, token: &str) -> PyResult<Vec<TermId>> {
+        let formulas = interruptibly(py, |limits| {
+            Ok(self.0.lock().unwrap_or_else(PoisonError::into_inner).reader.read_within(script, limits)?)
+        })?;
+        let state = &mut *self.state(py);
+        let mut functions = state.reader.terms().symbols(&formulas);
+        functions.retain(|symbol| symbol.is_recursive() && !state.is_known(symbol));
+        for (number, function) in functions.iter().enumerate() {
+            state.tags.entry(function.clone()).or_insert_with(|| format!("{RECURSIVE} {token} {number}"));
+        }
+        Ok(Universe::with(py, |universe| {
+            functions.iter().try_for_each(|function| state.adopt_definition(universe, function))?;
+            Ok(to_ids(&state.adopt(universe, state.reader.terms(), &formulas)?))
+        })?)
     }
 }
 
 impl State {
+    fn is_known(&self, symbol: &Symbol) -> bool {
+        self.given.contains(symbol) || is_power(symbol)
+    }
+
     /// `sort`, with Python's sorts in place of their namesakes. Sorts have a limited depth.
     fn adopt_sort(&self, universe: &mut Universe, sort: &Sort) -> Sort {
         match sort {
@@ -81,23 +94,44 @@ impl State {
         }
     }
 
-    fn adopt(&self, universe: &mut Universe, roots: &[Term]) -> Vec<TermId> {
-        let (source, mut copies, mut sorts) = (self.reader.terms(), FxHashMap::default(), FxHashMap::default());
-        for term in source.post_order(roots, |_| Visit::Enter) {
-            let sort =
-                sorts.entry(source.sort(term)).or_insert_with_key(|sort| self.adopt_sort(universe, sort)).clone();
+    fn adopt_symbol(&self, universe: &mut Universe, symbol: &Symbol, tag: &str) -> Term {
+        let (name, sort) = (symbol.name().to_owned(), self.adopt_sort(universe, symbol.sort()));
+        let tag = self.tags.get(symbol).map_or(tag, String::as_str).to_owned();
+        universe.symbol(Declaration { name, sort, is_function: symbol.is_function(), tag })
+    }
+
+    fn adopt_definition(&self, universe: &mut Universe, function: &Symbol) -> Result<()> {
+        let Some(found) = function.definition() else { return Ok(()) };
+        let parts = self.adopt(universe, &found.terms, &[&[found.body], &found.parameters[..]].concat())?;
+        let (function, terms) = (self.adopt_symbol(universe, function, ""), &universe.terms);
+        Ok(terms.as_symbol(function).map_or(Ok(()), |function| function.define(terms, &parts[1..], parts[0]))?)
+    }
+
+    fn adopt(&self, universe: &mut Universe, source: &TermStore, roots: &[Term]) -> Result<Vec<Term>> {
+        let mut copies = FxHashMap::default();
+        for term in source.subterms(roots) {
+            let args: Vec<Term> = source.args(term).iter().map(|arg| copies[arg]).collect();
+            let mut sort = || self.adopt_sort(universe, source.sort(term));
             let copy = match source.op(term) {
-                Op::Symbol(symbol) if !self.given.contains(symbol) => {
-                    let (name, is_function) = (symbol.name().to_owned(), symbol.is_function());
-                    universe.symbol(Declaration { name, sort, is_function, tag: String::new() })
+                Op::Symbol(symbol) if self.is_known(symbol) => universe.terms.symbol(symbol),
+                Op::Symbol(symbol) => self.adopt_symbol(universe, symbol, ""),
+                Op::Bound(symbol) => self.adopt_symbol(universe, symbol, "parameter"),
+                Op::Lambda | Op::Forall | Op::Exists => {
+                    let advice = "a lambda or a quantifier is not supported; apply each lambda where it stands";
+                    return Err(Error::new("UnsupportedError", advice));
                 }
-                op => {
-                    let args: Vec<Term> = source.args(term).iter().map(|arg| copies[arg]).collect();
-                    universe.terms.intern(op.clone(), &args, sort)
+                Op::Constant(value) => {
+                    let sort = sort();
+                    universe.terms.literal(value, &sort)?
                 }
+                Op::ConstArray => {
+                    let sort = sort();
+                    universe.terms.constant_array(sort, args[0])?
+                }
+                op => universe.terms.apply(op.clone(), &args)?,
             };
             copies.insert(term, copy);
         }
-        roots.iter().map(|root| copies[root].index()).collect()
+        Ok(roots.iter().map(|root| copies[root]).collect())
     }
 }

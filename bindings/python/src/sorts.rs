@@ -63,21 +63,17 @@ pub fn field_sort(py: Python, characteristic: Int, degree: u32) -> Result<SortId
 pub fn describe_sort(py: Python, sort: SortId) -> Result<(&'static str, String, Vec<Int>)> {
     Universe::with(py, |universe| match universe.sort(sort) {
         Sort::BitVec(width) => Ok(("bit-vector", String::new(), vec![Int(width.into())])),
-        Sort::Field(field) => {
-            Ok(("field", String::new(), vec![Int(field.characteristic().clone()), Int(field.degree().into())]))
-        }
         Sort::Declared(name) => Ok(("declared", name.text().to_owned(), Vec::new())),
         Sort::Scalar(name, _) => Ok(("enumeration", name.text().to_owned(), Vec::new())),
         Sort::Tuple(_) => Ok(("complex", String::new(), Vec::new())),
         Sort::Function(signature) => {
             let parts = signature.domain.iter().chain([&signature.range]);
-            Ok((
-                "array",
-                String::new(),
-                parts.map(|part| Int((universe.sort_id(part.clone()) as u64).into())).collect(),
-            ))
+            Ok(("array", String::new(), parts.map(|part| Int(universe.sort_id(part.clone()).into())).collect()))
         }
-        other => Err(Error::new("UnsupportedError", format_args!("the sort {other} is not supported in Python"))),
+        other => match other.to_finite_field() {
+            Some((prime, degree)) => Ok(("field", String::new(), vec![Int(prime.into()), Int(degree.into())])),
+            None => Err(Error::new("UnsupportedError", format_args!("the sort {other} is not supported in Python"))),
+        },
     })
 }
 

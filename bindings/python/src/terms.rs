@@ -1,24 +1,55 @@
 //! Making, inspecting and rewriting terms.
 
-use std::fmt::{self, Write};
-
-use mcsat_algebra::{Budget, Stopped};
-use mcsat_core::simplify::is_ground;
-use mcsat_core::term::Visit;
-use mcsat_core::{Op, Term};
+use mcsat_core::{Op, Stopped, Term, TermError};
 use pyo3::prelude::*;
 
-use crate::errors::Result;
+use crate::errors::{Error, Result};
 use crate::interrupt::{compute, derive};
-use crate::operator::spelling;
-use crate::universe::{Declaration, SortId, TermId, Universe, to_ids, to_terms};
-use crate::values::spell_out;
+use crate::operator::name;
+use crate::universe::{Declaration, SortId, TermId, Universe, is_power, to_ids, to_terms};
 
 /// The one symbol with these attributes.
 #[pyfunction]
 pub fn symbol(py: Python, name: String, sort: SortId, is_function: bool, tag: String) -> Result<TermId> {
     Universe::with(py, |universe| {
         Ok(universe.symbol(Declaration { name, sort: universe.sort(sort), is_function, tag }).index())
+    })
+}
+
+/// The tag of a symbol. Any other term has an empty one.
+#[pyfunction]
+pub fn tag(py: Python, term: TermId) -> Result<String> {
+    Universe::with(py, |all| Ok(all.terms.as_symbol(Term::from_index(term)).map_or("", |x| all.tag(x)).to_owned()))
+}
+
+/// Gives a recursive function its meaning.
+#[pyfunction]
+pub fn define(py: Python, function: TermId, parameters: Vec<TermId>, body: TermId) -> Result<()> {
+    Universe::with(py, |Universe { terms, .. }| {
+        let function = terms.as_symbol(Term::from_index(function)).filter(|symbol| !is_power(symbol));
+        let function = function.ok_or_else(|| Error::new("SortError", "expected a function from RecFunction"))?;
+        Ok(function.define(terms, &to_terms(parameters), Term::from_index(body))?)
+    })
+}
+
+/// The parameters and then the body, if `define` gave this term any.
+#[pyfunction]
+pub fn definition(py: Python, function: TermId) -> Result<Vec<TermId>> {
+    Universe::with(py, |Universe { terms, .. }| {
+        let function = terms.as_symbol(Term::from_index(function)).filter(|symbol| !is_power(symbol));
+        let Some(found) = function.and_then(|symbol| symbol.definition()) else { return Ok(Vec::new()) };
+        Ok(to_ids(&terms.copy_from(&found.terms, &[&found.parameters[..], &[found.body]].concat(), &[])?))
+    })
+}
+
+/// `base ** exponent`, of two numbers, unless the exponent is of a kind that is not supported.
+#[pyfunction]
+pub fn power(py: Python, base: TermId, exponent: TermId) -> Result<Option<TermId>> {
+    let exponent = Term::from_index(exponent);
+    Universe::with(py, |Universe { terms, .. }| match terms.power(Term::from_index(base), exponent) {
+        Err(TermError::Exponent) if terms.value(exponent).is_none_or(|x| x.to_fraction().is_none()) => Ok(None),
+        Ok(power) if *terms.op(power) == Op::Pow(1) => Ok(Some(base)),
+        power => Ok(Some(power?.index())),
     })
 }
 
@@ -44,10 +75,11 @@ pub fn classify(py: Python, term: TermId) -> Result<(SortId, bool)> {
 pub fn head(py: Python, term: TermId) -> Result<(&'static str, String, Vec<u32>)> {
     Universe::with(py, |universe| match universe.terms.op(Term::from_index(term)) {
         Op::Constant(_) => Ok(("value", String::new(), Vec::new())),
+        Op::Symbol(symbol) if is_power(symbol) => Ok(("function", "**".to_owned(), Vec::new())),
         Op::Symbol(symbol) => {
             Ok((if symbol.is_function() { "function" } else { "symbol" }, symbol.name().to_owned(), Vec::new()))
         }
-        op => spelling(op).map(|(name, indices)| (name, String::new(), indices)),
+        op => Ok((name(op), String::new(), op.indices())),
     })
 }
 
@@ -60,60 +92,66 @@ pub fn arguments(py: Python, term: TermId) -> Result<Vec<TermId>> {
 /// The terms under `roots`, each once and after its arguments.
 #[pyfunction]
 pub fn subterms(py: Python, roots: Vec<TermId>) -> Result<Vec<TermId>> {
-    Universe::with(py, |universe| Ok(to_ids(&universe.terms.post_order(&to_terms(roots), |_| Visit::Enter))))
+    Universe::with(py, |universe| Ok(to_ids(&universe.terms.subterms(&to_terms(roots)))))
 }
 
-/// The variables and functions under `roots`.
+/// The variables and functions under `roots`, and those that the definitions of the recursive ones use.
 #[pyfunction]
 pub fn symbols(py: Python, roots: Vec<TermId>) -> Result<Vec<TermId>> {
-    Universe::with(py, |universe| {
-        let parts = universe.terms.post_order(&to_terms(roots), |_| Visit::Enter);
-        Ok(parts.into_iter().filter(|&part| universe.as_symbol(part).is_some()).map(Term::index).collect())
+    Universe::with(py, |Universe { terms, .. }| {
+        Ok(terms.symbols(&to_terms(roots)).iter().map(|symbol| terms.symbol(symbol).index()).collect())
     })
-}
-
-/// A text that spends a budget as it grows.
-struct Metered<'a>(String, &'a Budget);
-
-impl Write for Metered<'_> {
-    fn write_str(&mut self, piece: &str) -> fmt::Result {
-        self.0.push_str(piece);
-        self.1.spend(2 + piece.len() as u64).map_err(|_| fmt::Error)
-    }
 }
 
 /// A term in SMT-LIB syntax.
 #[pyfunction]
 pub fn display(py: Python, term: TermId) -> PyResult<String> {
-    compute(py, &[term], |terms, roots, budget| {
-        let (term, mut text) = (spell_out(terms, roots[0], &mut Default::default()), Metered(String::new(), budget));
-        write!(text, "{}", terms.display(term)).map_err(|_| Stopped::OutOfWork)?;
-        Ok(text.0)
+    compute(py, &[term], |terms, roots, _| {
+        let (term, mut text) = (terms.spell_numbers(roots[0]), String::new());
+        std::fmt::write(&mut text, format_args!("{}", terms.display(term))).map_err(|_| Stopped::OutOfWork)?;
+        Ok(text)
     })
 }
 
 /// `roots`, each with the first term of each pair replaced by the second, which has the same sort.
 #[pyfunction]
 pub fn replace(py: Python, roots: Vec<TermId>, pairs: Vec<(TermId, TermId)>) -> Result<Vec<TermId>> {
-    let mut images = pairs.into_iter().map(|(old, new)| (Term::from_index(old), Term::from_index(new))).collect();
-    Universe::with(py, |universe| {
-        Ok(to_terms(roots).into_iter().map(|root| universe.terms.replace(root, &mut images).index()).collect())
-    })
+    let pairs = Vec::from_iter(pairs.into_iter().map(|(old, new)| (Term::from_index(old), Term::from_index(new))));
+    Universe::with(py, |universe| Ok(to_ids(&universe.terms.replace_all(&to_terms(roots), &pairs)?)))
 }
 
 /// An equivalent, simpler term.
 #[pyfunction]
 pub fn simplify(py: Python, term: TermId) -> PyResult<TermId> {
-    Ok(derive(py, &[term], |terms, roots, budget| Ok(vec![mcsat_core::simplify::simplify(terms, roots[0], budget)?]))?
-        [0])
+    Ok(derive(py, &[term], |terms, roots, limits| Ok(vec![terms.simplify(roots[0], limits)?]))?[0])
 }
 
 /// The value of a term in which no symbol occurs, unless it is unspecified.
 #[pyfunction]
 pub fn decide(py: Python, term: TermId) -> PyResult<Option<TermId>> {
-    let mut value = derive(py, &[term], |terms, roots, budget| {
-        let simple = is_ground(terms, roots[0]).then(|| mcsat_core::simplify::simplify(terms, roots[0], budget));
+    let mut value = derive(py, &[term], |terms, roots, limits| {
+        let simple = terms.is_ground(roots[0]).then(|| terms.simplify(roots[0], limits));
         Ok(Vec::from_iter(simple.transpose()?.filter(|&simple| terms.value(simple).is_some())))
     })?;
     Ok(value.pop())
+}
+
+/// The units, the atoms and the clauses of [`mcsat_core::Skeleton`].
+type Skeleton = (Vec<(TermId, bool)>, Vec<Option<TermId>>, Vec<Vec<i64>>);
+
+/// The Boolean structure of formulas.
+#[pyfunction]
+pub fn skeleton(py: Python, formulas: Vec<TermId>) -> Result<Skeleton> {
+    let found = Universe::with(py, |universe| Ok(universe.terms.skeleton(&to_terms(formulas))))?;
+    let units = found.units.iter().map(|&(atom, truth)| (atom.index(), truth)).collect();
+    Ok((units, found.atoms.iter().map(|atom| atom.map(Term::index)).collect(), found.clauses))
+}
+
+/// Each of `unknowns` that an equation of `formulas` isolates, followed by its solution.
+#[pyfunction]
+pub fn solve_for(py: Python, formulas: Vec<TermId>, unknowns: Vec<TermId>) -> PyResult<Vec<TermId>> {
+    derive(py, &[&formulas[..], &unknowns].concat(), |terms, roots, limits| {
+        let (formulas, unknowns) = roots.split_at(formulas.len());
+        Ok(terms.solve_for(formulas, unknowns, limits)?.into_iter().flat_map(<[Term; 2]>::from).collect())
+    })
 }

@@ -4,8 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use indexmap::{IndexMap, IndexSet};
-use mcsat_core::term::Visit;
-use mcsat_core::{Name, Op, Sort, Symbol, Term, TermStore};
+use mcsat_core::{Name, Sort, Symbol, Term, TermStore};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -17,13 +16,17 @@ pub type TermId = usize;
 /// A sort, by its index in the table of sorts. `Bool`, `Int` and `Real` are 0, 1 and 2.
 pub type SortId = usize;
 
+/// The tag of a recursive function starts so.
+pub const RECURSIVE: &str = "recursive";
+const POWER: &str = "recursive power";
+
 /// What tells symbols apart.
 #[derive(PartialEq, Eq, Hash)]
 pub struct Declaration {
     pub name: String,
     pub sort: Sort,
     pub is_function: bool,
-    /// Empty, except that each fresh symbol has its own.
+    /// Empty for a plain symbol. Each fresh one has its own, and a first word marks one that is not uninterpreted.
     pub tag: String,
 }
 
@@ -34,14 +37,16 @@ pub struct Universe {
     /// By their names and those of their members.
     enumerations: IndexMap<(String, Vec<String>), Sort, FxBuildHasher>,
     symbols: FxHashMap<Declaration, Term>,
+    /// Those that are not empty.
+    tags: FxHashMap<Symbol, String>,
 }
 
 /// Only a thread that holds the interpreter locks this, and it runs no Python code meanwhile. So neither a finalizer,
 /// nor a signal handler, nor the child of a fork ever finds it locked.
 static UNIVERSE: LazyLock<Mutex<Universe>> = LazyLock::new(|| {
-    let (terms, declared_sorts, enumerations, symbols) = Default::default();
+    let (terms, declared_sorts, enumerations, symbols, tags) = Default::default();
     let sorts = [Sort::Bool, Sort::Int, Sort::Real].into_iter().collect();
-    Mutex::new(Universe { terms, sorts, declared_sorts, enumerations, symbols })
+    Mutex::new(Universe { terms, sorts, declared_sorts, enumerations, symbols, tags })
 });
 
 impl Universe {
@@ -52,14 +57,11 @@ impl Universe {
     }
 
     /// A store with copies of `roots`. Terms keep their order, which decides that of the terms of a polynomial.
-    pub fn excerpt(&self, roots: &[Term]) -> (TermStore, Vec<Term>) {
-        let (mut excerpt, mut copies) = (TermStore::new(), FxHashMap::default());
-        let mut parts = self.terms.post_order(roots, |_| Visit::Enter);
+    pub fn excerpt(&self, roots: &[Term]) -> Result<(TermStore, Vec<Term>)> {
+        let (mut excerpt, mut parts) = (TermStore::new(), self.terms.subterms(roots));
         parts.sort_unstable();
-        for part in parts {
-            excerpt.import(&self.terms, part, &mut copies);
-        }
-        (excerpt, roots.iter().map(|root| copies[root]).collect())
+        let copies = excerpt.copy_from(&self.terms, &[&parts, roots].concat(), &[])?.split_off(parts.len());
+        Ok((excerpt, copies))
     }
 
     pub fn sort(&self, id: SortId) -> Sort {
@@ -89,21 +91,33 @@ impl Universe {
 
     /// The one symbol that is declared so.
     pub fn symbol(&mut self, declaration: Declaration) -> Term {
-        *self.symbols.entry(declaration).or_insert_with_key(|Declaration { name, sort, is_function, .. }| {
-            self.terms.symbol(&match sort.as_function().filter(|_| *is_function) {
-                Some(signature) => Symbol::function(name, signature.domain.clone(), signature.range.clone()),
-                None => Symbol::new(name, sort.clone()),
-            })
+        *self.symbols.entry(declaration).or_insert_with_key(|Declaration { name, sort, is_function, tag }| {
+            let signature = sort.as_function().filter(|_| *is_function);
+            let (domain, range) = signature.map_or((Vec::new(), sort), |sort| (sort.domain.clone(), &sort.range));
+            let symbol = match tag.as_str() {
+                POWER => Symbol::power(range).clone(),
+                tag if tag.starts_with(RECURSIVE) => Symbol::recursive(name, domain, range.clone()),
+                _ if domain.is_empty() => Symbol::new(name, sort.clone()),
+                _ => Symbol::function(name, domain, range.clone()),
+            };
+            self.tags.extend((!tag.is_empty()).then(|| (symbol.clone(), tag.clone())));
+            self.terms.symbol(&symbol)
         })
     }
 
-    /// The symbol that `term` is, if it is one.
-    pub fn as_symbol(&self, term: Term) -> Option<&Symbol> {
-        match self.terms.op(term) {
-            Op::Symbol(symbol) => Some(symbol),
-            _ => None,
-        }
+    /// The tag with which a symbol was declared.
+    pub fn tag(&self, symbol: &Symbol) -> &str {
+        if is_power(symbol) { POWER } else { self.tags.get(symbol).map_or("", String::as_str) }
     }
+
+    /// Whether it is a `Var` or a `Map`, which has no value.
+    pub fn is_placeholder(&self, symbol: &Symbol) -> bool {
+        matches!(self.tag(symbol).split(' ').next(), Some("free" | "map"))
+    }
+}
+
+pub fn is_power(symbol: &Symbol) -> bool {
+    symbol.is_recursive() && [Sort::Int, Sort::Real].map(|base| Symbol::power(&base)).contains(&symbol)
 }
 
 pub fn to_terms(ids: Vec<TermId>) -> Vec<Term> {

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Words;
 use crate::Limits;
-use crate::model::apply_op;
+use crate::model::{Model, apply_op};
 use crate::term::{BvOp, Expander, Op, Sort, Term, TermStore, Value, Visit};
 
 /// A polynomial is left as it is if multiplying it out takes more work than this, plus as much for each 1,000 subterms.
@@ -14,25 +14,33 @@ const EXPANSION_WORK: u64 = 200_000;
 impl TermStore {
     /// An equivalent term of the same sort, with constants folded, units dropped and polynomials multiplied out. Calls of
     /// recursive functions with constant arguments are unfolded.
-    pub fn simplify(&mut self, mut term: Term, limits: &Limits) -> Result<Term, Stopped> {
+    pub fn simplify(&mut self, term: Term, limits: &Limits) -> Result<Term, Stopped> {
+        Model::default().simplify(self, term, limits)
+    }
+}
+
+impl Model {
+    /// Like [`TermStore::simplify`], with their values in place of the symbols that were given one, also in definitions.
+    pub fn simplify(&self, terms: &mut TermStore, mut term: Term, limits: &Limits) -> Result<Term, Stopped> {
         limits.run(|budget| {
             loop {
-                term = simplify(self, term, budget)?;
+                term = if self.iter().next().is_some() { self.instantiate(terms, term) } else { term };
+                term = simplify(terms, term, budget)?;
                 let mut bodies = FxHashMap::default();
-                for call in self.post_order(&[term], |_| Visit::Enter) {
-                    if let Some((function, args)) = self.as_call(call)
+                for call in terms.subterms(&[term]) {
+                    if let Some((function, args)) = terms.as_call(call)
                         && let Some(definition) =
-                            function.definition().filter(|_| args.iter().all(|&arg| self.is_ground(arg)))
+                            function.definition().filter(|_| args.iter().all(|&arg| terms.is_ground(arg)))
                     {
                         let args = args.to_vec();
-                        let body = definition.instance(self, &args);
-                        bodies.insert(call, widened(self, body, call));
+                        let body = definition.instance(terms, &args);
+                        bodies.insert(call, widened(terms, body, call));
                     }
                 }
                 if bodies.is_empty() {
                     return Ok(term);
                 }
-                term = self.replace(term, &mut bodies);
+                term = terms.replace(term, &mut bodies);
             }
         })
     }

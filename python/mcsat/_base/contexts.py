@@ -1,7 +1,5 @@
 """Contexts, and the version."""
 
-from typing import Protocol
-
 from .. import _native
 from .._errors import SortError
 from .exact import describe
@@ -11,16 +9,12 @@ from .parameters import ParamDescrsRef
 __all__ = ["Context", "get_ctx", "get_full_version", "get_version", "get_version_string", "main_ctx", "z3_debug"]
 
 
-class _Running(Protocol):
-    def interrupt(self) -> None: ...
-
-
 class Context:
     """A group of solvers, with options for them. Any term may be used with any solver, on any thread."""
 
     def __init__(self, *args: object, **kws: object) -> None:
         self._settings = settings(args, kws)
-        self._checks: set[_Running] = set()
+        self._checks: set[_native.Stop] = set()
 
     def interrupt(self) -> None:
         """From another thread: make the running checks of this context's solvers answer `unknown`."""

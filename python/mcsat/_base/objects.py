@@ -11,7 +11,6 @@ class _Upward:
 
     declaration: Callable[[int], Any]
     number: Callable[[int, Any], Any]
-    integer_power: Callable[[Any, Any], Any]
     text: Callable[[object], str]
     html: Callable[[object], str]
     operator_text: Callable[[str], str]

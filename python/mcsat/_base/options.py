@@ -35,7 +35,7 @@ class Printing:
 
 @dataclass
 class Steering:
-    """The options that Python itself acts on. A limit of 0 is none."""
+    """The options that a check on an executor must know, and `rlimit`. A limit of 0 is none."""
 
     seconds: float = 0
     work: int = 0
@@ -111,8 +111,9 @@ def configure(solver: _native.Solver, steering: Steering, name: str, value: obje
         steering.seconds = seconds
     elif last == "rlimit":
         steering.work = round(_amount(name, value, "units of work") * WORK_PER_RLIMIT)
-    elif name.endswith("core.minimize"):
+    elif name.endswith("core.minimize") or name == "minimize_cores":
         steering.minimizes_cores = _switch(name, value)
+        solver.set_option("minimize-cores", _text(steering.minimizes_cores))
     elif name == "interpolation":
         steering.interpolates = _switch(name, value)
         solver.set_option(name, str(steering.interpolates).lower())

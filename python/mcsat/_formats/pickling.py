@@ -8,11 +8,10 @@ from typing import Any, TypeAlias
 
 from .. import _native
 from .._base.objects import upward
-from .._terms.declarations import POWER, TAGS, FuncDeclRef, declaration_with_id, symbol
+from .._terms.declarations import POWER, RECURSIVE, FuncDeclRef, declaration_with_id, symbol
 from .._terms.expressions import BOOL, AnyExpr, sort_with_id, wrap
 from .._theories.arithmetic import REAL
 from .._theories.complex import ComplexVal
-from .._theories.powers import power_function
 
 # The nodes, each after its arguments, and the positions of the roots among them.
 Encoded: TypeAlias = tuple[list[tuple[Any, ...]], list[int]]
@@ -27,7 +26,7 @@ def encode(roots: Sequence[int]) -> Encoded:
 def _encode_node(term: int, positions: dict[int, int]) -> tuple[Any, ...]:
     (operator, name, indices), sort = _native.head(term), sort_with_id(_native.classify(term)[0])
     if operator in ("symbol", "function"):
-        return operator, name, sort, TAGS.get(term, "")
+        return operator, name, sort, _native.tag(term)
     if operator != "value":
         return operator, sort if operator == "const" else indices, [positions[arg] for arg in _native.arguments(term)]
     if sort is BOOL:
@@ -41,21 +40,20 @@ def _encode_node(term: int, positions: dict[int, int]) -> tuple[Any, ...]:
     return "literal", sort, _native.index(term)
 
 
-def decode(encoded: Encoded) -> list[int]:
-    """The inverse of `encode`."""
+def decode(encoded: Encoded, owner: str = "") -> list[int]:
+    """The inverse of `encode`. With an `owner`, the recursive functions are its own, and others' definitions stay."""
     nodes, roots = encoded
     terms: list[int] = []
     for node in nodes:
-        terms.append(_decode_node(node, terms))
+        terms.append(_decode_node(node, terms, owner))
     return [terms[root] for root in roots]
 
 
-def _decode_node(node: tuple[Any, ...], terms: list[int]) -> int:
+def _decode_node(node: tuple[Any, ...], terms: list[int], owner: str) -> int:
     match node:
-        case "function", _, sort, tag if tag == POWER:
-            return power_function(sort._range)._id
         case ("symbol" | "function") as kind, name, sort, tag:
-            return symbol(name, sort._id, kind == "function", tag)
+            is_foreign = tag.startswith(RECURSIVE) and tag != POWER and not tag.endswith(owner)
+            return symbol(name, sort._id, kind == "function", f"{tag} {owner}" if is_foreign else tag)
         case "truth", truth:
             return int(truth)
         case "algebraic", coefficients, place:

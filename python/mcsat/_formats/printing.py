@@ -8,7 +8,7 @@ from .. import _native
 from .._base.exact import digits
 from .._base.objects import upward
 from .._base.options import printing
-from .._terms.declarations import MAPPED, POWER, TAGS
+from .._terms.declarations import MAPPED, POWER
 from .._terms.expressions import ExprRef, wrap
 from .._terms.shapes import COUNTS, Shape, shape
 from .layout import Block, Text, listed, render
@@ -87,7 +87,7 @@ def print_matrix(m: object) -> None:
 
 def _shape(term: int) -> Shape:
     top = shape(term)
-    return Shape("^", [], top.args) if top.operator == "apply" and TAGS.get(top.indices[0]) == POWER else top
+    return Shape("^", [], top.args) if top.operator == "apply" and _native.tag(top.indices[0]) == POWER else top
 
 
 def _chain(operator: str, args: list[int]) -> Iterator[int]:

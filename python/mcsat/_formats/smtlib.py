@@ -1,4 +1,4 @@
-"""Reading and writing SMT-LIB."""
+"""Reading and writing SMT-LIB, and writing DIMACS."""
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
@@ -9,14 +9,13 @@ from .._base import kinds
 from .._base.contexts import Context, get_ctx
 from .._base.exact import describe, to_name
 from .._base.objects import upward
-from .._errors import ParseError, SortError, UnsupportedError
+from .._errors import ParseError, SortError, StateError, UnsupportedError
 from .._terms.collections import AstVector
-from .._terms.declarations import Const, FuncDeclRef, Function, declaration_with_id
+from .._terms.declarations import POWER, Const, FuncDeclRef, Function, declaration_with_id, is_recursive, refuse_special
 from .._terms.expressions import BOOL, AnyExpr, BoolRef, ExprRef, SortRef, sort_with_id, to_sort, wrap
 from .._terms.shapes import COUNTS, shape
 from .._theories.arrays import ArraySortRef
 from .._theories.elements import DatatypeRef, DatatypeSortRef
-from .._theories.recursion import refuse_special
 
 __all__ = ["ParserContext", "deserialize", "parse_smt2_file", "parse_smt2_string"]
 
@@ -56,7 +55,7 @@ class ParserContext:
         if not isinstance(s, (str, bytes)):
             raise SortError(f"expected SMT-LIB text, not {describe(s)}")
         try:
-            return formulas(self._reader.read(s.decode() if isinstance(s, bytes) else s))
+            return formulas(self._reader.read(s.decode() if isinstance(s, bytes) else s, os.urandom(16).hex()))
         except UnicodeError as error:
             raise ParseError(f"SMT-LIB text must be UTF-8: {error}") from None
 
@@ -177,25 +176,50 @@ class _Script:
         elif sort.kind() == kinds.Z3_UNINTERPRETED_SORT:
             self.lines.append(f"(declare-sort {sort.sexpr()} 0)")
 
-    def declare(self, term: int, is_array: bool) -> None:
+    def declare(self, term: int, is_array: bool, is_free: bool) -> None:
         (kind, name, _), sort = _native.head(term), sort_with_id(_native.classify(term)[0])
         self.declare_sort(sort)
-        if kind in ("symbol", "function"):
-            renamed = self.rename(term, name, sort, kind == "function" and not is_array)
-            self.lines.append(declaration_with_id(renamed).sexpr())
+        if kind in ("symbol", "function") and _native.tag(term) != POWER:
+            renamed = self.rename(term, name, sort, kind == "function" and (is_recursive(term) or not is_array))
+            if is_free and not is_recursive(term):
+                self.lines.append(declaration_with_id(renamed).sexpr())
+
+    def define(self, definitions: Mapping[int, list[int]]) -> None:
+        heads, bodies = [], []
+        for function, parts in definitions.items():
+            if not parts:
+                raise StateError(f"{_native.head(function)[1]!r} has no definition: call RecAddDefinition")
+            name, *parameters, body = map(_native.display, _native.replace([function, *parts], self.renamings))
+            declared = declaration_with_id(function)
+            pairs = (f"({x} {sort.sexpr()})" for x, sort in zip(parameters, declared._domain, strict=True))
+            heads.append(f"({name} ({' '.join(pairs)}) {declared._range.sexpr()})")
+            bodies.append(body)
+        self.lines += [f"(define-funs-rec ({' '.join(heads)})\n  ({' '.join(bodies)}))"] if heads else []
 
 
 def script(assertions: Sequence[int]) -> str:
-    """The declarations and the `assert` commands for native formulas."""
-    refuse_special(list(assertions), "writing SMT-LIB")
-    parts = _native.subterms(assertions)
+    """The declarations, the definitions and the `assert` commands for native formulas."""
+    refuse_special(assertions, "writing SMT-LIB")
+    free = dict.fromkeys(_native.symbols(assertions))
+    definitions = {f: _native.definition(f) for f in free if is_recursive(f) and _native.tag(f) != POWER}
+    parts = _native.subterms([*assertions, *(part for terms in definitions.values() for part in terms)])
     # A function among these is used by `AsArray`.
     operands = {arg for part in parts for arg in shape(part).args}
     text = _Script(_native.head(part)[1] for part in parts)
     for part in parts:
-        text.declare(part, part in operands)
+        text.declare(part, part in operands, part in free)
+    text.define(definitions)
     commands = [f"(assert {_native.display(formula)})" for formula in _native.replace(assertions, text.renamings)]
     return "".join(f"{line}\n" for line in text.lines + commands)
+
+
+def dimacs(assertions: Sequence[int], include_names: bool) -> str:
+    """The clauses of native formulas, and then perhaps a comment with the atom of each variable."""
+    _, atoms, clauses = _native.skeleton(assertions)
+    lines = [f"p cnf {len(atoms)} {len(clauses)}", *(" ".join(map(str, [*clause, 0])) for clause in clauses)]
+    named = [(number, atom) for number, atom in enumerate(atoms, 1) if include_names and atom is not None]
+    lines += [f"c {number} {' '.join(display(atom).splitlines())}" for number, atom in named]
+    return "".join(f"{line}\n" for line in lines)
 
 
 upward.sexpr, upward.serialize = display, serialize

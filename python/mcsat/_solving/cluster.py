@@ -1,5 +1,6 @@
 """One check, split into cubes for the workers of an executor."""
 
+import sys
 import time
 from collections.abc import Mapping
 from concurrent.futures import Executor
@@ -7,9 +8,11 @@ from contextlib import closing
 from fractions import Fraction
 
 from .. import _native
+from .._base.options import Steering
+from .._terms.declarations import is_recursive
 from .._terms.expressions import AND, EQ
 from .._terms.shapes import TRUE_ID
-from .checking import OUT_OF_WORK, Assumed, Check, Finding
+from .checking import OUT_OF_WORK, Assumed, Finding, check, work_of
 from .cubes import Cube, Task, pack
 from .executors import DaskClient, Job, start
 from .progress import Progress
@@ -21,34 +24,49 @@ class _GaveUp(Exception):
     """The answer is `unknown`, for this reason."""
 
 
-class ClusterCheck(Check):
+class ClusterCheck:
     """Searches briefly, and leaves the rest to an executor."""
 
     def __init__(
         self,
         solver: _native.Solver,
-        seconds: float,
-        work: int,
+        stop: _native.Stop,
+        steering: Steering,
         executor: Executor | DaskClient,
         settings: Mapping[str, object],
     ) -> None:
-        self._work_of_tasks = 0
-        super().__init__(solver, seconds, work)
-        self._executor = executor
-        self._settings = settings
+        self._solver, self._stop, self._steering = solver, stop, steering
+        self._executor, self._settings = executor, settings
+        self._renew_limits()
 
-    def work(self) -> int:
-        """The work of the solver, and of the tasks that have reported."""
-        return super().work() + self._work_of_tasks
-
-    def once(self, assumed: Assumed, steps: int = 0) -> Finding:
+    def run(self, assumed: Assumed) -> Finding:
         """Search here on the first budget, and then on the executor."""
+        before = work_of(self._solver)
+        finding = check(self._solver, assumed, self._stop, self._budget(Cube()))
+        if finding.reason != OUT_OF_WORK:
+            return finding
+        self._work_left -= work_of(self._solver) - before
+        labels = [(label, TRUE_ID) for label in self._solver.assertions(tracked=True)]
+        cubes = Cube().split(self._solver)
+        finding = self._distribute(cubes, labels + assumed)
+        # The cores of the cubes are minimal, but their union need not be.
+        for pair in finding.failed if self._steering.minimizes_cores else []:
+            if pair in finding.failed:
+                self._renew_limits()
+                smaller = self._distribute(cubes, [other for other in finding.failed if other != pair])
+                if smaller.answer == "unknown":
+                    break
+                finding = smaller if smaller.answer == "unsat" else finding
+        return finding
+
+    def _renew_limits(self) -> None:
+        self._deadline = time.monotonic() + self._steering.seconds if self._steering.seconds else None
+        self._work_left = self._steering.work or sys.maxsize
+
+    def _distribute(self, cubes: list[Cube], assumed: Assumed) -> Finding:
+        assertions = self._solver.assertions()
         try:
-            finding = Check(self._solver, 0, self._budget(Cube())).once(assumed, steps)
-            if finding.reason != OUT_OF_WORK:
-                return finding
             self._enforce_limits()
-            cubes, assertions = Cube().split(self._solver), self._solver.assertions()
             with closing(self._start(pack(assertions, assumed, self._settings))) as job:
                 return self._conquer(job, cubes, assertions, assumed)
         except _GaveUp as reason:
@@ -65,7 +83,7 @@ class ClusterCheck(Check):
                 if (ended := job.wait(_POLL_SECONDS)) is None:
                     continue
                 task, report = ended
-                self._work_of_tasks += report.work
+                self._work_left -= report.work
                 if report.model is not None:
                     return _confirm(report.model._model, assertions, assumed)
                 if report.answer == "unsat":
@@ -94,14 +112,14 @@ class ClusterCheck(Check):
                 raise _refusal(error) from error
 
     def _budget(self, cube: Cube) -> int:
-        return cube.work() if self._last_work is None else max(min(cube.work(), self._last_work - self.work()), 1)
+        return max(min(cube.work(), self._work_left), 1)
 
     def _enforce_limits(self) -> None:
-        if self._is_interrupted:
+        if self._stop.is_set():
             raise _GaveUp("interrupted")
         if self._deadline is not None and time.monotonic() > self._deadline:
             raise _GaveUp("timeout")
-        if self._last_work is not None and self.work() >= self._last_work:
+        if self._work_left <= 0:
             raise _GaveUp(OUT_OF_WORK)
 
 
@@ -113,7 +131,8 @@ def _confirm(found: _native.Model, assertions: list[int], assumed: Assumed) -> F
     """Check a worker's model, without the symbols that only its cube has."""
     problem, model = AND.apply(assertions + [EQ.binary(*pair) for pair in assumed]), _native.Model()
     for symbol in _native.Model.unspecified() + _native.symbols([problem]):
-        model.set(symbol, found.eval(symbol, True))
+        if not is_recursive(symbol):
+            model.set(symbol, found.eval(symbol, True))
     if model.eval(problem, True) != TRUE_ID:
         raise _GaveUp("a task returned a model that does not satisfy the problem")
     return Finding("sat", model=model)

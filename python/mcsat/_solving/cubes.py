@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import os
 import pickle
 import time
 from collections import deque
@@ -13,7 +14,7 @@ from fractions import Fraction
 from .. import _native
 from .._base import options
 from .._formats.pickling import decode, encode
-from .checking import OUT_OF_WORK, Assumed, Check
+from .checking import OUT_OF_WORK, Assumed, check, work_of
 from .model import ModelRef
 
 # The work of the local search, about 0.2 s. Each generation of cubes gets twice as much as the one before.
@@ -22,7 +23,7 @@ FIRST_WORK = 20_000_000
 _FIRST_DEPTH, _LATER_DEPTH = 4, 2
 
 # The searches that run in this process, with their jobs.
-_running: dict[Check, str] = {}
+_running: dict[_native.Stop, str] = {}
 # A task may start just after its job was stopped.
 _stopped: deque[str] = deque(maxlen=100)
 
@@ -70,43 +71,45 @@ class Report:
 def pack(assertions: Sequence[int], assumed: Assumed, settings: Mapping[str, object]) -> bytes:
     """What all tasks of a check have in common."""
     roots = [*assertions, *(term for pair in assumed for term in pair)]
-    return pickle.dumps((encode(roots), len(assertions), dict(settings)))
+    definitions = [encode([f, *parts]) for f in _native.symbols(roots) if (parts := _native.definition(f))]
+    return pickle.dumps((encode(roots), len(assertions), dict(settings), definitions, os.urandom(16).hex()))
 
 
 @functools.lru_cache(maxsize=1)
-def _unpack(problem: bytes) -> tuple[list[int], Assumed, dict[str, object]]:
-    encoded, count, settings = pickle.loads(problem)
-    roots = decode(encoded)
-    return roots[:count], list(zip(roots[count::2], roots[count + 1 :: 2], strict=True)), settings
+def _unpack(problem: bytes) -> tuple[list[int], Assumed, dict[str, object], str]:
+    encoded, count, settings, definitions, owner = pickle.loads(problem)
+    for function, *parameters, body in (decode(definition, owner) for definition in definitions):
+        _native.define(function, parameters, body)
+    roots = decode(encoded, owner)
+    return roots[:count], list(zip(roots[count::2], roots[count + 1 :: 2], strict=True)), settings, owner
 
 
 def check_cube(problem: bytes, task: Task) -> Report:
     """Decide a cube, or split it if its budget is too small."""
-    start, solver = time.perf_counter(), _native.Solver()
-    assertions, assumed, settings = _unpack(problem)
+    start, solver, search = time.perf_counter(), _native.Solver(), _native.Stop()
+    assertions, assumed, settings, owner = _unpack(problem)
     for name, value in settings.items():
         options.configure(solver, options.Steering(), name, value)
     solver.set_option("timeout", str(task.seconds))
     # The cube is asserted, since a split takes what the assertions leave open.
-    solver.add(assertions + [literal for part in task.cube.path for literal in decode(pickle.loads(part))])
-    check = Check(solver, task.seconds, task.work)
+    solver.add(assertions + [literal for part in task.cube.path for literal in decode(pickle.loads(part), owner)])
     try:
-        _running[check] = task.job
+        _running[search] = task.job
         if task.job in _stopped:
             return Report("unknown", "interrupted")
-        finding = check.once(assumed)
+        finding = check(solver, assumed, search, task.work)
     finally:
-        del _running[check]
+        del _running[search]
     model = None if finding.model is None else ModelRef(finding.model)
     blamed = set(finding.failed)
     failed = [position for position, pair in enumerate(assumed) if pair in blamed]
     parts = task.cube.split(solver) if finding.reason == OUT_OF_WORK else []
-    return Report(finding.answer, finding.reason, model, failed, parts, check.work(), time.perf_counter() - start)
+    return Report(finding.answer, finding.reason, model, failed, parts, work_of(solver), time.perf_counter() - start)
 
 
 def stop(job: str) -> None:
     """End the tasks of a job that run in this process."""
     _stopped.append(job)
-    for check, its_job in _running.copy().items():
+    for search, its_job in _running.copy().items():
         if its_job == job:
-            check.interrupt()
+            search.interrupt()

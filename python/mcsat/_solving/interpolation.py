@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from .._terms.declarations import refuse_special
 from .._terms.expressions import BOOL, BoolRef, Operand
-from .._theories.recursion import refuse_special
+from .checking import Finding
 from .model import ModelRef
 from .results import CheckSatResult
 from .solver import Solver
@@ -32,7 +33,7 @@ def interpolate(a: Operand, b: Operand, **options: object) -> Interpolation:
         solver.set(**options)
         solver.add(formulas)
         refuse_special(solver._solver.assertions(), "interpolation")
-    outcome = first._solver.interpolate(second._solver)
+    outcome = Finding(**first._solver.interpolate(second._solver))
     return Interpolation(
         CheckSatResult[outcome.answer],
         None if outcome.interpolant is None else BoolRef(outcome.interpolant, BOOL),

@@ -10,14 +10,13 @@ from .._base import kinds
 from .._base.contexts import Context, main_ctx
 from .._base.exact import quote
 from .._base.objects import Z3PPObject, pretty
-from .._errors import InvalidValueError, SortError
+from .._errors import InvalidValueError, SortError, UnsupportedError
 from .._formats.layout import Block, Layout, Text, listed
 from .._formats.pickling import Encoded, decode, encode
 from .._formats.smtlib import definition
 from .._terms.collections import AstMap, AstVector
-from .._terms.declarations import SPECIAL, FuncDeclRef, declaration_with_id
+from .._terms.declarations import FuncDeclRef, declaration_with_id, is_recursive, refuse_special
 from .._terms.expressions import AND, BOOL, AnyExpr, BoolRef, ExprRef, Operand, SortRef, to_term, wrap
-from .._theories.recursion import refuse_special, special_symbols, unfolded
 from .._theories.rewriting import simplify, substitute
 
 __all__ = ["FuncEntry", "FuncInterp", "Model", "ModelRef"]
@@ -106,16 +105,7 @@ class ModelRef(Z3PPObject):
 
         A variable that the model lacks stays in the result. With `model_completion`, the model gives it a value.
         """
-        term = to_term(t)._id
-        if not special_symbols([term]):
-            return wrap(self._model.eval(term, bool(model_completion)))
-
-        def reduce(term: int) -> int:
-            for symbol in _native.symbols([term]):
-                self._model.eval(symbol, model_completion and symbol not in SPECIAL)
-            return self._model.eval(term, False)
-
-        return wrap(unfolded(term, reduce))
+        return wrap(self._model.eval(to_term(t)._id, bool(model_completion)))
 
     evaluate = eval
 
@@ -157,6 +147,8 @@ class ModelRef(Z3PPObject):
     def _projected(self, variables: Iterable[ExprRef], fml: Operand) -> tuple[list[ExprRef], BoolRef]:
         symbols, formula = list(map(to_term, variables)), BOOL.cast(fml)
         refuse_special([formula._id], "a projection")
+        if any(map(is_recursive, _native.symbols([formula._id]))):
+            raise UnsupportedError("a projection does not support recursive functions and variable exponents")
         if any(_native.head(symbol._id)[0] != "symbol" for symbol in symbols):
             raise SortError(f"only variables can be projected out, not all of {quote(symbols)}")
         if not self.eval(formula, model_completion=True):

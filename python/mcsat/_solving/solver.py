@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from warnings import warn
@@ -21,13 +20,12 @@ from .._errors import SortError, StateError
 from .._formats import smtlib
 from .._formats.layout import Layout, Text
 from .._terms.collections import AstVector
-from .._terms.declarations import FuncDeclRef
-from .._terms.expressions import BOOL, EQ, BoolRef, ExprRef, Operand, compare, to_term
+from .._terms.declarations import SPECIAL, FuncDeclRef, refuse_special
+from .._terms.expressions import BOOL, EQ, NOT, BoolRef, ExprRef, Operand, compare, to_term, wrap
 from .._terms.shapes import TRUE_ID
 from .._theories.arithmetic import ArithRef, to_number
 from .._theories.builders import And, Bool, BoolVal, Implies, Not, Or
-from . import clauses
-from .checking import Assumed, Check, Finding
+from .checking import Assumed, Finding, check
 from .cluster import ClusterCheck
 from .executors import DaskClient, require_executor
 from .model import ModelRef
@@ -51,7 +49,7 @@ class Solver(Z3PPObject):
         self._settings: dict[str, object] = {}
         self._steering = options.Steering()
         self._seconds = 0.0
-        self._checks: set[Check] = set()
+        self._checks: set[_native.Stop] = set()
         self._cube_vars: AstVector[BoolRef] = AstVector()
         self.reset()
         self.set(**options.defaults | self.ctx._settings)
@@ -91,7 +89,7 @@ class Solver(Z3PPObject):
         """Assert `a`, for which the Boolean variable `p`, or the one of that name, stands in `unsat_core`."""
         label = BOOL.cast(Bool(to_name(p)) if isinstance(p, (str, bytes)) else p)
         self.add(Implies(label, a))
-        self._labels.append(label._id)
+        self._solver.track(label._id)
 
     def assertions(self) -> AstVector[BoolRef]:
         """The assertions of all open scopes."""
@@ -100,25 +98,19 @@ class Solver(Z3PPObject):
     def push(self) -> None:
         """Open a scope."""
         self._solver.push()
-        self._scopes.append(len(self._labels))
 
     def pop(self, num: int = 1) -> None:
         """Close `num` scopes, and take back their assertions."""
         self._solver.pop(to_index(num, "the number of scopes"))
-        for _ in range(num):
-            del self._labels[self._scopes.pop() :]
 
     def num_scopes(self) -> int:
         """The number of open scopes."""
-        return len(self._scopes)
+        return self._solver.scopes()
 
     def reset(self) -> None:
         """Take back all assertions and scopes. The options stay."""
         self._solver.reset()
         self._parser = smtlib.ParserContext()
-        self._labels: list[int] = []
-        # The number of labels before each open scope.
-        self._scopes: list[int] = []
         self._outcome: Finding | None = None
 
     def __enter__(self) -> Solver:
@@ -156,8 +148,8 @@ class Solver(Z3PPObject):
 
     def interrupt(self) -> None:
         """From another thread: make the running check answer `unknown`."""
-        for check in self._checks.copy():
-            check.interrupt()
+        for stop in self._checks.copy():
+            stop.interrupt()
 
     def set_initial_value(self, var: ExprRef, value: Operand) -> None:
         """Have the next check try this value first for a variable."""
@@ -210,31 +202,20 @@ class Solver(Z3PPObject):
 
     def consequences(self, assumptions: Operand, variables: Operand) -> tuple[CheckSatResult, list[BoolRef]]:
         """Check, and for each variable that can have just one value, say which assumptions imply that value."""
-        assumed = _assume([assumptions])
-        found: list[BoolRef] = []
-        if (answer := CheckSatResult[self._check(assumed).answer]) != sat:
-            return answer, []
-        facts = [_fact(term, self.model().eval(term, True)) for term in map(to_term, flatten([variables]))][::-1]
-        while facts:
-            fact, denial = facts[-1], _assume([Not(facts.pop())])
-            finding = self._run(self._tracked() + assumed + denial)
-            if finding.model is not None:
-                facts = [other for other in facts if ModelRef(finding.model).eval(other, True)]
-            elif finding.answer == "unknown":
-                self._outcome = finding
-                return unknown, found
-            else:
-                premises = _formulas([pair for pair in finding.failed if pair not in denial])
-                found.append(Implies(And(premises) if len(premises) > 1 else (premises or [True])[0], fact))
-        return sat, found
+        subjects = [to_term(term)._id for term in flatten([variables])]
+        finding = self._check(_assume([assumptions]), subjects=subjects)
+        return CheckSatResult[finding.answer], [_implication(*found) for found in finding.consequences]
 
     def units(self) -> AstVector[BoolRef]:
         """The atoms and negated atoms that are asserted outright."""
-        return smtlib.formulas(clauses.units(self._solver.assertions()))
+        units = _native.skeleton(self._solver.assertions())[0]
+        return smtlib.formulas(atom if truth else NOT.apply([atom]) for atom, truth in units)
 
     def non_units(self) -> AstVector[BoolRef]:
         """The other atoms of the assertions."""
-        return smtlib.formulas(clauses.non_units(self._solver.assertions()))
+        units, atoms, _ = _native.skeleton(self._solver.assertions())
+        fixed = dict(units)
+        return smtlib.formulas(atom for atom in atoms if atom is not None and atom not in fixed)
 
     def cube(self, vars: Iterable[Operand] | None = None) -> Iterator[AstVector[BoolRef]]:
         """Yield lists of literals that split the models: on the first of `vars` that is open, or of `non_units`."""
@@ -249,12 +230,12 @@ class Solver(Z3PPObject):
 
     def solve_for(self, ts: Iterable[Operand]) -> list[tuple[ArithRef, ArithRef, BoolRef]]:
         """Each of these variables that an asserted linear equation isolates, with its solution and the guard `True`."""
-        solved = clauses.solutions(self._solver.assertions(), [to_number(term) for term in ts])
-        return [(variable, solution, BoolVal(True)) for variable, solution in solved]
+        solved = map(wrap, _native.solve_for(self._solver.assertions(), [to_number(term)._id for term in ts]))
+        return [(variable, solution, BoolVal(True)) for variable, solution in zip(solved, solved, strict=True)]
 
     def dimacs(self, include_names: bool = True) -> str:
         """The assertions as clauses for a SAT solver. As in z3py, an atom of a theory is just a variable."""
-        return clauses.dimacs(self._solver.assertions(), include_names)
+        return smtlib.dimacs(self._solver.assertions(), include_names)
 
     def from_string(self, s: str | bytes) -> None:
         """Add the assertions of an SMT-LIB script. Its checks are not run, and later scripts know its declarations."""
@@ -270,14 +251,15 @@ class Solver(Z3PPObject):
 
     def to_smt2(self) -> str:
         """An SMT-LIB script that has the answer of `check()`."""
-        return f"(set-logic ALL)\n{smtlib.script(self._solver.assertions() + self._labels)}(check-sat)\n"
+        return f"(set-logic ALL)\n{smtlib.script(self._problem())}(check-sat)\n"
 
     def translate(self, target: Context) -> Solver:
         """A new solver with these assertions and options, and no open scope."""
         solver = Solver(ctx=target)
         solver.set(**self._settings)
         solver._solver.add(self._solver.assertions())
-        solver._labels += self._labels
+        for label in self._solver.assertions(tracked=True):
+            solver._solver.track(label)
         return solver
 
     def __copy__(self) -> Solver:
@@ -291,43 +273,32 @@ class Solver(Z3PPObject):
     def _layout(self, layout: Layout) -> Text:
         return layout(self.assertions())
 
-    def _tracked(self) -> Assumed:
-        return [(label, TRUE_ID) for label in self._labels]
+    def _problem(self) -> list[int]:
+        return self._solver.assertions() + self._solver.assertions(tracked=True)
 
-    def _check(self, values: Assumed, steps: int = 0, executor: Executor | DaskClient | None = None) -> Finding:
-        self._outcome = None
-        finding = self._run(self._tracked() + values, steps, executor)
-        if self._steering.minimizes_cores:
-            finding = replace(finding, failed=self._minimal(finding.failed, executor))
-        self._outcome = finding
-        return finding
-
-    def _run(self, assumed: Assumed, steps: int = 0, executor: Executor | DaskClient | None = None) -> Finding:
-        limits, start = (self._steering.seconds, self._steering.work), time.perf_counter()
-        if executor is None or self._steering.interpolates:
-            check = Check(self._solver, *limits)
-        else:
-            check = ClusterCheck(self._solver, *limits, executor, self._settings)
+    def _check(
+        self,
+        assumed: Assumed,
+        steps: int = 0,
+        executor: Executor | DaskClient | None = None,
+        subjects: Sequence[int] = (),
+    ) -> Finding:
+        self._outcome, stop, start = None, _native.Stop(), time.perf_counter()
+        if SPECIAL:
+            refuse_special([*self._problem(), *(term for term, _ in assumed), *subjects], "a check")
         try:
-            self._checks.add(check)
-            self.ctx._checks.add(check)
-            return check.run(assumed, steps)
+            self._checks.add(stop)
+            self.ctx._checks.add(stop)
+            if executor is None or self._steering.interpolates:
+                finding = check(self._solver, assumed, stop, self._steering.work, steps, subjects)
+            else:
+                finding = ClusterCheck(self._solver, stop, self._steering, executor, self._settings).run(assumed)
+            self._outcome = finding
+            return finding
         finally:
-            self._checks.discard(check)
-            self.ctx._checks.discard(check)
+            self._checks.discard(stop)
+            self.ctx._checks.discard(stop)
             self._seconds += time.perf_counter() - start
-
-    def _minimal(self, core: Assumed, executor: Executor | DaskClient | None) -> Assumed:
-        """A limit or an interruption ends it, with the core so far."""
-        for pair in list(core):
-            if pair not in core:
-                continue
-            finding = self._run([other for other in core if other != pair], executor=executor)
-            if finding.answer == "unknown":
-                break
-            if finding.answer == "unsat":
-                core = finding.failed
-        return core
 
     def _status(self) -> str:
         return f"the last check answered {self._outcome.answer}" if self._outcome else "no check has ended"
@@ -338,8 +309,12 @@ def _formulas(assumed: Assumed) -> AstVector[BoolRef]:
     return smtlib.formulas(dict.fromkeys(formulas))
 
 
-def _fact(term: ExprRef, value: ExprRef) -> BoolRef:
-    return (term if value else Not(term)) if isinstance(term, BoolRef) else compare(EQ, term, value)
+def _implication(term: int, value: int, assumed: Assumed) -> BoolRef:
+    subject, premises = wrap(term), _formulas(assumed)
+    fact = (
+        (subject if value == TRUE_ID else Not(subject)) if subject._sort is BOOL else compare(EQ, subject, wrap(value))
+    )
+    return Implies(And(premises) if len(premises) > 1 else (premises or [True])[0], fact)
 
 
 def _assume(assumptions: Iterable[Operand]) -> Assumed:

@@ -11,7 +11,7 @@ from .. import _native
 from .._base import kinds
 from .._base.exact import flatten, to_name, to_names
 from .._base.objects import upward
-from .._errors import InvalidValueError, SortError
+from .._errors import InvalidValueError, SortError, UnsupportedError
 from .._native import Operator
 from .ast import AstRef
 from .expressions import (
@@ -31,11 +31,11 @@ __all__ = ["Const", "Consts", "FreshConst", "FreshFunction", "FuncDeclRef", "Fun
 
 SELECT = Operator("select")
 
-# What sets a symbol apart from its namesakes, in other processes too.
-TAGS: dict[int, str] = {}
-# A tag that starts with one of these words marks a symbol that is not uninterpreted.
+# A tag sets a symbol apart from its namesakes, in other processes too. One that starts with one of these words marks a
+# symbol that is not uninterpreted.
 FREE, MAP, RECURSIVE = "free", "map", "recursive"
 POWER = f"{RECURSIVE} power"
+# The symbols that no check takes, each with the first word of its tag.
 SPECIAL: dict[int, str] = {}
 # The function that each symbol of a `Map` applies.
 MAPPED: dict[int, FuncDeclRef] = {}
@@ -60,7 +60,7 @@ class FuncDeclRef(AstRef):
     def kind(self) -> int:
         """One of the constants `Z3_OP_...`."""
         special = {MAP: kinds.Z3_OP_ARRAY_MAP, RECURSIVE: kinds.Z3_OP_RECURSIVE}
-        return special.get(SPECIAL.get(self._id, ""), kinds.Z3_OP_UNINTERPRETED)
+        return special.get(_native.tag(self._id).partition(" ")[0], kinds.Z3_OP_UNINTERPRETED)
 
     def params(self) -> list[int]:
         """The indices of an operator, such as the positions of `Extract`."""
@@ -194,11 +194,25 @@ upward.declaration = declaration_with_id
 def symbol(name: str, sort: int, is_function: bool, tag: str) -> int:
     """The native symbol with these attributes."""
     term = _native.symbol(name, sort, is_function, tag)
-    if tag:
-        TAGS[term] = tag
-        if (kind := tag.partition(" ")[0]) in (FREE, MAP, RECURSIVE):
-            SPECIAL[term] = kind
+    if (kind := tag.partition(" ")[0]) in (FREE, MAP):
+        SPECIAL[term] = kind
     return term
+
+
+def is_recursive(term: int) -> bool:
+    """Whether a native term is the symbol of a recursive function or of a power."""
+    return _native.tag(term).startswith(RECURSIVE)
+
+
+def refuse_special(terms: Sequence[int], task: str) -> None:
+    """Raise an error if native terms have a `Var` or a whole `Map`."""
+    what = {
+        FREE: "a free Var; replace it with substitute_vars",
+        MAP: "a whole Map, which is a quantifier; read it at each index that matters: Map(f, a)[i]",
+    }
+    for part in _native.symbols(terms) if SPECIAL else []:
+        if part in SPECIAL:
+            raise UnsupportedError(f"{task} does not support {what[SPECIAL[part]]}")
 
 
 def fresh(prefix: str, sort: int, is_function: bool) -> int:

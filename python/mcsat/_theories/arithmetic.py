@@ -9,7 +9,7 @@ from typing import Any
 from .. import _native
 from .._base import kinds
 from .._base.contexts import Context
-from .._base.exact import decoded, quote, to_fraction, to_index, to_integer, to_name
+from .._base.exact import decoded, quote, to_fraction, to_integer, to_name
 from .._base.objects import upward
 from .._errors import SortError, UnsupportedError
 from .._native import Operator
@@ -108,14 +108,11 @@ class ArithRef(ExprRef):
         return self._combine(MOD, other, True)
 
     def __pow__(self, other: Operand) -> ArithRef:
-        if (exponent := _exponent(other)) is None:
-            return to_number(upward.integer_power(self, other))
-        power: ArithRef = REAL.cast(self) if unify(self, other)[2] is REAL or exponent < 0 else self
-        if exponent.denominator != 1:
-            power = power._apply(Operator("root", to_index(exponent.denominator, "the degree of a root")))
-        if abs(exponent.numerator) != 1:
-            power = power._apply(Operator("^", to_index(abs(exponent.numerator), "an exponent")))
-        return 1 / power if exponent < 0 else power
+        exponent = to_number(int(other) if isinstance(other, bool) else other)
+        if (term := _native.power(self._id, exponent._id)) is None:
+            raise UnsupportedError(f"an exponent must be a rational constant or of sort Int, not {quote(other)}")
+        power: ArithRef = wrap(term)
+        return REAL.cast(self) ** exponent if self._sort is INT and REAL in (power._sort, exponent._sort) else power
 
     def __rpow__(self, other: Operand) -> ArithRef:
         return to_number(other) ** self
@@ -128,17 +125,6 @@ class ArithRef(ExprRef):
 
     def __abs__(self) -> ArithRef:
         return self._apply(ABS)
-
-
-def _exponent(value: Operand) -> Fraction | None:
-    """The number that an exponent is, or `None` for another integer term."""
-    if not isinstance(value, ExprRef):
-        return to_fraction(value)
-    constant = _native.decide(to_number(value)._id)
-    parts = None if constant is None else _native.fraction(constant)
-    if parts is None and value._sort is not INT:
-        raise UnsupportedError(f"an exponent must be a rational constant or of sort Int, not {quote(value)}")
-    return None if parts is None else Fraction(*parts)
 
 
 class ArithSortRef(SortRef):

@@ -31,6 +31,9 @@ class _Number(ArithRef):
     def _apply(self, operator: Operator) -> ArithRef:
         return _folded(super()._apply(operator))
 
+    def __pow__(self, other: Operand) -> ArithRef:
+        return _folded(super().__pow__(other))
+
     def as_decimal(self, prec: int) -> str:
         """The decimal expansion, cut off after `prec` places. A final `?` says that it goes on."""
         text, is_exact = _native.decimal(self._id, to_index(prec, "the number of places"))

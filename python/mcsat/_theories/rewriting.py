@@ -6,11 +6,10 @@ from .. import _native
 from .._base.contexts import Context
 from .._base.exact import describe, flatten, quote, to_index
 from .._errors import SortError
-from .._terms.declarations import FREE, SPECIAL, TAGS, FuncDeclRef, symbol
+from .._terms.declarations import FREE, SPECIAL, FuncDeclRef, symbol
 from .._terms.expressions import AnyExpr, ExprRef, Operand, SortRef, to_sort, to_term, wrap
 from .._terms.shapes import shape
 from .arithmetic import REAL
-from .recursion import unfolded
 
 __all__ = [
     "RealVar", "RealVarVector", "Var", "get_var_index", "simplify", "substitute", "substitute_funs", "substitute_vars",
@@ -57,7 +56,7 @@ def get_var_index(a: ExprRef) -> int:
     """The number of a `Var`."""
     if SPECIAL.get(to_term(a)._id) != FREE:
         raise SortError(f"expected a Var, not {quote(a)}")
-    return int(TAGS[a._id].split()[1])
+    return int(_native.tag(a._id).split()[1])
 
 
 def substitute_vars(t: ExprRef, *m: Operand) -> AnyExpr:
@@ -86,4 +85,4 @@ def simplify(a: Operand, *arguments: object, **keywords: object) -> AnyExpr:
 
     The options by which z3py chooses a form are accepted and ignored.
     """
-    return wrap(unfolded(to_term(a)._id, _native.simplify))
+    return wrap(_native.simplify(to_term(a)._id))
