@@ -1,4 +1,4 @@
-//! What the C and Python fronts still call. Each item goes once they use the documented interface.
+//! What the C front still calls. Each item goes once it uses the documented interface.
 #![allow(missing_docs)]
 
 use crate::*;
@@ -21,10 +21,6 @@ impl Solver {
     }
 }
 
-pub fn interpolate(a: &mut Solver, b: &mut Solver, terms: &mut TermStore) -> Result<Interpolation, SolverError> {
-    a.interpolate(b, terms)
-}
-
 pub fn interpolate_unless(
     first: &mut Solver,
     second: &mut Solver,
@@ -32,21 +28,4 @@ pub fn interpolate_unless(
     _: &dyn Fn() -> bool,
 ) -> Result<Interpolation, SolverError> {
     first.interpolate(second, terms)
-}
-
-pub mod simplify {
-    pub use crate::rewrite::simplify;
-    use crate::*;
-
-    pub fn is_ground(terms: &TermStore, root: Term) -> bool {
-        terms.is_ground(root)
-    }
-
-    pub fn instantiate(terms: &mut TermStore, root: Term, model: &Model) -> Term {
-        model.instantiate(terms, root)
-    }
-
-    pub fn value_term(terms: &mut TermStore, value: &Value, sort: &Sort) -> Term {
-        terms.value_term(value, sort)
-    }
 }

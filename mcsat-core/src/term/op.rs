@@ -86,7 +86,7 @@ pub enum Op {
     Exists,
 
     /// Its one argument, as an atomic term: the search gives it a variable, and equates that with the argument.
-    #[doc(hidden)]
+    /// Only the solver makes it, and only its traces and lemmas show it.
     Purified,
 
     /// A bit-vector operator.

@@ -18,8 +18,7 @@ pub enum Sort {
     Real,
     /// Bit-vectors of a positive width.
     BitVec(u32),
-    /// A finite field; see [`Sort::finite_field`].
-    #[doc(hidden)]
+    /// A finite field. [`Sort::finite_field`] makes one, and [`Sort::to_finite_field`] reads it.
     Field(Field),
     /// An uninterpreted sort, with as many elements as a model needs.
     Declared(Name),

@@ -13,14 +13,14 @@ use super::{BitVector, FieldValue, FunctionValue, Sort};
 pub enum Value {
     /// A truth value.
     Bool(bool),
-    /// An integer or a real algebraic number.
-    #[doc(hidden)]
+    /// An integer or a real algebraic number. `From<BigInt>` and [`Self::from_root`] make one; [`Self::to_fraction`] and
+    /// [`Self::to_root`] read it.
     Number(Real),
-    /// A bit-vector.
-    #[doc(hidden)]
+    /// A bit-vector. [`TermStore::bit_vector`](super::TermStore::bit_vector) makes one, and [`Self::to_bit_vector`]
+    /// reads it.
     BitVec(BitVector),
-    /// An element of a finite field.
-    #[doc(hidden)]
+    /// An element of a finite field. [`TermStore::field_element`](super::TermStore::field_element) makes one, and
+    /// [`Self::to_field_element`] reads it.
     Field(FieldValue),
     /// The element with this index, of a declared or scalar sort.
     Element(u32),

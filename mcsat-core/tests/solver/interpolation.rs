@@ -1,6 +1,6 @@
 //! Interpolants and projections are checked against their definitions.
 
-use mcsat_core::{Answer, Interpolation, Op, Sort, Term, Value, interpolate, project};
+use mcsat_core::{Answer, Interpolation, Op, Sort, Term, Value, project};
 
 use crate::formulas::Formulas;
 
@@ -37,7 +37,7 @@ fn craig_interpolants_separate_two_formulas() {
         let all = f.numbers.clone();
         let degree = 1 + seed as usize % 2;
         let (a, b) = (f.formula(&all[..3], 4, 1, degree), f.formula(&all[1..], 4, 1, degree));
-        match interpolate(&mut f.solver(&[a]), &mut f.solver(&[b]), &mut f.terms).unwrap() {
+        match f.solver(&[a]).interpolate(&mut f.solver(&[b]), &mut f.terms).unwrap() {
             Interpolation::Interpolant(between) => {
                 separated += 1;
                 let not_b = f.apply(Op::Not, &[b]);

@@ -62,7 +62,7 @@ fn limits_and_interruption_stop_all_threads() {
 }
 
 fn cubes_after_a_short_search(solver: &mut Solver, terms: &mut TermStore, depth: usize) -> Vec<Term> {
-    solver.limit_next_check(100_000);
+    solver.limit_next(mcsat_core::Limits::default().work(100_000));
     assert!(matches!(solver.check(), Ok(Answer::Unknown(_))));
     solver.cubes(terms, depth).iter().map(|cube| terms.apply(Op::And, cube).unwrap()).collect()
 }
