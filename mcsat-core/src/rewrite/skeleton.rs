@@ -67,7 +67,10 @@ impl TermStore {
         limits: &Limits,
     ) -> Result<Vec<(Term, Term)>, Stopped> {
         let (mut gaps, mut solved) = (Vec::new(), Vec::new());
-        for (atom, truth) in self.conjuncts(formulas) {
+        let mut conjuncts = self.conjuncts(formulas);
+        // An equation that starts with an unknown is likelier to be meant as its definition.
+        conjuncts.sort_by_key(|&(atom, _)| self.args(atom).first().is_some_and(|&left| self.value(left).is_some()));
+        for (atom, truth) in conjuncts {
             if let (true, Op::Eq, &[left, right]) = (truth, self.op(atom), self.args(atom)) {
                 gaps.extend(self.apply(Op::Sub, &[left, right]));
             }
