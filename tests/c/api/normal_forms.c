@@ -23,7 +23,7 @@ void test_cancelling(void) {
   const char *integers[] = {"(/ (* 4 i) 2)", "(- (+ x i j) x)", "(* (/ i 2) (* 2 j))", "(+ (/ i 2) 1/2 (/ (+ i 1) 2))",
                             "(* 4 (^ (/ i 2) 2))", "(ite p (* 2 (/ i 2)) j)", "(abs (- (+ x i) x))",
                             "(ite (< (+ x 1) x) x i)", "(ite (= i 1/2) x i)", "(ite p (ite p i x) j)",
-                            "(/ i (- (+ j 1) j))", "(- (^ (+ x i) 2) (* x (+ x i i)))"};
+                            "(/ i (- (+ j 1) j))", "(- (^ (+ x i) 2) (* x (+ x i i)))", "(/ (ite p (* 2 i) 4) 2)"};
   for (size_t n = 0; n < sizeof integers / sizeof *integers; n++)
     CHECK(yices_term_is_int(T(integers[n])) && yices_application1(f, T(integers[n])) != NULL_TERM);
   CHECK(yices_term_is_real(T("(/ (* i (+ i 1)) 2)")) && yices_term_is_real(T("(* (^ (/ i 2) 1000000000) j)")));

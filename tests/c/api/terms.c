@@ -216,6 +216,8 @@ void test_printing(void) {
   OK(yices_set_type_name(yices_bv_type(4), "word"));
   TEXT(yices_type_to_string(yices_bv_type(4), 80, 1, 0), "(bitvector 4)");
   TEXT(yices_type_to_string(yices_parse_type("(-> word int)"), 80, 1, 0), "(-> word int)");
+  OK(mcsat_parse_smtlib("(assert (= (^ x 0.5) 2))", &found));
+  SHOWS(found.data[0], "(= (^ x 1/2) 2)");
   SHOWS(T("(ite p q false)"), "(and p q)");
   CHECK(T("(bv-or (bv-and u 0b0000) (bv-shl v 0b0000))") == v && T("(bv-ge u 0b0000)") == yices_true());
 }

@@ -68,6 +68,9 @@ impl Printer<'_> {
     }
 
     fn word_doc(&self, term: Term) -> Option<Doc> {
+        if let (Op::Root(degree), &[base]) = (self.terms.store.op(term), self.terms.store.args(term)) {
+            return Some(Doc::list("^", [Doc::Term(base), Doc::text(format_args!("1/{degree}"))]));
+        }
         let (&Op::Bv(op), args) = (self.terms.store.op(term), self.terms.store.args(term)) else { return None };
         let counted = |keyword, count| Doc::list(keyword, [Doc::Term(args[0]), Doc::text(count)]);
         Some(match op {

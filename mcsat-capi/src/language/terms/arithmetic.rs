@@ -47,6 +47,11 @@ impl Terms {
             (_, []) => return Ok(first),
             _ => {}
         }
+        if let (RingOp::Mul, &[a, b]) = (ring_op, &args[..])
+            && let Some(integer) = self.divided_cases(a, b)?.or(self.divided_cases(b, a)?)
+        {
+            return Ok(integer);
+        }
         let degree = self.sketches.degree(&self.store, ring_op, &args);
         require!(degree <= YICES_MAX_DEGREE.into(), fail(DEGREE_OVERFLOW).value(degree));
         let term = self.plain(op, &args)?;
@@ -54,6 +59,22 @@ impl Terms {
             Some(simpler) => self.polynomial_term(simpler, term),
             None => Ok(term),
         }
+    }
+
+    /// A fraction times an `ite` of polynomials, if both cases are integers. Yices takes common factors out of those.
+    fn divided_cases(&mut self, fraction: Term, ite: Term) -> Result<Option<Term>> {
+        let (Op::Ite, &[condition, a, b]) = (self.store.op(ite), self.store.args(ite)) else { return Ok(None) };
+        let ops = [a, b].map(|case| self.store.op(case));
+        let has_polynomials = !ops.contains(&&Op::Ite) && ops.iter().any(|op| RingOp::of(op).is_some());
+        if !(self.is_fraction(fraction) && *self.store.sort(ite) == Sort::Int && has_polynomials) {
+            return Ok(None);
+        }
+        let parts = [condition, self.make(Op::Mul, &[fraction, a])?, self.make(Op::Mul, &[fraction, b])?];
+        self.make(Op::Ite, &parts).map(|ite| (*self.store.sort(ite) == Sort::Int).then_some(ite))
+    }
+
+    fn is_fraction(&self, term: Term) -> bool {
+        self.store.value(term).is_some() && *self.store.sort(term) == Sort::Real
     }
 
     /// The term for a polynomial in the ring of `model`.
@@ -77,8 +98,7 @@ impl Terms {
 
     /// The truth of a comparison of numbers, if their sorts or their difference decide it.
     pub(super) fn decided(&mut self, op: &Op, a: Term, b: Term) -> Result<Option<Term>> {
-        let is_fraction = |term| self.store.value(term).is_some() && *self.store.sort(term) == Sort::Real;
-        if *op == Op::Eq && *self.store.sort(a) == Sort::Int && is_fraction(b) {
+        if *op == Op::Eq && *self.store.sort(a) == Sort::Int && self.is_fraction(b) {
             return Ok(Some(Term::FALSE));
         }
         if !self.sketches.may_differ_by_a_constant(&self.store, a, b) {
