@@ -5,11 +5,12 @@
 
 use std::collections::VecDeque;
 
-use mcsat_core::{Sort, Term, TermStore};
+use mcsat_core::{Op, Sort, Term, TermStore};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::polynomial::{Polynomial, Ring, RingOp};
 use super::residues::{Modulo, scrambled};
+use crate::language::limits::YICES_MAX_DEGREE;
 
 const PRIME: u64 = 3_918_273_643;
 type Residues = Modulo<PRIME>;
@@ -23,7 +24,7 @@ const MAX_DEGREE: u32 = 1 << 12;
 
 /// A bound on the degree of a polynomial, and its values at three points.
 #[derive(Clone, Copy, Default)]
-struct Sketch {
+pub struct Sketch {
     degree: u32,
     at_random: u32,
     /// The same, but with 0 for each real unknown.
@@ -43,6 +44,14 @@ impl Sketch {
         }
     }
 
+    #[inline]
+    fn combine(&mut self, other: Self, operation: impl Fn(u64, u64) -> u64) {
+        let at = |a: u32, b: u32| operation(a.into(), b.into()) as u32;
+        self.at_random = at(self.at_random, other.at_random);
+        self.without_reals = at(self.without_reals, other.without_reals);
+        self.at_indices = at(self.at_indices, other.at_indices);
+    }
+
     fn may_be_atomic(self) -> bool {
         let unknown = Self::of_unknown(Term::from_index(self.at_indices as usize), false);
         self.at_random == self.at_indices || self.at_random == unknown.at_random
@@ -59,23 +68,29 @@ pub struct Sketches {
 
 impl Sketches {
     fn get(&self, store: &TermStore, term: Term) -> Sketch {
-        if let Some(value) = store.value(term) {
-            let residue = Residues::constant(value) as u32;
-            return Sketch { degree: 0, at_random: residue, without_reals: residue, at_indices: residue };
+        match store.op(term) {
+            Op::Constant(value) => {
+                let residue = Residues::constant(value) as u32;
+                Sketch { degree: 0, at_random: residue, without_reals: residue, at_indices: residue }
+            }
+            op if RingOp::of(op).is_some() && term.index() < self.sketches.len() => self.sketches[term.index()],
+            _ => Sketch::of_unknown(term, matches!(store.sort(term), Sort::Real)),
         }
-        let own = RingOp::of(store.op(term)).and_then(|_| self.sketches.get(term.index()).copied());
-        own.unwrap_or_else(|| Sketch::of_unknown(term, *store.sort(term) == Sort::Real))
     }
 
-    /// A bound on the degree of `op(args)`.
-    pub fn degree(&self, store: &TermStore, op: RingOp, args: &[Term]) -> u64 {
-        let degrees = args.iter().filter(|&&arg| store.value(arg).is_none());
-        let degrees = degrees.map(|&arg| u64::from(self.get(store, arg).degree));
-        match op {
-            RingOp::Mul => degrees.sum(),
-            RingOp::Pow(exponent) => degrees.sum::<u64>() * u64::from(exponent),
-            _ => degrees.max().unwrap_or(0),
+    /// The sketch of `op(args)`, or else its degree, if that is too high.
+    pub fn sketch(&self, store: &TermStore, op: RingOp, args: &[Term]) -> Result<Sketch, u64> {
+        let mut sketch = self.get(store, args[0]);
+        let mut degree = u64::from(sketch.degree);
+        if let RingOp::Neg | RingOp::Pow(_) = op {
+            sketch.combine(sketch, |a, _| Residues::apply(op, [a].into_iter()));
+            degree *= if let RingOp::Pow(exponent) = op { exponent.into() } else { 1 };
         }
+        for other in args[1..].iter().map(|&arg| self.get(store, arg)) {
+            sketch.combine(other, |a, b| Residues::apply(op, [a, b].into_iter()));
+            degree = if op == RingOp::Mul { degree + u64::from(other.degree) } else { degree.max(other.degree.into()) };
+        }
+        if degree <= YICES_MAX_DEGREE.into() { Ok(Sketch { degree: degree as u32, ..sketch }) } else { Err(degree) }
     }
 
     pub fn may_differ_by_a_constant(&self, store: &TermStore, a: Term, b: Term) -> bool {
@@ -84,24 +99,16 @@ impl Sketches {
         a == b
     }
 
-    /// Sketches `term`, which is `op` of its arguments. Gives its polynomial if that is atomic, or of a smaller sort.
-    pub fn add(&mut self, store: &TermStore, term: Term, op: RingOp, degree: u32) -> Option<Polynomial> {
-        let args: smallvec::SmallVec<[Sketch; 4]> = store.args(term).iter().map(|&arg| self.get(store, arg)).collect();
-        let at = |point: fn(&Sketch) -> u32| Residues::apply(op, args.iter().map(|arg| point(arg).into())) as u32;
-        let sketch = Sketch {
-            degree,
-            at_random: at(|arg| arg.at_random),
-            without_reals: at(|arg| arg.without_reals),
-            at_indices: at(|arg| arg.at_indices),
-        };
+    /// Keeps the sketch of `term`, a new `op`. Gives its polynomial if that is atomic, or of a smaller sort.
+    pub fn add(&mut self, store: &TermStore, term: Term, op: RingOp, sketch: Sketch) -> Option<Polynomial> {
         self.sketches.resize(self.sketches.len().max(term.index() + 1), Sketch::default());
         self.sketches[term.index()] = sketch;
         // A real argument is no integer polynomial. Nor is its power, or its sum with integer ones.
-        let reals = store.args(term).iter().filter(|&&arg| *store.sort(arg) == Sort::Real).count();
+        let reals = store.args(term).iter().filter(|&&arg| matches!(store.sort(arg), Sort::Real)).count();
         let may_be_integer = sketch.at_random == sketch.without_reals && reals > usize::from(op != RingOp::Mul);
-        let is_worth_trying = (may_be_integer || sketch.may_be_atomic()) && !self.expanded.contains_key(&term);
-        (is_worth_trying && (degree <= MAX_DEGREE || !matches!(op, RingOp::Pow(_))))
-            .then(|| self.simpler(store, term))?
+        let is_huge_power = sketch.degree > MAX_DEGREE && matches!(op, RingOp::Pow(_));
+        let is_worth_trying = (may_be_integer || sketch.may_be_atomic()) && !is_huge_power;
+        (is_worth_trying && !self.expanded.contains_key(&term)).then(|| self.simpler(store, term))?
     }
 
     fn simpler(&mut self, store: &TermStore, term: Term) -> Option<Polynomial> {

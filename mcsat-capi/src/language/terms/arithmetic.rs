@@ -9,7 +9,6 @@ use smallvec::SmallVec;
 use super::table::Terms;
 use crate::language::error::*;
 use crate::language::kinds::*;
-use crate::language::limits::YICES_MAX_DEGREE;
 use crate::language::normal::polynomial::{Monomial, Polynomial, RingOp};
 use crate::language::normal::view::View;
 
@@ -52,10 +51,10 @@ impl Terms {
         {
             return Ok(integer);
         }
-        let degree = self.sketches.degree(&self.store, ring_op, &args);
-        require!(degree <= YICES_MAX_DEGREE.into(), fail(DEGREE_OVERFLOW).value(degree));
+        let sketch =
+            self.sketches.sketch(&self.store, ring_op, &args).map_err(|degree| fail(DEGREE_OVERFLOW).value(degree))?;
         let term = self.plain(op, &args)?;
-        match self.sketches.add(&self.store, term, ring_op, degree as u32) {
+        match self.sketches.add(&self.store, term, ring_op, sketch) {
             Some(simpler) => self.polynomial_term(simpler, term),
             None => Ok(term),
         }
@@ -98,7 +97,7 @@ impl Terms {
 
     /// The truth of a comparison of numbers, if their sorts or their difference decide it.
     pub(super) fn decided(&mut self, op: &Op, a: Term, b: Term) -> Result<Option<Term>> {
-        if *op == Op::Eq && *self.store.sort(a) == Sort::Int && self.is_fraction(b) {
+        if self.is_fraction(b) && *op == Op::Eq && *self.store.sort(a) == Sort::Int {
             return Ok(Some(Term::FALSE));
         }
         if !self.sketches.may_differ_by_a_constant(&self.store, a, b) {
