@@ -1,7 +1,6 @@
 //! The types and constants of the C interface, under their C names.
 
 use std::ffi::c_uint;
-use std::sync::atomic::AtomicBool;
 
 use mcsat_core::Interrupter;
 pub use smt_status::*;
@@ -28,7 +27,6 @@ pub const YICES_MAX_TERMS: u32 = u32::MAX / 8;
 /// A stack of assertions.
 pub struct context_s {
     // Only what `yices_stop_search` needs, since it can take no lock. The rest is in the library's table.
-    pub(crate) must_stop: AtomicBool,
     pub(crate) interrupter: Interrupter,
 }
 pub type context_t = context_s;

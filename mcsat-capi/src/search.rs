@@ -7,8 +7,7 @@ use std::sync::atomic::Ordering;
 
 use mcsat_core::term::{Occurrences, Visit};
 use mcsat_core::{
-    Answer, Dimacs, Interpolation, Model, Prepared, Solver, Sort, Term, TermStore, UnknownReason, Value,
-    interpolate_unless,
+    Answer, Dimacs, Interpolation, Limits, Model, Prepared, Solver, Sort, Term, TermStore, UnknownReason, Value,
 };
 
 use crate::abi::*;
@@ -55,8 +54,10 @@ fn lend(library: &mut Library, context: *const context_t, params: *const param_t
     if let Some(seed) = seed {
         context.solver()?.set_option("seed", &seed.to_string())?;
     }
-    let solver = context.solver.take().ok_or(CTX_INVALID_OPERATION)?;
-    context.handle.must_stop.store(false, Ordering::Relaxed);
+    let mut solver = context.solver.take().ok_or(CTX_INVALID_OPERATION)?;
+    // The solver's own interrupter would forget a stop that comes before its check begins.
+    context.handle.interrupter.flag().store(false, Ordering::Relaxed);
+    solver.limit_next(Limits::default().interrupter(&context.handle.interrupter));
     context.enter(YICES_STATUS_SEARCHING);
     Ok(Search { handle: context.handle.clone(), solver })
 }
@@ -148,8 +149,10 @@ pub fn check_pair(
         Ok([lend(library, contexts[0], params)?, lend(library, contexts[1], params)?])
     })?;
     let mut scratch = TermStore::new();
-    let must_stop = || [&first.handle, &second.handle].iter().any(|handle| handle.must_stop.load(Ordering::Relaxed));
-    let result = guarded(|| Ok(interpolate_unless(&mut first.solver, &mut second.solver, &mut scratch, &must_stop)?));
+    first
+        .solver
+        .limit_next(Limits::default().interrupter(&first.handle.interrupter).interrupter(&second.handle.interrupter));
+    let result = guarded(|| Ok(first.solver.interpolate(&mut second.solver, &mut scratch)?));
     locked(|library| {
         [first, second].into_iter().for_each(|search| take_back(library, search, YICES_STATUS_IDLE));
         Ok(match result? {

@@ -1,7 +1,5 @@
 //! Contexts and checks.
 
-use std::sync::atomic::Ordering;
-
 use super::*;
 use crate::library::context::Context;
 use crate::search::{self, Question};
@@ -175,7 +173,6 @@ pub unsafe extern "C" fn yices_mcsat_set_initial_var_order(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_stop_search(ctx: *mut context_t) {
     if let Some(context) = ctx.as_ref() {
-        context.must_stop.store(true, Ordering::Relaxed);
         context.interrupter.interrupt();
     }
 }

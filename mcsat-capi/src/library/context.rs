@@ -1,7 +1,6 @@
 //! Contexts: a solver behind the states and modes of Yices.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use indexmap::IndexSet;
 use mcsat_core::model::Reasons;
@@ -82,14 +81,7 @@ impl Context {
         config.has_interpolation &= config.is_mcsat;
         let mut solver = Box::new(Solver::new());
         solver.set_option("interpolation", &config.has_interpolation.to_string())?;
-        let handle = Arc::new(context_s { must_stop: AtomicBool::new(false), interrupter: solver.interrupter() });
-        // A check forgets the interruptions from before its start, so one that comes just then is repeated.
-        let watched = handle.clone();
-        solver.set_progress(Some(Box::new(move |_| {
-            if watched.must_stop.load(Ordering::Relaxed) {
-                watched.interrupter.interrupt();
-            }
-        })));
+        let handle = Arc::new(context_s { interrupter: Default::default() });
         let (assumptions, stack) = Default::default();
         let (solver, status) = (Some(solver), YICES_STATUS_IDLE);
         Ok(Self { handle, config, solver, status, is_under_assumptions: false, assumptions, stack })
