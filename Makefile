@@ -6,20 +6,20 @@ BIN := .venv/bin
 # Python that is typed; tests proper are not.
 TYPED := bench tests/differential tests/metamorphic
 
-THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed all ff large-ff ff+arrays+uf tables
+THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed all ff large-ff ff+arrays+uf tables steps
 COUNT ?= 100
 SEED ?= 0
 JOBS ?= 1
 PEERS ?= .peers
 
-.PHONY: build debug test lint test-rust test-python differential campaign metamorphic bench bench-limits peers
+.PHONY: build debug test lint test-rust test-python differential differential-long campaign metamorphic bench bench-limits peers
 .NOTPARALLEL:
 
 build:
 	cargo build --release
 
 test: JOBS = 2
-test: lint test-rust differential metamorphic test-python
+test: lint test-rust differential differential-long metamorphic test-python
 
 lint: .venv
 	cargo fmt --all --check
@@ -39,6 +39,9 @@ debug:
 
 differential: .venv debug
 	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED) --jobs $(JOBS) $(ARGS)
+
+differential-long: .venv debug
+	$(BIN)/python -m tests.differential long:mixed long:steps --count 4 --jobs $(JOBS) --option shrink-thresholds=true
 
 campaign: .venv $(if $(SOLVER),,build)
 	$(BIN)/python -m tests.differential.campaign $(if $(SOLVER),--solver "$(SOLVER)") --seed $(SEED) --jobs $(JOBS) $(ARGS)

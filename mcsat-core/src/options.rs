@@ -154,6 +154,7 @@ pub enum Technique {
     Bits,
     ModelReuse,
     HeadStart,
+    Repair,
 }
 
 /// The techniques that are switched off, one bit each, in the order of their names in `VALUES`.
@@ -172,7 +173,7 @@ impl Without {
 impl Setting for Without {
     const VALUES: &'static str = "none, or some of \
         intervals,simplex,virtual-substitution,value-propagation,fixed-orders,relaxation,\
-        descent,jumps,bits,model-reuse,head-start";
+        descent,jumps,bits,model-reuse,head-start,repair";
 
     fn parse(text: &str) -> Option<Self> {
         let bit = |name| Self::names().position(|known| known == name).map(|position| 1 << position);
@@ -186,6 +187,11 @@ impl Setting for Without {
 }
 
 impl Options {
+    /// Whether the option of this name only says when to give up.
+    pub fn is_limit(&self, name: &str) -> bool {
+        matches!(name, "timeout" | "timeout-ms" | "memory-limit")
+    }
+
     /// Whether `technique` is switched on.
     pub fn uses(&self, technique: Technique) -> bool {
         self.without.0 >> technique as u32 & 1 == 0

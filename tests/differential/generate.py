@@ -15,10 +15,10 @@ OPTIONS = {
     "solve-equalities": ["true", "false"],
 }
 
-SWITCHES = {"interpolation": 0.15, "check-lemmas": 0.1, "shrink-thresholds": 0.5}
+SWITCHES = {"interpolation": 0.15, "check-lemmas": 0.1, "shrink-thresholds": 0.5, "minimize-cores": 0.1}
 """With the share of scripts that have them on."""
 TECHNIQUES = """intervals simplex virtual-substitution value-propagation fixed-orders relaxation descent jumps bits
-    model-reuse"""
+    model-reuse repair"""
 
 # The widths of clauses, the clauses for each atom, and the relative number of atoms.
 # Units lead straight into the theory; wide clauses near the threshold of satisfiability give many conflicts.
@@ -33,16 +33,21 @@ ALL = ["reals", "ints", "bv", "ff", "arrays", "uf"]
 """The theories of the mixes `all` and `mixed`."""
 
 
+LONG = "long:"
+"""Before a mix: each script has hundreds of scopes and checks."""
+
+
 def is_mix(mix: str) -> bool:
+    mix = mix.removeprefix(LONG)
     return mix in ("all", "mixed") or set(mix.split("+")) <= set(THEORIES)
 
 
 def generate(mix: str, seed: int) -> tuple[Script, Peer]:
     """The script, and the solver that can check it."""
     random = Random(f"{mix} {seed}")
-    kinds = _choose_theories(mix, random)
+    kinds = _choose_theories(mix.removeprefix(LONG), random)
     terms = Terms(random, is_lean=len(kinds) > 3)
-    commands = _Commands(terms, [kind(terms) for kind in kinds]).make()
+    commands = _Commands(terms, [kind(terms) for kind in kinds]).make(mix.startswith(LONG))
     # Options are drawn last, so that a new one changes no formula and cached verdicts stay useful.
     options = [(f"produce-{what}", "true") for what in ("models", "unsat-cores", "unsat-assumptions")]
     options.append(("seed", str(random.randrange(1000))))
@@ -79,9 +84,11 @@ class _Commands:
         self.commands: list[Command] = [Assert(fact) for theory in theories for fact in theory.facts()]
         self.depth = 0
 
-    def make(self) -> list[Command]:
-        if self.terms.chance(SHARE_LONG):
-            self.add_long_run()
+    def make(self, is_very_long: bool) -> list[Command]:
+        if is_very_long:
+            self.add_long_run(range(150, 300), share_pop=0.6, share_interrupted=0.02)
+        elif self.terms.chance(SHARE_LONG):
+            self.add_long_run(range(10, 31), share_pop=0.5, share_interrupted=0.3)
         elif self.terms.chance(0.5):
             self.add_base(self.size)
             self.add_check()
@@ -96,13 +103,13 @@ class _Commands:
             self.add_assertions(self.random.randint(0, self.size * 2 // 3))
             self.add_check()
 
-    def add_long_run(self) -> None:
+    def add_long_run(self, checks: range, share_pop: float, share_interrupted: float) -> None:
         """Little is asserted for good, lest all later checks be unsat for one reason."""
         self.add_base(self.size // 3)
-        for _ in range(self.random.randint(10, 30)):
-            self.change_scopes(share_pop=0.5, share_push=0.8)
+        for _ in range(self.random.choice(checks)):
+            self.change_scopes(share_pop, share_push=0.8)
             self.add_assertions(self.random.randint(0, max(2, self.size // 4)) if self.depth else 0)
-            self.add_check(self.random.choice(INTERRUPTIONS) if self.terms.chance(0.3) else 0)
+            self.add_check(self.random.choice(INTERRUPTIONS) if self.terms.chance(share_interrupted) else 0)
         self.add_check()
 
     def change_scopes(self, share_pop: float, share_push: float) -> None:
@@ -128,7 +135,7 @@ class _Commands:
         symbols = self.terms.symbols[BOOL]
         assumed = self.random.sample(symbols, self.random.randint(1, len(symbols))) if self.terms.chance(0.3) else []
         for symbol in assumed:
-            if self.terms.chance(0.5):
+            if self.terms.chance(0.5) and (self.depth or len(self.commands) < 100):
                 self.commands.append(Assert(predicate(self.random.choice(["=", "=>"]), symbol, self.literal())))
         self.commands.append(Check(tuple(self.signed(symbol, 0.3) for symbol in assumed), limit))
 

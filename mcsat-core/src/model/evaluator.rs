@@ -6,6 +6,7 @@ use mcsat_algebra::{Arithmetic, Budget, Integer, Irrationals, Quotient, Real, Si
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::dependencies::{Cell, Dependencies, note};
 use super::{Model, apply_op};
 use crate::term::{FunctionValue, Op, Symbol, Term, TermStore, Value};
 
@@ -53,6 +54,8 @@ enum Outcome {
     Symbolic(Arc<Quotient>),
     /// The value of this `Update` term, whose arguments are evaluated. Building each array of a chain is quadratic.
     Updated(Term),
+    /// The value of this symbol, a function of which only single results were read.
+    Table(Term),
 }
 
 impl Outcome {
@@ -82,9 +85,36 @@ pub struct Evaluator {
     memo: FxHashMap<Term, Outcome>,
     irrationals: Irrationals,
     epoch: u64,
+    dependencies: Option<Dependencies>,
 }
 
 impl Evaluator {
+    /// One that can be told of changes to its model.
+    pub(crate) fn tracking() -> Self {
+        Self { dependencies: Some(Dependencies::default()), ..Self::default() }
+    }
+
+    /// The cells that a tracking evaluator has read.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.dependencies.iter().flat_map(|dependencies| dependencies.on_cells.keys())
+    }
+
+    /// `cell` is about to change. Tells `forgotten` of each term that is no longer evaluated.
+    pub(crate) fn forget(&mut self, store: &TermStore, cell: &Cell, mut forgotten: impl FnMut(Term)) {
+        let Dependencies { on_terms, on_cells } = self.dependencies.as_mut().expect("a tracking evaluator");
+        let mut open = on_cells.remove(cell).unwrap_or_default();
+        match cell.0.sort().as_function() {
+            None => {}
+            Some(_) if cell.1.is_empty() => open.extend(store.find_symbol(&cell.0)),
+            Some(_) => open.extend(on_cells.remove(&(cell.0.clone(), Vec::new())).unwrap_or_default()),
+        }
+        while let Some(term) = open.pop() {
+            if self.memo.remove(&term).is_some() {
+                forgotten(term);
+                open.extend(on_terms.remove(&term).unwrap_or_default());
+            }
+        }
+    }
     /// The exact value of `term`. Only the branches that decide it are evaluated. As for the search, a recursive
     /// function is uninterpreted.
     pub fn evaluate(
@@ -95,8 +125,8 @@ impl Evaluator {
         budget: &Budget,
     ) -> Result<Value, EvalError> {
         let mut agenda = self.begin(store, term, []);
-        let Self { memo, irrationals, .. } = self;
-        let mut run = Run { memo, irrationals, store, model, budget, stops_at_calls: false };
+        let Self { memo, irrationals, dependencies, .. } = self;
+        let mut run = Run { memo, irrationals, dependencies, store, model, budget, stops_at_calls: false };
         run.descend(&mut agenda.stack)?;
         run.value(term)
     }
@@ -108,7 +138,8 @@ impl Evaluator {
         known: impl IntoIterator<Item = (Term, Value)>,
     ) -> Agenda {
         if self.epoch != store.epoch() {
-            *self = Self { epoch: store.epoch(), ..Self::default() };
+            let dependencies = self.dependencies.take().map(|_| Dependencies::default());
+            *self = Self { epoch: store.epoch(), dependencies, ..Self::default() };
         }
         // Growing the table would cost a small assertion more than its arithmetic.
         self.memo.reserve(SMALL);
@@ -128,8 +159,8 @@ impl Evaluator {
         agenda: &mut Agenda,
         budget: &Budget,
     ) -> Result<Progress, EvalError> {
-        let Self { memo, irrationals, .. } = self;
-        let mut run = Run { memo, irrationals, store, model, budget, stops_at_calls: true };
+        let Self { memo, irrationals, dependencies, .. } = self;
+        let mut run = Run { memo, irrationals, dependencies, store, model, budget, stops_at_calls: true };
         match run.descend(&mut agenda.stack)?.and_then(|term| Some((term, store.as_call(term)?))) {
             Some((term, (function, args))) => {
                 Ok(Progress::Call(term, (function.clone(), run.values(args)?.into_vec())))
@@ -142,6 +173,7 @@ impl Evaluator {
 struct Run<'a> {
     memo: &'a mut FxHashMap<Term, Outcome>,
     irrationals: &'a mut Irrationals,
+    dependencies: &'a mut Option<Dependencies>,
     store: &'a TermStore,
     model: &'a Model,
     budget: &'a Budget,
@@ -163,6 +195,9 @@ impl Run<'_> {
         while let Some((term, done)) = stack.pop() {
             let outcome = match self.need(term, done)? {
                 Need::Argument(arg) => {
+                    if let Some(dependencies) = self.dependencies.as_mut().filter(|_| self.store.value(arg).is_none()) {
+                        note(dependencies.on_terms.entry(arg).or_default(), term);
+                    }
                     stack.push((term, done + 1));
                     stack.extend((!self.memo.contains_key(&arg)).then_some((arg, 0)));
                     continue;
@@ -216,9 +251,10 @@ impl Run<'_> {
             return Ok(outcome);
         }
         Ok(Outcome::Value(match op {
-            Op::Symbol(symbol) => self.model.value(symbol),
+            Op::Symbol(symbol) if symbol.sort().as_function().is_some() => return Ok(Outcome::Table(term)),
+            Op::Symbol(symbol) => self.look_up((symbol.clone(), Vec::new()), term),
             Op::Update => return Ok(Outcome::Updated(term)),
-            Op::Apply => self.read(args[0], &args[1..])?,
+            Op::Apply => self.read(args[0], &args[1..], term)?,
             // Its body has a value, so it uses no variable.
             Op::Lambda => self.apply_to_values(&Op::ConstArray, &args[args.len() - 1..], term)?,
             _ => self.apply_to_values(op, args, term)?,
@@ -259,26 +295,25 @@ impl Run<'_> {
     fn apply_to_values(&mut self, op: &Op, args: &[Term], term: Term) -> Result<Value, EvalError> {
         let values = self.values(args)?;
         let result = apply_op(op, &values, self.store.sort(term), self.budget)?;
-        let unspecified = || self.divide_by_zero(op, &values).or_else(|| self.root_of_negative(op, &values));
-        result.or_else(unspecified).ok_or_else(|| EvalError::NoResult(op.clone()))
+        let open = || unspecified(op, &values).map(|cell| self.look_up(cell, term));
+        result.or_else(open).ok_or_else(|| EvalError::NoResult(op.clone()))
     }
 
-    fn root_of_negative(&self, op: &Op, values: &[Value]) -> Option<Value> {
-        let (Op::Root(degree), [base @ Value::Number(_)]) = (op, values) else { return None };
-        let point = [base.clone(), Integer::from(*degree).into()];
-        Some(self.model.value(Symbol::root_of_negative()).as_function()?.get(&point).clone())
+    /// The one place where the model is read, for the term `reader`.
+    fn look_up(&mut self, cell: Cell, reader: Term) -> Value {
+        let value = self.model.at(&cell);
+        if let Some(dependencies) = self.dependencies {
+            // No term stands for an unspecified function, by which its readers could be found if all of it changes.
+            if Symbol::unspecified().contains(&&cell.0) {
+                note(dependencies.on_cells.entry((cell.0.clone(), Vec::new())).or_default(), reader);
+            }
+            note(dependencies.on_cells.entry(cell).or_default(), reader);
+        }
+        value
     }
 
-    /// SMT-LIB leaves a division by zero to the model, as a function of the numerator.
-    fn divide_by_zero(&self, op: &Op, values: &[Value]) -> Option<Value> {
-        let function = match op {
-            Op::Div => Symbol::division_by_zero(),
-            Op::IntDiv => Symbol::quotient_by_zero(),
-            Op::Mod => Symbol::remainder_by_zero(),
-            _ => return None,
-        };
-        values[1].as_rational().filter(|divisor| divisor.is_zero())?;
-        Some(self.model.value(function).as_function()?.get(&values[..1]).clone())
+    fn symbol(&self, term: Term) -> Symbol {
+        self.store.as_symbol(term).expect("a table belongs to a symbol").clone()
     }
 
     fn values(&mut self, terms: &[Term]) -> Result<SmallVec<[Value; 3]>, EvalError> {
@@ -291,6 +326,7 @@ impl Run<'_> {
             Outcome::Value(value) => return Ok(value.clone()),
             Outcome::Symbolic(quotient) => self.field().value(quotient)?.into(),
             Outcome::Updated(_) => self.build_array(term)?,
+            Outcome::Table(symbol) => self.look_up((self.symbol(*symbol), Vec::new()), term),
         };
         self.memo.insert(term, Outcome::Value(value.clone()));
         Ok(value)
@@ -312,7 +348,7 @@ impl Run<'_> {
         Ok(FunctionValue::new(sort, base.default().clone(), entries).into())
     }
 
-    fn read(&mut self, mut array: Term, indices: &[Term]) -> Result<Value, EvalError> {
+    fn read(&mut self, mut array: Term, indices: &[Term], reader: Term) -> Result<Value, EvalError> {
         let wanted = self.values(indices)?;
         while let Outcome::Updated(update) = self.memo[&array]
             && let [below, point @ .., element] = self.store.args(update)
@@ -323,6 +359,23 @@ impl Run<'_> {
             }
             array = *below;
         }
+        if let Outcome::Table(symbol) = self.memo[&array] {
+            return Ok(self.look_up((self.symbol(symbol), wanted.into_vec()), reader));
+        }
         Ok(self.value(array)?.as_function().ok_or(EvalError::NoResult(Op::Apply))?.get(&wanted).clone())
     }
+}
+
+/// The cell that gives `op(values)`, if SMT-LIB leaves that to the model.
+fn unspecified(op: &Op, values: &[Value]) -> Option<Cell> {
+    let function = match (op, values) {
+        (Op::Root(degree), [base @ Value::Number(_)]) => {
+            return Some((Symbol::root_of_negative().clone(), vec![base.clone(), Integer::from(*degree).into()]));
+        }
+        (Op::Div, _) => Symbol::division_by_zero(),
+        (Op::IntDiv, _) => Symbol::quotient_by_zero(),
+        (Op::Mod, _) => Symbol::remainder_by_zero(),
+        _ => return None,
+    };
+    values[1].as_rational()?.is_zero().then(|| (function.clone(), vec![values[0].clone()]))
 }

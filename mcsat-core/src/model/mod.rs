@@ -1,6 +1,7 @@
 //! Models, and the values of terms in them.
 
 mod calls;
+mod dependencies;
 mod evaluator;
 mod operators;
 mod reasons;
@@ -10,12 +11,13 @@ mod tests;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+pub(crate) use dependencies::Cell;
 pub use evaluator::{EvalError, Evaluator};
 pub use operators::{apply_binary, apply_bit_vector, apply_op};
 pub use reasons::Reasons;
 
 use crate::Limits;
-use crate::term::{Symbol, Term, TermStore, Value, Visit};
+use crate::term::{Sort, Symbol, Term, TermStore, Value, Visit};
 
 /// Values for symbols. A symbol without one has the default value of its sort.
 #[derive(Clone, Debug, Default)]
@@ -42,6 +44,27 @@ impl Model {
     /// The symbols that were given a value, in the order in which they first were.
     pub fn iter(&self) -> impl Iterator<Item = (&Symbol, &Value)> {
         self.values.iter()
+    }
+
+    pub(crate) fn at(&self, (symbol, point): &Cell) -> Value {
+        match (self.get(symbol).and_then(Value::as_function), symbol.sort().as_function()) {
+            _ if point.is_empty() => self.value(symbol),
+            (Some(function), _) => function.get(point).clone(),
+            (None, signature) => Value::default_for(signature.map_or(symbol.sort(), |signature| &signature.range)),
+        }
+    }
+
+    pub(crate) fn set_at(&mut self, (symbol, point): &Cell, value: Value) {
+        match (self.values.entry(symbol.clone()).or_insert_with(|| Value::default_for(symbol.sort())), symbol.sort()) {
+            (Value::Function(function), Sort::Function(signature)) if !point.is_empty() => {
+                std::sync::Arc::make_mut(function).set(signature, point, value);
+            }
+            (whole, _) => *whole = value,
+        }
+    }
+
+    pub(crate) fn remove(&mut self, symbol: &Symbol) {
+        self.values.swap_remove(symbol);
     }
 
     pub(crate) fn retain(&mut self, is_kept: impl Fn(&Symbol) -> bool) {

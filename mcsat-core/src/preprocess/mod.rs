@@ -86,9 +86,9 @@ impl Preprocessor {
         Ok(boolean::and(terms, &[normal, implied]))
     }
 
-    /// Forgets what the scopes deeper than `scope` solved or mentioned, and says whether a symbol went with them.
-    pub fn pop_to(&mut self, terms: &TermStore, scope: u32) -> bool {
-        self.substitution.pop_to(terms, scope)
+    /// Forgets what the scopes deeper than `scope` solved or mentioned.
+    pub fn pop_to(&mut self, scope: u32) {
+        self.substitution.pop_to(scope);
     }
 
     /// Gives the solved and the split symbols their values.

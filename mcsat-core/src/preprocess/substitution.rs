@@ -51,18 +51,13 @@ impl Substitution {
         self.frozen.contains(symbol)
     }
 
-    /// Says whether a symbol was first mentioned in one of the closed scopes.
-    pub fn pop_to(&mut self, terms: &TermStore, scope: u32) -> bool {
-        let mut has_lost_symbol = false;
+    pub fn pop_to(&mut self, scope: u32) {
         while self.solved.pop_if(|(solved_in, _)| *solved_in > scope).is_some() {
             self.images.clear();
-            has_lost_symbol = true;
         }
         while let Some((_, term)) = self.frozen_log.pop_if(|(frozen_in, _)| *frozen_in > scope) {
             self.frozen.remove(term);
-            has_lost_symbol |= matches!(terms.op(term), Op::Symbol(_));
         }
-        has_lost_symbol
     }
 
     pub fn extend_model(&self, terms: &TermStore, model: &mut Model, budget: &Budget) -> Result<(), EvalError> {

@@ -16,6 +16,11 @@ pub fn spelled_out(terms: &mut TermStore, value: &Value, sort: &Sort) -> Term {
 impl Step<'_> {
     /// The normal form of the read, store or constant array `term` with the arguments `args`.
     pub(super) fn array(&mut self, term: Term, args: &[Term]) -> Result<Term, Stopped> {
+        if let (Op::Apply, &[array, address]) = (self.terms.op(term), args)
+            && self.address_width(array).is_some()
+        {
+            return self.load(array, address);
+        }
         let mut args = args.iter().map(|&arg| self.foreign(arg)).collect::<Result<Vec<_>, _>>()?;
         match (self.terms.op(term), &mut args[..]) {
             (Op::Apply, [array, point @ ..]) => {
@@ -66,6 +71,6 @@ impl Step<'_> {
     }
 }
 
-fn unwrapped(terms: &TermStore, term: Term) -> Term {
+pub(super) fn unwrapped(terms: &TermStore, term: Term) -> Term {
     if *terms.op(term) == Op::Purified { terms.args(term)[0] } else { term }
 }

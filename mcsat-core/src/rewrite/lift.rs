@@ -1,7 +1,8 @@
 //! Lifts comparisons over `ite` trees with constant leaves: `ite(c, 1, ite(d, 2, 3)) = 2` becomes `¬c ∧ d`.
 //!
 //! It pays because such trees encode program counters and enumerations, which then need no arithmetic at all. One tree
-//! is compared with many constants, so the conditions under which it reaches each leaf are built once.
+//! is compared with many constants, so the conditions under which it reaches each leaf are built once. A branch may
+//! also be a tree plus a constant, as the steps of a counter are.
 
 use std::sync::Arc;
 
@@ -19,6 +20,9 @@ const MAX_GROWTH: Threshold<usize> = Threshold(50, 2);
 /// A subtree that this many trees were split through is split no more, but compared in its own right.
 const MAX_SPLITS: Threshold<u32> = Threshold(2, 1);
 
+/// The same for a tree plus a constant, since each of its leaves may cost a comparison of each tree below it.
+const MAX_SHIFTED: Threshold<usize> = Threshold(128, 2);
+
 /// Distinct constants in ascending order.
 type Leaves = Arc<[Rational]>;
 
@@ -27,7 +31,8 @@ type Leaves = Arc<[Rational]>;
 struct Cases {
     /// In ascending order.
     constants: Vec<(Rational, Term)>,
-    subtrees: Vec<(Term, Term)>,
+    /// Each with what is added to it.
+    subtrees: Vec<((Term, Rational), Term)>,
 }
 
 /// Remembers its results. It serves one store.
@@ -89,11 +94,16 @@ impl Lifter {
         let order = terms.post_order(&[root], |term| match terms.op(term) {
             _ if self.leaves.contains_key(&term) || *terms.sort(term) == Sort::Bool => Visit::Skip,
             Op::Ite => Visit::Enter,
+            _ if shifted(terms, term).is_some() => Visit::Enter,
             _ => Visit::Leaf,
         });
         for term in order {
-            let leaves = match (terms.op(term), terms.args(term)) {
-                (Op::Ite, [_, then, otherwise]) => union(&self.leaves[then], &self.leaves[otherwise]),
+            let leaves = match (terms.op(term), terms.args(term), shifted(terms, term)) {
+                (Op::Ite, [_, then, otherwise], _) => union(&self.leaves[then], &self.leaves[otherwise]),
+                (.., Some((tree, offset))) => {
+                    let leaves = self.leaves[&tree].as_ref().filter(|leaves| leaves.len() <= MAX_SHIFTED.get());
+                    leaves.map(|leaves| leaves.iter().map(|leaf| leaf + &offset).collect())
+                }
                 _ => terms.value(term).and_then(Value::as_rational).map(|constant| [constant.clone()].into()),
             };
             budget.spend(10 + leaves.as_ref().map_or(0, |leaves| leaves.len() as u64))?;
@@ -124,7 +134,7 @@ impl Lifter {
                         paths.entry(branch).or_default().push(boolean::and(terms, &[is_reached, guard]));
                     }
                 }
-                _ => cases.subtrees.push((term, is_reached)),
+                _ => cases.subtrees.push((shifted(terms, term).unwrap_or((term, Rational::ZERO)), is_reached)),
             }
         }
         order.into_iter().for_each(|term| *self.splits.entry(term).or_default() += 1);
@@ -142,13 +152,14 @@ impl Lifter {
         terms: &mut TermStore,
         budget: &Budget,
     ) -> Result<Term, Stopped> {
-        let known = |lifter: &Self, tree: Term| {
+        let known = |lifter: &Self, &(tree, ref constant): &(Term, Rational)| {
             let truth = verdict(lifter.leaves[&tree].as_deref()?, signs, constant);
             truth.map(Term::from_bool).or_else(|| lifter.lifted.get(&(tree, signs, constant.clone())).copied())
         };
-        let mut open = vec![root];
-        while let Some(&tree) = open.last() {
-            if known(self, tree).is_some() {
+        let mut open = vec![(root, constant.clone())];
+        while let Some(task) = open.last() {
+            let (tree, constant) = (task.0, &task.1.clone());
+            if known(self, task).is_some() {
                 open.pop();
                 continue;
             }
@@ -158,18 +169,28 @@ impl Lifter {
             let Cases { constants, subtrees } = &self.cases[&tree];
             budget.spend(40 + 40 * subtrees.len() as u64 + constants.len() as u64)?;
             let waiting = open.len();
-            open.extend(subtrees.iter().map(|&(subtree, _)| subtree).filter(|&subtree| known(self, subtree).is_none()));
+            let below = |(subtree, offset): &(Term, Rational)| (*subtree, constant - offset);
+            open.extend(subtrees.iter().map(|(subtree, _)| below(subtree)).filter(|task| known(self, task).is_none()));
             if open.len() == waiting {
                 let fitting = constants.iter().filter(|(leaf, _)| signs.contains(leaf.cmp(constant).into()));
                 let mut ways: Vec<Term> = fitting.map(|&(_, is_reached)| is_reached).collect();
-                for &(subtree, is_reached) in subtrees {
-                    ways.extend(known(self, subtree).map(|fits| boolean::and(terms, &[is_reached, fits])));
+                for (subtree, is_reached) in subtrees {
+                    ways.extend(known(self, &below(subtree)).map(|fits| boolean::and(terms, &[*is_reached, fits])));
                 }
                 self.lifted.insert((tree, signs, constant.clone()), boolean::or(terms, ways));
             }
         }
-        Ok(known(self, root).expect("it was just lifted"))
+        Ok(known(self, &(root, constant.clone())).expect("it was just lifted"))
     }
+}
+
+/// The two summands, if `term` is an `ite` plus a constant.
+fn shifted(terms: &TermStore, term: Term) -> Option<(Term, Rational)> {
+    let (Op::Add, &[left, right]) = (terms.op(term), terms.args(term)) else { return None };
+    let split = |tree: Term, constant: Term| {
+        (*terms.op(tree) == Op::Ite).then_some((tree, terms.value(constant)?.as_rational()?.clone()))
+    };
+    split(left, right).or_else(|| split(right, left))
 }
 
 fn union(left: &Option<Leaves>, right: &Option<Leaves>) -> Option<Leaves> {

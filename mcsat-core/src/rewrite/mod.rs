@@ -11,6 +11,7 @@ mod lift;
 mod normal;
 mod power;
 mod readable;
+mod registers;
 mod residues;
 mod skeleton;
 

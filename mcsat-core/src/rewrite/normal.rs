@@ -5,6 +5,7 @@
 //! theories see one variable.
 
 use mcsat_algebra::{Budget, Stopped};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::lift::Lifter;
@@ -23,6 +24,7 @@ pub struct Rewriter {
     pub expander: Expander,
     pub field_expander: FieldExpander,
     lifter: Lifter,
+    memories: FxHashMap<Term, Vec<Term>>,
     pub compares_all_pairs: bool,
 }
 
@@ -31,6 +33,8 @@ pub(super) struct Step<'a> {
     pub terms: &'a mut TermStore,
     pub expander: &'a mut Expander,
     pub lifter: &'a mut Lifter,
+    /// The cells of small memories.
+    pub memories: &'a mut FxHashMap<Term, Vec<Term>>,
     pub budget: &'a Budget,
     compares_all_pairs: bool,
 }
@@ -55,7 +59,7 @@ impl Rewriter {
     pub fn rewrite(&mut self, terms: &mut TermStore, root: Term, budget: &Budget) -> Result<Term, Stopped> {
         let order = terms.post_order(&[root], |term| Visit::unless(self.rewritten.contains(term)));
         let (expander, lifter, compares_all_pairs) = (&mut self.expander, &mut self.lifter, self.compares_all_pairs);
-        let mut step = Step { terms, expander, lifter, budget, compares_all_pairs };
+        let mut step = Step { terms, expander, lifter, memories: &mut self.memories, budget, compares_all_pairs };
         for term in order {
             let args: SmallVec<[Term; 4]> = step.terms.args(term).iter().map(|&arg| self.rewritten[arg]).collect();
             budget.spend(10 + args.len() as u64)?;
@@ -121,6 +125,9 @@ impl Step<'_> {
             Sort::Bool => boolean::iff(self.terms, left, right),
             Sort::BitVec(_) => Words::with_logic(self.terms).equal(left, right),
             Sort::Int | Sort::Real => self.comparison(Op::Eq, left, right)?,
+            _ if self.address_width(left).and(self.address_width(right)).is_some() => {
+                self.equal_memories(left, right)?
+            }
             _ => match (self.terms.value(left), self.terms.value(right)) {
                 (Some(left), Some(right)) => Term::from_bool(left == right),
                 _ => self.terms.intern(Op::Eq, &[left.min(right), left.max(right)], Sort::Bool),

@@ -167,6 +167,11 @@ impl Engine {
         self.plugin(PluginId(0), budget).1
     }
 
+    /// The strategy of the last run.
+    pub fn strategy(&self) -> super::Strategy {
+        self.state.strategy
+    }
+
     /// The options that were last taken over.
     pub fn options(&self) -> &Options {
         &self.state.options

@@ -1,22 +1,21 @@
-//! From commands to a verdict: preprocessing, the search, and the audit of its model.
+//! From commands to a verdict: preprocessing, and the search of the whole problem.
 
 use std::sync::Arc;
 
 use mcsat_algebra::Budget;
 
-use super::audit::Audit;
 use super::race::{Finish, Race};
 use super::schedule::Schedule;
 use super::{Advice, Command, Label, results};
 use crate::lemmas::PromiseAudit;
 use crate::model::Model;
-use crate::options::{Options, Technique};
+use crate::options::Options;
 use crate::preprocess::{Preprocessor, symmetry_breakers};
 use crate::rewrite::{purified, spelled_out};
 use crate::search::{Assumption, Engine, Fault, Lit};
 use crate::term::{Op, Sort, Term, TermStore, Value};
 use crate::theory;
-use crate::threshold::{self, Threshold};
+use crate::threshold::Threshold;
 
 /// Variables that only past assumptions needed may pile up to this many, and as many again as the assertions need.
 const SPARE_VARIABLES: Threshold<usize> = Threshold(100, 0);
@@ -39,7 +38,7 @@ pub(super) struct Backend {
     pub engine: Engine,
     pub preprocessor: Preprocessor,
     schedule: Schedule,
-    pub audit: Audit,
+
     /// The number of commands that the engine knows.
     loaded: usize,
     /// The guard of each open scope. Each implies the one before, so a check assumes only the last.
@@ -60,12 +59,11 @@ pub(super) struct Backend {
 
 impl Default for Backend {
     fn default() -> Self {
-        let (preprocessor, schedule, audit, guards, selectors) = Default::default();
+        let (preprocessor, schedule, guards, selectors) = Default::default();
         Self {
             engine: Engine::new(theory::plugins()),
             preprocessor,
             schedule,
-            audit,
             loaded: 0,
             guards,
             selectors,
@@ -80,6 +78,7 @@ impl Default for Backend {
 }
 
 impl Backend {
+    /// The model of a `Sat` is still to be audited.
     pub fn check(
         &mut self,
         commands: &[Command],
@@ -88,16 +87,14 @@ impl Backend {
         options: &Options,
         budget: &Budget,
     ) -> Result<Verdict, Fault> {
-        threshold::shrink(options.shrink_thresholds);
         // What was solved or learned without the option could not appear in an interpolant.
         if self.is_torn || options.interpolation && !self.engine.options().interpolation {
             self.start_over();
         }
-        let may_reuse = options.uses(Technique::ModelReuse) && advice.is_empty() && self.engine.tracer.is_none();
-        if may_reuse && let Some(model) = self.audit.reuse(self.engine.terms(), commands, assumed, budget)? {
-            return Ok(Verdict::Sat(model));
-        }
+
         let is_unchanged = self.loaded == commands.len() && !self.has_closed_scopes;
+        // Closing scopes, starting the plugins and reading the model each pass over all variables.
+        budget.spend(10 * self.engine.variable_count() as u64)?;
         self.close_scopes(is_unchanged);
         self.engine.configure(options);
         self.preprocessor.promises.0 =
@@ -115,11 +112,13 @@ impl Backend {
         self.engine.register(budget)?;
         advice.values.drain(..).for_each(|(term, value)| self.engine.suggest(term, value));
         self.engine.prefer(&std::mem::take(&mut advice.initial_order), &advice.fixed_order);
-        let race = Race { schedule: &self.schedule, scopes: &self.guards, options };
-        match race.run(&mut self.engine, &assumptions, budget)? {
+        let (race, start) = (Race { schedule: &self.schedule, scopes: &self.guards, options }, budget.spent());
+        let finish = race.run(&mut self.engine, &assumptions, budget)?;
+        self.schedule.reward(self.engine.strategy(), budget.spent() - start);
+        match finish {
             Finish::Sat(mut model) => {
                 self.preprocessor.extend_model(self.engine.terms(), &mut model, budget)?;
-                self.audit.check(self.engine.terms(), model, commands, assumed, budget).map(Verdict::Sat)
+                Ok(Verdict::Sat(Arc::new(model)))
             }
             Finish::Unsat(blamed) => {
                 let tracked = blamed.iter().filter_map(|position| position.checked_sub(own - self.selectors.len()));
@@ -261,18 +260,12 @@ impl Backend {
 
     /// Leaves `scope` scopes open, and the first `commands` commands.
     pub fn pop_to(&mut self, scope: usize, commands: usize) {
-        if self.is_torn {
-            return;
-        }
-        self.audit.pop_to(commands);
-        if scope < self.guards.len() {
+        if !self.is_torn && scope < self.guards.len() {
             self.loaded = commands;
             self.guards.truncate(scope);
             let scope = self.scope();
             while self.selectors.pop_if(|selector| selector.scope > scope).is_some() {}
-            if self.preprocessor.pop_to(self.engine.terms(), scope) {
-                self.audit.retire_model();
-            }
+            self.preprocessor.pop_to(scope);
             self.schedule.pop_to(scope);
             self.has_closed_scopes = true;
         }
@@ -288,6 +281,13 @@ impl Backend {
         self.preprocessor.lowering = preprocessor.lowering;
         std::mem::swap(self.engine.terms_mut(), old.terms_mut());
         (self.engine.tracer, self.engine.progress, self.engine.inspector) = (old.tracer, old.progress, inspector);
+    }
+
+    /// Counts the statistics of another as its own.
+    pub fn add_counts(&mut self, other: &Self) {
+        let counts = other.counts();
+        self.past_counts.resize(counts.len().max(self.past_counts.len()), 0);
+        self.past_counts.iter_mut().zip(counts).for_each(|(past, (_, count))| *past += count);
     }
 
     fn counts(&self) -> Vec<(&'static str, u64)> {

@@ -1,6 +1,7 @@
 //! One check under the user's limits. Whatever stops it, the solver stays usable.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
@@ -9,6 +10,7 @@ use mcsat_algebra::{Budget, Stopped};
 use super::{Answer, Assumed, Solver, SolverError, UnknownReason, Verdict, audit, memory};
 use crate::Limits;
 use crate::model::{EvalError, Evaluator, Model};
+use crate::options::Technique;
 use crate::search::Fault;
 use crate::term::{Term, Value};
 
@@ -49,6 +51,7 @@ impl Solver {
     pub(crate) fn begin(&mut self) -> (Vec<(Term, Value)>, Limits) {
         self.interrupter.0.store(false, Ordering::Relaxed);
         self.assumed_last.clear();
+        self.collect_garbage();
         (std::mem::take(&mut self.assumed_next), std::mem::take(&mut self.next_limits))
     }
 
@@ -78,12 +81,15 @@ impl Solver {
             let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
             Ok(Err(Fault::internal(message.unwrap_or("a panic")).into()))
         });
-        self.backend.is_torn |= result.is_err();
+        let is_torn = result.is_err();
+        self.backend.is_torn |= is_torn;
         self.backend.work += budget.spent();
         let result = result.unwrap_or_else(|stopped| Err(stopped.into()));
         if matches!(result, Err(Halt::Error(SolverError::Internal(_)))) || is_out_of_memory && result.is_err() {
             self.backend.start_over();
+            self.audit = Default::default();
         }
+        self.is_audit_torn |= is_torn;
         self.pop_to(scopes);
         match result {
             Ok(verdict) => Ok(match self.verdict.insert(verdict) {
@@ -101,7 +107,48 @@ impl Solver {
 
     /// Decides the assertions, in which a recursive function is uninterpreted.
     pub(crate) fn search(&mut self, assumed: &Assumed, budget: &Budget) -> Result<Verdict, Halt> {
-        Ok(self.backend.check(&self.stack.commands, assumed, &mut self.advice, &self.options, budget)?)
+        crate::threshold::shrink(self.options.shrink_thresholds);
+        if std::mem::take(&mut self.is_audit_torn) {
+            self.audit = Default::default();
+        }
+        let may_reuse = std::mem::replace(&mut self.may_reuse, true) && self.options.uses(Technique::ModelReuse);
+        if std::mem::replace(&mut self.has_searched, true) {
+            let (first_new, work) = self.audit.follow(self.backend.engine.terms(), &self.stack.commands, assumed);
+            budget.spend(work)?;
+            if may_reuse && let Some(verdict) = self.start_from_model(first_new, budget)? {
+                return Ok(verdict);
+            }
+        }
+        let start = budget.spent();
+        let verdict = self.find(assumed, budget);
+        self.repairs.search_work = budget.spent() - start;
+        match verdict? {
+            Verdict::Sat(model) => {
+                let (terms, model) = (self.backend.engine.terms(), Arc::unwrap_or_clone(model));
+                Ok(Verdict::Sat(self.audit.check(terms, model, (&self.stack.commands, assumed), budget)?))
+            }
+            refutation => Ok(refutation),
+        }
+    }
+
+    /// The verdict of a search of the whole problem, with a model that is not audited.
+    pub(super) fn find(&mut self, assumed: &Assumed, budget: &Budget) -> Result<Verdict, Fault> {
+        self.backend.check(&self.stack.commands, assumed, &mut self.advice, &self.options, budget)
+    }
+
+    /// The verdict, if the last model still holds or can be repaired.
+    fn start_from_model(&mut self, first_new: usize, budget: &Budget) -> Result<Option<Verdict>, Halt> {
+        if !self.advice.is_empty() || self.backend.engine.tracer.is_some() {
+            return Ok(None);
+        }
+        self.audit.review(self.backend.engine.terms(), &[], budget)?;
+        if self.audit.broken.is_empty() {
+            return Ok(Some(Verdict::Sat(self.audit.confirmed(self.backend.engine.terms()))));
+        }
+        // An interpolant and the files of lemmas come from the derivation of the one engine.
+        let may_repair =
+            self.options.uses(Technique::Repair) && !self.options.interpolation && self.lemma_folder.is_none();
+        if may_repair { self.repair(first_new, budget) } else { Ok(None) }
     }
 
     /// Fails unless each term has its value in `model`, where recursive functions mean their definitions.
@@ -109,8 +156,7 @@ impl Solver {
         let mut evaluator = Evaluator::default();
         for (term, value) in claims {
             match evaluator.evaluate_calls(self.terms(), model, *term, budget) {
-                Ok(found) if found == *value => {}
-                Ok(_) => return Err(audit::violation(self.terms(), *term).into()),
+                Ok(found) => audit::expect(found == *value, self.terms(), *term)?,
                 Err(EvalError::Stopped(stopped)) => return Err(stopped.into()),
                 Err(_) => return Err(Halt::Unknown(UnknownReason::Incomplete)),
             }

@@ -8,8 +8,10 @@ mod clock;
 mod cubes;
 mod export;
 mod features;
+mod garbage;
 mod memory;
 mod race;
+mod repair;
 mod results;
 mod schedule;
 mod stack;
@@ -61,7 +63,14 @@ pub struct Solver {
     /// The copies of the terms of the store with this epoch.
     imported: (u64, FxHashMap<Term, Term>),
     support: Support,
-    occurrences: results::Occurrences,
+    intake: garbage::Intake,
+    audit: audit::Audit,
+    /// A check was abandoned in mid-step, so the next one starts with a new audit.
+    is_audit_torn: bool,
+    repairs: repair::Record,
+    has_searched: bool,
+    /// Whether it has searched since an option last changed. Whoever changes the seed wants a new search.
+    may_reuse: bool,
     advice: Advice,
     assumed_next: Vec<(Term, Value)>,
     pub(crate) assumed_last: Vec<(Term, Value)>,
@@ -87,10 +96,7 @@ impl Solver {
         if self.options.check_lemmas != checked_lemmas {
             self.renew_audit();
         }
-        // Whoever changes the seed or the strategy wants a new search.
-        if self.options.get(name) != before {
-            self.backend.audit.retire_model();
-        }
+        self.may_reuse &= self.options.get(name) == before || self.options.is_limit(name);
         Ok(())
     }
 
@@ -192,7 +198,9 @@ impl Solver {
         if self.imported.0 != terms.epoch() {
             self.imported = (terms.epoch(), FxHashMap::default());
         }
-        let copy = self.backend.engine.terms_mut().import(terms, term, &mut self.imported.1);
+        let own = self.backend.engine.terms_mut();
+        let (size, copy) = (own.size(), own.import(terms, term, &mut self.imported.1));
+        self.intake.given += own.size() - size;
         self.admit(copy)
     }
 

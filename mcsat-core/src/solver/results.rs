@@ -1,11 +1,10 @@
 //! What the last check found.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::{Label, Solver, SolverError, Verdict};
 use crate::model::Model;
-use crate::term::{Op, Sort, Symbol, Term, TermStore, Value, Visit, with_defining};
+use crate::term::{Op, Sort, Term, TermStore, Value, Visit, with_defining};
 
 impl Solver {
     /// The model of the last check.
@@ -17,15 +16,11 @@ impl Solver {
     }
 
     /// A copy of [`Self::model`] that lists just the symbols of the assertions and the assumptions, in the order in
-    /// which they occur, and the [unspecified](Symbol::unspecified) results that it needs.
+    /// which they occur, and the [unspecified](crate::Symbol::unspecified) results that it needs.
     pub fn complete_model(&mut self) -> Result<Model, SolverError> {
-        let (terms, count) = (self.backend.engine.terms(), self.stack.commands.len());
-        let new = self.stack.commands[self.occurrences.marks.len()..].iter();
-        let assumed = self.assumed_last.iter().map(|(term, _)| Some(*term));
-        new.map(|command| command.formula()).chain(assumed).for_each(|root| self.occurrences.add(terms, root));
-        let symbols = self.occurrences.symbols.clone();
-        self.occurrences.truncate(count);
-        Ok(self.model()?.over(with_defining(symbols)))
+        self.model()?;
+        self.audit.follow(self.backend.engine.terms(), &self.stack.commands, &self.assumed_last);
+        Ok(self.model()?.over(with_defining(self.audit.symbols(self.terms()).cloned().collect())))
     }
 
     /// Tracked assertions that the untracked ones and [`Self::failed_assumptions`] contradict, oldest first.
@@ -56,33 +51,9 @@ impl Solver {
 
     /// Named counters, summed over all checks. Which counters there are may change between releases.
     pub fn statistics(&self) -> Vec<(&'static str, u64)> {
-        self.backend.statistics()
-    }
-}
-
-/// The symbols of the commands. Each command is looked at once, however many models are asked for.
-#[derive(Default)]
-pub(super) struct Occurrences {
-    met: IndexSet<Term, FxBuildHasher>,
-    symbols: Vec<Symbol>,
-    /// The lengths of both lists before each command was looked at.
-    marks: Vec<(usize, usize)>,
-}
-
-impl Occurrences {
-    fn add(&mut self, terms: &TermStore, root: Option<Term>) {
-        self.marks.push((self.met.len(), self.symbols.len()));
-        let new = terms.post_order(root.as_slice(), |term| Visit::unless(!self.met.insert(term)));
-        self.symbols.extend(new.into_iter().filter_map(|term| terms.as_symbol(term).cloned()));
-    }
-
-    /// Forgets all but the first `count` commands.
-    pub fn truncate(&mut self, count: usize) {
-        if let Some(&(met, symbols)) = self.marks.get(count) {
-            self.met.truncate(met);
-            self.symbols.truncate(symbols);
-            self.marks.truncate(count);
-        }
+        let mut statistics = self.backend.statistics();
+        statistics.extend([("repairs", self.repairs.successes), ("failed-repairs", self.repairs.failures)]);
+        statistics
     }
 }
 

@@ -103,6 +103,9 @@ pub(super) struct Schedule {
     /// The formulas that the engine was given, with their scopes and their guards.
     asserted: Vec<(u32, Term, Lit)>,
     assumed: Vec<Term>,
+    /// The strategy that last won the turns, and the work that it gets before they begin, since the checks of one solver
+    /// are mostly alike. The first strategy of the turns never leads, or the others would not get to show what they can do.
+    lead: Option<(Strategy, u64)>,
 }
 
 impl Schedule {
@@ -125,6 +128,13 @@ impl Schedule {
         self.features.observe(terms, &[term]);
         self.assumed
             .extend(value.as_bool().map(|truth| if truth { term } else { terms.intern(Op::Not, &[term], Sort::Bool) }));
+    }
+
+    /// Notes that a check took `work`, and ended under `strategy`.
+    pub fn reward(&mut self, strategy: Strategy, work: u64) {
+        if self.lead.is_none_or(|(leader, allowance)| leader != strategy || work > allowance) {
+            self.lead = Some((strategy, work.saturating_mul(8)));
+        }
     }
 
     pub fn forget_assumptions(&mut self) {
@@ -196,10 +206,13 @@ impl Schedule {
     ) -> Result<Outcome, Fault> {
         let turns = self.turns_of(lane, engine.options());
         let mut share = if matches!(turns[..], [(Search(_), _)]) { u64::MAX } else { FIRST_SHARE.get() };
+        let place = |leader| turns.iter().position(|turn| matches!(turn.0, Search(own) if own == leader));
+        let mut lead =
+            self.lead.filter(|&(leader, _)| place(leader) > Some(0)).map(|(leader, work)| (Search(leader), work));
         let mut guesser = None;
         loop {
-            for &(turn, shares) in &turns {
-                let work = share.saturating_mul(shares);
+            let round = turns.iter().map(|&(turn, shares)| (turn, share.saturating_mul(shares)));
+            for (turn, work) in lead.take().into_iter().chain(round) {
                 let strategy = match turn {
                     Search(strategy) => strategy,
                     Guess(method) if self.guess(&mut guesser, method, engine, work, budget)? => CONFIRM,

@@ -83,7 +83,11 @@ impl Solver {
     /// Closes the `count` innermost scopes, and takes back their assertions.
     pub fn pop(&mut self, count: usize) -> Result<(), SolverError> {
         let open = self.scopes();
-        open.checked_sub(count).map(|kept| self.pop_to(kept)).ok_or(SolverError::PopTooDeep { wanted: count, open })
+        self.pop_to(open.checked_sub(count).ok_or(SolverError::PopTooDeep { wanted: count, open })?);
+        if self.verdict.is_none() {
+            self.collect_garbage();
+        }
+        Ok(())
     }
 
     pub(super) fn pop_to(&mut self, scopes: usize) {
@@ -91,7 +95,7 @@ impl Solver {
             self.stack.scopes.truncate(scopes);
             self.stack.commands.truncate(commands);
             self.stack.given.truncate(given);
-            self.occurrences.truncate(commands);
+            self.audit.pop_to(commands);
             self.backend.pop_to(scopes, commands);
             self.verdict = None;
         }

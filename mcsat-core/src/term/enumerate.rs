@@ -43,6 +43,27 @@ impl Value {
     }
 }
 
+impl Value {
+    /// This element of `sort`, with other numbers for the elements of declared sorts. Recursion follows the sort.
+    pub(crate) fn renamed(&self, sort: &Sort, rename: &mut dyn FnMut(u32) -> u32) -> Self {
+        let mut each = |values: &[Self], sorts: &[Sort]| -> Vec<Self> {
+            values.iter().zip(sorts).map(|(value, sort)| value.renamed(sort, rename)).collect()
+        };
+        match (self, sort) {
+            (Self::Element(element), Sort::Declared(_)) => Self::Element(rename(*element)),
+            (Self::Tuple(parts), Sort::Tuple(sorts)) => Self::Tuple(each(parts, sorts).into()),
+            (Self::Function(function), Sort::Function(signature)) => {
+                let points: Vec<_> =
+                    function.entries().iter().map(|(point, _)| each(point, &signature.domain)).collect();
+                let default = function.default().renamed(&signature.range, rename);
+                let results = function.entries().iter().map(|(_, result)| result.renamed(&signature.range, rename));
+                FunctionValue::new(signature, default, points.into_iter().zip(results)).into()
+            }
+            _ => self.clone(),
+        }
+    }
+}
+
 /// Removes from `number` its last digit, in the base that is the size of `sort`.
 fn take_digit(number: &mut u64, sort: &Sort) -> u64 {
     let (rest, digit) = sort.cardinality().map_or((0, *number), |base| (*number / base, *number % base));

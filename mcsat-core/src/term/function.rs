@@ -56,6 +56,18 @@ impl FunctionValue {
         Self::new(sort, self.default.clone(), self.entries.iter().cloned().chain([(point, value)]))
     }
 
+    pub(crate) fn set(&mut self, sort: &FunctionSort, point: &[Value], value: Value) {
+        let is_dense =
+            Sort::product_cardinality(&sort.domain).is_some_and(|points| points <= 2 * self.entries.len() as u64 + 2);
+        match self.entries.binary_search_by(|entry| entry.0.as_slice().cmp(point)) {
+            _ if is_dense => *self = self.updated(sort, point.to_vec(), value),
+            Ok(index) if value == self.default => drop(self.entries.remove(index)),
+            Ok(index) => self.entries[index].1 = value,
+            Err(_) if value == self.default => {}
+            Err(index) => self.entries.insert(index, (point.to_vec(), value)),
+        }
+    }
+
     /// The result at every point outside [`Self::entries`].
     pub fn default(&self) -> &Value {
         &self.default

@@ -2,6 +2,7 @@
 
 mod formulas;
 mod functions;
+mod growth;
 mod incremental;
 mod interpolation;
 mod limits;

@@ -6,6 +6,7 @@ from .bv import BitVectors
 from .ff import LargeFields, SmallFields
 from .ints import Ints
 from .reals import Reals
+from .steps import Steps
 from .tables import Tables
 from .uf import Functions
 
@@ -19,4 +20,5 @@ THEORIES: dict[str, type[Theory]] = {
     "arrays": Arrays,
     "uf": Functions,
     "tables": Tables,
+    "steps": Steps,
 }

@@ -10,12 +10,18 @@ const MAX_RUNS: Threshold<usize> = Threshold(4, 2);
 impl Words<'_> {
     /// Every bit flipped.
     pub fn not(&mut self, word: Term) -> Term {
+        if let Some([condition, then, otherwise]) = self.branches(word)
+            && let [(then, false), (otherwise, false)] = [then, otherwise].map(|branch| self.strip(branch))
+        {
+            return self.ite(condition, then, otherwise);
+        }
         match self.parts(word) {
             Some((BvOp::Not, inner, _)) => inner,
             Some((BvOp::Concat, high, low)) if self.burn() => {
                 let (high, low) = (self.not(high), self.not(low));
                 self.concat(high, low)
             }
+
             _ => self.folded(BvOp::Not, &[word]).unwrap_or_else(|| self.node(BvOp::Not, &[word], self.width(word))),
         }
     }
@@ -37,7 +43,26 @@ impl Words<'_> {
             let both = boolean::and(self.terms, &bits);
             return self.bit(both);
         }
-        self.piecewise(BvOp::And, a, b)
+        self.masked(a, b).or_else(|| self.masked(b, a)).unwrap_or_else(|| self.piecewise(BvOp::And, a, b))
+    }
+
+    /// `mask & word` as a choice, if a condition makes all bits of `mask` alike. Hardware writes to memory so.
+    fn masked(&mut self, mask: Term, word: Term) -> Option<Term> {
+        let [condition, then, otherwise] = self.branches(self.strip(mask).0)?;
+        let runs = [then, otherwise].map(|branch| self.is_zero(branch) || self.is_ones(branch));
+        let is_shared = self.branches(self.strip(word).0).is_some_and(|own| own[0] == condition);
+        if !(runs == [true; 2] || runs.contains(&true) && is_shared) || !self.burn() {
+            return None;
+        }
+        let [then, otherwise] = [1, 2].map(|side| {
+            let [mask, word] = [mask, word].map(|part| {
+                let (inner, is_plain) = self.strip(part);
+                let branch = self.branches(inner).filter(|own| own[0] == condition).map_or(inner, |own| own[side]);
+                if is_plain { branch } else { self.not(branch) }
+            });
+            self.and(mask, word)
+        });
+        Some(self.ite(condition, then, otherwise))
     }
 
     /// `a & b`, if that is one of them or zero.

@@ -117,8 +117,13 @@ impl Words<'_> {
     }
 
     pub(super) fn is_negative(&mut self, word: Term) -> Term {
-        let sign = self.slice(word, self.width(word) - 1, 1);
-        self.is_set(sign)
+        self.has_bit(word, self.width(word) - 1)
+    }
+
+    /// Whether the bit of `word` at `place` is 1.
+    pub fn has_bit(&mut self, word: Term, place: u32) -> Term {
+        let bit = self.slice(word, place, 1);
+        self.is_set(bit)
     }
 
     fn negated_if(&mut self, condition: Term, word: Term) -> Term {

@@ -129,22 +129,24 @@ impl<'a> Words<'a> {
         (self.uses_logic && *self.terms.op(term) == Op::Ite).then(|| [0, 1, 2].map(|at| self.terms.args(term)[at]))
     }
 
-    /// The result where all arguments are constants, but for one choice between two constants.
+    /// The result where all arguments are constants, or choices between two constants on one condition.
     fn folded(&mut self, op: BvOp, args: &[Term]) -> Option<Term> {
-        let mut unknown = args.iter().copied().filter(|&arg| self.value(arg).is_none());
-        let Some(choice) = unknown.next() else {
+        let Some(choice) = args.iter().copied().find(|&arg| self.value(arg).is_none()) else {
             let values: SmallVec<[Value; 2]> = args.iter().filter_map(|&arg| self.terms.value(arg).cloned()).collect();
             return match apply_bit_vector(op, &values)? {
                 Value::BitVec(value) => Some(self.constant(value)),
                 other => other.as_bool().map(Term::from_bool),
             };
         };
-        let [condition, then, otherwise] = self.branches(choice).filter(|_| unknown.all(|arg| arg == choice))?;
-        self.value(then).and(self.value(otherwise))?;
-        let [then, otherwise] = [then, otherwise].map(|branch| {
-            let args: SmallVec<[Term; 2]> = args.iter().map(|&arg| if arg == choice { branch } else { arg }).collect();
-            self.folded(op, &args)
-        });
-        Some(self.ite(condition, then?, otherwise?))
+        let condition = self.branches(choice)?[0];
+        let under = |side: usize| {
+            let branch =
+                |&arg: &Term| self.branches(arg).filter(|own| own[0] == condition).map_or(arg, |own| own[side]);
+            Some(args.iter().map(branch).collect::<SmallVec<[Term; 2]>>())
+                .filter(|args| args.iter().all(|&arg| self.value(arg).is_some()))
+        };
+        let (then, otherwise) = (under(1)?, under(2)?);
+        let (then, otherwise) = (self.folded(op, &then)?, self.folded(op, &otherwise)?);
+        Some(self.ite(condition, then, otherwise))
     }
 }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::{Meaning, Parser};
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexp;
-use crate::term::{Op, Sort, Symbol, Term, TermError, TermStore, Visit};
+use crate::term::{Op, Sort, Symbol, Term, TermError, TermSet, TermStore, Visit};
 
 /// Definitions that each call the last twice double in size, and there may be no limit on time or memory.
 const MAX_EXPANDED: usize = 1 << 21;
@@ -19,7 +19,7 @@ pub struct Definition {
     /// Gives the name and the sorts to error messages.
     signature: Symbol,
     parameters: Vec<Term>,
-    body: Term,
+    pub(super) body: Term,
 }
 
 /// Expands definitions. Model checkers write thousands that call each other with the same arguments, so all
@@ -28,8 +28,9 @@ pub struct Definition {
 pub(super) struct Expander {
     /// The parameter at each position, of each sort.
     parameters: FxHashMap<(usize, Sort), Term>,
-    /// For each term so far, whether a parameter occurs in it.
-    is_open: Vec<bool>,
+    /// The terms that were looked at, and those of them in which a parameter occurs.
+    known: TermSet,
+    open: TermSet,
     /// For each list of parameters and arguments, the images of open terms.
     images: FxHashMap<Vec<(Term, Term)>, FxHashMap<Term, Term>>,
     /// The number of images made for the present command.
@@ -38,13 +39,17 @@ pub(super) struct Expander {
 
 impl Expander {
     pub fn parameter(&mut self, store: &mut TermStore, position: usize, sort: Sort) -> Term {
-        if let Some(&parameter) = self.parameters.get(&(position, sort.clone())) {
-            return parameter;
-        }
-        let parameter = store.intern(Op::Bound(Symbol::new(&format!("x!{position}"), sort.clone())), &[], sort.clone());
-        self.uses_parameter(store, parameter);
-        self.is_open[parameter.index()] = true;
-        *self.parameters.entry((position, sort)).or_insert(parameter)
+        let parameter = *self.parameters.entry((position, sort)).or_insert_with_key(|(_, sort)| {
+            store.intern(Op::Bound(Symbol::new(&format!("x!{position}"), sort.clone())), &[], sort.clone())
+        });
+        self.open.insert(parameter);
+        parameter
+    }
+
+    /// Forgets all terms but the parameters, and gives those.
+    pub fn forget(&mut self) -> Vec<Term> {
+        *self = Self { parameters: std::mem::take(&mut self.parameters), ..Self::default() };
+        self.parameters.values().map(|&parameter| (self.open.insert(parameter), parameter).1).collect()
     }
 
     /// Fails if the command, of which `text` is a part, has expanded too much.
@@ -56,10 +61,13 @@ impl Expander {
     }
 
     pub fn uses_parameter(&mut self, store: &TermStore, term: Term) -> bool {
-        for newer in (self.is_open.len()..=term.index()).map(Term::from_index) {
-            self.is_open.push(store.args(newer).iter().any(|arg| self.is_open[arg.index()]));
+        for part in store.post_order(&[term], |part| Visit::unless(self.known.contains(part))) {
+            self.known.insert(part);
+            if store.args(part).iter().any(|&arg| self.open.contains(arg)) {
+                self.open.insert(part);
+            }
         }
-        self.is_open[term.index()]
+        self.open.contains(term)
     }
 
     pub fn expand(
@@ -75,7 +83,7 @@ impl Expander {
         }
         let pairs = parameters.iter().copied().zip(args.iter().copied()).collect();
         let images = self.images.entry(pairs).or_insert_with_key(|pairs| pairs.iter().copied().collect());
-        let is_done = |term: Term| !self.is_open[term.index()] || images.contains_key(&term);
+        let is_done = |term: Term| !self.open.contains(term) || images.contains_key(&term);
         for term in store.post_order(&[*body], |term| Visit::unless(is_done(term))) {
             let args: SmallVec<[Term; 4]> =
                 store.args(term).iter().map(|arg| *images.get(arg).unwrap_or(arg)).collect();

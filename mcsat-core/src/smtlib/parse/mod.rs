@@ -18,6 +18,7 @@ pub use names::{Meaning, Names, SortMeaning};
 
 use crate::rewrite::Reducer;
 use crate::term::{Name, Sort, Term, TermStore};
+use crate::threshold::Threshold;
 
 /// All that gives meaning to the text of a sort or a term.
 #[derive(Default)]
@@ -33,9 +34,22 @@ pub struct Parser {
     expander: definition::Expander,
     reducer: Reducer,
     has_lambdas: bool,
+    /// The number of terms that the last collection left.
+    survivors: usize,
 }
 
+/// With fewer new terms than this, a collection is not worth its cost.
+const LEAST_GARBAGE: Threshold<usize> = Threshold(8192, 8);
+
 impl Parser {
+    /// Between commands, once the store has doubled: frees the terms that neither a name nor one of `roots` reaches.
+    pub fn collect_garbage(&mut self, roots: impl Iterator<Item = Term>) {
+        if self.store.count() >= 2 * self.survivors + LEAST_GARBAGE.get() {
+            let roots = roots.chain(self.names.terms()).chain(self.expander.forget()).collect();
+            self.store.collect_garbage(roots, |_, _| {});
+            (self.reducer, self.survivors) = (Reducer::default(), self.store.count());
+        }
+    }
     /// `term` without the lambdas that it only reads.
     pub fn reduced(&mut self, term: Term) -> Term {
         if self.has_lambdas { self.reducer.reduce(&mut self.store, term) } else { term }

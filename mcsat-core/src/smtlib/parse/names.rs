@@ -144,6 +144,17 @@ impl Names {
         })
     }
 
+    /// The terms that the names stand for.
+    pub(super) fn terms(&self) -> impl Iterator<Item = Term> {
+        self.terms.0.iter().flatten().filter_map(|meaning| match meaning {
+            Meaning::Constant(term) | Meaning::Function(term) | Meaning::Alias(term) | Meaning::Label(term) => {
+                Some(*term)
+            }
+            Meaning::Definition(definition) => Some(definition.body),
+            Meaning::Refused => None,
+        })
+    }
+
     pub(super) fn local(&self, word: Word) -> Option<Term> {
         self.locals.get(word).map(|&(term, _)| term)
     }

@@ -59,6 +59,21 @@ impl Words {
         word
     }
 
+    pub fn count(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    /// Forgets all words but the first `count` and the built-in ones.
+    pub fn truncate(&mut self, count: usize) {
+        while self.count() > count.max(Word::X.index() + 1) {
+            let last = Word(self.count() as u32 - 1);
+            let hash = FxBuildHasher.hash_one(self.text(last).as_bytes()) as u32;
+            self.table.find_entry(spread(hash), |&(word, _)| word == last).map(|entry| entry.remove()).ok();
+            self.bounds.pop();
+            self.letters.truncate(self.bounds[last.index()]);
+        }
+    }
+
     fn append(&mut self, text: &str) -> Word {
         self.letters.push_str(text);
         self.bounds.push(self.letters.len());

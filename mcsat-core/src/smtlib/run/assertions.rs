@@ -14,6 +14,8 @@ pub(super) struct Stack {
     scopes: Vec<Scope>,
     /// Whether a refused assertion is in scope, so that `sat` would be a guess.
     pub lacks_assertion: bool,
+    /// Once scopes were closed: the number of words that are still needed.
+    pub live_words: Option<usize>,
     /// The texts of the last check's assumptions.
     assumptions: Vec<String>,
     /// Why the last check answered `unknown`, if it did.
@@ -26,6 +28,7 @@ struct Scope {
     levels: u64,
 
     names: usize,
+    words: usize,
     lacks_assertion: bool,
 }
 
@@ -92,10 +95,10 @@ impl Session {
         if self.stack.reason_unknown.is_some() { "unknown".into() } else { answer.to_string() }
     }
 
-    pub(super) fn push(&mut self, levels: u32) -> Reply {
+    pub(super) fn push(&mut self, command: Sexp, levels: u32) -> Reply {
         if levels > 0 {
             let (names, lacks_assertion) = (self.parser.names.mark(), self.stack.lacks_assertion);
-            self.open(Scope { levels: levels.into(), names, lacks_assertion });
+            self.open(Scope { levels: levels.into(), names, words: command.words().count(), lacks_assertion });
         }
         Reply::Success
     }
@@ -117,7 +120,7 @@ impl Session {
         self.stack.scopes.truncate(kept);
         while self.stack.named.pop_if(|(place, _)| *place >= self.solver.assertions().len()).is_some() {}
         self.stack.lacks_assertion = scope.lacks_assertion;
-        self.forget_names(scope.names);
+        self.forget_names(scope.names, scope.words);
         if closed > u64::from(levels) {
             self.open(Scope { levels: closed - u64::from(levels), ..scope });
         }
@@ -127,13 +130,14 @@ impl Session {
     pub(super) fn reset_assertions(&mut self) -> Reply {
         self.solver.reset_assertions();
         self.stack = Stack::default();
-        self.forget_names(0);
+        self.forget_names(0, 0);
         Reply::Success
     }
 
-    fn forget_names(&mut self, mark: usize) {
+    fn forget_names(&mut self, mark: usize, words: usize) {
         if !self.settings.global_declarations {
             self.parser.names.undo(mark);
+            self.stack.live_words = Some(words);
         }
     }
 

@@ -12,6 +12,8 @@ mod models;
 mod reader;
 mod script;
 mod settings;
+#[cfg(test)]
+mod tests;
 mod yices;
 
 use std::io::{self, Read, Write};
@@ -212,7 +214,7 @@ impl Session {
             ("get-unsat-model-interpolant", []) => self.get_model_interpolant(command),
             ("get-value", &[terms]) => self.get_value(terms),
             ("pop", [] | [_]) => self.pop(command, args.first().map_or(Ok(1), |count| count.numeral())?),
-            ("push", [] | [_]) => Ok(self.push(args.first().map_or(Ok(1), |count| count.numeral())?)),
+            ("push", [] | [_]) => Ok(self.push(command, args.first().map_or(Ok(1), |count| count.numeral())?)),
             ("reset", []) => self.reset(command),
             ("reset-assertions", []) => Ok(self.reset_assertions()),
             ("set-info", &[keyword] | &[keyword, _]) => keyword.keyword().map(|_| Reply::Success),
@@ -227,6 +229,7 @@ impl Session {
         let reply = if self.settings.print_success { Reply::Text("success".into()) } else { Reply::Success };
         self.solver.reset_assertions();
         (self.parser, self.stack, self.settings) = Default::default();
+        self.stack.live_words = Some(0);
         for (name, value) in &self.first_options {
             self.solver.set_option(name, value).map_err(|error| command.fail(error))?;
         }

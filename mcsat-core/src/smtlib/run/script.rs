@@ -94,6 +94,10 @@ impl Script<'_> {
             return Ok(Outcome::Late);
         };
         let ends_turn = !role.can_wait() || session.settings.print_success;
+        if matches!(name, "pop" | "reset-assertions" | "check-sat-assuming" | "check-sat-assuming-model") {
+            session.parser.collect_garbage(session.solver.assertions().iter().map(|assertion| assertion.formula));
+        }
+        session.stack.live_words.take().into_iter().for_each(|count| words.truncate(count));
         self.reply(result)?;
         if ends_turn {
             self.begin_turn();

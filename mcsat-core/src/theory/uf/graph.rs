@@ -1,6 +1,6 @@
 //! The e-graph together with the terms and literals that its nodes stand for.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::egraph::{Cause, EGraph, Merge, Node, Operator, Row};
@@ -50,6 +50,8 @@ pub(super) struct Graph {
     pub egraph: EGraph,
     pub fills: Vec<Fill>,
     pub has_stores: bool,
+    /// The reads of stores that a lemma has tied to a read below the store.
+    pub steps: FxHashSet<Term>,
     /// A formula that says that some declared sort is finite, once a lemma needs it.
     pub is_finite: Option<Term>,
     /// By node.

@@ -1,7 +1,7 @@
 //! Weak equivalence: arrays that a path of stores links agree at every point to which none of those stores writes.
 //!
 //! Each read spreads along the stores that miss its point. Where it meets another result for that point, the path gives
-//! a lemma. That has no new read, only equalities between indices and between elements. A function has no stores, and
+//! a lemma. As a rule that has no new read, only equalities between indices and between elements. A function has no stores, and
 //! then the lemma is plain congruence.
 
 use indexmap::IndexMap;
@@ -12,8 +12,13 @@ use smallvec::SmallVec;
 use super::graph::{Fill, Graph, READ, STORE};
 use super::snapshot::Snapshot;
 use super::trees::Trees;
-use crate::egraph::{Node, RowId};
+use crate::egraph::{Node, Row, RowId};
 use crate::search::{Context, Lit};
+use crate::term::{Op, Term};
+use crate::threshold::Threshold;
+
+/// A path that rests on so many decided equalities of arrays is also explained store by store.
+const MANY_CHOICES: Threshold<usize> = Threshold(3, 1);
 
 /// A class of arrays.
 #[derive(Clone, Debug, Default)]
@@ -142,7 +147,11 @@ impl<'a, 'b> Check<'a, 'b> {
         }
         let read = self.graph.egraph.row(read).clone();
         let (stores, mut lemma) = self.path(read.array(), array);
+        let has_choices = lemma.iter().filter(|&&lit| !self.cx.holds_at_base(!lit)).count() >= MANY_CHOICES.get();
         for store in stores {
+            if has_choices {
+                self.step(&read, store);
+            }
             let mut indices = read.indices().iter().zip(self.graph.egraph.row(store).indices());
             let miss = indices.find(|&(&own, &written)| self.snapshot[own] != self.snapshot[written]);
             let (&own, &written) = miss.expect("a read passes only stores that miss it");
@@ -151,6 +160,22 @@ impl<'a, 'b> Check<'a, 'b> {
         lemma.extend(escapes(self));
         lemma.push(self.graph.equality(read.result, element, self.cx));
         self.lemmas.push(lemma);
+    }
+
+    /// Says what one store does at the point of `read`, with reads on both its sides. Choices among arrays make
+    /// exponentially many paths, and these reads let a learned clause speak of all that meet there.
+    fn step(&mut self, read: &Row, store: RowId) {
+        let store = self.graph.egraph.row(store).clone();
+        let range = self.graph.sort(store.result, self.cx.terms()).as_function().expect("an array").range.clone();
+        let reads = [store.result, store.array()].map(|array| {
+            let args: Vec<Term> = [array].iter().chain(read.indices()).map(|&node| self.graph.term(node)).collect();
+            self.cx.terms_mut().intern(Op::Apply, &args, range.clone())
+        });
+        if self.graph.steps.insert(reads[0]) {
+            let is_kept = self.cx.equality(reads[0], reads[1]);
+            self.lemmas
+                .extend(self.graph.differences(read, &store, self.cx).into_iter().map(|misses| vec![!misses, is_kept]));
+        }
     }
 
     /// The stores by which the latest search came from `start` to `end`, and the negated reasons why they link up.

@@ -6,6 +6,7 @@
 mod bounds;
 mod check;
 mod delta;
+mod differences;
 mod implied;
 mod set;
 mod spread;
