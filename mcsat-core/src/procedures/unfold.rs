@@ -29,7 +29,16 @@ impl Solver {
         self.push();
         let mut unfolding = Unfolding { solver: self, flags: FxHashMap::default(), folded: IndexSet::new() };
         unfolding.flag_calls(&Vec::from_iter(claims.iter().map(|claim| claim.0)), Term::TRUE)?;
+        let mut rounds = 0u64;
         loop {
+            rounds += 1;
+            // A core may name a call that it could do without, and so may the next, for ever.
+            if rounds > 2
+                && rounds.is_power_of_two()
+                && let Verdict::Unsat { core, assumptions, .. } = unfolding.solver.search(assumed, budget)?
+            {
+                return Ok(Verdict::Unsat { core, assumptions, interpolant: None });
+            }
             let hopes = unfolding.folded.iter().map(|call| (unfolding.flags[call], Value::Bool(false)));
             match unfolding.solver.search(&Vec::from_iter(assumed.iter().cloned().chain(hopes)), budget)? {
                 Verdict::Sat(model) => {
