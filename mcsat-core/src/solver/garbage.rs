@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::audit::Audit;
 use super::{Command, Solver};
-use crate::term::{Term, TermStore, Visit};
+use crate::term::{Term, Visit};
 use crate::threshold::Threshold;
 
 /// Fewer dead terms than this are not worth what the search has learned.
@@ -36,7 +36,7 @@ impl Solver {
         if given < 2 * live + LEAST_GARBAGE.get() {
             return;
         }
-        let old = std::mem::replace(self.terms_mut(), TermStore::new());
+        let old = std::mem::take(self.terms_mut());
         self.backend.start_over();
         (self.backend.preprocessor.lowering, self.support, self.imported) = Default::default();
         (self.audit, self.verdict) = (Audit::of(std::mem::take(&mut self.audit).into_lean_model()), None);

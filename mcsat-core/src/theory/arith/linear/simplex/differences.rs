@@ -72,7 +72,7 @@ impl Simplex {
             let step = &(&values[column] - &values[self.len()]) - &self.values[column];
             if self.is_dormant[column] {
                 self.unchecked.insert(column);
-            } else if !step.is_zero() && !(self.bounds.is_free(column) && self.sums(column).is_empty()) {
+            } else if !(step.is_zero() || self.bounds.is_free(column) && self.sums(column).is_empty()) {
                 self.shift(column, &step);
             }
         }
