@@ -13,6 +13,7 @@ JOBS ?= 1
 PEERS ?= .peers
 
 .PHONY: build debug test lint test-rust test-python differential differential-long campaign metamorphic bench bench-limits peers
+.PHONY: bench-incremental reference
 .NOTPARALLEL:
 
 build:
@@ -34,6 +35,9 @@ test-rust:
 test-python: .venv debug
 	$(BIN)/python -m pytest --quiet tests
 
+reference:
+	MCSAT_RENEW_REFERENCE=1 cargo test --package mcsat-cli --test command reference
+
 debug:
 	cargo build
 
@@ -51,6 +55,11 @@ metamorphic: .venv debug
 
 bench-limits: build
 	$(PYTHON) -m bench.limits $(ARGS)
+
+bench-incremental: .venv build
+	$(MAKE) install-dropin PREFIX=build/bench-c ABI=2.6
+	$(BIN)/python -m bench.incremental --peers "$(PEERS)" --dropin build/bench-c $(ARGS) \
+		--yices-library "$$($(BIN)/python -c 'from tests.c.library import real_library; print(real_library())')"
 
 bench: .venv $(if $(CORPUS),build)
 	$(if $(CORPUS),,$(error name a folder of SMT-LIB files: make bench CORPUS=DIR))

@@ -2,53 +2,15 @@
 
 import argparse
 import multiprocessing
-import os
-import signal
-import subprocess
 import sys
-import tempfile
-import time
 from pathlib import Path
-from typing import NamedTuple
 
+from ..cost import Run, execute
 from . import __doc__ as description
 from .scripts import HARD, HUGE, LARGE, SYMBOLS
 
-ADDRESS_SPACE_MEBIBYTES = 8192
 TIMEOUT_SECONDS = 0.5
 MEMORY_LIMIT_MEBIBYTES = 100
-
-
-class Run(NamedTuple):
-    outcome: str
-    """The last answer, `refused` after an error, `over the cap` or `CRASH`."""
-    seconds: float
-    mebibytes: float
-    elapsed: float
-    """By the clock, until the process is gone."""
-
-    def __str__(self) -> str:
-        return f"{self.outcome:>12} {self.seconds:6.2f} s {self.mebibytes:5.0f} MiB"
-
-
-def execute(command: list[str], script: Path, cap: int) -> Run:
-    """Seconds are processor time, of which the run gets `cap`."""
-    caps = f'ulimit -c 0; ulimit -v {ADDRESS_SPACE_MEBIBYTES << 10}; ulimit -S -t {cap}; exec "$@"'
-    with tempfile.TemporaryFile() as output:
-        start = time.monotonic()
-        child = subprocess.Popen(["sh", "-c", caps, "sh", *command, script], stdout=output, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
-        elapsed = time.monotonic() - start
-        child.returncode = os.waitstatus_to_exitcode(status)
-        output.seek(0)
-        replies = output.read().decode()
-    seconds = usage.ru_utime + usage.ru_stime
-    answers = [line for line in replies.splitlines() if line in ("sat", "unsat", "unknown")]
-    if child.returncode not in (0, 1) or "internal error" in replies:
-        outcome = "over the cap" if child.returncode == -signal.SIGXCPU else "CRASH"
-    else:
-        outcome = "refused" if child.returncode else answers[-1]
-    return Run(outcome, seconds, usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10), elapsed)
 
 
 def write(name: str, size: int, path: Path) -> None:
@@ -79,7 +41,7 @@ def main() -> int:
         return path
 
     def run(path: Path, *flags: str) -> Run:
-        return execute([arguments.solver, *flags], path, arguments.cap)
+        return execute([arguments.solver, *flags, path], arguments.cap)
 
     def chosen(names: list[str]) -> list[str]:
         return [name for name in names if name.startswith(tuple(arguments.only))]

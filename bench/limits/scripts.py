@@ -108,7 +108,6 @@ LARGE: dict[str, Callable[[int], str]] = {
         + f"{each(n, '(assert (! (or c{k} c{n}) :named n{k}))')} (check-sat)"
     ),
     "scopes-in-turn": lambda n: each(n // 10, "(push) (assert (< {k} x y)) (check-sat) (pop)"),
-    "scopes-fresh": lambda n: each(n // 10, "(push) (declare-const c Int) (assert (< {k} c i)) (check-sat) (pop)"),
     "scopes-open": lambda n: f"{each(n, '(push) (assert (< {k} x))')} (check-sat) {each(n, '(pop)')} (check-sat)",
     "scopes-nested": lambda n: each(n // 10, "(push) (assert (< {k} x)) (check-sat)"),
     "checks-assuming": lambda n: each(n // 10, "(check-sat-assuming ((< {k} x y)))"),
