@@ -1,4 +1,4 @@
-# Coverage-guided fuzzing with libFuzzer, on the stable toolchain. See docs/guarantees.md.
+# Coverage-guided fuzzing with libFuzzer, on the stable toolchain. See docs/testing.md.
 
 PARSER ?= smtlib
 SECONDS ?= 60

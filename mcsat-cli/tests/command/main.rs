@@ -9,6 +9,7 @@ mod interrupt;
 mod limits;
 mod models;
 mod reading;
+mod reference;
 mod scripts;
 
 use std::io::Write;
