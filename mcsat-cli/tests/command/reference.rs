@@ -60,8 +60,8 @@ fn page() -> String {
 
 ## Options
 
-Set one by `--option NAME=VALUE`, by `(set-option :NAME VALUE)`, or under the same name from [Rust](rust.md),
-[C](c.md) and [Python](python.md).
+Set one by `--option NAME=VALUE`, by `(set-option :NAME VALUE)`, or from [Rust](rust.md), [C](c.md) or
+[Python](python.md). As in z3py, Python's `timeout` counts milliseconds.
 
 | option | default | values | meaning |
 | --- | --- | --- | --- |
