@@ -292,11 +292,6 @@ enum yices_gen_mode {
 };
 
 /**
- * Every line but the first starts at column `offset`.
- */
-struct Area;
-
-/**
  * A stack of assertions.
  */
 struct context_s;
@@ -426,8 +421,6 @@ typedef const char *mcsat_text_t;
 #define NULL_TERM -1
 
 #define NULL_TYPE -1
-
-
 
 #ifdef __cplusplus
 extern "C" {
@@ -1219,6 +1212,18 @@ int32_t mcsat_get_root_value(model_t *mdl, term_t t, term_vector_t *coefficients
 char *mcsat_get_decimal_value(model_t *mdl, term_t t, uint32_t places);
 
 /**
+ * Checks the context under the `n` formulas `assumptions`, as `yices_check_context_with_assumptions` does. After
+ * YICES_STATUS_SAT, `v` holds those of the `m` terms `t` that have the same value in all models, which is the one in
+ * `yices_get_model`. After another answer it is empty.
+ */
+smt_status_t mcsat_consequences(context_t *ctx,
+                                uint32_t n,
+                                const term_t *assumptions,
+                                uint32_t m,
+                                const term_t *t,
+                                term_vector_t *v);
+
+/**
  * A bit-vector as an integer, unsigned.
  */
 term_t mcsat_ubv_to_int(term_t t);
@@ -1483,7 +1488,7 @@ int32_t yices_decref_type(type_t tau);
 /**
  * Frees every term and type but these and their parts: those in the two arrays, which may be NULL; those with a
  * reference count; those that a context or a model uses; and with `keep_named` those with a name. A formula lives as
- * long as its negation. Freed handles are used again.
+ * long as its negation. Freed handles are used again. While a context searches, nothing is freed.
  */
 void yices_garbage_collect(const term_t *t, uint32_t nt, const type_t *tau, uint32_t ntau, int32_t keep_named);
 

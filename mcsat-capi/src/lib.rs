@@ -1,7 +1,6 @@
 //! The C library of mcsat. Each module imports only those before it in this list.
 //!
-//! - `language`: the types, terms and syntax of Yices, with nothing of C.
-//! - `abi`, `pointer` and `foreign`: the types of C, and the caller's memory.
+//! - `abi`, `numbers`, `pointer` and `foreign`: the types of C, and the caller's memory.
 //! - `library`: the tables behind handles.
 //! - `report` and `boundary`: errors, panics and the lock.
 //! - `search`: the calls that give up the lock while they work.
@@ -14,8 +13,8 @@ mod api;
 mod boundary;
 #[allow(unsafe_code)]
 mod foreign;
-mod language;
 mod library;
+mod numbers;
 #[allow(unsafe_code)]
 mod pointer;
 mod report;

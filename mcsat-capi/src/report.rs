@@ -4,8 +4,8 @@ use std::cell::{Cell, RefCell};
 
 use mcsat_core::Sort;
 
+use crate::abi::messages::describe;
 use crate::abi::*;
-use crate::language::messages::describe;
 use crate::library::handles::handle;
 
 const CLEAR: error_report_t = error_report_t {

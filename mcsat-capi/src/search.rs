@@ -1,21 +1,22 @@
 //! Checks. Each takes the solver out of its context under the lock, searches without it, and puts the solver back.
 
 use std::ffi::{CStr, OsStr};
+use std::ops::ControlFlow;
 use std::os::unix::ffi::OsStrExt;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use mcsat_core::term::{Occurrences, Visit};
 use mcsat_core::{
-    Answer, Dimacs, Interpolation, Limits, Model, Prepared, Solver, Sort, Term, TermStore, UnknownReason, Value,
+    Answer, Dimacs, Interpolation, Limits, Model, Solver, SolverError, Sort, Term, TermStore, UnknownReason, Value,
 };
+use rustc_hash::FxHashSet;
 
 use crate::abi::*;
 use crate::boundary::{guarded, locked};
 use crate::library::Library;
 use crate::library::config::{Config, Mode, check_delegate};
-use crate::library::context::{as_true, assert_all, completed, prepare};
-use crate::library::handles::TermHandles;
+use crate::library::context::{adopt, refusal};
+use crate::library::lookup::Lookup;
 
 /// A solver on loan. Holding the handle keeps its address from going to another context.
 struct Search {
@@ -78,63 +79,87 @@ fn take_back(library: &mut Library, search: Search, status: smt_status_t) {
 fn assumed(library: &mut Library, context: *const context_t, question: &Question) -> Result<Vec<(Term, Value)>> {
     let &Question::Values { model, terms, fixed } = question else {
         let formulas = if let Question::Formulas(formulas) = question { *formulas } else { &[] };
-        return Ok(as_true(&library.terms.formulas(formulas)?));
+        return Ok(library.terms.formulas(formulas)?.into_iter().map(|formula| (formula, Value::Bool(true))).collect());
     };
     library.contexts.get(context)?.needs_mcsat()?;
     library.models.get(model)?;
-    let terms = library.terms.all(terms)?;
-    require!(fixed <= terms.len(), fail(CTX_INVALID_OPERATION).value(fixed));
-    library.terms.expect_symbols(&terms, MCSAT_ERROR_ASSUMPTION_TERM_NOT_SUPPORTED)?;
-    library.terms.expect_all(&terms[..fixed], has_no_function, MCSAT_ERROR_ASSUMPTION_TYPE_NOT_SUPPORTED)?;
+    require!(fixed <= library.terms.all(terms)?.len(), fail(CTX_INVALID_OPERATION).value(fixed));
+    let terms = library.terms.symbols(terms, MCSAT_ERROR_ASSUMPTION_TERM_NOT_SUPPORTED)?;
+    library.terms.expect_all(&terms[..fixed], (has_no_function, MCSAT_ERROR_ASSUMPTION_TYPE_NOT_SUPPORTED))?;
     let [values, hints] = [&terms[..fixed], &terms[fixed..]].map(|terms| {
-        let parts: Vec<Term> = terms.iter().flat_map(|&term| library.terms.store.components(term)).collect();
+        let parts: Vec<Term> = terms.iter().flat_map(|&term| library.terms.store_mut().components(term)).collect();
         library.models.get(model)?.values_of(&library.terms, &parts)
     });
     let (values, hints) = (values?, hints?);
     let solver = library.contexts.get(context)?.solver()?;
-    hints.into_iter().for_each(|(term, value)| solver.suggest(&library.terms.store, term, value));
+    hints.into_iter().for_each(|(term, value)| solver.suggest(library.terms.store(), term, value));
     Ok(values)
 }
 
 /// The search to run, or else the status, if that is known without one.
-fn start(library: &mut Library, ctx: *const context_t, params: *const param_t, question: &Question) -> Result<Start> {
+fn start(
+    library: &mut Library,
+    ctx: *const context_t,
+    params: *const param_t,
+    question: &Question,
+) -> Result<ControlFlow<smt_status_t, Search>> {
     let values = assumed(library, ctx, question)?;
-    let context = library.contexts.get(ctx)?;
+    let (context, store) = (library.contexts.get(ctx)?, library.terms.store());
     let is_plain = matches!(question, Question::Nothing);
     if !is_plain && context.status != YICES_STATUS_IDLE {
         context.needs(Mode::MultiChecks)?;
     }
     let is_settled = context.status == YICES_STATUS_SAT && is_plain;
     if is_settled || context.is_refuted() {
-        return Ok(Start::Known(context.status));
+        return Ok(ControlFlow::Break(context.status));
     }
     context.expect_open()?;
-    let prepared = prepare(context.solver()?, &library.terms.store, &values)?;
+    let terms: Vec<Term> = values.iter().map(|pair| pair.0).collect();
+    context.solver()?.assume(store, &values).map_err(|error| refusal(store, &terms, error))?;
+    context.keep(&terms)?;
     let search = lend(library, ctx, params)?;
     let context = library.contexts.get(ctx)?;
     context.is_under_assumptions = !is_plain;
-    context.stack.used.extend(values.iter().map(|pair| pair.0));
     if let Question::Formulas(_) = question {
-        context.assumptions = values.into_iter().map(|pair| pair.0).collect();
+        context.assumptions = terms;
     }
-    Ok(Start::Search(search, prepared))
+    Ok(ControlFlow::Continue(search))
 }
 
-enum Start {
-    Known(smt_status_t),
-    Search(Search, Prepared),
-}
-
-pub fn check(context: *const context_t, params: *const param_t, question: Question) -> Result<smt_status_t> {
-    let (mut search, prepared) = match locked(|library| start(library, context, params, &question))? {
-        Start::Known(status) => return Ok(status),
-        Start::Search(search, prepared) => (search, prepared),
+/// Has `job` answer `question`, unless the status is known.
+pub fn run(
+    context: *const context_t,
+    params: *const param_t,
+    question: Question,
+    job: impl FnOnce(&mut Solver) -> std::result::Result<Answer, SolverError>,
+) -> Result<smt_status_t> {
+    let mut search = match locked(|library| start(library, context, params, &question))? {
+        ControlFlow::Break(status) => return Ok(status),
+        ControlFlow::Continue(search) => search,
     };
-    let result = search.solver.check_prepared(&prepared).map(status_of);
+    let result = guarded(|| Ok(status_of(job(&mut search.solver)?)));
     locked(|library| {
         take_back(library, search, *result.as_ref().unwrap_or(&YICES_STATUS_IDLE));
-        Ok(result?)
+        result
     })
+}
+
+/// The status under `assumptions`, and after `sat` those of `subjects` that can have just one value.
+pub fn consequences(
+    context: *const context_t,
+    assumptions: &[term_t],
+    subjects: &[term_t],
+) -> Result<(smt_status_t, Vec<term_t>)> {
+    let (mut scratch, mut fixed) = (TermStore::new(), FxHashSet::default());
+    let copies = locked(|Library { terms, .. }| {
+        Ok(scratch.copy_from(terms.store(), &terms.all(subjects)?, &[]).map_err(|_| INTERNAL_EXCEPTION)?)
+    })?;
+    let status = run(context, std::ptr::null(), Question::Formulas(assumptions), |solver| {
+        let (answer, found) = solver.consequences(&scratch, &copies)?;
+        fixed.extend(found.iter().map(|consequence| consequence.term).filter(|_| answer == Answer::Sat));
+        Ok(answer)
+    })?;
+    Ok((status, subjects.iter().zip(copies).filter(|pair| fixed.contains(&pair.1)).map(|pair| *pair.0).collect()))
 }
 
 /// The status, and the interpolant or the model that goes with it. Both contexts are idle afterwards.
@@ -157,15 +182,11 @@ pub fn check_pair(
         [first, second].into_iter().for_each(|search| take_back(library, search, YICES_STATUS_IDLE));
         Ok(match result? {
             Interpolation::Interpolant(formula) => {
-                (YICES_STATUS_UNSAT, Some(library.terms.adopt(&scratch, &[formula])?[0]), None)
+                (YICES_STATUS_UNSAT, Some(adopt(&mut library.terms, &scratch, formula)?), None)
             }
-            Interpolation::Sat(mut model) => {
-                for context in contexts {
-                    model = library.contexts.get(context)?.complete(&library.terms.store, model);
-                }
-                (YICES_STATUS_SAT, None, Some(model))
-            }
+            Interpolation::Sat(model) => (YICES_STATUS_SAT, None, Some(model)),
             Interpolation::Unknown(reason) => (status_of(Answer::Unknown(reason)), None, None),
+            _ => (YICES_STATUS_UNKNOWN, None, None),
         })
     })
 }
@@ -177,17 +198,10 @@ pub fn solver_for(formulas: &[term_t], logic: Option<&str>, delegate: Option<&st
         let formulas = library.terms.formulas(formulas)?;
         logic.map_or(Ok(()), |logic| Config::default().set_logic(logic))?;
         delegate.filter(|_| logic == Some("QF_BV")).map_or(Ok(()), check_delegate)?;
-        assert_all(&mut solver, &library.terms.store, &formulas)
+        let store = library.terms.store();
+        solver.assert_all(store, &formulas).map_err(|error| refusal(store, &formulas, error))
     })?;
     Ok(solver)
-}
-
-/// The model that `solver` found for `formulas`.
-pub fn model_for(library: &mut Library, formulas: &[term_t], solver: &Solver) -> Result<*mut model_t> {
-    // Another thread may have collected some of them during the search.
-    let formulas: Vec<Term> = formulas.iter().filter_map(|&formula| library.terms.get(formula).ok()).collect();
-    let symbols = Occurrences::default().symbols(&library.terms.store, &formulas, &[]);
-    Ok(library.add_model(completed(solver.model()?.clone(), &symbols)))
 }
 
 /// The work of the search that simplifies: about a second.
@@ -197,15 +211,16 @@ const SHORT_SEARCH: u64 = 100_000_000;
 pub fn write_dimacs(formulas: &[term_t], path: &CStr, simplifies: bool) -> Result<Option<smt_status_t>> {
     let mut solver = solver_for(formulas, None, None)?;
     locked(|library| {
-        let terms = library.terms.store.post_order(&library.terms.all(formulas)?, |_| Visit::Enter);
-        library.terms.expect_all(&terms, |sort| !sort.is_numeric(), CTX_ARITH_NOT_SUPPORTED)?;
-        library.terms.expect_all(&terms, |sort| matches!(sort, Sort::Bool | Sort::BitVec(_)), CTX_UF_NOT_SUPPORTED)
+        let terms = library.terms.store().subterms(&library.terms.all(formulas)?);
+        library.terms.expect_all(&terms, (|sort| !sort.is_numeric(), CTX_ARITH_NOT_SUPPORTED))?;
+        library.terms.expect_all(&terms, (|sort| matches!(sort, Sort::Bool | Sort::BitVec(_)), CTX_UF_NOT_SUPPORTED))
     })?;
     let text = match solver.to_dimacs()? {
         Dimacs::Decided(truth) => return Ok(Some(if truth { YICES_STATUS_SAT } else { YICES_STATUS_UNSAT })),
         Dimacs::Text(text) => text,
+        _ => return Err(INTERNAL_EXCEPTION.into()),
     };
-    solver.limit_next_check(SHORT_SEARCH);
+    solver.limit_next(Limits::default().work(SHORT_SEARCH));
     match simplifies.then(|| solver.check()).transpose()? {
         Some(Answer::Sat) => Ok(Some(YICES_STATUS_SAT)),
         Some(Answer::Unsat) => Ok(Some(YICES_STATUS_UNSAT)),

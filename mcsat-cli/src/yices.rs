@@ -106,12 +106,10 @@ impl Arguments {
         let mut solver = Solver::new();
         solver.set_option("timeout", &self.timeout.to_string()).map_err(io::Error::other)?;
         let mut interpreter = ManuallyDrop::new(Interpreter::new(solver));
-        interpreter.imitate_yices(YicesStyle {
-            has_smt2_models: self.smt2_model_format,
-            has_decimal_vectors: self.bvconst_in_decimal,
-            dumps_models: self.dump_models,
-            dimacs: self.dimacs.clone(),
-        });
+        let mut style = YicesStyle::default();
+        (style.has_smt2_models, style.has_decimal_vectors) = (self.smt2_model_format, self.bvconst_in_decimal);
+        (style.dumps_models, style.dimacs) = (self.dump_models, self.dimacs.clone());
+        interpreter.imitate_yices(style);
         if self.interactive && self.file.is_none() {
             interpreter.run(&b"(set-option :print-success true)"[..], io::sink())?;
         }

@@ -1,7 +1,7 @@
 //! A model-constructing SMT solver.
 //!
 //! Build terms in a [`TermStore`] and give them to a [`Solver`], or run SMT-LIB text with an [`Interpreter`].
-//! What this documentation shows is stable. Items that it hides serve the C and Python fronts, and may change.
+//! The module [`yices`] builds, reads and prints terms as Yices does.
 //!
 //! ```
 //! use mcsat_core::{Answer, Op, Solver, Sort, Symbol, TermStore, Value};
@@ -27,42 +27,31 @@ mod circuit;
 mod egraph;
 mod lemmas;
 mod limits;
-#[doc(hidden)]
-pub mod model;
+mod model;
 mod options;
 mod preprocess;
 mod procedures;
 mod rewrite;
-#[doc(hidden)]
-pub mod search;
-
+mod search;
 mod smtlib;
 mod solver;
-#[doc(hidden)]
-pub mod term;
+mod term;
 mod theory;
 mod threshold;
-
-mod transition;
+pub mod yices;
 
 pub use limits::{Interrupter, Limits};
 pub use mcsat_algebra::Stopped;
-pub use model::{EvalError, Model};
+pub use model::{EvalError, Evaluator, Model};
 pub use options::{OPTIONS, OptionError, OptionInfo};
 pub use procedures::{Consequence, Generalization, Interpolation, generalize};
 pub use rewrite::Skeleton;
 pub use search::{Listener, Progress, Rule, Step};
-#[doc(hidden)]
 pub use smtlib::YicesStyle;
 pub use smtlib::{Interpreter, ReadError, Reader};
-#[doc(hidden)]
-pub use solver::project;
 pub use solver::{Answer, Assertion, Label, Solver, SolverError, UnknownReason};
 pub use term::{
     Arity, BvOp, Definition, Expected, FfOp, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError,
     TermStore, Value,
 };
-#[doc(hidden)]
 pub use theory::Dimacs;
-#[doc(hidden)]
-pub use transition::*;

@@ -20,11 +20,7 @@ def imports(folder, prefixes):
 
 
 def test_no_modules_import_each_other():
-    for folder, prefixes in [("", "crate"), ("library", "super"), ("language", "super|language")]:
+    for folder, prefixes in [("", "crate"), ("library", "super")]:
         graph = imports(SOURCE / folder, prefixes)
         assert any(graph.values())
         graphlib.TopologicalSorter(graph).prepare()
-
-
-def test_the_language_imports_nothing_of_c():
-    assert imports(SOURCE, "crate")["language"] == set()

@@ -181,6 +181,7 @@ impl Solver {
             Interpolation::Interpolant(formula) => {
                 Finding { interpolant: adopt(py, &scratch, &[formula])?.pop(), ..Answer::Unsat.into() }
             }
+            _ => Answer::Unknown(mcsat_core::UnknownReason::Incomplete).into(),
         })
     }
 

@@ -1,422 +1,406 @@
 //! Terms over bit-vectors.
 
 use super::*;
-use crate::language::terms::Shift;
-
-pub(super) fn bv<const N: usize>(op: BvOp, handles: [term_t; N]) -> term_t {
-    build(handles, |table, terms| table.bv(op, &terms))
-}
-
-fn constant(width: u32, number: impl Into<Integer>) -> term_t {
-    build([], |table, []| table.vector_of(width, number))
-}
-
-fn shift(shift: Shift, t: term_t, places: u32) -> term_t {
-    build([t], |table, [term]| table.shift(shift, term, places))
-}
-
-fn compare(op: Op, handles: [term_t; 2]) -> term_t {
-    build(handles, |table, terms| table.expect_vectors(&terms).and_then(|()| table.make(op, &terms)))
-}
+use mcsat_core::yices::Shift;
 
 /// `x` in `n` bits, cut or extended by zeros.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvconst_uint32(n: u32, x: u32) -> term_t {
-    constant(n, x)
+    build_constant(|| numbers::vector(n, x))
 }
 
 /// `x` in `n` bits, cut or extended by zeros.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvconst_uint64(n: u32, x: u64) -> term_t {
-    constant(n, x)
+    build_constant(|| numbers::vector(n, x))
 }
 
 /// `x` in `n` bits, cut or extended by its sign.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvconst_int32(n: u32, x: i32) -> term_t {
-    constant(n, x)
+    build_constant(|| numbers::vector(n, x))
 }
 
 /// `x` in `n` bits, cut or extended by its sign.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvconst_int64(n: u32, x: i64) -> term_t {
-    constant(n, x)
+    build_constant(|| numbers::vector(n, x))
 }
 
 /// 0 in `n` bits.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvconst_zero(n: u32) -> term_t {
-    constant(n, 0)
+    build_constant(|| numbers::vector(n, 0))
 }
 
 /// 1 in `n` bits.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvconst_one(n: u32) -> term_t {
-    constant(n, 1)
+    build_constant(|| numbers::vector(n, 1))
 }
 
 /// `n` bits that are all 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvconst_minus_one(n: u32) -> term_t {
-    constant(n, -1)
+    build_constant(|| numbers::vector(n, -1))
 }
 
 /// The constant whose bit `i` is whether `a[i]` is not 0. Bit 0 is the lowest.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvconst_from_array(n: u32, a: *const i32) -> term_t {
-    build([], |table, []| Ok(table.vector(numbers::from_bits(array(a, bit_width(n.into())?)?)?)))
+    build_constant(|| numbers::from_bits(array(a, bit_width(n)?)?))
 }
 
 /// The constant for a text of binary digits, the highest first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_parse_bvbin(s: *const c_char) -> term_t {
-    build([], |table, []| Ok(table.vector(numbers::parse_binary(word(s)?)?)))
+    parse_constant(Notation::Binary, s)
 }
 
 /// The constant for a text of hexadecimal digits, with four bits for each.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_parse_bvhex(s: *const c_char) -> term_t {
-    build([], |table, []| Ok(table.vector(numbers::parse_hexadecimal(word(s)?)?)))
+    parse_constant(Notation::Hexadecimal, s)
 }
 
 /// `t1 + t2`. Here and below, the arguments have one width and the result wraps around.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvadd(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Add, [t1, t2])
+    apply(BvOp::Add, [t1, t2])
 }
 
 /// `t1 - t2`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvsub(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Sub, [t1, t2])
+    apply(BvOp::Sub, [t1, t2])
 }
 
 /// `-t1`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvneg(t1: term_t) -> term_t {
-    bv(BvOp::Neg, [t1])
+    apply(BvOp::Neg, [t1])
 }
 
 /// `t1 * t2`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvmul(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Mul, [t1, t2])
+    apply(BvOp::Mul, [t1, t2])
 }
 
 /// `t1 * t1`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvsquare(t1: term_t) -> term_t {
-    bv(BvOp::Mul, [t1, t1])
+    apply(BvOp::Mul, [t1, t1])
 }
 
 /// `t1` to the power `d`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvpower(t1: term_t, d: u32) -> term_t {
-    build([t1], |table, [term]| table.width(term).and_then(|_| table.power(term, d)))
+    apply_to(VECTORS, Op::Pow(d), [t1])
 }
 
 /// The unsigned quotient; all ones if `t2` is 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvdiv(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Udiv, [t1, t2])
+    apply(BvOp::Udiv, [t1, t2])
 }
 
 /// The unsigned remainder; `t1` if `t2` is 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvrem(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Urem, [t1, t2])
+    apply(BvOp::Urem, [t1, t2])
 }
 
 /// The signed quotient, rounded towards 0, as `bvsdiv` in SMT-LIB.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvsdiv(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Sdiv, [t1, t2])
+    apply(BvOp::Sdiv, [t1, t2])
 }
 
 /// The signed remainder with the sign of `t1`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvsrem(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Srem, [t1, t2])
+    apply(BvOp::Srem, [t1, t2])
 }
 
 /// The signed remainder with the sign of `t2`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvsmod(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Smod, [t1, t2])
+    apply(BvOp::Smod, [t1, t2])
 }
 
 /// Each bit negated.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvnot(t1: term_t) -> term_t {
-    bv(BvOp::Not, [t1])
+    apply(BvOp::Not, [t1])
 }
 
 /// The negated bitwise and.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvnand(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Nand, [t1, t2])
+    apply(BvOp::Nand, [t1, t2])
 }
 
 /// The negated bitwise or.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvnor(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Nor, [t1, t2])
+    apply(BvOp::Nor, [t1, t2])
 }
 
 /// The negated bitwise exclusive or.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvxnor(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Xnor, [t1, t2])
+    apply(BvOp::Xnor, [t1, t2])
 }
 
 /// `t1` shifted left by the value of `t2`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvshl(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Shl, [t1, t2])
+    apply(BvOp::Shl, [t1, t2])
 }
 
 /// `t1` shifted right by the value of `t2`, filled with zeros.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvlshr(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Lshr, [t1, t2])
+    apply(BvOp::Lshr, [t1, t2])
 }
 
 /// `t1` shifted right by the value of `t2`, filled with its sign.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvashr(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Ashr, [t1, t2])
+    apply(BvOp::Ashr, [t1, t2])
 }
 
 /// The bitwise and of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvand(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |table, terms| table.bv(BvOp::And, terms))
+    apply_list(BvOp::And, n, t)
 }
 
 /// The bitwise or of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvor(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |table, terms| table.bv(BvOp::Or, terms))
+    apply_list(BvOp::Or, n, t)
 }
 
 /// The bitwise exclusive or of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvxor(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |table, terms| table.bv(BvOp::Xor, terms))
+    apply_list(BvOp::Xor, n, t)
 }
 
 /// The sum of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvsum(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |table, terms| table.bv(BvOp::Add, terms))
+    apply_list(BvOp::Add, n, t)
 }
 
 /// The product of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvproduct(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, |table, terms| table.bv(BvOp::Mul, terms))
+    apply_list(BvOp::Mul, n, t)
 }
 
 /// The bitwise and of two terms.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvand2(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::And, [t1, t2])
+    apply(BvOp::And, [t1, t2])
 }
 
 /// The bitwise or of two terms.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvor2(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Or, [t1, t2])
+    apply(BvOp::Or, [t1, t2])
 }
 
 /// The bitwise exclusive or of two terms.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvxor2(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Xor, [t1, t2])
+    apply(BvOp::Xor, [t1, t2])
 }
 
 /// The bitwise and of three terms.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvand3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
-    bv(BvOp::And, [t1, t2, t3])
+    apply(BvOp::And, [t1, t2, t3])
 }
 
 /// The bitwise or of three terms.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvor3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
-    bv(BvOp::Or, [t1, t2, t3])
+    apply(BvOp::Or, [t1, t2, t3])
 }
 
 /// The bitwise exclusive or of three terms.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvxor3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
-    bv(BvOp::Xor, [t1, t2, t3])
+    apply(BvOp::Xor, [t1, t2, t3])
 }
 
 /// `t` shifted left by `n`, at most its width, and filled with zeros.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_shift_left0(t: term_t, n: u32) -> term_t {
-    shift(Shift::Left(false), t, n)
+    apply(Function::Shift(Shift::Left(false), n), [t])
 }
 
 /// `t` shifted left by `n`, at most its width, and filled with ones.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_shift_left1(t: term_t, n: u32) -> term_t {
-    shift(Shift::Left(true), t, n)
+    apply(Function::Shift(Shift::Left(true), n), [t])
 }
 
 /// `t` shifted right by `n`, at most its width, and filled with zeros.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_shift_right0(t: term_t, n: u32) -> term_t {
-    shift(Shift::Right(false), t, n)
+    apply(Function::Shift(Shift::Right(false), n), [t])
 }
 
 /// `t` shifted right by `n`, at most its width, and filled with ones.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_shift_right1(t: term_t, n: u32) -> term_t {
-    shift(Shift::Right(true), t, n)
+    apply(Function::Shift(Shift::Right(true), n), [t])
 }
 
 /// `t` shifted right by `n`, at most its width, and filled with its sign.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_ashift_right(t: term_t, n: u32) -> term_t {
-    shift(Shift::Arithmetic, t, n)
+    apply(Function::Shift(Shift::Arithmetic, n), [t])
 }
 
 /// `t` rotated left by `n`, at most its width.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_rotate_left(t: term_t, n: u32) -> term_t {
-    shift(Shift::RotateLeft, t, n)
+    apply(Function::Shift(Shift::RotateLeft, n), [t])
 }
 
 /// `t` rotated right by `n`, at most its width.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_rotate_right(t: term_t, n: u32) -> term_t {
-    shift(Shift::RotateRight, t, n)
+    apply(Function::Shift(Shift::RotateRight, n), [t])
 }
 
 /// The bits of `t` from `i` up to and including `j`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvextract(t: term_t, i: u32, j: u32) -> term_t {
-    build([t], |table, [term]| table.extract(term, i, j))
+    apply(BvOp::Extract { high: j, low: i }, [t])
 }
 
 /// `t1` as the high bits, and `t2` as the low ones.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvconcat2(t1: term_t, t2: term_t) -> term_t {
-    build([t1, t2], |table, terms| table.concat(&terms))
+    apply(BvOp::Concat, [t1, t2])
 }
 
 /// `n` terms side by side, at least 1, the highest first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvconcat(n: u32, t: *const term_t) -> term_t {
-    build_list(n, t, Terms::concat)
+    apply_list(BvOp::Concat, n, t)
 }
 
 /// `n` copies of `t` side by side, at least 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvrepeat(t: term_t, n: u32) -> term_t {
-    build([t], |table, [term]| table.widen(BvOp::Repeat(n), term))
+    apply(BvOp::Repeat(n), [t])
 }
 
 /// `t` below `n` copies of its sign.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_sign_extend(t: term_t, n: u32) -> term_t {
-    build([t], |table, [term]| table.widen(BvOp::SignExtend(n), term))
+    apply(BvOp::SignExtend(n), [t])
 }
 
 /// `t` below `n` zeros.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_zero_extend(t: term_t, n: u32) -> term_t {
-    build([t], |table, [term]| table.widen(BvOp::ZeroExtend(n), term))
+    apply(BvOp::ZeroExtend(n), [t])
 }
 
 /// One bit: whether all bits of `t` are 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_redand(t: term_t) -> term_t {
-    build([t], |table, [term]| table.reduce(false, term))
+    apply(Function::AllBits, [t])
 }
 
 /// One bit: whether some bit of `t` is 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_redor(t: term_t) -> term_t {
-    build([t], |table, [term]| table.reduce(true, term))
+    apply(Function::AnyBit, [t])
 }
 
 /// One bit: whether the two are equal.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_redcomp(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Comp, [t1, t2])
+    apply(BvOp::Comp, [t1, t2])
 }
 
 /// The bit-vector whose bit `i` is the formula `arg[i]`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvarray(n: u32, arg: *const term_t) -> term_t {
-    build([], |table, []| table.bit_array(&table.all(array(arg, bit_width(n.into())?)?)?))
+    build([], |table, []| table.make(Function::FromBits, &table.all(array(arg, bit_width(n)?)?)?))
 }
 
 /// The formula that bit `i` of `t` is 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bitextract(t: term_t, i: u32) -> term_t {
-    build([t], |table, [term]| table.bit(term, i))
+    apply(Function::Bit(i), [t])
 }
 
 /// `t1 == t2`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bveq_atom(t1: term_t, t2: term_t) -> term_t {
-    compare(Op::Eq, [t1, t2])
+    apply_to(VECTORS, Op::Eq, [t1, t2])
 }
 
 /// `t1 != t2`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvneq_atom(t1: term_t, t2: term_t) -> term_t {
-    compare(Op::Distinct, [t1, t2])
+    apply_to(VECTORS, Op::Distinct, [t1, t2])
 }
 
 /// `t1 >= t2`, unsigned.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvge_atom(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Uge, [t1, t2])
+    apply(BvOp::Uge, [t1, t2])
 }
 
 /// `t1 > t2`, unsigned.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvgt_atom(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Ugt, [t1, t2])
+    apply(BvOp::Ugt, [t1, t2])
 }
 
 /// `t1 <= t2`, unsigned.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvle_atom(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Ule, [t1, t2])
+    apply(BvOp::Ule, [t1, t2])
 }
 
 /// `t1 < t2`, unsigned.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvlt_atom(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Ult, [t1, t2])
+    apply(BvOp::Ult, [t1, t2])
 }
 
 /// `t1 >= t2`, signed.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvsge_atom(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Sge, [t1, t2])
+    apply(BvOp::Sge, [t1, t2])
 }
 
 /// `t1 > t2`, signed.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvsgt_atom(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Sgt, [t1, t2])
+    apply(BvOp::Sgt, [t1, t2])
 }
 
 /// `t1 <= t2`, signed.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvsle_atom(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Sle, [t1, t2])
+    apply(BvOp::Sle, [t1, t2])
 }
 
 /// `t1 < t2`, signed.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bvslt_atom(t1: term_t, t2: term_t) -> term_t {
-    bv(BvOp::Slt, [t1, t2])
+    apply(BvOp::Slt, [t1, t2])
 }

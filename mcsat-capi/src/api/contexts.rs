@@ -1,5 +1,7 @@
 //! Contexts and checks.
 
+use mcsat_core::Solver;
+
 use super::*;
 use crate::library::context::Context;
 use crate::search::{self, Question};
@@ -82,7 +84,7 @@ pub extern "C" fn yices_assert_blocking_clause(ctx: *mut context_t) -> i32 {
 /// Decides whether the assertions have a model; `params` may be NULL. Other threads may use the library meanwhile.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_check_context(ctx: *mut context_t, params: *const param_t) -> smt_status_t {
-    guard(YICES_STATUS_ERROR, || search::check(ctx, params, Question::Nothing))
+    guard(YICES_STATUS_ERROR, || search::run(ctx, params, Question::Nothing, Solver::check))
 }
 
 /// Checks the assertions together with `n` formulas, which are not kept.
@@ -93,7 +95,7 @@ pub unsafe extern "C" fn yices_check_context_with_assumptions(
     n: u32,
     t: *const term_t,
 ) -> smt_status_t {
-    guard(YICES_STATUS_ERROR, || search::check(ctx, params, Question::Formulas(array(t, n)?)))
+    guard(YICES_STATUS_ERROR, || search::run(ctx, params, Question::Formulas(array(t, n)?), Solver::check))
 }
 
 /// Checks the assertions where `n` uninterpreted terms have their values in `mdl`. Needs the solver type "mcsat".
@@ -120,7 +122,7 @@ pub unsafe extern "C" fn yices_check_context_with_model_and_hint(
     m: u32,
 ) -> smt_status_t {
     guard(YICES_STATUS_ERROR, || {
-        search::check(ctx, params, Question::Values { model: mdl, terms: array(t, n)?, fixed: m as usize })
+        search::run(ctx, params, Question::Values { model: mdl, terms: array(t, n)?, fixed: m as usize }, Solver::check)
     })
 }
 
@@ -212,11 +214,10 @@ pub unsafe extern "C" fn yices_check_formulas(
     delegate: *const c_char,
 ) -> smt_status_t {
     guard(YICES_STATUS_ERROR, || {
-        let formulas = array(f, n)?;
-        let mut solver = search::solver_for(formulas, optional_word(logic), optional_word(delegate))?;
+        let mut solver = search::solver_for(array(f, n)?, optional_word(logic), optional_word(delegate))?;
         let status = search::status_of(solver.check()?);
         if status == YICES_STATUS_SAT && !model.is_null() {
-            write(model, locked(|library| search::model_for(library, formulas, &solver))?)?;
+            write(model, locked(|library| Ok(library.add_model(solver.complete_model()?)))?)?;
         }
         Ok(status)
     })

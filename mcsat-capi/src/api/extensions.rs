@@ -1,17 +1,13 @@
 //! What Yices lacks.
 
-use mcsat_core::Interpreter;
+use mcsat_core::{Interpreter, Limits};
 
-use super::bitvectors::bv;
-use super::models::{get_element, get_number};
+use super::models::get;
 use super::*;
-use crate::library::smtlib;
+use crate::search;
 
-unsafe fn decimal(number: *const c_char) -> Result<Integer> {
-    Some(numbers::parse_rational(word(number)?)?)
-        .filter(Rational::is_integer)
-        .map(|number| number.floor())
-        .ok_or_else(|| fail(INVALID_RATIONAL_FORMAT))
+unsafe fn decimal(number: *const c_char) -> Result<BigInt> {
+    Ok(Notation::Rational.parse(word(number)?)?.0.to_integer().ok_or(INVALID_RATIONAL_FORMAT)?)
 }
 
 /// Makes each later check of `ctx` return YICES_STATUS_UNKNOWN after so many seconds; 0 means no limit. The context
@@ -48,11 +44,11 @@ pub unsafe extern "C" fn mcsat_get_root_value(
 ) -> i32 {
     act(|library| {
         let term = library.terms.get(t)?;
-        library.terms.expect_numbers(&[term])?;
+        library.terms.expect_all(&[term], NUMBERS)?;
         let (polynomial, place) =
             library.models.get(mdl)?.evaluate(&library.terms, term)?.to_root().ok_or(EVAL_FAILED)?;
         present(index)?;
-        fill(coefficients, polynomial.into_iter().map(|number| handle(library.terms.store.integer(number))))?;
+        fill(coefficients, polynomial.into_iter().map(|number| handle(library.terms.store_mut().integer(number))))?;
         write(index, place as u32)
     })
 }
@@ -62,39 +58,56 @@ pub unsafe extern "C" fn mcsat_get_root_value(
 #[unsafe(no_mangle)]
 pub extern "C" fn mcsat_get_decimal_value(mdl: *mut model_t, t: term_t, places: u32) -> *mut c_char {
     let mut text = null_mut();
-    get_number(mdl, t, |number| {
+    get(mdl, t, NUMBERS, |number, _| {
         require!(places <= 1_000_000, fail(EVAL_OVERFLOW).value(places));
-        new_string(number.to_decimal(places).0).map(|copy| text = copy)
+        let digits = number.to_decimal(places, &Limits::default()).ok().flatten().ok_or(EVAL_FAILED)?.0;
+        new_string(digits).map(|copy| text = copy)
     });
     text
+}
+
+/// Checks the context under the `n` formulas `assumptions`, as `yices_check_context_with_assumptions` does. After
+/// YICES_STATUS_SAT, `v` holds those of the `m` terms `t` that have the same value in all models, which is the one in
+/// `yices_get_model`. After another answer it is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mcsat_consequences(
+    ctx: *mut context_t,
+    n: u32,
+    assumptions: *const term_t,
+    m: u32,
+    t: *const term_t,
+    v: *mut term_vector_t,
+) -> smt_status_t {
+    guard(YICES_STATUS_ERROR, || {
+        present(v)?;
+        let (status, fixed) = search::consequences(ctx, array(assumptions, n)?, array(t, m)?)?;
+        fill(v, fixed).map(|()| status)
+    })
 }
 
 /// A bit-vector as an integer, unsigned.
 #[unsafe(no_mangle)]
 pub extern "C" fn mcsat_ubv_to_int(t: term_t) -> term_t {
-    bv(BvOp::UbvToInt, [t])
+    apply(BvOp::UbvToInt, [t])
 }
 
 /// A bit-vector as an integer, in two's complement.
 #[unsafe(no_mangle)]
 pub extern "C" fn mcsat_sbv_to_int(t: term_t) -> term_t {
-    bv(BvOp::SbvToInt, [t])
+    apply(BvOp::SbvToInt, [t])
 }
 
 /// An integer modulo 2 to the `n`, as a bit-vector of `n` bits.
 #[unsafe(no_mangle)]
 pub extern "C" fn mcsat_int_to_bv(n: u32, t: term_t) -> term_t {
-    build([t], |table, [term]| {
-        table.expect(term, &Sort::Int)?;
-        table.make(Op::Bv(BvOp::IntToBv(bit_width(n.into())?)), &[term])
-    })
+    apply(BvOp::IntToBv(n), [t])
 }
 
 /// The finite field with `prime`, in decimal, to the power `degree` elements. The `yices_ff_` operators work on its
 /// terms.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcsat_field_type(prime: *const c_char, degree: u32) -> type_t {
-    build_type(|_| numbers::field_sort(&decimal(prime)?, degree))
+    build_type(|_| numbers::field_sort(decimal(prime)?, degree))
 }
 
 /// The element of a finite field with this index, in decimal and modulo the order. The digits of an index in the base
@@ -102,8 +115,8 @@ pub unsafe extern "C" fn mcsat_field_type(prime: *const c_char, degree: u32) -> 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcsat_field_constant(tau: type_t, index: *const c_char) -> term_t {
     build_with(|library| {
-        let sort = library.types.sort(tau)?;
-        library.terms.value_term(&numbers::field_element(&sort, &decimal(index)?)?, &sort)
+        let (value, sort) = numbers::field_element(library.types.sort(tau)?, decimal(index)?)?;
+        Ok(library.terms.constant(&value, &sort)?)
     })
 }
 
@@ -111,7 +124,9 @@ pub unsafe extern "C" fn mcsat_field_constant(tau: type_t, index: *const c_char)
 #[unsafe(no_mangle)]
 pub extern "C" fn mcsat_get_field_value(mdl: *mut model_t, t: term_t) -> *mut c_char {
     let mut text = null_mut();
-    get_element(mdl, t, |value| Some(new_string(numbers::field_index(value)?.0.to_string()).map(|copy| text = copy)));
+    get(mdl, t, FIELDS, |value, _| {
+        new_string(value.to_numeral().ok_or(EVAL_FAILED)?.to_string()).map(|copy| text = copy)
+    });
     text
 }
 
@@ -131,8 +146,8 @@ pub unsafe extern "C" fn mcsat_run_smtlib(script: *const c_char) -> *mut c_char 
 /// constant or variable. Free it with `yices_free_string`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcsat_to_smtlib(n: u32, f: *const term_t) -> *mut c_char {
-    call(null_mut(), |Library { terms, names, .. }| {
-        new_string(smtlib::write(terms, names, &terms.formulas(array(f, n)?)?)?)
+    call(null_mut(), |Library { terms, types, .. }| {
+        new_string(terms.print_smtlib(&terms.formulas(array(f, n)?)?, types)?)
     })
 }
 
@@ -143,6 +158,6 @@ pub unsafe extern "C" fn mcsat_to_smtlib(n: u32, f: *const term_t) -> *mut c_cha
 pub unsafe extern "C" fn mcsat_parse_smtlib(script: *const c_char, v: *mut term_vector_t) -> i32 {
     act(|library| {
         present(v)?;
-        fill_terms(v, &smtlib::read(&mut library.terms, &mut library.names, text(script)?)?)
+        fill_terms(v, &library.terms.parse_smtlib(&text(script)?.to_string_lossy())?)
     })
 }

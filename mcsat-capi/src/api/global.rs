@@ -49,9 +49,9 @@ pub extern "C" fn yices_is_thread_safe() -> i32 {
 pub extern "C" fn yices_init() {
     report::clear();
     call((), |library| {
-        library.names.terms.forget_meanings();
-        library.names.types.forget_meanings();
-        library.names.macros.forget_meanings();
+        library.terms.names.terms.forget_meanings();
+        library.terms.names.types.forget_meanings();
+        library.terms.names.macros.forget_meanings();
         Ok(())
     });
 }
@@ -237,7 +237,7 @@ pub extern "C" fn yices_decref_type(tau: type_t) -> i32 {
 
 /// Frees every term and type but these and their parts: those in the two arrays, which may be NULL; those with a
 /// reference count; those that a context or a model uses; and with `keep_named` those with a name. A formula lives as
-/// long as its negation. Freed handles are used again.
+/// long as its negation. Freed handles are used again. While a context searches, nothing is freed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_garbage_collect(
     t: *const term_t,

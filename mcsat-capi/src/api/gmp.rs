@@ -3,19 +3,23 @@
 use super::arithmetic::{linear_sum, number};
 use super::inspection::{constant, summand};
 use super::model_building::{set, set_bits, set_number};
-use super::models::{get_element, get_rational};
+use super::models::{get, get_rational};
 use super::values::{get_node, get_rational_node};
 use super::*;
 use crate::foreign::gmp::*;
-use crate::language::normal::polynomial::RingOp;
 
-unsafe fn write_whole(place: *mut __mpz_struct, number: &Rational, code: error_code_t) -> Result<()> {
-    require!(number.is_integer(), code);
-    write_integer(place, number.numerator())
+unsafe fn write_whole(place: *mut __mpz_struct, number: &Fraction, code: error_code_t) -> Result<()> {
+    write_integer(place, numbers::whole(number).ok_or(code)?)
 }
 
-unsafe fn write_element(place: *mut __mpz_struct, order: *mut __mpz_struct, value: &Value) -> Option<Result<()>> {
-    let (index, size) = numbers::field_index(value)?;
+unsafe fn write_element(
+    place: *mut __mpz_struct,
+    order: *mut __mpz_struct,
+    value: &Value,
+    sort: &Sort,
+) -> Option<Result<()>> {
+    let (index, (prime, degree)) = (value.to_numeral()?, sort.to_finite_field()?);
+    let size = prime.pow(degree).into();
     Some(present(order).and_then(|()| write_integer(place, &index)).and_then(|()| write_integer(order, &size)))
 }
 
@@ -46,34 +50,31 @@ pub unsafe extern "C" fn yices_poly_mpq(n: u32, q: *const mpq_t, t: *const term_
 /// `x` in `n` bits, cut or extended by its sign.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_bvconst_mpz(n: u32, x: *const __mpz_struct) -> term_t {
-    build([], |table, []| table.vector_of(n, read_integer(x)?))
+    build_constant(|| numbers::vector(n, read_integer(x)?))
 }
 
 /// The finite field of a prime order. Fails with INVALID_FFSIZE for any other.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_ff_type(order: *mut __mpz_struct) -> type_t {
-    build_type(|_| numbers::field_sort(&read_integer(order)?, 1))
+    build_type(|_| numbers::field_sort(read_integer(order)?, 1))
 }
 
 /// The constant `val` in the finite field of a prime order.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_ff_const(val: *const __mpz_struct, order: *const __mpz_struct) -> term_t {
-    build([], |table, []| {
-        let sort = numbers::field_sort(&read_integer(order)?, 1)?;
-        table.value_term(&RingOp::integer(&sort, read_integer(val)?), &sort)
-    })
+    build_constant(|| numbers::field_element(numbers::field_sort(read_integer(order)?, 1)?, read_integer(val)?))
 }
 
 /// Writes the value of a constant. Here and below, what is written must be initialised, and stays yours.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_rational_const_value(t: term_t, q: *mut __mpq_struct) -> i32 {
-    act(|library| write_rational(q, constant(library, t, Value::as_rational)?))
+    act(|library| write_rational(q, &constant(library, t, Value::to_fraction)?))
 }
 
 /// Writes a constant of a finite field, as a number from 0 to below the order.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_ff_const_value(t: term_t, z: *mut __mpz_struct) -> i32 {
-    act(|library| write_integer(z, &constant(library, t, numbers::field_index)?.0))
+    act(|library| write_integer(z, &constant(library, t, numbers::field_index)?))
 }
 
 /// The name of `yices_ff_const_value` in Yices 2.7.
@@ -85,13 +86,13 @@ pub unsafe extern "C" fn yices_finitefield_const_value(t: term_t, z: *mut __mpz_
 /// Writes summand `i` of a sum of numbers: its coefficient, and its term or NULL_TERM.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_sum_component(t: term_t, i: i32, coeff: *mut __mpq_struct, term: *mut term_t) -> i32 {
-    summand(YICES_ARITH_SUM, t, i, term, |factor| Some(write_rational(coeff, factor.as_rational()?)))
+    summand(YICES_ARITH_SUM, t, i, term, |factor| Some(write_rational(coeff, &factor.to_fraction()?)))
 }
 
 /// Writes summand `i` of a sum in a finite field: its coefficient, and its term or NULL_TERM.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_ffsum_component(t: term_t, i: i32, coeff: *mut __mpz_struct, term: *mut term_t) -> i32 {
-    summand(YICES_ARITH_FF_SUM, t, i, term, |factor| Some(write_integer(coeff, &numbers::field_index(factor)?.0)))
+    summand(YICES_ARITH_FF_SUM, t, i, term, |factor| Some(write_integer(coeff, &numbers::field_index(factor)?)))
 }
 
 /// Writes the value of a number. Fails with EVAL_OVERFLOW if it is a fraction.
@@ -114,7 +115,7 @@ pub unsafe extern "C" fn yices_get_ff_value(
     val: *mut __mpz_struct,
     order: *mut __mpz_struct,
 ) -> i32 {
-    get_element(mdl, t, |value| write_element(val, order, value))
+    get(mdl, t, FIELDS, |value, sort| write_element(val, order, value, sort).ok_or(EVAL_FAILED)?)
 }
 
 /// Writes a rational node. Fails with YVAL_OVERFLOW if it is a fraction.
@@ -137,13 +138,13 @@ pub unsafe extern "C" fn yices_val_get_ff(
     val: *mut __mpz_struct,
     order: *mut __mpz_struct,
 ) -> i32 {
-    get_node(mdl, v, |value| write_element(val, order, value))
+    get_node(mdl, v, |value, sort| write_element(val, order, value, sort))
 }
 
 /// Gives a value to an integer or a real.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_set_mpz(model: *mut model_t, var: term_t, val: *mut __mpz_struct) -> i32 {
-    set_number(model, var, || read_integer(val).map(Rational::from))
+    set_number(model, var, || read_integer(val).map(Value::from))
 }
 
 /// Gives a value to an integer or a real.
@@ -162,8 +163,7 @@ pub unsafe extern "C" fn yices_model_set_bv_mpz(model: *mut model_t, var: term_t
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_set_ff_mpz(model: *mut model_t, var: term_t, val: *mut __mpz_struct) -> i32 {
     set(model, var, |library, variable| {
-        library.terms.expect_all(&[variable], |sort| sort.as_field().is_some(), TYPE_MISMATCH)?;
-        let sort = library.terms.store.sort(variable).clone();
-        Ok((numbers::field_element(&sort, &read_integer(val)?)?, sort))
+        library.terms.expect_all(&[variable], (FIELDS.0, TYPE_MISMATCH))?;
+        numbers::field_element(library.terms.sort(variable).clone(), read_integer(val)?)
     })
 }

@@ -1,7 +1,7 @@
 //! The functions over libpoly's algebraic numbers.
 
 use super::model_building::set_number;
-use super::models::get_number;
+use super::models::get;
 use super::values::get_node;
 use super::*;
 use crate::foreign::libpoly::*;
@@ -14,8 +14,8 @@ pub unsafe extern "C" fn yices_get_algebraic_number_value(
     t: term_t,
     a: *mut lp_algebraic_number_t,
 ) -> i32 {
-    get_number(mdl, t, |number| {
-        require!(number.as_rational().is_none(), EVAL_CONVERSION_FAILED);
+    get(mdl, t, NUMBERS, |number, _| {
+        require!(number.to_fraction().is_none(), EVAL_CONVERSION_FAILED);
         write_number(a, number)
     })
 }
@@ -27,9 +27,7 @@ pub unsafe extern "C" fn yices_val_get_algebraic_number(
     v: *const yval_t,
     a: *mut lp_algebraic_number_t,
 ) -> i32 {
-    get_node(mdl, v, |value| {
-        value.as_number().filter(|number| number.as_rational().is_none()).map(|number| write_number(a, number))
-    })
+    get_node(mdl, v, |value, sort| (sort.is_numeric() && value.to_fraction().is_none()).then(|| write_number(a, value)))
 }
 
 /// Gives a value to an uninterpreted real. `val` stays yours.

@@ -27,17 +27,18 @@ mod values;
 use std::ffi::{c_char, c_int};
 use std::ptr::{null, null_mut};
 
-use mcsat_algebra::{Integer, Rational, Real};
-use mcsat_core::term::BitVector;
+use mcsat_core::yices::{Environment, Function, Notation};
 use mcsat_core::{BvOp, Model, Op, Sort, Symbol, Term, Value};
+use num_bigint::BigInt;
 
 use crate::abi::*;
 use crate::boundary::{act, ask, call, guard, locked};
-use crate::language::numbers;
-use crate::language::terms::Terms;
 use crate::library::Library;
-use crate::library::handles::{TermHandles, handle};
+use crate::library::handles::handle;
+use crate::library::lookup::*;
 use crate::library::model::Assignment;
+use crate::library::values::{Typed, typed};
+use crate::numbers::{self, Fraction};
 use crate::pointer::*;
 
 /// A call that makes a term.
@@ -48,7 +49,10 @@ fn build_with(job: impl FnOnce(&mut Library) -> Result<Term>) -> term_t {
 
 /// A call that makes a term of a fixed number of terms.
 #[inline]
-fn build<const N: usize>(handles: [term_t; N], job: impl FnOnce(&mut Terms, [Term; N]) -> Result<Term>) -> term_t {
+fn build<const N: usize>(
+    handles: [term_t; N],
+    job: impl FnOnce(&mut Environment, [Term; N]) -> Result<Term>,
+) -> term_t {
     build_with(|library| {
         let mut terms = [Term::FALSE; N];
         for (term, handle) in terms.iter_mut().zip(handles) {
@@ -59,12 +63,16 @@ fn build<const N: usize>(handles: [term_t; N], job: impl FnOnce(&mut Terms, [Ter
 }
 
 /// A call that makes a term of `count` terms.
-unsafe fn build_list(count: u32, t: *const term_t, job: impl FnOnce(&mut Terms, &[Term]) -> Result<Term>) -> term_t {
+unsafe fn build_list(
+    count: u32,
+    t: *const term_t,
+    job: impl FnOnce(&mut Environment, &[Term]) -> Result<Term>,
+) -> term_t {
     build([], |table, []| table.all(array(t, count)?).and_then(|terms| job(table, &terms)))
 }
 
 /// A call on a model.
-fn on_model<T>(failure: T, mdl: *mut model_t, job: impl FnOnce(&mut Assignment, &mut Terms) -> Result<T>) -> T {
+fn on_model<T>(failure: T, mdl: *mut model_t, job: impl FnOnce(&mut Assignment, &mut Environment) -> Result<T>) -> T {
     call(failure, |library| job(library.models.get(mdl)?, &mut library.terms))
 }
 
@@ -80,4 +88,25 @@ fn build_type(job: impl FnOnce(&mut Library) -> Result<Sort>) -> type_t {
 
 unsafe fn fill_terms(vector: *mut term_vector_t, terms: &[Term]) -> Result<()> {
     fill(vector, terms.iter().copied().map(handle))
+}
+
+fn apply<const N: usize>(function: impl Into<Function>, handles: [term_t; N]) -> term_t {
+    build(handles, |table, terms| table.make(function, &terms))
+}
+
+/// For a function that takes more sorts than the call allows.
+fn apply_to<const N: usize>(class: Class, op: Op, handles: [term_t; N]) -> term_t {
+    build(handles, |table, terms| table.expect_all(&terms, class).and_then(|()| table.make(op, &terms)))
+}
+
+unsafe fn apply_list(function: impl Into<Function>, count: u32, t: *const term_t) -> term_t {
+    build_list(count, t, |table, terms| table.make(function, terms))
+}
+
+fn build_constant(make: impl FnOnce() -> Result<Typed>) -> term_t {
+    build([], |table, []| make().and_then(|(value, sort)| Ok(table.constant(&value, &sort)?)))
+}
+
+unsafe fn parse_constant(notation: Notation, s: *const c_char) -> term_t {
+    build_constant(|| Ok(notation.parse(word(s)?)?))
 }

@@ -1,7 +1,6 @@
 //! Models that the client puts together.
 
 use super::*;
-use crate::library::values::{Typed, typed};
 
 /// Gives the uninterpreted term `var` the value that `make` has for it.
 pub(super) fn set(model: *mut model_t, var: term_t, make: impl FnOnce(&mut Library, Term) -> Result<Typed>) -> i32 {
@@ -12,24 +11,21 @@ pub(super) fn set(model: *mut model_t, var: term_t, make: impl FnOnce(&mut Libra
         let (value, sort) = make(library, variable)?;
         require!(
             sort.is_subsort_of(symbol.sort()),
-            fail(TYPE_MISMATCH).term(variable).of_type(library.terms.store.sort(variable))
+            fail(TYPE_MISMATCH).term(variable).of_type(library.terms.sort(variable))
         );
         library.models.get(model)?.set(&symbol, value)
     })
 }
 
-pub(super) fn set_number<N: Into<Real>>(model: *mut model_t, var: term_t, make: impl FnOnce() -> Result<N>) -> i32 {
+pub(super) fn set_number(model: *mut model_t, var: term_t, make: impl FnOnce() -> Result<Value>) -> i32 {
     set(model, var, |library, variable| {
-        library.terms.expect_numbers(&[variable])?;
-        Ok(typed(&Value::from(make()?.into()), &Sort::Real))
+        library.terms.expect_all(&[variable], NUMBERS)?;
+        Ok(typed(&make()?, &Sort::Real))
     })
 }
 
-pub(super) fn set_bits(model: *mut model_t, var: term_t, make: impl FnOnce() -> Result<Integer>) -> i32 {
-    set(model, var, |library, variable| {
-        let width = library.terms.width(variable)?;
-        Ok((BitVector::new(width, make()?).into(), Sort::BitVec(width)))
-    })
+pub(super) fn set_bits(model: *mut model_t, var: term_t, make: impl FnOnce() -> Result<BigInt>) -> i32 {
+    set(model, var, |library, variable| numbers::vector(library.terms.width(variable)?, make()?))
 }
 
 fn add_node(model: *mut model_t, place: *mut yval_t, make: impl FnOnce(&mut Library) -> Result<Typed>) -> i32 {
@@ -87,13 +83,13 @@ pub extern "C" fn yices_model_set_bool(model: *mut model_t, var: term_t, val: i3
 /// Gives a value to an integer or a real.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_model_set_int32(model: *mut model_t, var: term_t, val: i32) -> i32 {
-    set_number(model, var, || Ok(Rational::from(val)))
+    set_number(model, var, || numbers::integer(val))
 }
 
 /// Gives a value to an integer or a real.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_model_set_int64(model: *mut model_t, var: term_t, val: i64) -> i32 {
-    set_number(model, var, || Ok(Rational::from(val)))
+    set_number(model, var, || numbers::integer(val))
 }
 
 /// Gives `var` the value `num / den`.
@@ -111,7 +107,7 @@ pub extern "C" fn yices_model_set_rational64(model: *mut model_t, var: term_t, n
 /// Gives `var` the exact value of a double. Fails with TYPE_MISMATCH if that is not finite.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_model_set_double(model: *mut model_t, var: term_t, val: f64) -> i32 {
-    set_number(model, var, || Ok(Rational::from_f64(val).ok_or(TYPE_MISMATCH)?))
+    set_number(model, var, || Ok(Value::from_f64(val).ok_or(TYPE_MISMATCH)?))
 }
 
 /// Like `yices_model_set_double`.
@@ -149,7 +145,7 @@ pub extern "C" fn yices_model_set_bv_uint64(model: *mut model_t, var: term_t, va
 pub unsafe extern "C" fn yices_model_set_bv_from_array(model: *mut model_t, var: term_t, n: u32, a: *const i32) -> i32 {
     set(model, var, |library, variable| {
         require!(library.terms.width(variable)? == n, fail(INCOMPATIBLE_BVSIZES).term(variable).value(n));
-        Ok((numbers::from_bits(array(a, n)?)?.into(), Sort::BitVec(n)))
+        numbers::from_bits(array(a, n)?)
     })
 }
 
@@ -157,8 +153,9 @@ pub unsafe extern "C" fn yices_model_set_bv_from_array(model: *mut model_t, var:
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_model_set_scalar(model: *mut model_t, var: term_t, val: i32) -> i32 {
     set(model, var, |library, variable| {
-        let sort = library.terms.store.sort(variable).clone();
-        library.terms.element(&sort, val).map(|_| (Value::Element(val as u32), sort))
+        let sort = library.terms.sort(variable).clone();
+        library.terms.element(&sort, val)?;
+        Ok((Value::Element(val as u32), sort))
     })
 }
 
@@ -167,7 +164,7 @@ pub extern "C" fn yices_model_set_scalar(model: *mut model_t, var: term_t, val: 
 pub extern "C" fn yices_model_set_term(model: *mut model_t, var: term_t, value: term_t) -> i32 {
     set(model, var, |library, _| {
         let constant = library.terms.get(value)?;
-        Ok(typed(&library.terms.constant_value(constant)?, library.terms.store.sort(constant)))
+        Ok(typed(&library.terms.constant_value(constant)?, library.terms.sort(constant)))
     })
 }
 
@@ -193,7 +190,7 @@ pub unsafe extern "C" fn yices_model_set_function(
     def: *const yval_t,
 ) -> i32 {
     set(model, var, |library, variable| {
-        library.models.get(model)?.nodes.function(library.terms.store.sort(variable), nodes(mappings, n)?, node(def)?)
+        library.models.get(model)?.nodes.function(library.terms.sort(variable), nodes(mappings, n)?, node(def)?)
     })
 }
 
@@ -260,35 +257,35 @@ pub unsafe extern "C" fn yices_model_export_value(
 /// Writes the node of the function from reals to reals that gives `x / 0`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_get_zero_rdiv_function(model: *mut model_t, fun: *mut yval_t) -> i32 {
-    get_by_zero(model, Symbol::division_by_zero(), fun)
+    get_by_zero(model, Symbol::unspecified()[0], fun)
 }
 
 /// Writes the node of the function from integers to integers that gives `div x 0`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_get_zero_idiv_function(model: *mut model_t, fun: *mut yval_t) -> i32 {
-    get_by_zero(model, Symbol::quotient_by_zero(), fun)
+    get_by_zero(model, Symbol::unspecified()[1], fun)
 }
 
 /// Writes the node of the function from integers to integers that gives `mod x 0`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_get_zero_mod_function(model: *mut model_t, fun: *mut yval_t) -> i32 {
-    get_by_zero(model, Symbol::remainder_by_zero(), fun)
+    get_by_zero(model, Symbol::unspecified()[2], fun)
 }
 
 /// Sets the function that gives `x / 0`, unless the model has one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_set_zero_rdiv_function(model: *mut model_t, fun: *const yval_t) -> i32 {
-    set_by_zero(model, Symbol::division_by_zero(), fun)
+    set_by_zero(model, Symbol::unspecified()[0], fun)
 }
 
 /// Sets the function that gives `div x 0`, unless the model has one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_set_zero_idiv_function(model: *mut model_t, fun: *const yval_t) -> i32 {
-    set_by_zero(model, Symbol::quotient_by_zero(), fun)
+    set_by_zero(model, Symbol::unspecified()[1], fun)
 }
 
 /// Sets the function that gives `mod x 0`, unless the model has one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_set_zero_mod_function(model: *mut model_t, fun: *const yval_t) -> i32 {
-    set_by_zero(model, Symbol::remainder_by_zero(), fun)
+    set_by_zero(model, Symbol::unspecified()[2], fun)
 }

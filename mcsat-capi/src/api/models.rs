@@ -2,29 +2,18 @@
 
 use super::inspection::element_index;
 use super::*;
-use crate::library::values::typed;
 
-type Test = fn(&Sort) -> bool;
-
-/// Has `store` write the value of a term whose type passes `test`.
-fn get(mdl: *mut model_t, t: term_t, test: Test, code: error_code_t, store: impl FnOnce(Value) -> Result<()>) -> i32 {
+/// Has `store` pass on the value of a term of this class, and its sort.
+pub(super) fn get(mdl: *mut model_t, t: term_t, class: Class, store: impl FnOnce(&Value, &Sort) -> Result<()>) -> i32 {
     act(|library| {
         let term = library.terms.get(t)?;
-        library.terms.expect_all(&[term], test, code)?;
-        store(library.models.get(mdl)?.evaluate(&library.terms, term)?)
+        library.terms.expect_all(&[term], class)?;
+        store(&library.models.get(mdl)?.evaluate(&library.terms, term)?, library.terms.sort(term))
     })
 }
 
-pub(super) fn get_number(mdl: *mut model_t, t: term_t, store: impl FnOnce(&Real) -> Result<()>) -> i32 {
-    get(mdl, t, Sort::is_numeric, ARITHTERM_REQUIRED, |value| store(value.as_number().ok_or(EVAL_FAILED)?))
-}
-
-pub(super) fn get_element(mdl: *mut model_t, t: term_t, store: impl FnOnce(&Value) -> Option<Result<()>>) -> i32 {
-    get(mdl, t, |sort| sort.as_field().is_some(), ARITHTERM_REQUIRED, |value| store(&value).ok_or(EVAL_FAILED)?)
-}
-
-pub(super) fn get_rational(mdl: *mut model_t, t: term_t, store: impl FnOnce(&Rational) -> Result<()>) -> i32 {
-    get_number(mdl, t, |number| store(number.as_rational().ok_or(EVAL_CONVERSION_FAILED)?))
+pub(super) fn get_rational(mdl: *mut model_t, t: term_t, store: impl FnOnce(&Fraction) -> Result<()>) -> i32 {
+    get(mdl, t, NUMBERS, |number, _| store(&number.to_fraction().ok_or(EVAL_CONVERSION_FAILED)?))
 }
 
 /// A copy of the model of the last check, which must have been satisfiable. It is complete whatever `keep_subst` is.
@@ -32,7 +21,11 @@ pub(super) fn get_rational(mdl: *mut model_t, t: term_t, store: impl FnOnce(&Rat
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_get_model(ctx: *mut context_t, keep_subst: i32) -> *mut model_t {
     let _ = keep_subst;
-    build_model(|library| library.contexts.get(ctx)?.model(&library.terms))
+    build_model(|library| {
+        let context = library.contexts.get(ctx)?;
+        require!(context.status == YICES_STATUS_SAT, CTX_INVALID_OPERATION);
+        Ok(context.solver()?.complete_model()?)
+    })
 }
 
 /// Frees a model and its nodes.
@@ -82,21 +75,20 @@ pub unsafe extern "C" fn yices_get_rational64_value(mdl: *mut model_t, t: term_t
 /// Writes the double that is nearest to the value of a number, which may be irrational.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_get_double_value(mdl: *mut model_t, t: term_t, val: *mut f64) -> i32 {
-    get_number(mdl, t, |number| write(val, number.to_f64()))
+    get(mdl, t, NUMBERS, |number, _| write(val, number.to_f64().ok_or(EVAL_FAILED)?))
 }
 
 /// Writes the bits of a bit-vector, the lowest first. `val` needs room for its width.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_get_bv_value(mdl: *mut model_t, t: term_t, val: *mut i32) -> i32 {
-    let store = |value: Value| write_all(val, numbers::to_bits(value.as_bit_vector().ok_or(EVAL_FAILED)?));
-    get(mdl, t, |sort| sort.width().is_some(), BITVECTOR_REQUIRED, store)
+    get(mdl, t, VECTORS, |value, _| write_all(val, numbers::to_bits(value).ok_or(EVAL_FAILED)?))
 }
 
 /// Writes the index of the value of a term of a scalar or uninterpreted type.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_get_scalar_value(mdl: *mut model_t, t: term_t, val: *mut i32) -> i32 {
     let is_scalar = |sort: &Sort| matches!(sort, Sort::Scalar(..) | Sort::Declared(_));
-    get(mdl, t, is_scalar, SCALAR_TERM_REQUIRED, |value| write(val, element_index(&value).ok_or(EVAL_OVERFLOW)?))
+    get(mdl, t, (is_scalar, SCALAR_TERM_REQUIRED), |value, _| write(val, element_index(value).ok_or(EVAL_OVERFLOW)?))
 }
 
 /// Writes the node for the value of a term of any type.
@@ -104,7 +96,7 @@ pub unsafe extern "C" fn yices_get_scalar_value(mdl: *mut model_t, t: term_t, va
 pub unsafe extern "C" fn yices_get_value(mdl: *mut model_t, t: term_t, val: *mut yval_t) -> i32 {
     act(|library| {
         let term = library.terms.get(t)?;
-        let value = typed(&library.models.get(mdl)?.evaluate(&library.terms, term)?, library.terms.store.sort(term));
+        let value = typed(&library.models.get(mdl)?.evaluate(&library.terms, term)?, library.terms.sort(term));
         write(val, library.models.get(mdl)?.nodes.add(value))
     })
 }

@@ -1,9 +1,9 @@
 //! Printing in the syntax of Yices.
 
 use libc::FILE;
+use mcsat_core::yices::{self, Area};
 
 use super::*;
-use crate::language::print::{Area, Doc};
 
 /// What is printed.
 #[derive(Clone, Copy)]
@@ -17,22 +17,21 @@ enum Subject {
 }
 
 unsafe fn render(subject: Subject, area: Area) -> Result<Vec<u8>> {
-    locked(|library| {
-        let docs = match subject {
-            Subject::Type(tau) => vec![Doc::Sort(library.types.sort(tau)?)],
-            Subject::Term(t) => vec![Doc::Term(library.terms.get(t)?)],
-            Subject::Terms(n, a, _) => library.terms.all(array(a, n)?)?.into_iter().map(Doc::Term).collect(),
+    locked(|Library { terms, types, models, .. }| {
+        let subject = match subject {
+            Subject::Type(tau) => yices::Subject::Type(types.sort(tau)?),
+            Subject::Term(t) => yices::Subject::Column(vec![terms.get(t)?]),
+            Subject::Terms(n, a, 0) => yices::Subject::Column(terms.all(array(a, n)?)?.into_vec()),
+            Subject::Terms(n, a, _) => yices::Subject::Row(terms.all(array(a, n)?)?.into_vec()),
             Subject::Model(model) => {
-                let model = library.models.get(model)?;
-                let values = model.values_of(&library.terms, &model.defined_terms(&library.terms))?;
-                library.printer().model_doc(values)?
+                let model = models.get(model)?;
+                yices::Subject::Model(model.values_of(terms, &model.defined_terms(terms))?)
             }
             Subject::Values(model, n, a) => {
-                let values = library.models.get(model)?.values_of(&library.terms, &library.terms.all(array(a, n)?)?)?;
-                library.printer().values_doc(values)?
+                yices::Subject::Values(models.get(model)?.values_of(terms, &terms.all(array(a, n)?)?)?)
             }
         };
-        library.printer().render(docs, area, matches!(subject, Subject::Terms(.., horiz) if horiz != 0))
+        Ok(terms.print(subject, area, types)?)
     })
 }
 
@@ -53,25 +52,25 @@ fn to_string(subject: Subject, area: Area) -> *mut c_char {
 /// ends in "..." if it is cut; every line but the first is indented by `offset`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_pp_type(f: *mut FILE, tau: type_t, width: u32, height: u32, offset: u32) -> i32 {
-    print(Sink::Stream(f), Subject::Type(tau), Area { width, height, offset })
+    print(Sink::Stream(f), Subject::Type(tau), Area::new(width, height, offset))
 }
 
 /// `yices_pp_type` for a file descriptor.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_pp_type_fd(fd: c_int, tau: type_t, width: u32, height: u32, offset: u32) -> i32 {
-    unsafe { print(Sink::Descriptor(fd), Subject::Type(tau), Area { width, height, offset }) }
+    unsafe { print(Sink::Descriptor(fd), Subject::Type(tau), Area::new(width, height, offset)) }
 }
 
 /// Prints a term.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_pp_term(f: *mut FILE, t: term_t, width: u32, height: u32, offset: u32) -> i32 {
-    print(Sink::Stream(f), Subject::Term(t), Area { width, height, offset })
+    print(Sink::Stream(f), Subject::Term(t), Area::new(width, height, offset))
 }
 
 /// `yices_pp_term` for a file descriptor.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_pp_term_fd(fd: c_int, t: term_t, width: u32, height: u32, offset: u32) -> i32 {
-    unsafe { print(Sink::Descriptor(fd), Subject::Term(t), Area { width, height, offset }) }
+    unsafe { print(Sink::Descriptor(fd), Subject::Term(t), Area::new(width, height, offset)) }
 }
 
 /// Prints `n` terms: side by side if `horiz` is not 0, else one below the other.
@@ -85,7 +84,7 @@ pub unsafe extern "C" fn yices_pp_term_array(
     offset: u32,
     horiz: i32,
 ) -> i32 {
-    print(Sink::Stream(f), Subject::Terms(n, a, horiz), Area { width, height, offset })
+    print(Sink::Stream(f), Subject::Terms(n, a, horiz), Area::new(width, height, offset))
 }
 
 /// `yices_pp_term_array` for a file descriptor.
@@ -99,7 +98,7 @@ pub unsafe extern "C" fn yices_pp_term_array_fd(
     offset: u32,
     horiz: i32,
 ) -> i32 {
-    print(Sink::Descriptor(fd), Subject::Terms(n, a, horiz), Area { width, height, offset })
+    print(Sink::Descriptor(fd), Subject::Terms(n, a, horiz), Area::new(width, height, offset))
 }
 
 /// Prints the values of the uninterpreted terms that have a name. An irrational number is shown to six places.
@@ -117,13 +116,13 @@ pub extern "C" fn yices_print_model_fd(fd: c_int, mdl: *mut model_t) -> i32 {
 /// `yices_print_model` within an area.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_pp_model(f: *mut FILE, mdl: *mut model_t, width: u32, height: u32, offset: u32) -> i32 {
-    print(Sink::Stream(f), Subject::Model(mdl), Area { width, height, offset })
+    print(Sink::Stream(f), Subject::Model(mdl), Area::new(width, height, offset))
 }
 
 /// `yices_pp_model` for a file descriptor.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_pp_model_fd(fd: c_int, mdl: *mut model_t, width: u32, height: u32, offset: u32) -> i32 {
-    unsafe { print(Sink::Descriptor(fd), Subject::Model(mdl), Area { width, height, offset }) }
+    unsafe { print(Sink::Descriptor(fd), Subject::Model(mdl), Area::new(width, height, offset)) }
 }
 
 /// Prints the values of `n` terms.
@@ -149,7 +148,7 @@ pub unsafe extern "C" fn yices_pp_term_values(
     height: u32,
     offset: u32,
 ) -> i32 {
-    print(Sink::Stream(f), Subject::Values(mdl, n, a), Area { width, height, offset })
+    print(Sink::Stream(f), Subject::Values(mdl, n, a), Area::new(width, height, offset))
 }
 
 /// `yices_pp_term_values` for a file descriptor.
@@ -163,23 +162,23 @@ pub unsafe extern "C" fn yices_pp_term_values_fd(
     height: u32,
     offset: u32,
 ) -> i32 {
-    print(Sink::Descriptor(fd), Subject::Values(mdl, n, a), Area { width, height, offset })
+    print(Sink::Descriptor(fd), Subject::Values(mdl, n, a), Area::new(width, height, offset))
 }
 
 /// What `yices_pp_type` prints, without the last line break. Free it with `yices_free_string`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_type_to_string(tau: type_t, width: u32, height: u32, offset: u32) -> *mut c_char {
-    to_string(Subject::Type(tau), Area { width, height, offset })
+    to_string(Subject::Type(tau), Area::new(width, height, offset))
 }
 
 /// What `yices_pp_term` prints, without the last line break. Free it with `yices_free_string`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_term_to_string(t: term_t, width: u32, height: u32, offset: u32) -> *mut c_char {
-    to_string(Subject::Term(t), Area { width, height, offset })
+    to_string(Subject::Term(t), Area::new(width, height, offset))
 }
 
 /// What `yices_pp_model` prints, without the last line break. Free it with `yices_free_string`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_model_to_string(mdl: *mut model_t, width: u32, height: u32, offset: u32) -> *mut c_char {
-    to_string(Subject::Model(mdl), Area { width, height, offset })
+    to_string(Subject::Model(mdl), Area::new(width, height, offset))
 }

@@ -2,16 +2,12 @@
 
 use super::*;
 
-fn logic<const N: usize>(op: Op, handles: [term_t; N]) -> term_t {
-    build(handles, |table, terms| table.logic(op, &terms))
-}
-
 unsafe fn binder(op: Op, count: u32, variables: *const term_t, body: term_t) -> term_t {
     build([], |table, []| {
-        positive(count as usize)?;
+        positive(count)?;
         require!(count <= YICES_MAX_VARS, fail(TOO_MANY_VARS).value(count));
         let (body, variables) = (table.get(body)?, table.all(array(variables, count)?)?);
-        table.binder(op, &variables, body)
+        table.make(op, &[&variables[..], &[body]].concat())
     })
 }
 
@@ -30,13 +26,13 @@ pub extern "C" fn yices_false() -> term_t {
 /// The element with this index, from 0, of a scalar or uninterpreted type. Different indices are different elements.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_constant(tau: type_t, index: i32) -> term_t {
-    build_with(|library| library.terms.element(&library.types.sort(tau)?, index))
+    build_with(|library| Ok(library.terms.element(&library.types.sort(tau)?, index)?))
 }
 
 /// A new unknown: a constant, an array or a function, to which a model gives a value.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_new_uninterpreted_term(tau: type_t) -> term_t {
-    build_with(|library| library.types.sort(tau).map(|sort| library.terms.store.symbol(&Symbol::new("", sort))))
+    build_with(|library| library.types.sort(tau).map(|sort| library.terms.new_symbol(sort)))
 }
 
 /// A new variable, for a binder or a substitution.
@@ -49,181 +45,181 @@ pub extern "C" fn yices_new_variable(tau: type_t) -> term_t {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_application(fun: term_t, n: u32, arg: *const term_t) -> term_t {
     build([], |table, []| {
-        positive(n as usize)?;
-        table.application(table.get(fun)?, &table.all(array(arg, n)?)?)
+        positive(n)?;
+        table.make(Op::Apply, &table.all(&[&[fun], array(arg, n)?].concat())?)
     })
 }
 
 /// `fun` at one argument.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_application1(fun: term_t, arg1: term_t) -> term_t {
-    build([fun, arg1], |table, [function, args @ ..]| table.application(function, &args))
+    apply(Op::Apply, [fun, arg1])
 }
 
 /// `fun` at two arguments.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_application2(fun: term_t, arg1: term_t, arg2: term_t) -> term_t {
-    build([fun, arg1, arg2], |table, [function, args @ ..]| table.application(function, &args))
+    apply(Op::Apply, [fun, arg1, arg2])
 }
 
 /// `fun` at three arguments.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_application3(fun: term_t, arg1: term_t, arg2: term_t, arg3: term_t) -> term_t {
-    build([fun, arg1, arg2, arg3], |table, [function, args @ ..]| table.application(function, &args))
+    apply(Op::Apply, [fun, arg1, arg2, arg3])
 }
 
 /// The function that is `new_v` at these `n` arguments, and `fun` elsewhere.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_update(fun: term_t, n: u32, arg: *const term_t, new_v: term_t) -> term_t {
     build([], |table, []| {
-        positive(n as usize)?;
+        positive(n)?;
         let (function, value, args) = (table.get(fun)?, table.get(new_v)?, table.all(array(arg, n)?)?);
-        table.update(function, &args, value)
+        table.make(Op::Update, &[&[function], &args[..], &[value]].concat())
     })
 }
 
 /// `yices_update` at one argument.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_update1(fun: term_t, arg1: term_t, new_v: term_t) -> term_t {
-    build([fun, new_v, arg1], |table, [function, value, args @ ..]| table.update(function, &args, value))
+    apply(Op::Update, [fun, arg1, new_v])
 }
 
 /// `yices_update` at two arguments.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_update2(fun: term_t, arg1: term_t, arg2: term_t, new_v: term_t) -> term_t {
-    build([fun, new_v, arg1, arg2], |table, [function, value, args @ ..]| table.update(function, &args, value))
+    apply(Op::Update, [fun, arg1, arg2, new_v])
 }
 
 /// `yices_update` at three arguments.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_update3(fun: term_t, arg1: term_t, arg2: term_t, arg3: term_t, new_v: term_t) -> term_t {
-    build([fun, new_v, arg1, arg2, arg3], |table, [function, value, args @ ..]| table.update(function, &args, value))
+    apply(Op::Update, [fun, arg1, arg2, arg3, new_v])
 }
 
 /// If, then, else. The branches need compatible types.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_ite(cond: term_t, then_term: term_t, else_term: term_t) -> term_t {
-    build([cond, then_term, else_term], |table, terms| table.ite(&terms))
+    apply(Op::Ite, [cond, then_term, else_term])
 }
 
 /// Equality of two terms of compatible types.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_eq(left: term_t, right: term_t) -> term_t {
-    build([left, right], |table, terms| table.equality(Op::Eq, &terms))
+    apply(Op::Eq, [left, right])
 }
 
 /// The negation of `yices_eq`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_neq(left: term_t, right: term_t) -> term_t {
-    build([left, right], |table, terms| table.equality(Op::Distinct, &terms))
+    apply(Op::Distinct, [left, right])
 }
 
 /// That no two of `n` terms, at least 1, are equal. The array is not changed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_distinct(n: u32, arg: *mut term_t) -> term_t {
-    build_list(n, arg, |table, terms| table.equality(Op::Distinct, terms))
+    apply_list(Op::Distinct, n, arg)
 }
 
 /// Negation.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_not(arg: term_t) -> term_t {
-    logic(Op::Not, [arg])
+    apply(Op::Not, [arg])
 }
 
 /// Disjunction; false for no formulas. The array is not changed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_or(n: u32, arg: *mut term_t) -> term_t {
-    build_list(n, arg, |table, terms| table.logic(Op::Or, terms))
+    apply_list(Op::Or, n, arg)
 }
 
 /// Conjunction; true for no formulas. The array is not changed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_and(n: u32, arg: *mut term_t) -> term_t {
-    build_list(n, arg, |table, terms| table.logic(Op::And, terms))
+    apply_list(Op::And, n, arg)
 }
 
 /// That an odd number of the formulas hold. The array is not changed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_xor(n: u32, arg: *mut term_t) -> term_t {
-    build_list(n, arg, |table, terms| table.logic(Op::Xor, terms))
+    apply_list(Op::Xor, n, arg)
 }
 
 /// Disjunction of two formulas.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_or2(t1: term_t, t2: term_t) -> term_t {
-    logic(Op::Or, [t1, t2])
+    apply(Op::Or, [t1, t2])
 }
 
 /// Conjunction of two formulas.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_and2(t1: term_t, t2: term_t) -> term_t {
-    logic(Op::And, [t1, t2])
+    apply(Op::And, [t1, t2])
 }
 
 /// Exclusive or of two formulas.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_xor2(t1: term_t, t2: term_t) -> term_t {
-    logic(Op::Xor, [t1, t2])
+    apply(Op::Xor, [t1, t2])
 }
 
 /// Disjunction of three formulas.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_or3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
-    logic(Op::Or, [t1, t2, t3])
+    apply(Op::Or, [t1, t2, t3])
 }
 
 /// Conjunction of three formulas.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_and3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
-    logic(Op::And, [t1, t2, t3])
+    apply(Op::And, [t1, t2, t3])
 }
 
 /// Exclusive or of three formulas.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_xor3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
-    logic(Op::Xor, [t1, t2, t3])
+    apply(Op::Xor, [t1, t2, t3])
 }
 
 /// Equivalence.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_iff(left: term_t, right: term_t) -> term_t {
-    logic(Op::Eq, [left, right])
+    build([], |table, []| table.formulas(&[left, right]).and_then(|sides| table.make(Op::Eq, &sides)))
 }
 
 /// Implication.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_implies(left: term_t, right: term_t) -> term_t {
-    logic(Op::Implies, [left, right])
+    apply(Op::Implies, [left, right])
 }
 
 /// The tuple of `n` terms, at least 1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_tuple(n: u32, arg: *const term_t) -> term_t {
-    build_list(n, arg, Terms::tuple)
+    apply_list(Op::Tuple, n, arg)
 }
 
 /// The tuple of two terms.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_pair(arg1: term_t, arg2: term_t) -> term_t {
-    build([arg1, arg2], |table, terms| table.tuple(&terms))
+    apply(Op::Tuple, [arg1, arg2])
 }
 
 /// The tuple of three terms.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_triple(arg1: term_t, arg2: term_t, arg3: term_t) -> term_t {
-    build([arg1, arg2, arg3], |table, terms| table.tuple(&terms))
+    apply(Op::Tuple, [arg1, arg2, arg3])
 }
 
 /// A component of a tuple, counted from 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_select(index: u32, tuple: term_t) -> term_t {
-    build([tuple], |table, [tuple]| table.select(tuple, index))
+    apply(Op::Component(index.wrapping_sub(1)), [tuple])
 }
 
 /// `tuple` with `new_v` as the component `index`, counted from 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_tuple_update(tuple: term_t, index: u32, new_v: term_t) -> term_t {
-    build([tuple, new_v], |table, [tuple, value]| table.tuple_update(tuple, index, value))
+    apply(Function::TupleUpdate(index.wrapping_sub(1)), [tuple, new_v])
 }
 
 /// A universal formula over `n` different variables. It can be built and inspected, but not asserted.
@@ -248,7 +244,7 @@ pub unsafe extern "C" fn yices_lambda(n: u32, var: *const term_t, body: term_t) 
 /// Reads a term in the syntax of Yices, over the named terms. An error has a line and a column.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_parse_term(s: *const c_char) -> term_t {
-    build_with(|library| library.parser(text(s)?).term())
+    build_with(|library| Ok(library.terms.parse_term(text(s)?)?))
 }
 
 /// `t` with each variable or uninterpreted term `var[i]` replaced by `map[i]`, all at once. Of two pairs for one term
@@ -271,7 +267,7 @@ pub unsafe extern "C" fn yices_subst_term_array(
     act(|library| {
         let [roots, keys, images] =
             [(t.cast_const(), m), (var, n), (map, n)].map(|(t, n)| library.terms.all(array(t, n)?));
-        let images = library.terms.substitution(&roots?, &keys?, &images?)?;
+        let images = library.terms.substitute(&roots?, &Vec::from_iter(keys?.into_iter().zip(images?)))?;
         write_all(t, images.into_iter().map(handle))
     })
 }

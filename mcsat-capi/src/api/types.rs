@@ -1,7 +1,8 @@
 //! Types and type macros.
 
+use mcsat_core::yices::Types;
+
 use super::*;
-use crate::language::types::{Origin, Types};
 
 fn test_type(tau: type_t, test: impl FnOnce(&Sort) -> bool) -> i32 {
     ask(|library| Ok(test(&library.types.sort(tau)?)))
@@ -40,25 +41,25 @@ pub extern "C" fn yices_real_type() -> type_t {
 /// Bit-vectors of 1 to YICES_MAX_BVSIZE bits.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_bv_type(size: u32) -> type_t {
-    build_type(|_| bit_width(size.into()).map(Sort::BitVec))
+    build_type(|_| bit_width(size).map(Sort::BitVec))
 }
 
 /// A new enumeration of `card` elements, at least 1.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_new_scalar_type(card: u32) -> type_t {
-    build_type(|library| positive(card as usize).map(|()| Sort::Scalar(library.sorts.new_name(), card)))
+    build_type(|library| Ok(library.terms.types.new_scalar(card)?))
 }
 
 /// A new type, with as many elements as a model needs.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_new_uninterpreted_type() -> type_t {
-    build_type(|library| Ok(Sort::Declared(library.sorts.new_name())))
+    build_type(|library| Ok(library.terms.types.new_uninterpreted()))
 }
 
 /// Tuples of `n` components, at least 1. Types nest at most 64 deep.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_tuple_type(n: u32, tau: *const type_t) -> type_t {
-    build_type(|library| Types::tuple(library.types.sorts(array(tau, n)?)?))
+    build_type(|library| Ok(Types::tuple(library.types.sorts(array(tau, n)?)?)?))
 }
 
 /// Tuples of one component.
@@ -83,9 +84,9 @@ pub extern "C" fn yices_tuple_type3(tau1: type_t, tau2: type_t, tau3: type_t) ->
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_function_type(n: u32, dom: *const type_t, range: type_t) -> type_t {
     build_type(|library| {
-        positive(n as usize)?;
+        positive(n)?;
         let (domain, range) = (array(dom, n)?, library.types.sort(range)?);
-        Types::function(library.types.sorts(domain)?, range)
+        Ok(Types::function(library.types.sorts(domain)?, range)?)
     })
 }
 
@@ -110,7 +111,7 @@ pub extern "C" fn yices_function_type3(tau1: type_t, tau2: type_t, tau3: type_t,
 /// The type variable with this number, for the body of a macro.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_type_variable(id: u32) -> type_t {
-    build_type(|library| library.sorts.with_origin(Origin::Variable(id)))
+    build_type(|library| Ok(library.terms.types.variable(id)?))
 }
 
 /// Declares a family of uninterpreted types with 1 to 128 parameters, and returns its macro id.
@@ -118,7 +119,7 @@ pub extern "C" fn yices_type_variable(id: u32) -> type_t {
 pub unsafe extern "C" fn yices_type_constructor(name: *const c_char, n: u32) -> i32 {
     call(-1, |library| {
         let name = text(name)?;
-        library.sorts.new_constructor(n as usize).inspect(|&id| library.names.macros.set(id, name))
+        Ok(library.terms.types.new_constructor(n as usize).inspect(|&id| library.terms.names.macros.set(id, name))?)
     })
 }
 
@@ -126,9 +127,10 @@ pub unsafe extern "C" fn yices_type_constructor(name: *const c_char, n: u32) -> 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_type_macro(name: *const c_char, n: u32, vars: *mut type_t, body: type_t) -> i32 {
     call(-1, |library| {
-        macro_arity(n as usize)?;
+        require!(n <= TYPE_MACRO_MAX_ARITY, fail(TOO_MANY_MACRO_PARAMS).value(n));
+        positive(n)?;
         let (name, body, parameters) = (text(name)?, library.types.sort(body)?, library.types.sorts(array(vars, n)?)?);
-        library.sorts.new_macro(parameters, body).inspect(|&id| library.names.macros.set(id, name))
+        Ok(library.terms.types.new_macro(parameters, body).inspect(|&id| library.terms.names.macros.set(id, name))?)
     })
 }
 
@@ -137,32 +139,36 @@ pub unsafe extern "C" fn yices_type_macro(name: *const c_char, n: u32, vars: *mu
 pub unsafe extern "C" fn yices_instance_type(cid: i32, n: u32, tau: *mut type_t) -> type_t {
     build_type(|library| {
         let args = library.types.sorts(array(tau, n)?)?;
-        library.sorts.instance(cid, args)
+        Ok(library.terms.types.instance(cid, args)?)
     })
 }
 
 /// The id of the macro or constructor with this name, or -1.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_get_macro_by_name(name: *const c_char) -> i32 {
-    call(-1, |library| Ok(library.names.macros.get(text(name)?).unwrap_or(-1)))
+    call(-1, |library| Ok(library.terms.names.macros.get(text(name)?).unwrap_or(-1)))
 }
 
 /// Gives `name` back the meaning that it had before its last macro.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_remove_type_macro_name(name: *const c_char) {
-    call((), |library| text(name).map(|name| library.names.macros.remove(name)));
+    call((), |library| text(name).map(|name| library.terms.names.macros.remove(name)));
 }
 
 /// Deletes a macro or a constructor. Its instances stay valid.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_delete_type_macro(id: i32) {
-    call((), |library| library.sorts.delete_macro(id).map(|()| library.names.macros.retain(|&other| other != id)));
+    call((), |library| {
+        library.terms.types.delete_macro(id)?;
+        library.terms.names.macros.retain(|&other| other != id);
+        Ok(())
+    });
 }
 
 /// Reads a type in the syntax of Yices. An error has a line and a column.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_parse_type(s: *const c_char) -> type_t {
-    build_type(|library| library.parser(text(s)?).sort())
+    build_type(|library| Ok(library.terms.parse_type(text(s)?)?))
 }
 
 /// Whether `tau` is the Booleans.
@@ -216,9 +222,7 @@ pub extern "C" fn yices_type_is_scalar(tau: type_t) -> i32 {
 /// Whether `tau` came from `yices_new_uninterpreted_type`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_type_is_uninterpreted(tau: type_t) -> i32 {
-    ask(|library| {
-        library.types.sort(tau).map(|sort| matches!(sort, Sort::Declared(_)) && library.sorts.origin(&sort).is_none())
-    })
+    ask(|library| library.types.sort(tau).map(|sort| library.terms.types.is_uninterpreted(&sort)))
 }
 
 /// Whether every element of `tau` is one of `sigma`.

@@ -2,7 +2,6 @@
 
 use super::inspection::element_index;
 use super::*;
-use crate::library::values::Typed;
 
 /// What `pick` finds in the value of a node. It is `None` for a node of another kind.
 unsafe fn look<T>(
@@ -18,21 +17,21 @@ unsafe fn look<T>(
 pub(super) unsafe fn get_node(
     mdl: *mut model_t,
     v: *const yval_t,
-    store: impl FnOnce(&Value) -> Option<Result<()>>,
+    store: impl FnOnce(&Value, &Sort) -> Option<Result<()>>,
 ) -> i32 {
-    act(|library| look(library, mdl, v, |(value, _)| store(value))?.ok_or(YVAL_INVALID_OP)?)
+    act(|library| look(library, mdl, v, |(value, sort)| store(value, sort))?.ok_or(YVAL_INVALID_OP)?)
 }
 
 pub(super) unsafe fn get_rational_node(
     mdl: *mut model_t,
     v: *const yval_t,
-    store: impl FnOnce(&Rational) -> Result<()>,
+    store: impl FnOnce(&Fraction) -> Result<()>,
 ) -> i32 {
-    get_node(mdl, v, |value| value.as_rational().map(store))
+    get_node(mdl, v, |value, _| value.to_fraction().as_ref().map(store))
 }
 
-unsafe fn test_rational(mdl: *mut model_t, v: *const yval_t, test: impl FnOnce(&Rational) -> bool) -> i32 {
-    ask(|library| Ok(look(library, mdl, v, |(value, _)| value.as_rational().map(test))?.unwrap_or(false)))
+unsafe fn test_rational(mdl: *mut model_t, v: *const yval_t, test: impl FnOnce(&Fraction) -> bool) -> i32 {
+    ask(|library| Ok(look(library, mdl, v, |(value, _)| value.to_fraction().as_ref().map(test))?.unwrap_or(false)))
 }
 
 unsafe fn measure(mdl: *mut model_t, v: *const yval_t, size: impl FnOnce(&Typed) -> Option<usize>) -> u32 {
@@ -66,7 +65,7 @@ pub unsafe extern "C" fn yices_val_is_rational64(mdl: *mut model_t, v: *const yv
 /// Whether the node is an integer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_val_is_integer(mdl: *mut model_t, v: *const yval_t) -> i32 {
-    test_rational(mdl, v, Rational::is_integer)
+    test_rational(mdl, v, |number| numbers::whole(number).is_some())
 }
 
 /// The width of a bit-vector node, else 0.
@@ -104,7 +103,7 @@ pub unsafe extern "C" fn yices_val_function_type(mdl: *mut model_t, v: *const yv
 /// Writes 1 or 0 for a Boolean node. Here and below, a node of another kind fails with YVAL_INVALID_OP.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_val_get_bool(mdl: *mut model_t, v: *const yval_t, val: *mut i32) -> i32 {
-    get_node(mdl, v, |value| Some(write(val, value.as_bool()?.into())))
+    get_node(mdl, v, |value, _| Some(write(val, value.as_bool()?.into())))
 }
 
 /// Writes a rational node. Fails with YVAL_OVERFLOW if it is a fraction or does not fit.
@@ -144,13 +143,13 @@ pub unsafe extern "C" fn yices_val_get_rational64(
 /// Writes the double that is nearest to a rational or algebraic node.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_val_get_double(mdl: *mut model_t, v: *const yval_t, val: *mut f64) -> i32 {
-    get_node(mdl, v, |value| Some(write(val, value.to_f64()?)))
+    get_node(mdl, v, |value, _| Some(write(val, value.to_f64()?)))
 }
 
 /// Writes the bits of a bit-vector node, the lowest first. `val` needs room for its width.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_val_get_bv(mdl: *mut model_t, v: *const yval_t, val: *mut i32) -> i32 {
-    get_node(mdl, v, |value| Some(write_all(val, numbers::to_bits(value.as_bit_vector()?))))
+    get_node(mdl, v, |value, _| Some(write_all(val, numbers::to_bits(value)?)))
 }
 
 /// Writes the index and the type of a scalar node.

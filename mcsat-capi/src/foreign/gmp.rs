@@ -7,10 +7,11 @@ use std::ffi::{CStr, c_int, c_ulong, c_void};
 use std::ptr;
 use std::sync::OnceLock;
 
-use mcsat_algebra::{Integer, Rational};
+use mcsat_core::Value;
 use num_bigint::{BigInt, Sign};
 
 use crate::abi::*;
+use crate::numbers::{Fraction, fraction};
 use crate::pointer::{array, change, present, read, write_all};
 
 type Limb = c_ulong;
@@ -88,8 +89,8 @@ impl Gmp {
     }
 
     /// A new number, as `mpz_init_set` would make it.
-    pub fn new_integer(self, number: &Integer) -> Result<__mpz_struct> {
-        let (sign, mut bytes) = BigInt::from(number).to_bytes_le();
+    pub fn new_integer(self, number: &BigInt) -> Result<__mpz_struct> {
+        let (sign, mut bytes) = number.to_bytes_le();
         bytes.resize(bytes.len().next_multiple_of(size_of::<Limb>()), 0);
         let count = c_int::try_from(bytes.len() / size_of::<Limb>()).map_err(|_| EVAL_OVERFLOW)?;
         let limbs = unsafe { (*self.allocate)(bytes.len()) };
@@ -103,22 +104,20 @@ impl Gmp {
     }
 }
 
-pub unsafe fn read_integer(number: *const __mpz_struct) -> Result<Integer> {
+pub unsafe fn read_integer(number: *const __mpz_struct) -> Result<BigInt> {
     let number = unsafe { read(number) }?;
     let limbs = unsafe { array(number.limbs, number.size.unsigned_abs()) }?;
     let bytes: Vec<u8> = limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect();
-    Ok(BigInt::from_bytes_le(if number.size < 0 { Sign::Minus } else { Sign::Plus }, &bytes).into())
+    Ok(BigInt::from_bytes_le(if number.size < 0 { Sign::Minus } else { Sign::Plus }, &bytes))
 }
 
-pub unsafe fn read_rational(number: *const __mpq_struct) -> Result<Rational> {
+pub unsafe fn read_rational(number: *const __mpq_struct) -> Result<Value> {
     let number = unsafe { read(number) }?;
-    let (numerator, denominator) = unsafe { (read_integer(&number.numerator)?, read_integer(&number.denominator)?) };
-    require!(!denominator.is_zero(), DIVISION_BY_ZERO);
-    Ok(Rational::new(numerator, denominator))
+    unsafe { fraction(read_integer(&number.numerator)?, read_integer(&number.denominator)?) }
 }
 
 /// Sets a number that the caller has initialised.
-pub unsafe fn write_integer(place: *mut __mpz_struct, number: &Integer) -> Result<()> {
+pub unsafe fn write_integer(place: *mut __mpz_struct, number: &BigInt) -> Result<()> {
     present(place)?;
     let gmp = Gmp::find()?;
     let old = unsafe { ptr::replace(place, gmp.new_integer(number)?) };
@@ -128,10 +127,10 @@ pub unsafe fn write_integer(place: *mut __mpz_struct, number: &Integer) -> Resul
     Ok(())
 }
 
-pub unsafe fn write_rational(place: *mut __mpq_struct, number: &Rational) -> Result<()> {
+pub unsafe fn write_rational(place: *mut __mpq_struct, number: &Fraction) -> Result<()> {
     unsafe {
         let place = change(place)?;
-        write_integer(&mut place.numerator, number.numerator())?;
-        write_integer(&mut place.denominator, number.denominator())
+        write_integer(&mut place.numerator, &number.0)?;
+        write_integer(&mut place.denominator, &number.1)
     }
 }

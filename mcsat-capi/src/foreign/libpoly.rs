@@ -4,11 +4,12 @@
 use std::ffi::{c_int, c_ulong, c_void};
 use std::ptr;
 
-use mcsat_algebra::{Budget, Integer, Rational, Real, UPoly};
+use mcsat_core::{Limits, Value};
+use num_bigint::BigInt;
 
 use super::gmp::{__mpz_struct, Gmp, read_integer};
 use crate::abi::*;
-use crate::language::numbers::Isolated;
+use crate::numbers::fraction;
 use crate::pointer::{allocate, array, present, read, write, write_all};
 
 /// The flags of an interval that is open at both ends.
@@ -47,25 +48,37 @@ pub struct lp_algebraic_number_t {
 }
 
 impl Dyadic {
-    fn new(gmp: Gmp, number: &Rational) -> Result<Self> {
-        let exponent = number.denominator().bit_length() as c_ulong - 1;
-        Ok(Self { numerator: gmp.new_integer(number.numerator())?, exponent })
+    fn new(gmp: Gmp, number: &Value) -> Result<Self> {
+        let (numerator, denominator) = number.to_fraction().ok_or(EVAL_FAILED)?;
+        Ok(Self { numerator: gmp.new_integer(&numerator)?, exponent: denominator.bits() as c_ulong - 1 })
     }
 
-    unsafe fn read(&self) -> Result<Rational> {
-        Ok(Rational::dyadic(unsafe { read_integer(&self.numerator) }?, self.exponent as usize))
+    unsafe fn read(&self) -> Result<Value> {
+        fraction(unsafe { read_integer(&self.numerator) }?, BigInt::from(1) << self.exponent)
     }
 }
 
+/// The minimal polynomial of an irrational number, dyadics around it with no other root and no integer between them, and
+/// whether the polynomial rises there.
+fn isolated(number: &Value) -> Option<(Vec<BigInt>, [Value; 2], bool)> {
+    let limits = Limits::default();
+    let polynomial = number.minimal_polynomial(&limits).ok()??;
+    let roots = Value::real_roots(&polynomial, &limits).ok()?;
+    let mut intervals = (1..).map_while(|bits| number.bounds(bits, &limits).ok()?);
+    let ends =
+        intervals.find(|[lower, upper]| roots.iter().filter(|&root| lower < root && root < upper).count() == 1)?;
+    Some((polynomial, ends, roots.iter().filter(|&root| root > number).count() % 2 == 0))
+}
+
 /// Initialises `place` with an irrational number.
-pub unsafe fn write_number(place: *mut lp_algebraic_number_t, number: &Real) -> Result<()> {
+pub unsafe fn write_number(place: *mut lp_algebraic_number_t, number: &Value) -> Result<()> {
     present(place)?;
-    let (gmp, root) = (Gmp::find()?, Isolated::of(number)?);
-    let terms = root.polynomial.coefficients().iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero());
+    let (gmp, (coefficients, [lower, upper], is_rising)) = (Gmp::find()?, isolated(number).ok_or(EVAL_FAILED)?);
+    let terms = coefficients.iter().enumerate().filter(|(_, coefficient)| **coefficient != BigInt::ZERO);
     let monomial = |(degree, coefficient)| Ok(Monomial { degree, coefficient: gmp.new_integer(coefficient)? });
     let monomials = terms.map(monomial).collect::<Result<Vec<_>>>()?;
-    let sign_at_lower = if root.is_rising { -1 } else { 1 };
-    let (lower, upper) = (Dyadic::new(gmp, &root.lower)?, Dyadic::new(gmp, &root.upper)?);
+    let sign_at_lower = if is_rising { -1 } else { 1 };
+    let (lower, upper) = (Dyadic::new(gmp, &lower)?, Dyadic::new(gmp, &upper)?);
     unsafe {
         let polynomial: *mut Polynomial =
             allocate(ptr::null_mut(), size_of::<Polynomial>() + size_of_val(&monomials[..]))?;
@@ -76,24 +89,22 @@ pub unsafe fn write_number(place: *mut lp_algebraic_number_t, number: &Real) -> 
     }
 }
 
-pub unsafe fn read_number(number: *const lp_algebraic_number_t) -> Result<Real> {
+pub unsafe fn read_number(number: *const lp_algebraic_number_t) -> Result<Value> {
     present(number)?;
     // A point leaves its upper end uninitialised, so no reference to the whole is made.
-    let (polynomial, lower) = unsafe { ((*number).polynomial, Real::from((*number).lower.read()?)) };
+    let (polynomial, lower) = unsafe { ((*number).polynomial, (*number).lower.read()?) };
     if polynomial.is_null() {
         return Ok(lower);
     }
-    let upper = Real::from(unsafe { (*number).upper.read() }?);
+    let upper = unsafe { (*number).upper.read() }?;
     let count = u32::try_from(unsafe { read(polynomial) }?.count).unwrap_or(u32::MAX);
     let mut coefficients = Vec::new();
     for monomial in unsafe { array(polynomial.add(1).cast::<Monomial>(), count) }? {
         require!(monomial.degree <= YICES_MAX_DEGREE as usize, fail(DEGREE_OVERFLOW).value(monomial.degree));
-        coefficients.resize(coefficients.len().max(monomial.degree + 1), Integer::ZERO);
+        coefficients.resize(coefficients.len().max(monomial.degree + 1), BigInt::ZERO);
         coefficients[monomial.degree] = unsafe { read_integer(&monomial.coefficient) }?;
     }
-    let polynomial = UPoly::new(coefficients);
-    require!(!polynomial.is_zero(), MDL_CONSTRUCTION_FAILED);
-    let mut roots = polynomial.real_roots(&Budget::unlimited()).map_err(|_| MDL_CONSTRUCTION_FAILED)?;
+    let mut roots = Value::real_roots(&coefficients, &Limits::default()).map_err(|_| MDL_CONSTRUCTION_FAILED)?;
     roots.retain(|root| lower < *root && *root < upper);
     require!(roots.len() == 1, fail(MDL_CONSTRUCTION_FAILED).because("the interval must hold exactly one root"));
     Ok(roots.remove(0))

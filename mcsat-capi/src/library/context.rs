@@ -2,17 +2,15 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
-use mcsat_core::model::Reasons;
-use mcsat_core::term::{FreeVariables, Occurrences, Visit};
-use mcsat_core::{Model, Op, Prepared, Solver, Symbol, Term, TermStore, Value};
+use indexmap::IndexMap;
+use mcsat_core::{Op, Solver, SolverError, Term, TermStore};
 use rustc_hash::FxBuildHasher;
 
 use super::config::{Config, Mode};
-use super::handles::TermHandles;
+use super::lookup::Lookup;
 use super::params::is_among;
 use crate::abi::*;
-use crate::language::terms::Terms;
+use mcsat_core::yices::Environment;
 
 const IGNORED_OPTIONS: &str =
     "arith-elim bvarith-elim eager-arith-lemmas flatten learn-eq keep-ite break-symmetries assert-ite-bounds";
@@ -27,17 +25,8 @@ pub struct Context {
     pub is_under_assumptions: bool,
     /// Those of the last check; after `unsat`, only the ones to blame.
     pub assumptions: Vec<Term>,
-    pub stack: Stack,
-}
-
-#[derive(Default)]
-pub struct Stack {
-    assertions: Vec<Term>,
-    /// What the checks in the open scopes assumed or ordered. Yices keeps that as it keeps assertions.
-    pub used: IndexSet<Term, FxBuildHasher>,
-    /// The number of assertions and of used terms before each open scope.
-    scopes: Vec<(usize, usize)>,
-    mentions: Occurrences,
+    /// What checks assumed or ordered, each with the number of scopes then. Yices keeps that as it keeps assertions.
+    used: IndexMap<Term, usize, FxBuildHasher>,
 }
 
 /// The first of three codes that applies to `roots`: for a quantifier, for a free variable, for a lambda.
@@ -46,31 +35,17 @@ pub fn binder_code(
     roots: &[Term],
     [quantifier, variable, lambda]: [error_code_t; 3],
 ) -> Option<error_code_t> {
-    let terms = store.post_order(roots, |_| Visit::Enter);
+    let terms = store.subterms(roots);
     let has = |ops: &[Op]| terms.iter().any(|&term| ops.contains(store.op(term)));
-    let mut free = FreeVariables::default();
-    let is_open = roots.iter().any(|&root| !free.of(store, root).is_empty());
+    let is_open = !store.are_closed(roots);
     let cases = [(has(&[Op::Forall, Op::Exists]), quantifier), (is_open, variable), (has(&[Op::Lambda]), lambda)];
     cases.into_iter().find(|case| case.0).map(|case| case.1)
 }
 
-/// Has `solver` copy the terms, and says in Yices's codes why it cannot.
-pub fn prepare(solver: &mut Solver, store: &TermStore, values: &[(Term, Value)]) -> Result<Prepared> {
-    solver.prepare(store, values).map_err(|error| {
-        let roots: Vec<Term> = values.iter().map(|pair| pair.0).collect();
-        let codes = [CTX_QUANTIFIERS_NOT_SUPPORTED, CTX_FREE_VAR_IN_FORMULA, CTX_LAMBDAS_NOT_SUPPORTED];
-        binder_code(store, &roots, codes).map_or_else(|| error.into(), fail)
-    })
-}
-
-pub fn as_true(formulas: &[Term]) -> Vec<(Term, Value)> {
-    formulas.iter().map(|&formula| (formula, Value::Bool(true))).collect()
-}
-
-/// Asserts all of `formulas`, or none.
-pub fn assert_all(solver: &mut Solver, store: &TermStore, formulas: &[Term]) -> Result<()> {
-    prepare(solver, store, &as_true(formulas))?;
-    formulas.iter().try_for_each(|&formula| Ok(solver.assert(store, formula)?))
+/// Says in Yices's codes why a solver did not take `roots`.
+pub fn refusal(store: &TermStore, roots: &[Term], error: SolverError) -> Error {
+    let codes = [CTX_QUANTIFIERS_NOT_SUPPORTED, CTX_FREE_VAR_IN_FORMULA, CTX_LAMBDAS_NOT_SUPPORTED];
+    binder_code(store, roots, codes).map_or_else(|| error.into(), fail)
 }
 
 impl Context {
@@ -82,9 +57,9 @@ impl Context {
         let mut solver = Box::new(Solver::new());
         solver.set_option("interpolation", &config.has_interpolation.to_string())?;
         let handle = Arc::new(context_s { interrupter: Default::default() });
-        let (assumptions, stack) = Default::default();
+        let (assumptions, used) = Default::default();
         let (solver, status) = (Some(solver), YICES_STATUS_IDLE);
-        Ok(Self { handle, config, solver, status, is_under_assumptions: false, assumptions, stack })
+        Ok(Self { handle, config, solver, status, is_under_assumptions: false, assumptions, used })
     }
 
     pub fn solver(&mut self) -> Result<&mut Solver> {
@@ -93,12 +68,15 @@ impl Context {
 
     /// The terms that must outlive a garbage collection.
     pub fn terms(&self) -> impl Iterator<Item = Term> {
-        self.stack.assertions.iter().chain(&self.stack.used).copied()
+        let assertions = self.solver.iter().flat_map(|solver| solver.assertions());
+        assertions.map(|assertion| assertion.formula).chain(self.used.keys().copied())
     }
 
-    /// `model`, with a value for each uninterpreted term that is asserted or assumed.
-    pub fn complete(&mut self, store: &TermStore, model: Model) -> Model {
-        completed(model, &self.stack.mentions.symbols(store, &self.stack.assertions, &self.assumptions))
+    /// Has `terms` live until the innermost scope closes.
+    pub fn keep(&mut self, terms: &[Term]) -> Result<()> {
+        let scopes = self.solver()?.scopes();
+        terms.iter().for_each(|&term| _ = self.used.entry(term).or_insert(scopes));
+        Ok(())
     }
 
     pub fn needs(&self, mode: Mode) -> Result<()> {
@@ -132,7 +110,7 @@ impl Context {
 
     pub fn reset(&mut self) -> Result<()> {
         self.solver()?.reset_assertions();
-        self.stack = Stack::default();
+        self.used.clear();
         self.enter(YICES_STATUS_IDLE);
         Ok(())
     }
@@ -142,7 +120,6 @@ impl Context {
         self.expect_open()?;
         require!(!self.is_refuted(), CTX_INVALID_OPERATION);
         self.solver()?.push();
-        self.stack.scopes.push((self.stack.assertions.len(), self.stack.used.len()));
         self.enter(YICES_STATUS_IDLE);
         Ok(())
     }
@@ -150,10 +127,8 @@ impl Context {
     pub fn pop(&mut self) -> Result<()> {
         self.needs(Mode::PushPop)?;
         self.solver()?.pop(1)?;
-        let (assertions, used) = self.stack.scopes.pop().unwrap_or_default();
-        self.stack.assertions.truncate(assertions);
-        self.stack.used.truncate(used);
-        self.stack.mentions.truncate(self.stack.assertions.len());
+        let scopes = self.solver()?.scopes();
+        self.used.truncate(self.used.partition_point(|_, &depth| depth <= scopes));
         self.enter(YICES_STATUS_IDLE);
         Ok(())
     }
@@ -171,45 +146,35 @@ impl Context {
         Ok(&self.assumptions)
     }
 
-    pub fn assert(&mut self, terms: &Terms, formulas: &[term_t]) -> Result<()> {
+    pub fn assert(&mut self, terms: &Environment, formulas: &[term_t]) -> Result<()> {
         let formulas = terms.formulas(formulas)?;
         self.expect_open()?;
         if !self.is_refuted() {
-            assert_all(self.solver()?, &terms.store, &formulas)?;
-            self.stack.assertions.extend(&formulas);
+            self.solver()?
+                .assert_all(terms.store(), &formulas)
+                .map_err(|error| refusal(terms.store(), &formulas, error))?;
             self.enter(if formulas.contains(&Term::FALSE) { YICES_STATUS_UNSAT } else { YICES_STATUS_IDLE });
         }
         Ok(())
     }
 
-    pub fn model(&mut self, terms: &Terms) -> Result<Model> {
-        require!(self.status == YICES_STATUS_SAT, CTX_INVALID_OPERATION);
-        let model = self.solver()?.model()?.clone();
-        Ok(self.complete(&terms.store, model))
-    }
-
-    pub fn block_model(&mut self, terms: &mut Terms) -> Result<()> {
+    pub fn block_model(&mut self, terms: &mut Environment) -> Result<()> {
         require!(self.status == YICES_STATUS_SAT, CTX_INVALID_OPERATION);
         self.needs(Mode::MultiChecks)?;
-        let formulas = [&self.stack.assertions[..], &self.assumptions].concat();
-        let solver = self.solver()?;
-        let clause = Reasons::new(&mut terms.store, solver.model()?).blocking_clause(&formulas);
-        let clause = clause.map_err(|error| fail(EVAL_FAILED).because(error))?;
-        solver.assert(&terms.store, clause)?;
-        self.enter(if terms.store.args(clause).is_empty() { YICES_STATUS_UNSAT } else { YICES_STATUS_IDLE });
+        let assumptions = self.assumptions.clone();
+        let may_go_on = self.solver()?.block_model(terms.store_mut(), &assumptions)?;
+        self.enter(if may_go_on { YICES_STATUS_IDLE } else { YICES_STATUS_UNSAT });
         Ok(())
     }
 
-    pub fn set_variable_order(&mut self, terms: &Terms, order: &[term_t], is_fixed: bool) -> Result<()> {
+    pub fn set_variable_order(&mut self, terms: &Environment, order: &[term_t], is_fixed: bool) -> Result<()> {
         self.needs_mcsat()?;
-        let order = terms.all(order)?;
-        terms.expect_symbols(&order, VARIABLE_REQUIRED)?;
-        self.solver()?.set_variable_order(&terms.store, &order, is_fixed);
-        self.stack.used.extend(order);
-        Ok(())
+        let order = terms.symbols(order, VARIABLE_REQUIRED)?;
+        self.solver()?.set_variable_order(terms.store(), &order, is_fixed);
+        self.keep(&order)
     }
 
-    pub fn model_interpolant(&mut self, terms: &mut Terms) -> Result<Term> {
+    pub fn model_interpolant(&mut self, terms: &mut Environment) -> Result<Term> {
         require!(self.config.has_interpolation, CTX_OPERATION_NOT_SUPPORTED);
         if self.is_refuted() {
             return Ok(Term::FALSE);
@@ -217,12 +182,12 @@ impl Context {
         require!(self.status == YICES_STATUS_UNSAT, CTX_INVALID_OPERATION);
         let mut scratch = TermStore::new();
         let interpolant = self.solver()?.model_interpolant(&mut scratch)?;
-        Ok(terms.adopt(&scratch, &[interpolant])?[0])
+        adopt(terms, &scratch, interpolant)
     }
 }
 
-/// A model from Yices has a value for each uninterpreted term, whether it matters or not.
-pub fn completed(mut model: Model, symbols: &[Symbol]) -> Model {
-    symbols.iter().for_each(|symbol| model.set(symbol.clone(), model.value(symbol)));
-    model
+/// A term of `source`, as the constructors would have made it.
+pub fn adopt(terms: &mut Environment, source: &TermStore, term: Term) -> Result<Term> {
+    let copy = terms.store_mut().copy_from(source, &[term], &[]).map_err(|_| INTERNAL_EXCEPTION)?;
+    Ok(terms.substitute(&copy, &[])?[0])
 }

@@ -5,41 +5,14 @@ use std::sync::Arc;
 
 use mcsat_core::{Sort, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
 
 use crate::abi::*;
-use crate::language::print::Numbering;
-use crate::language::terms::Terms;
+use mcsat_core::yices::Numbering;
 
 /// As in Yices, true is 2, false is 3, and no term is 0.
 pub fn handle(term: Term) -> term_t {
     let index = term.index() as term_t;
     if index < 2 { 3 - index } else { index + 2 }
-}
-
-/// Finds terms by their handles.
-pub trait TermHandles {
-    fn get(&self, handle: term_t) -> Result<Term>;
-
-    fn all(&self, handles: &[term_t]) -> Result<SmallVec<[Term; 4]>> {
-        handles.iter().map(|&handle| self.get(handle)).collect()
-    }
-
-    fn formulas(&self, handles: &[term_t]) -> Result<SmallVec<[Term; 4]>>;
-}
-
-impl TermHandles for Terms {
-    #[inline]
-    fn get(&self, handle: term_t) -> Result<Term> {
-        let term = Term::from_index(if handle < 4 { 3i32.wrapping_sub(handle) } else { handle - 2 } as usize);
-        require!(handle >= 2 && self.store.contains(term), fail(INVALID_TERM).value(handle));
-        Ok(term)
-    }
-
-    fn formulas(&self, handles: &[term_t]) -> Result<SmallVec<[Term; 4]>> {
-        let terms = self.all(handles)?;
-        self.expect_formulas(&terms).map(|()| terms)
-    }
 }
 
 /// A type gets its handle when C first sees it.

@@ -3,30 +3,22 @@
 pub mod config;
 pub mod context;
 pub mod handles;
+pub mod lookup;
 pub mod model;
 pub mod params;
-pub mod smtlib;
 pub mod values;
 
-use std::ffi::CStr;
-
+use mcsat_core::yices::{Environment, Identity};
 use mcsat_core::{Model, Sort};
 
 use crate::abi::*;
-use crate::language::names::Symbols;
-use crate::language::normal::identity::Identity;
-use crate::language::parse::Parser;
-use crate::language::print::Printer;
-use crate::language::terms::Terms;
-use crate::language::types::Types;
-use handles::{Counts, Handles, TermHandles, TypeHandles};
+use handles::{Counts, Handles, TypeHandles};
+use lookup::Lookup;
 
 #[derive(Default)]
 pub struct Library {
-    pub terms: Terms,
+    pub terms: Environment,
     pub types: TypeHandles,
-    pub sorts: Types,
-    pub names: Symbols,
     pub term_counts: Counts<Identity>,
     pub type_counts: Counts<type_t>,
     pub configs: Handles<ctx_config_t, config::Config>,
@@ -36,34 +28,23 @@ pub struct Library {
 }
 
 impl Library {
-    pub fn parser<'a>(&'a mut self, text: &'a CStr) -> Parser<'a> {
-        Parser::new(&mut self.terms, &mut self.sorts, &mut self.names, text)
-    }
-
-    pub fn printer(&mut self) -> Printer<'_> {
-        Printer { terms: &mut self.terms, types: &self.sorts, names: &self.names, numbering: &mut self.types }
-    }
-
     pub fn add_model(&mut self, values: Model) -> *mut model_t {
         self.models.add(model_s, model::Assignment::new(values))
     }
 
     /// Frees what is not reachable from the given terms and types, those with a count, and those in use.
     pub fn collect_garbage(&mut self, terms: &[term_t], types: &[type_t], keeps_named: bool) {
+        // A solver that searches cannot tell which terms it holds.
+        if self.contexts.iter().any(|context| context.solver.is_none()) {
+            return;
+        }
         let mut roots: Vec<_> = terms.iter().filter_map(|&handle| self.terms.get(handle).ok()).collect();
-        roots.extend(self.names.terms.items().filter(|_| keeps_named));
         roots.extend(self.contexts.iter().flat_map(|context| context.terms()));
         roots.extend(self.models.iter().flat_map(|model| model.defined_terms(&self.terms)));
-        self.terms.collect_garbage(roots, self.term_counts.items());
-        self.names.terms.retain(|&term| self.terms.store.contains(term));
-
         let handles = types.iter().copied().chain(self.type_counts.items());
-        let mut roots: Vec<Sort> = handles.filter_map(|tau| self.types.sort(tau).ok()).collect();
-        roots.extend(self.names.types.items().filter(|_| keeps_named));
-        roots.extend(self.terms.iter().map(|term| self.terms.store.sort(term).clone()));
-        roots.extend(self.models.iter().flat_map(|model| model.nodes.sorts()).cloned());
-        let kept = self.sorts.retain(roots);
-        self.types.retain(&kept);
-        self.names.types.retain(|sort| kept.contains(sort));
+        let mut sorts: Vec<Sort> = handles.filter_map(|tau| self.types.sort(tau).ok()).collect();
+        sorts.extend(self.models.iter().flat_map(|model| model.nodes.sorts()).cloned());
+        let kept = self.terms.collect_garbage(roots, self.term_counts.items(), sorts, keeps_named);
+        self.types.retain(&kept.into_iter().collect());
     }
 }

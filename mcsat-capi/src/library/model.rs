@@ -1,15 +1,12 @@
 //! Models: values for uninterpreted terms, and what follows from them.
 
-use mcsat_algebra::Budget;
-use mcsat_core::model::{Evaluator, Reasons};
-use mcsat_core::term::substitute;
-use mcsat_core::{EvalError, Generalization, Model, Symbol, Term, TermStore, Value, generalize};
+use mcsat_core::{EvalError, Evaluator, Generalization, Model, Symbol, Term, TermStore, Value, generalize};
 
 use super::context::binder_code;
-use super::handles::TermHandles;
+use super::lookup::Lookup;
 use super::values::Nodes;
 use crate::abi::*;
-use crate::language::terms::Terms;
+use mcsat_core::yices::Environment;
 
 /// How many implicants a wide projection joins if the client sets no limit.
 const WIDE_IMPLICANTS: usize = 64;
@@ -28,9 +25,9 @@ fn eval_error(store: &TermStore, roots: &[Term], error: EvalError) -> Error {
 }
 
 /// A conjunction that the core made, simplified and without `true`.
-fn tidied(terms: &mut Terms, formulas: &[Term]) -> Result<Vec<Term>> {
+fn tidied(terms: &mut Environment, formulas: &[Term]) -> Result<Vec<Term>> {
     let mut met = rustc_hash::FxHashSet::from_iter([Term::TRUE]);
-    Ok(substitute(terms, formulas, &[])?.into_iter().filter(|&formula| met.insert(formula)).collect())
+    Ok(terms.substitute(formulas, &[])?.into_iter().filter(|&formula| met.insert(formula)).collect())
 }
 
 impl Assignment {
@@ -39,9 +36,9 @@ impl Assignment {
     }
 
     /// The uninterpreted terms that have a value, oldest first.
-    pub fn defined_terms(&self, terms: &Terms) -> Vec<Term> {
-        let symbols = self.values.iter().map(|pair| pair.0).filter(|symbol| !terms.real_by_zero.contains(symbol));
-        let mut defined: Vec<Term> = symbols.filter_map(|symbol| terms.store.find_symbol(symbol)).collect();
+    pub fn defined_terms(&self, terms: &Environment) -> Vec<Term> {
+        let symbols = self.values.iter().map(|pair| pair.0).filter(|symbol| !terms.unspecified().contains(symbol));
+        let mut defined: Vec<Term> = symbols.filter_map(|symbol| terms.store().find_symbol(symbol)).collect();
         defined.sort_unstable();
         defined
     }
@@ -53,29 +50,29 @@ impl Assignment {
         Ok(())
     }
 
-    pub fn evaluate(&mut self, terms: &Terms, term: Term) -> Result<Value> {
-        let value = self.evaluator.evaluate(&terms.store, &self.values, term, &Budget::unlimited());
-        value.map_err(|error| eval_error(&terms.store, &[term], error))
+    pub fn evaluate(&mut self, terms: &Environment, term: Term) -> Result<Value> {
+        let value = self.evaluator.eval(terms.store(), &self.values, term);
+        value.map_err(|error| eval_error(terms.store(), &[term], error))
     }
 
     /// Each of `roots` with its value.
-    pub fn values_of(&mut self, terms: &Terms, roots: &[Term]) -> Result<Vec<(Term, Value)>> {
+    pub fn values_of(&mut self, terms: &Environment, roots: &[Term]) -> Result<Vec<(Term, Value)>> {
         roots.iter().map(|&root| Ok((root, self.evaluate(terms, root)?))).collect()
     }
 
-    pub fn holds(&mut self, terms: &Terms, formulas: &[term_t]) -> Result<bool> {
+    pub fn holds(&mut self, terms: &Environment, formulas: &[term_t]) -> Result<bool> {
         let mut formulas = terms.formulas(formulas)?.into_iter();
         formulas.try_fold(true, |all, formula| Ok(all && self.evaluate(terms, formula)? == Value::Bool(true)))
     }
 
-    pub fn value_as_term(&mut self, terms: &mut Terms, term: Term) -> Result<Term> {
-        let (value, sort) = (self.evaluate(terms, term)?, terms.store.sort(term).clone());
-        terms.value_term(&value, &sort)
+    pub fn value_as_term(&mut self, terms: &mut Environment, term: Term) -> Result<Term> {
+        let (value, sort) = (self.evaluate(terms, term)?, terms.sort(term).clone());
+        Ok(terms.constant(&value, &sort)?)
     }
 
-    pub fn from_map(terms: &Terms, variables: &[term_t], constants: &[term_t]) -> Result<Self> {
-        let (variables, constants, mut model) = (terms.all(variables)?, terms.all(constants)?, Self::default());
-        terms.expect_symbols(&variables, MDL_UNINT_REQUIRED)?;
+    pub fn from_map(terms: &Environment, variables: &[term_t], constants: &[term_t]) -> Result<Self> {
+        let (variables, constants, mut model) =
+            (terms.symbols(variables, MDL_UNINT_REQUIRED)?, terms.all(constants)?, Self::default());
         for (&variable, &constant) in variables.iter().zip(&constants) {
             let (symbol, value) = (terms.symbol_of(variable)?, terms.constant_value(constant)?);
             terms.expect(constant, symbol.sort())?;
@@ -85,32 +82,31 @@ impl Assignment {
     }
 
     /// The part that is about `variables`, and about division by zero.
-    pub fn restricted(&self, terms: &Terms, variables: &[term_t]) -> Result<Model> {
+    pub fn restricted(&self, terms: &Environment, variables: &[term_t]) -> Result<Model> {
         let symbols =
             terms.all(variables)?.into_iter().map(|term| terms.symbol_of(term)).collect::<Result<Vec<_>>>()?;
-        let by_zero = [Symbol::division_by_zero(), Symbol::quotient_by_zero(), Symbol::remainder_by_zero()];
         let mut part = Model::default();
-        for symbol in symbols.iter().chain(by_zero).chain(&terms.real_by_zero) {
+        for symbol in symbols.iter().chain(Symbol::unspecified()).chain(terms.unspecified()) {
             self.values.get(symbol).into_iter().for_each(|value| part.set(symbol.clone(), value.clone()));
         }
         Ok(part)
     }
 
-    pub fn support(&self, terms: &mut Terms, roots: &[term_t]) -> Result<Vec<Term>> {
+    pub fn support(&self, terms: &mut Environment, roots: &[term_t]) -> Result<Vec<Term>> {
         let roots = terms.all(roots)?;
-        let support = Reasons::new(&mut terms.store, &self.values).support(&roots);
-        let mut support = support.map_err(|error| eval_error(&terms.store, &roots, error))?;
-        support.retain(|&term| terms.symbol_of(term).is_ok_and(|symbol| !terms.real_by_zero.contains(&symbol)));
+        let support = self.values.support(terms.store_mut(), &roots);
+        let mut support = support.map_err(|error| eval_error(terms.store(), &roots, error))?;
+        support.retain(|&term| terms.symbol_of(term).is_ok_and(|symbol| !terms.unspecified().contains(&symbol)));
         Ok(support)
     }
 
     /// Up to `limit` implicants, or any number for 0.
-    pub fn implicants(&mut self, terms: &mut Terms, formulas: &[term_t], limit: u32) -> Result<Vec<Vec<Term>>> {
+    pub fn implicants(&mut self, terms: &mut Environment, formulas: &[term_t], limit: u32) -> Result<Vec<Vec<Term>>> {
         require!(self.holds(terms, formulas)?, EVAL_NO_IMPLICANT);
         let (formulas, limit) = (terms.all(formulas)?, if limit == 0 { usize::MAX } else { limit as usize });
-        let cubes = Reasons::new(&mut terms.store, &self.values).implicants(&formulas, limit);
+        let cubes = self.values.implicants(terms.store_mut(), &formulas, limit);
         cubes
-            .map_err(|error| eval_error(&terms.store, &formulas, error))?
+            .map_err(|error| eval_error(terms.store(), &formulas, error))?
             .iter()
             .map(|cube| tidied(terms, cube))
             .collect()
@@ -118,16 +114,15 @@ impl Assignment {
 
     pub fn generalization(
         &mut self,
-        terms: &mut Terms,
+        terms: &mut Environment,
         formulas: &[term_t],
         eliminate: &[term_t],
         mode: yices_gen_mode_t,
         limit: u32,
     ) -> Result<Vec<Term>> {
         let holds = self.holds(terms, formulas)?;
-        let (formulas, eliminate) = (terms.all(formulas)?, terms.all(eliminate)?);
-        terms.expect_symbols(&eliminate, MDL_UNINT_REQUIRED)?;
-        let has_number = eliminate.iter().any(|&term| terms.store.sort(term).is_numeric());
+        let (formulas, eliminate) = (terms.all(formulas)?, terms.symbols(eliminate, MDL_UNINT_REQUIRED)?);
+        let has_number = eliminate.iter().any(|&term| terms.sort(term).is_numeric());
         let method = match mode {
             _ if mode == YICES_GEN_BY_PROJ_WIDE as u32 => {
                 Generalization::Projection { implicants: if limit == 0 { WIDE_IMPLICANTS } else { limit as usize } }
@@ -138,7 +133,7 @@ impl Assignment {
             _ => Generalization::Substitution,
         };
         require!(holds || matches!(method, Generalization::Substitution), EVAL_NO_IMPLICANT);
-        let result = generalize(&mut terms.store, &self.values, &formulas, &eliminate, method);
+        let result = generalize(terms.store_mut(), &self.values, &formulas, &eliminate, method);
         tidied(terms, &result.map_err(|error| fail(MDL_GEN_FAILED).because(error))?)
     }
 }

@@ -1,12 +1,11 @@
 //! The nodes through which C walks and builds the values of a model.
 
 use indexmap::IndexSet;
-use mcsat_algebra::Real;
 use mcsat_core::{FunctionValue, Sort, Value};
 use rustc_hash::FxBuildHasher;
 
 use crate::abi::*;
-use crate::language::types::Types;
+use mcsat_core::yices::Types;
 
 /// A value, and the least sort that has it.
 pub type Typed = (Value, Sort);
@@ -27,7 +26,7 @@ pub struct Nodes(IndexSet<Node, FxBuildHasher>);
 /// The least subsort of `sort` that has `value`. A function keeps its sort.
 fn least_sort(value: &Value, sort: &Sort) -> Sort {
     match (value, sort) {
-        (Value::Number(number), _) if number.is_integer() => Sort::Int,
+        (Value::Number(_), _) if value.is_of(&Sort::Int) => Sort::Int,
         (Value::Number(_), _) => Sort::Real,
         (Value::Tuple(parts), Sort::Tuple(sorts)) => {
             Sort::Tuple(parts.iter().zip(sorts.iter()).map(|(part, sort)| least_sort(part, sort)).collect())
@@ -45,7 +44,7 @@ impl Node {
         let Self::Value((value, _)) = self else { return YVAL_MAPPING };
         match value {
             Value::Bool(_) => YVAL_BOOL,
-            Value::Number(Real::Rational(_)) => YVAL_RATIONAL,
+            Value::Number(_) if value.to_fraction().is_some() => YVAL_RATIONAL,
             Value::Number(_) => YVAL_ALGEBRAIC,
             Value::Field(_) => YVAL_FINITEFIELD,
             Value::BitVec(_) => YVAL_BV,
@@ -116,7 +115,7 @@ impl Nodes {
     }
 
     pub fn parts(&self, nodes: &[NodeRef]) -> Result<Vec<Typed>> {
-        positive(nodes.len())?;
+        positive(nodes.len() as u32)?;
         nodes.iter().map(|&node| self.part(node)).collect()
     }
 

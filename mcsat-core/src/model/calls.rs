@@ -26,7 +26,7 @@ struct Frame {
 
 impl Evaluator {
     /// Like [`Self::evaluate`], but a recursive function means its definition, whatever `model` says of it.
-    pub fn evaluate_calls(
+    pub(crate) fn evaluate_calls(
         &mut self,
         store: &TermStore,
         model: &Model,

@@ -117,7 +117,7 @@ impl Evaluator {
     }
     /// The exact value of `term`. Only the branches that decide it are evaluated. As for the search, a recursive
     /// function is uninterpreted.
-    pub fn evaluate(
+    pub(crate) fn evaluate(
         &mut self,
         store: &TermStore,
         model: &Model,

@@ -9,6 +9,7 @@ mod reasons;
 mod tests;
 
 use indexmap::IndexMap;
+use mcsat_algebra::Budget;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub(crate) use dependencies::Cell;
@@ -23,6 +24,13 @@ use crate::term::{Sort, Symbol, Term, TermStore, Value, Visit};
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     values: IndexMap<Symbol, Value, FxBuildHasher>,
+}
+
+impl Evaluator {
+    /// Like [`Model::eval`], but it remembers the values of all subterms, and a recursive function is uninterpreted.
+    pub fn eval(&mut self, store: &TermStore, model: &Model, term: Term) -> Result<Value, EvalError> {
+        self.evaluate(store, model, term, &Budget::unlimited())
+    }
 }
 
 impl Model {

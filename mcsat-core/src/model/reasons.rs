@@ -1,7 +1,6 @@
 //! Why formulas have their values in a model: supports, implicants, and the clause that blocks the model.
 
 use indexmap::IndexSet;
-use mcsat_algebra::Budget;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{EvalError, Evaluator, Model};
@@ -29,6 +28,50 @@ fn is_connective(store: &TermStore, term: Term) -> bool {
     }
 }
 
+impl Model {
+    /// Symbols whose values fix those of `roots`, in rising order.
+    pub fn support(&self, terms: &mut TermStore, roots: &[Term]) -> Result<Vec<Term>, EvalError> {
+        let mut reasons = Reasons::new(terms, self);
+        let (mut open, mut met, mut symbols) = (roots.to_vec(), FxHashSet::default(), Vec::new());
+        while let Some(term) = open.pop() {
+            if met.insert(term) {
+                symbols.extend(matches!(reasons.store.op(term), Op::Symbol(_)).then_some(term));
+                open.extend(reasons.deciding(term)?);
+            }
+        }
+        symbols.sort_unstable();
+        Ok(symbols)
+    }
+
+    /// Up to `limit` sets of literals, free of `ite`, that hold in the model and imply `formulas`. None contains
+    /// another. There is none just if a formula is false.
+    pub fn implicants(
+        &self,
+        terms: &mut TermStore,
+        formulas: &[Term],
+        limit: usize,
+    ) -> Result<Vec<Vec<Term>>, EvalError> {
+        let mut reasons = Reasons::new(terms, self);
+        for &formula in formulas {
+            if !reasons.holds(formula)? {
+                return Ok(Vec::new());
+            }
+        }
+        let mut found: Vec<IndexSet<Term, FxBuildHasher>> = Vec::new();
+        for _ in 0..limit.saturating_mul(TRIES_PER_IMPLICANT) {
+            let literals = reasons.implicant(formulas)?;
+            if !found.iter().any(|earlier| earlier.is_subset(&literals)) {
+                found.retain(|earlier| !literals.is_subset(earlier));
+                found.push(literals);
+            }
+            if found.len() == limit || !reasons.choose_again() {
+                break;
+            }
+        }
+        Ok(found.into_iter().map(Vec::from_iter).collect())
+    }
+}
+
 impl<'a> Reasons<'a> {
     /// Explains values in `model`.
     pub fn new(store: &'a mut TermStore, model: &'a Model) -> Self {
@@ -36,7 +79,7 @@ impl<'a> Reasons<'a> {
     }
 
     fn value(&mut self, term: Term) -> Result<Value, EvalError> {
-        self.evaluator.evaluate(self.store, self.model, term, &Budget::unlimited())
+        self.evaluator.eval(self.store, self.model, term)
     }
 
     fn holds(&mut self, formula: Term) -> Result<bool, EvalError> {
@@ -73,41 +116,6 @@ impl<'a> Reasons<'a> {
         self.choices_made = 0;
         while self.choices.pop_if(|(taken, count)| *taken + 1 == *count).is_some() {}
         self.choices.last_mut().map(|(taken, _)| *taken += 1).is_some()
-    }
-
-    /// Symbols whose values fix those of `roots`, in rising order.
-    pub fn support(mut self, roots: &[Term]) -> Result<Vec<Term>, EvalError> {
-        let (mut open, mut met, mut symbols) = (roots.to_vec(), FxHashSet::default(), Vec::new());
-        while let Some(term) = open.pop() {
-            if met.insert(term) {
-                symbols.extend(matches!(self.store.op(term), Op::Symbol(_)).then_some(term));
-                open.extend(self.deciding(term)?);
-            }
-        }
-        symbols.sort_unstable();
-        Ok(symbols)
-    }
-
-    /// Up to `limit` sets of literals, free of `ite`, that hold in the model and imply `formulas`. None contains
-    /// another. There is none just if a formula is false.
-    pub fn implicants(mut self, formulas: &[Term], limit: usize) -> Result<Vec<Vec<Term>>, EvalError> {
-        for &formula in formulas {
-            if !self.holds(formula)? {
-                return Ok(Vec::new());
-            }
-        }
-        let mut found: Vec<IndexSet<Term, FxBuildHasher>> = Vec::new();
-        for _ in 0..limit.saturating_mul(TRIES_PER_IMPLICANT) {
-            let literals = self.implicant(formulas)?;
-            if !found.iter().any(|earlier| earlier.is_subset(&literals)) {
-                found.retain(|earlier| !literals.is_subset(earlier));
-                found.push(literals);
-            }
-            if found.len() == limit || !self.choose_again() {
-                break;
-            }
-        }
-        Ok(found.into_iter().map(Vec::from_iter).collect())
     }
 
     fn implicant(&mut self, formulas: &[Term]) -> Result<IndexSet<Term, FxBuildHasher>, EvalError> {

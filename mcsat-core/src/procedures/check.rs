@@ -1,6 +1,7 @@
 //! The checks that users ask for.
 
 use crate::Limits;
+use crate::model::Reasons;
 use crate::solver::{Answer, Assumed, Solver, SolverError};
 use crate::term::{Term, TermStore, Value};
 
@@ -25,6 +26,16 @@ impl Solver {
     pub fn check_under(&mut self, terms: &TermStore, values: &[(Term, Value)]) -> Result<Answer, SolverError> {
         self.assume(terms, values)?;
         self.check()
+    }
+
+    /// After `sat`: until the innermost scope closes, admits only models in which some atom of the assertions or of
+    /// `others`, or some bit-vector or scalar symbol in them, has another value. Says whether there is any such part.
+    pub fn block_model(&mut self, terms: &mut TermStore, others: &[Term]) -> Result<bool, SolverError> {
+        let formulas = Vec::from_iter(self.assertions().iter().map(|given| given.formula).chain(others.to_vec()));
+        let clause = Reasons::new(terms, self.model()?).blocking_clause(&formulas);
+        let clause = clause.map_err(|error| SolverError::Internal(error.to_string()))?;
+        self.import(terms, clause).and_then(|copy| self.assert_own(copy))?;
+        Ok(!terms.args(clause).is_empty())
     }
 
     /// One question of a procedure, over the solver's own terms. Its result becomes that of the last check.

@@ -1,11 +1,12 @@
 //! Generalisation of a model: formulas that it satisfies, and that imply the given ones for some values of a few symbols.
 
-use crate::model::{Model, Reasons};
+use crate::model::Model;
 use crate::solver::{SolverError, project};
 use crate::term::{Op, Sort, Term, TermStore, substitute};
 
 /// How the symbols are eliminated.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub enum Generalization {
     /// Each is replaced by its value.
     Substitution,
@@ -30,7 +31,7 @@ pub fn generalize(
     };
     let (numbers, others): (Vec<Term>, Vec<Term>) = eliminate.iter().partition(|&&term| terms.sort(term).is_numeric());
     let formulas = with_values(terms, model, formulas, &others);
-    let cubes = Reasons::new(terms, model).implicants(&formulas, implicants);
+    let cubes = model.implicants(terms, &formulas, implicants);
     let cubes = cubes.map_err(|error| SolverError::Internal(error.to_string()))?;
     let mut cubes = cubes.iter().map(|cube| project(terms, model, cube, &numbers)).collect::<Result<Vec<_>, _>>()?;
     if cubes.len() == 1 {

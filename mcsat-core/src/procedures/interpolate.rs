@@ -12,6 +12,7 @@ use crate::term::{Op, Term, TermStore, Value};
 
 /// The result of [`Solver::interpolate`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Interpolation {
     /// A formula over the shared symbols that the first solver's assertions imply and the second's contradict.
     Interpolant(Term),

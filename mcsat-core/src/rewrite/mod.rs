@@ -8,6 +8,7 @@ mod counting;
 mod field;
 mod lambdas;
 mod lift;
+pub mod local;
 mod normal;
 mod power;
 mod readable;

@@ -3,7 +3,7 @@
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Words;
+use super::{Words, local};
 use crate::Limits;
 use crate::model::{Model, apply_op};
 use crate::term::{BvOp, Expander, Op, Sort, Term, TermStore, Value, Visit};
@@ -95,11 +95,16 @@ impl Simplifier<'_> {
         if !is_polynomial(&op) {
             args = args.into_iter().map(|arg| self.expanded(arg)).collect::<Result<_, _>>()?;
         }
-        let values: Option<Vec<Value>> = args.iter().map(|&arg| self.terms.value(arg).cloned()).collect();
-        if let Some(values) = values.filter(|_| sort.as_function().is_none())
-            && let Some(value) = apply_op(&op, &values, &sort, self.budget)?
+        if sort.as_function().is_none()
+            && let Some(value) = local::folded(self.terms, &op, &args, &sort, self.budget)?
         {
             return Ok(self.terms.constant(value, sort));
+        }
+        if op == Op::Apply {
+            args[0] = self.past_other_points(args[0], &args[1..]);
+        }
+        if let Some(shorter) = local::shortcut(self.terms, &op, &args) {
+            return Ok(shorter);
         }
         let shorter = match (&op, &args[..]) {
             (Op::Eq, &[left, _]) if self.terms.sort(left).width().is_some() => Some(self.over_words(term, &args)),
@@ -107,10 +112,11 @@ impl Simplifier<'_> {
             (Op::Eq | Op::Distinct | Op::Le | Op::Lt | Op::Ge | Op::Gt, &[left, right]) => {
                 self.comparison(&op, left, right)?
             }
-            (Op::Div, &[dividend, divisor]) => self.quotient(dividend, divisor),
-            (Op::Apply, [array, point @ ..]) => Some(self.read(*array, point, sort)),
+            (Op::Div, &[dividend, divisor]) => local::reciprocal(self.terms, divisor)
+                .map(|factor| self.terms.intern(Op::Mul, &[factor, dividend], Sort::Real)),
             (Op::Bv(_), _) => Some(self.over_words(term, &args)),
-            _ => self.connective(&op, &args),
+            (Op::And | Op::Or, _) => Some(self.junction(op, &args)),
+            _ => None,
         };
         Ok(shorter.unwrap_or_else(|| self.terms.with_args(term, &args)))
     }
@@ -125,55 +131,20 @@ impl Simplifier<'_> {
         Ok(widened(self.terms, sum, term))
     }
 
-    fn not(&mut self, formula: Term) -> Term {
-        match (self.terms.op(formula), self.terms.value(formula)) {
-            (Op::Not, _) => self.terms.args(formula)[0],
-            (_, Some(_)) => Term::from_bool(formula == Term::FALSE),
-            _ => self.terms.intern(Op::Not, &[formula], Sort::Bool),
-        }
-    }
-
-    fn connective(&mut self, op: &Op, args: &[Term]) -> Option<Term> {
-        const TRUE: Term = Term::TRUE;
-        const FALSE: Term = Term::FALSE;
-        Some(match (op, args) {
-            (Op::And, _) => self.junction(Op::And, TRUE, args),
-            (Op::Or, _) => self.junction(Op::Or, FALSE, args),
-            (Op::Not, &[a]) | (Op::Xor, &[TRUE, a] | &[a, TRUE]) | (Op::Implies, &[a, FALSE]) => self.not(a),
-            (Op::Xor, &[FALSE, a] | &[a, FALSE]) | (Op::Implies, &[TRUE, a]) => a,
-            (Op::Implies, &[FALSE, _] | &[_, TRUE]) => TRUE,
-            (Op::Implies | Op::Xor, &[a, b]) if a == b => Term::from_bool(*op == Op::Implies),
-            (Op::Ite, &[TRUE, a, _] | &[FALSE, _, a] | &[a, TRUE, FALSE]) => a,
-            (Op::Ite, &[_, a, b]) if a == b => a,
-            _ => return None,
-        })
-    }
-
-    /// A conjunction or a disjunction, whose neutral element is `unit`.
-    fn junction(&mut self, op: Op, unit: Term, args: &[Term]) -> Term {
-        let absorbing = Term::from_bool(unit == Term::FALSE);
+    /// A conjunction or a disjunction, flat and without repetition.
+    fn junction(&mut self, op: Op, args: &[Term]) -> Term {
+        let unit = Term::from_bool(op == Op::And);
         let mut met = FxHashSet::from_iter([unit]);
         let flat = args.iter().flat_map(|arg| match self.terms.op(*arg) {
             inner if *inner == op => self.terms.args(*arg),
             _ => std::slice::from_ref(arg),
         });
         let parts: Vec<Term> = flat.copied().filter(|&part| met.insert(part)).collect();
-        let clashes = |&part: &Term| *self.terms.op(part) == Op::Not && met.contains(&self.terms.args(part)[0]);
-        match parts[..] {
-            _ if met.contains(&absorbing) || parts.iter().any(clashes) => absorbing,
-            [] => unit,
-            [only] => only,
-            _ => self.terms.intern(op, &parts, Sort::Bool),
-        }
+        local::junction(self.terms, unit, &parts, |part| met.contains(part))
+            .unwrap_or_else(|| self.terms.formula(op, &parts))
     }
 
     fn comparison(&mut self, op: &Op, left: Term, right: Term) -> Result<Option<Term>, Stopped> {
-        if left == right {
-            return Ok(Some(Term::from_bool(matches!(op, Op::Eq | Op::Le | Op::Ge))));
-        }
-        if let [truth @ (Term::TRUE | Term::FALSE), other] = [left.min(right), left.max(right)] {
-            return Ok(Some(if (truth == Term::TRUE) == (*op == Op::Eq) { other } else { self.not(other) }));
-        }
         if !self.terms.sort(left).is_numeric() {
             return Ok(None);
         }
@@ -184,24 +155,16 @@ impl Simplifier<'_> {
         Ok(holds.and_then(|holds| holds.as_bool()).map(Term::from_bool))
     }
 
-    fn quotient(&mut self, dividend: Term, divisor: Term) -> Option<Term> {
-        let factor = self.terms.value(divisor)?.as_rational().filter(|divisor| !divisor.is_zero())?.recip();
-        let factor = self.terms.rational(factor);
-        Some(self.terms.intern(Op::Mul, &[factor, dividend], Sort::Real))
-    }
-
-    /// Reads past the updates at points that are known to be others.
-    fn read(&mut self, mut array: Term, point: &[Term], sort: Sort) -> Term {
+    /// `array` without its last updates, as far as they are known not to be at `point`.
+    fn past_other_points(&self, mut array: Term, point: &[Term]) -> Term {
         let differ =
             |(&a, &b): (&Term, &Term)| self.terms.value(a).zip(self.terms.value(b)).is_some_and(|(a, b)| a != b);
-        loop {
-            match (self.terms.op(array), self.terms.args(array)) {
-                (Op::ConstArray, [element]) => return *element,
-                (Op::Update, [_, written @ .., element]) if written == point => return *element,
-                (Op::Update, [below, written @ .., _]) if written.iter().zip(point).any(differ) => array = *below,
-                _ => return self.terms.intern(Op::Apply, &[&[array], point].concat(), sort),
-            }
+        while let (Op::Update, [below, written @ .., _]) = (self.terms.op(array), self.terms.args(array))
+            && written.iter().zip(point).any(differ)
+        {
+            array = *below;
         }
+        array
     }
 
     /// `term` with the words `args`, or its normal form if that is flatter or else smaller.

@@ -246,11 +246,6 @@ impl Context<'_> {
         self.state.trail.suggest(var, value);
     }
 
-    /// Makes `var` more active; a variable in a conflict gets weight 1.
-    pub fn bump(&mut self, var: Var, weight: f64) {
-        self.state.order.bump(var, weight);
-    }
-
     /// From [`Plugin::start`](super::Plugin::start): appends to the order of [`ValueOrder::Fixed`].
     pub fn fix_order(&mut self, vars: impl IntoIterator<Item = Var>) {
         self.state.agenda.fixed.extend(vars);

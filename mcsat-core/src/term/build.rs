@@ -63,7 +63,6 @@ impl TermStore {
     }
 
     /// The components of a tuple, and of those that are tuples theirs. Any other term is its own only component.
-    #[doc(hidden)]
     pub fn components(&mut self, term: Term) -> Vec<Term> {
         let Sort::Tuple(parts) = self.sort(term).clone() else { return vec![term] };
         let below = |(index, sort): (u32, &Sort)| {
@@ -77,16 +76,11 @@ impl TermStore {
     /// index. In a finite field it counts modulo the size, and its digits in the characteristic are the coefficients.
     pub fn numeral(&mut self, sort: Sort, number: impl Into<BigInt>) -> Result<Term, TermError> {
         let number = number.into();
-        match sort {
-            Sort::Int | Sort::Real => Ok(self.constant(number.into(), sort)),
-            Sort::BitVec(width) => self.bit_vector(width, number),
-            Sort::Field(field) => {
-                Ok(self.field_constant(&field, field.nth(Integer::from(number).mod_floor(field.order()))))
-            }
-            found => match number.try_into() {
-                Ok(index) => self.element(found, index),
-                Err(_) => Err(TermError::ConstantSort { found, expected: Expected::SortOfValue }),
-            },
+        sort.width().map(|width| checked_width(width.into())).transpose()?;
+        match (u32::try_from(&number), Value::from_numeral(&sort, number)) {
+            (_, Some(value)) => Ok(self.constant(value, sort)),
+            (Ok(index), _) => self.element(sort, index),
+            _ => Err(TermError::ConstantSort { found: sort, expected: Expected::SortOfValue }),
         }
     }
 

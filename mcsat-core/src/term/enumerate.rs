@@ -19,8 +19,7 @@ impl Value {
     }
 
     /// An element of `sort` that no other `index` gives, or `None` once the sort has run out of elements.
-    #[doc(hidden)]
-    pub fn nth(sort: &Sort, index: u64) -> Option<Self> {
+    pub(crate) fn nth(sort: &Sort, index: u64) -> Option<Self> {
         if sort.cardinality().is_some_and(|size| index >= size) {
             return None;
         }
@@ -36,8 +35,7 @@ impl Value {
     }
 
     /// Like [`Self::nth`], for one element of each of `sorts`.
-    #[doc(hidden)]
-    pub fn nth_tuple(sorts: &[Sort], mut index: u64) -> Option<Vec<Self>> {
+    pub(crate) fn nth_tuple(sorts: &[Sort], mut index: u64) -> Option<Vec<Self>> {
         let parts = sorts.iter().map(|sort| Self::nth(sort, take_digit(&mut index, sort))).collect();
         if index == 0 { parts } else { None }
     }

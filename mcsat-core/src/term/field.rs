@@ -11,9 +11,9 @@ use super::{Expected, Sort, Term, TermError, TermStore, Value};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FieldValue {
     /// The field.
-    pub field: Field,
+    pub(crate) field: Field,
     /// The element.
-    pub element: Element,
+    pub(crate) element: Element,
 }
 
 fn natural(number: &Integer) -> BigUint {
@@ -37,8 +37,7 @@ impl Sort {
     }
 
     /// The field, if this is one.
-    #[doc(hidden)]
-    pub fn as_field(&self) -> Option<&Field> {
+    pub(crate) fn as_field(&self) -> Option<&Field> {
         match self {
             Self::Field(field) => Some(field),
             _ => None,
@@ -57,14 +56,12 @@ impl Value {
     }
 
     /// An element of `field` as a value.
-    #[doc(hidden)]
-    pub fn in_field(field: &Field, element: Element) -> Self {
+    pub(crate) fn in_field(field: &Field, element: Element) -> Self {
         Self::Field(FieldValue { field: field.clone(), element })
     }
 
     /// The element, if this is one of a finite field.
-    #[doc(hidden)]
-    pub fn as_field_element(&self) -> Option<&Element> {
+    pub(crate) fn as_field_element(&self) -> Option<&Element> {
         match self {
             Self::Field(value) => Some(&value.element),
             _ => None,
@@ -91,8 +88,7 @@ impl TermStore {
     }
 
     /// The term for an element of `field`.
-    #[doc(hidden)]
-    pub fn field_constant(&mut self, field: &Field, element: Element) -> Term {
+    pub(crate) fn field_constant(&mut self, field: &Field, element: Element) -> Term {
         self.constant(Value::in_field(field, element), Sort::Field(field.clone()))
     }
 }

@@ -124,10 +124,9 @@ impl FieldExpander {
     }
 }
 
-#[doc(hidden)]
 impl TermStore {
     /// The term of a polynomial over terms.
-    pub fn field_polynomial(&mut self, poly: &FieldPoly, field: &Field) -> Term {
+    pub(crate) fn field_polynomial(&mut self, poly: &FieldPoly, field: &Field) -> Term {
         let join = |store: &mut Self, op: FfOp, args: &[Term]| match *args {
             [] => store.field_constant(field, Element::ZERO),
             [only] => only,

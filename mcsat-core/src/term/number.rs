@@ -1,19 +1,55 @@
 //! Exact work on numbers, which may take long for irrational ones.
 
-use mcsat_algebra::{Budget, Formula, Integer, Poly, Real, Stopped, UPoly, Variable};
+use mcsat_algebra::{Budget, Formula, Integer, Poly, Rational, Real, Stopped, UPoly, Variable};
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
-use super::{Op, Sort, Term, TermStore, Value, Visit};
+use super::{BitVector, Op, Sort, Term, TermStore, Value, Visit};
 use crate::Limits;
 
 impl Value {
-    /// The inverse of [`Self::to_root`], for any polynomial but 0. `None` if it has no root at that place.
-    pub fn from_root(coefficients: &[BigInt], place: usize, limits: &Limits) -> Result<Option<Self>, Stopped> {
+    /// A rational number. `None` if the denominator is 0.
+    pub fn from_fraction(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Option<Self> {
+        let denominator = Integer::from(denominator.into());
+        (!denominator.is_zero()).then(|| Rational::new(numerator.into().into(), denominator).into())
+    }
+
+    /// Exactly this number. `None` if it is not finite.
+    pub fn from_f64(number: f64) -> Option<Self> {
+        Rational::from_f64(number).map(Self::from)
+    }
+
+    /// The value of [`TermStore::numeral`], if `sort` is one of numbers, of bit-vectors or a finite field.
+    pub fn from_numeral(sort: &Sort, number: impl Into<BigInt>) -> Option<Self> {
+        let number = Integer::from(number.into());
+        match sort {
+            Sort::Int | Sort::Real | Sort::BitVec(1..=Sort::MAX_WIDTH) => Some(Self::multiple_of_one(sort, number)),
+            Sort::Field(field) => Some(Self::in_field(field, field.nth(number.mod_floor(field.order())))),
+            _ => None,
+        }
+    }
+
+    /// `number` times the 1 of `sort`.
+    pub(crate) fn multiple_of_one(sort: &Sort, number: impl Into<Integer>) -> Self {
+        match sort {
+            Sort::BitVec(width) => BitVector::new(*width, number.into()).into(),
+            Sort::Field(field) => Self::in_field(field, field.integer(&number.into())),
+            _ => number.into().into(),
+        }
+    }
+
+    /// The real roots, in rising order, of the polynomial with these coefficients by rising degree. 0 has none.
+    pub fn real_roots(coefficients: &[BigInt], limits: &Limits) -> Result<Vec<Self>, Stopped> {
         let polynomial: UPoly = coefficients.iter().map(Integer::from).collect();
         let roots =
             if polynomial.is_zero() { Vec::new() } else { limits.run(|budget| polynomial.real_roots(budget))? };
-        Ok(place.checked_sub(1).and_then(|place| roots.into_iter().nth(place)).map(Self::from))
+        Ok(roots.into_iter().map(Self::from).collect())
+    }
+
+    /// The inverse of [`Self::to_root`], for any polynomial but 0. `None` if it has no root at that place.
+    pub fn from_root(coefficients: &[BigInt], place: usize, limits: &Limits) -> Result<Option<Self>, Stopped> {
+        let roots = Self::real_roots(coefficients, limits)?;
+        Ok(place.checked_sub(1).and_then(|place| roots.into_iter().nth(place)))
     }
 
     /// If this is a number: the first part of [`Self::to_root`], which at a high degree costs far less than the whole.
@@ -45,6 +81,14 @@ impl Value {
 }
 
 impl TermStore {
+    /// Whether `term` is the constant `number` times the 1 of its sort.
+    pub(crate) fn is_constant(&self, term: Term, number: i32) -> bool {
+        self.value(term).is_some_and(|value| match value {
+            Value::Number(_) => value.as_integer().and_then(Integer::to_i64) == Some(number.into()),
+            _ => *value == Value::multiple_of_one(self.sort(term), number),
+        })
+    }
+
     /// `root`, in which each number whose polynomial may take long to find gives way to a term that computes it. Such a
     /// term is quick to print.
     pub fn spell_numbers(&mut self, root: Term) -> Term {

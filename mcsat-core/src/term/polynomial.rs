@@ -219,10 +219,9 @@ fn inlined_links(terms: &TermStore, order: &[Term]) -> FxHashMap<Term, bool> {
     inlined
 }
 
-#[doc(hidden)]
 impl TermStore {
     /// The canonical term of `numerator / denominator`: a sum of products, each with its coefficient first.
-    pub fn polynomial(&mut self, numerator: &Poly, denominator: &Integer) -> Term {
+    pub(crate) fn polynomial(&mut self, numerator: &Poly, denominator: &Integer) -> Term {
         let summand = |(monomial, factor): &(Monomial, Integer)| {
             self.product(Rational::new(factor.clone(), denominator.clone()), monomial)
         };
@@ -231,7 +230,7 @@ impl TermStore {
     }
 
     /// Whether all the variables of `poly` are integers.
-    pub fn is_integral(&self, poly: &Poly) -> bool {
+    pub(crate) fn is_integral(&self, poly: &Poly) -> bool {
         let mut powers = poly.terms().iter().flat_map(|(monomial, _)| monomial.powers());
         powers.all(|&(variable, _)| *self.sort(variable.into()) == Sort::Int)
     }

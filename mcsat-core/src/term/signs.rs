@@ -147,10 +147,9 @@ impl Condition {
     }
 }
 
-#[doc(hidden)]
 impl TermStore {
     /// The canonical formula for a condition over terms: `sum ≤ c`, `sum ≥ c`, `sum = c` or `x = y`, or its negation.
-    pub fn condition(&mut self, condition: Condition) -> Term {
+    pub(crate) fn condition(&mut self, condition: Condition) -> Term {
         let is_integral = self.is_integral(&condition.poly);
         let condition = match condition.normalized(is_integral) {
             Ok(condition) => condition,

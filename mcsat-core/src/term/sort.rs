@@ -124,8 +124,7 @@ impl Sort {
     }
 
     /// The number of elements, or `None` if there are infinitely many or more than fit a `u64`.
-    #[doc(hidden)]
-    pub fn cardinality(&self) -> Option<u64> {
+    pub(crate) fn cardinality(&self) -> Option<u64> {
         self.size_with(None)
     }
 
@@ -147,8 +146,7 @@ impl Sort {
     }
 
     /// The number of tuples over `sorts`, under the rule of [`Self::cardinality`].
-    #[doc(hidden)]
-    pub fn product_cardinality(sorts: &[Sort]) -> Option<u64> {
+    pub(crate) fn product_cardinality(sorts: &[Sort]) -> Option<u64> {
         Self::product_with(sorts, None)
     }
 

@@ -131,8 +131,7 @@ impl Op {
     }
 
     /// The numerals that follow the name in `(_ name …)`.
-    #[doc(hidden)]
-    pub fn indices_mut(&mut self) -> SmallVec<[&mut u32; 2]> {
+    pub(crate) fn indices_mut(&mut self) -> SmallVec<[&mut u32; 2]> {
         use BvOp::*;
         match self {
             Self::Bv(Extract { high, low }) => smallvec![high, low],

@@ -133,12 +133,20 @@ impl TermStore {
             _ => None,
         }
     }
-}
 
-#[doc(hidden)]
-impl TermStore {
+    /// Whether `term` was built here, and not collected since.
+    pub fn contains(&self, term: Term) -> bool {
+        self.nodes.get(term.index()).is_some_and(|node| !node.is_vacant())
+    }
+
+    /// The term for a symbol, if there is one already.
+    pub fn find_symbol(&self, symbol: &Symbol) -> Option<Term> {
+        let op = Op::Symbol(symbol.clone());
+        self.table.find(widened(hash_node(&op, &[])), |entry| *self.op(entry.0) == op).map(|entry| entry.0)
+    }
+
     /// The term with these parts. The caller vouches that it is well sorted.
-    pub fn intern(&mut self, op: Op, args: &[Term], sort: Sort) -> Term {
+    pub(crate) fn intern(&mut self, op: Op, args: &[Term], sort: Sort) -> Term {
         let hash = hash_node(&op, args);
         let nodes = &mut self.nodes;
         let same = |&(term, own_hash): &(Term, u32)| {
@@ -161,40 +169,29 @@ impl TermStore {
     }
 
     /// The term for a value. The caller vouches that it is an element of `sort`.
-    pub fn constant(&mut self, value: Value, sort: Sort) -> Term {
+    pub(crate) fn constant(&mut self, value: Value, sort: Sort) -> Term {
         self.intern(Op::Constant(Arc::new(value)), &[], sort)
     }
 
     /// The term for a rational, of sort `Int` if it is an integer.
-    pub fn rational(&mut self, number: Rational) -> Term {
+    pub(crate) fn rational(&mut self, number: Rational) -> Term {
         let sort = if number.is_integer() { Sort::Int } else { Sort::Real };
         self.constant(Value::Number(Real::from(number)), sort)
     }
 
     /// `term` with other arguments, of the same sorts or their subsorts.
-    pub fn with_args(&mut self, term: Term, args: &[Term]) -> Term {
+    pub(crate) fn with_args(&mut self, term: Term, args: &[Term]) -> Term {
         if self.args(term) == args { term } else { self.intern(self.op(term).clone(), args, self.sort(term).clone()) }
     }
 
     /// The number of terms.
-    pub fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.table.len()
-    }
-
-    /// Whether `term` was built here, and not collected since.
-    pub fn contains(&self, term: Term) -> bool {
-        self.nodes.get(term.index()).is_some_and(|node| !node.is_vacant())
-    }
-
-    /// The term for a symbol, if there is one already.
-    pub fn find_symbol(&self, symbol: &Symbol) -> Option<Term> {
-        let op = Op::Symbol(symbol.clone());
-        self.table.find(widened(hash_node(&op, &[])), |entry| *self.op(entry.0) == op).map(|entry| entry.0)
     }
 
     /// Frees every term that `roots` do not reach, and starts a new epoch. The others keep their ids. A term reaches its
     /// arguments, and whatever `attach` adds to the list for it.
-    pub fn collect_garbage(&mut self, mut roots: Vec<Term>, mut attach: impl FnMut(Term, &mut Vec<Term>)) {
+    pub(crate) fn collect_garbage(&mut self, mut roots: Vec<Term>, mut attach: impl FnMut(Term, &mut Vec<Term>)) {
         let mut is_kept = vec![false; self.nodes.len()];
         roots.extend([Term::FALSE, Term::TRUE]);
         while let Some(term) = roots.pop() {
@@ -213,12 +210,12 @@ impl TermStore {
     }
 
     /// Two stores, or one store at two times, give the same meaning to every id if their epochs are equal.
-    pub fn epoch(&self) -> u64 {
+    pub(crate) fn epoch(&self) -> u64 {
         self.epoch
     }
 
     /// Another store, in which the present terms have the same ids.
-    pub fn duplicate(&self) -> Self {
+    pub(crate) fn duplicate(&self) -> Self {
         Self { nodes: self.nodes.clone(), table: self.table.clone(), vacant: self.vacant.clone(), epoch: new_epoch() }
     }
 }

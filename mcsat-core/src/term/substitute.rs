@@ -58,6 +58,14 @@ impl FreeVariables {
     }
 }
 
+impl TermStore {
+    /// Whether each bound variable under `roots` stands inside a binder of it.
+    pub fn are_closed(&self, roots: &[Term]) -> bool {
+        let mut free = FreeVariables::default();
+        roots.iter().all(|&root| free.of(self, root).is_empty())
+    }
+}
+
 /// A set of replacements. A binder extends its parent's by new variables; a reduction starts afresh.
 #[derive(Clone, Copy)]
 struct Scope {

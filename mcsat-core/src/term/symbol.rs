@@ -24,8 +24,7 @@ impl Name {
     }
 
     /// A new name that prints without bars, for an instance of a parametric sort such as `(List Int)`.
-    #[doc(hidden)]
-    pub fn verbatim(text: &str) -> Self {
+    pub(crate) fn verbatim(text: &str) -> Self {
         Self::create(text, true)
     }
 
@@ -180,29 +179,25 @@ impl Symbol {
     }
 
     /// The unspecified function `x ↦ (/ x 0)`.
-    #[doc(hidden)]
-    pub fn division_by_zero() -> &'static Self {
+    pub(crate) fn division_by_zero() -> &'static Self {
         static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("/0", vec![Sort::Real], Sort::Real));
         &SYMBOL
     }
 
     /// The unspecified function `x ↦ (div x 0)`.
-    #[doc(hidden)]
-    pub fn quotient_by_zero() -> &'static Self {
+    pub(crate) fn quotient_by_zero() -> &'static Self {
         static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("div0", vec![Sort::Int], Sort::Int));
         &SYMBOL
     }
 
     /// The unspecified function `x, n ↦ (^ x (/ 1 n))`, for a negative `x` and an even `n`.
-    #[doc(hidden)]
-    pub fn root_of_negative() -> &'static Self {
+    pub(crate) fn root_of_negative() -> &'static Self {
         static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("root-", vec![Sort::Real; 2], Sort::Real));
         &SYMBOL
     }
 
     /// The unspecified function `x ↦ (mod x 0)`.
-    #[doc(hidden)]
-    pub fn remainder_by_zero() -> &'static Self {
+    pub(crate) fn remainder_by_zero() -> &'static Self {
         static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("mod0", vec![Sort::Int], Sort::Int));
         &SYMBOL
     }

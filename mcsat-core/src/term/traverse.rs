@@ -66,12 +66,9 @@ impl TermStore {
         };
         pairs.iter().map(checked).collect()
     }
-}
 
-#[doc(hidden)]
-impl TermStore {
     /// Like [`Self::subterms`], as far as `visit` says.
-    pub fn post_order(&self, roots: &[Term], visit: impl FnMut(Term) -> Visit) -> Vec<Term> {
+    pub(crate) fn post_order(&self, roots: &[Term], visit: impl FnMut(Term) -> Visit) -> Vec<Term> {
         if self.size() <= SMALL_STORE {
             let mut met = TermSet::with_room(self.size());
             self.walk(roots, visit, |term| met.insert(term))
@@ -110,7 +107,7 @@ impl TermStore {
     }
 
     /// Copies `root` from `source` into this store. `copies` maps terms of `source` to their copies, and grows.
-    pub fn import(&mut self, source: &Self, root: Term, copies: &mut FxHashMap<Term, Term>) -> Term {
+    pub(crate) fn import(&mut self, source: &Self, root: Term, copies: &mut FxHashMap<Term, Term>) -> Term {
         // Each assertion comes through here, so it has a walk of its own that looks up each term only once.
         let mut stack = SmallVec::<[(Term, bool); SMALL]>::from_slice(&[(root, false)]);
         let mut done = SmallVec::<[Term; SMALL]>::new();
@@ -132,7 +129,7 @@ impl TermStore {
     }
 
     /// Replaces in `root` each key of `images` by its image, of the same sort or a subsort. `images` grows.
-    pub fn replace(&mut self, root: Term, images: &mut FxHashMap<Term, Term>) -> Term {
+    pub(crate) fn replace(&mut self, root: Term, images: &mut FxHashMap<Term, Term>) -> Term {
         for term in self.post_order(&[root], |term| Visit::unless(images.contains_key(&term))) {
             let args: SmallVec<[Term; 4]> = self.args(term).iter().map(|arg| images[arg]).collect();
             images.insert(term, self.with_args(term, &args));

@@ -116,8 +116,7 @@ impl Value {
     }
 
     /// The bit-vector, if this is one.
-    #[doc(hidden)]
-    pub fn as_bit_vector(&self) -> Option<&BitVector> {
+    pub(crate) fn as_bit_vector(&self) -> Option<&BitVector> {
         match self {
             Self::BitVec(vector) => Some(vector),
             _ => None,
@@ -125,14 +124,12 @@ impl Value {
     }
 
     /// The number, if this is an integer.
-    #[doc(hidden)]
-    pub fn as_integer(&self) -> Option<&Integer> {
+    pub(crate) fn as_integer(&self) -> Option<&Integer> {
         self.as_rational().filter(|number| number.is_integer()).map(Rational::numerator)
     }
 
     /// The number, if this is one.
-    #[doc(hidden)]
-    pub fn as_number(&self) -> Option<&Real> {
+    pub(crate) fn as_number(&self) -> Option<&Real> {
         match self {
             Self::Number(number) => Some(number),
             _ => None,
@@ -140,27 +137,23 @@ impl Value {
     }
 
     /// The number, if this is a rational one.
-    #[doc(hidden)]
-    pub fn as_rational(&self) -> Option<&Rational> {
+    pub(crate) fn as_rational(&self) -> Option<&Rational> {
         self.as_number()?.as_rational()
     }
 }
 
-#[doc(hidden)]
 impl From<Real> for Value {
     fn from(number: Real) -> Self {
         Self::Number(number)
     }
 }
 
-#[doc(hidden)]
 impl From<Rational> for Value {
     fn from(number: Rational) -> Self {
         Real::from(number).into()
     }
 }
 
-#[doc(hidden)]
 impl From<Integer> for Value {
     fn from(number: Integer) -> Self {
         Rational::from(number).into()
@@ -173,7 +166,6 @@ impl From<BigInt> for Value {
     }
 }
 
-#[doc(hidden)]
 impl From<BitVector> for Value {
     fn from(vector: BitVector) -> Self {
         Self::BitVec(vector)

@@ -53,6 +53,6 @@ impl Formulas {
     }
 
     pub fn mentions(&self, formula: Term, symbol: Term) -> bool {
-        self.terms.post_order(&[formula], |_| mcsat_core::term::Visit::Enter).contains(&symbol)
+        self.terms.subterms(&[formula]).contains(&symbol)
     }
 }

@@ -1,6 +1,6 @@
 //! Interpolants and projections are checked against their definitions.
 
-use mcsat_core::{Answer, Interpolation, Op, Sort, Term, Value, project};
+use mcsat_core::{Answer, Generalization, Interpolation, Op, Sort, Term, Value, generalize};
 
 use crate::formulas::Formulas;
 
@@ -47,7 +47,7 @@ fn craig_interpolants_separate_two_formulas() {
             Interpolation::Sat(model) => {
                 assert!([a, b].iter().all(|&part| model.eval(&f.terms, part) == Ok(Value::Bool(true))))
             }
-            Interpolation::Unknown(reason) => panic!("seed {seed}: {reason}"),
+            other => panic!("seed {seed}: {other:?}"),
         }
     }
     assert!(separated > 50);
@@ -67,7 +67,8 @@ fn every_point_of_a_projection_extends_to_a_solution() {
             continue;
         }
         let (model, (kept, eliminated)) = (solver.model().unwrap().clone(), all.split_at(1 + seed as usize / 4 % 2));
-        let projection = project(&mut f.terms, &model, &literals, eliminated).unwrap();
+        let method = Generalization::Projection { implicants: 1 };
+        let projection = generalize(&mut f.terms, &model, &literals, eliminated, method).unwrap();
         for &literal in &projection {
             assert_eq!(model.eval(&f.terms, literal), Ok(Value::Bool(true)), "seed {seed}");
             assert!(!eliminated.iter().any(|&x| f.mentions(literal, x)), "seed {seed}");

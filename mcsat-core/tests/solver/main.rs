@@ -5,6 +5,7 @@ mod functions;
 mod growth;
 mod incremental;
 mod interpolation;
+mod layers;
 mod limits;
 mod parallel;
 mod procedures;

@@ -157,3 +157,24 @@ void test_export(void) {
   FAILS(mcsat_parse_smtlib("(assert z)", &found), -1, SYNTAX_ERROR);
   TEXT(mcsat_run_smtlib("(declare-const b Bool) (assert b) (check-sat) (get-value (b))"), "sat\n((b true))\n");
 }
+
+void test_consequences(void) {
+  context_t *context = mcsat_context("(and (=> p (= (* x x x) 2)) (or p q) (> i 0) (< i 2))");
+  CHECK(mcsat_consequences(context, 0, NULL, 4, TERMS(p, q, x, i), &found) == STATUS_SAT);
+  CHECK(found.size == 1 && found.data[0] == i);
+  CHECK(mcsat_consequences(context, 1, TERMS(yices_not(q)), 3, TERMS(y, x, p), &found) == STATUS_SAT);
+  CHECK(found.size == 2 && found.data[0] == x && found.data[1] == p);
+  TEXT(mcsat_get_decimal_value(yices_get_model(context, 1), x, 2), "1.25");
+  CHECK(mcsat_consequences(context, 1, TERMS(T("(> i 5)")), 1, TERMS(x), &found) == STATUS_UNSAT && found.size == 0);
+  FAILS(mcsat_consequences(context, 0, NULL, 1, TERMS(-7), &found), STATUS_ERROR, INVALID_TERM);
+  /* Assuming p leads to a conflict with q, which has no model anyway. */
+  term_t hard = T("(and (or (not p) (not q)) (=> q (< (+ (* y y) (* x x)) (* x y))))");
+  for (int is_minimal = 0; is_minimal < 2; is_minimal++) {
+    context = yices_new_context(NULL);
+    OK(mcsat_set_option(context, "minimize-cores", is_minimal ? "true" : "false"));
+    OK(yices_assert_formula(context, hard));
+    CHECK(yices_check_context_with_assumptions(context, NULL, 2, TERMS(p, q)) == STATUS_UNSAT);
+    OK(yices_get_unsat_core(context, &found));
+    CHECK(is_minimal ? found.size == 1 && found.data[0] == q : found.size == 2);
+  }
+}

@@ -138,7 +138,6 @@ impl Interpreter {
     }
 
     /// Has it reply as the command `yices-smt2` does.
-    #[doc(hidden)]
     pub fn imitate_yices(&mut self, style: YicesStyle) {
         self.session.yices = Some(style);
     }

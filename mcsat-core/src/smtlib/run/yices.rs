@@ -9,8 +9,9 @@ use crate::smtlib::read::Sexp;
 use crate::term::{Sort, Symbol, Value};
 use crate::theory::Dimacs;
 
-/// The flags of `yices-smt2` that change its replies.
+/// The flags of `yices-smt2` that change its replies. Start from the default, and set fields.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct YicesStyle {
     /// Whether a model is a list of `define-fun`, and not of equations.
     pub has_smt2_models: bool,

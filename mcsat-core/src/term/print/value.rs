@@ -21,8 +21,7 @@ impl Value {
     }
 
     /// With `digits`, prints reals as decimals cut after so many places. A final `?` marks one that goes on.
-    #[doc(hidden)]
-    pub fn display_with<'a>(&'a self, sort: &'a Sort, digits: Option<u32>) -> impl Display + 'a {
+    pub(crate) fn display_with<'a>(&'a self, sort: &'a Sort, digits: Option<u32>) -> impl Display + 'a {
         Shown { value: self, sort, digits }
     }
 }

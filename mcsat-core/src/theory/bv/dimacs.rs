@@ -10,6 +10,7 @@ use crate::term::{Op, Sort, Term, TermStore, Visit};
 
 /// The clauses for some formulas.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Dimacs {
     /// None are needed: the formulas have this truth value.
     Decided(bool),
