@@ -1,7 +1,8 @@
-"""Times the Python package: building and asserting against z3py, two threads against one, and Ctrl-C."""
+"""Times the Python package: building and asserting against z3py, two threads against one, Ctrl-C, and memory."""
 
 import argparse
 import importlib
+import multiprocessing
 import signal
 import threading
 import time
@@ -77,12 +78,36 @@ def ctrl_c_delay(solver: mcsat.Solver) -> float:
     raise SystemExit("the check ended before Ctrl-C: it needs a harder problem")
 
 
+def megabytes_after(rounds: int, is_shared: bool) -> list[float]:
+    """The peak memory after a tenth of the rounds, and after all. Each builds, solves and drops new terms and sorts."""
+    shared, peaks = mcsat.Solver(), []
+    for k in range(1, rounds + 1):
+        sort, x, y = mcsat.DeclareSort(f"S{k}"), mcsat.Int(f"x{k}"), mcsat.FreshInt()
+        with shared if is_shared else mcsat.Solver() as solver:
+            solver.add(mcsat.Function(f"f{k}", sort, x.sort())(mcsat.FreshConst(sort)) == x + k, y > x)
+            solver.check()
+            solver.model().eval(y - x)
+        if k in (rounds // 10, rounds):
+            peaks.append(solver.statistics()["max memory"])
+    return peaks
+
+
+def report_memory(rounds: int) -> None:
+    for is_shared, label in enumerate(["a solver each", "scopes of one solver"]):
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            early, late = pool.apply(megabytes_after, (rounds, bool(is_shared)))
+        print(f"{label}: {early} MiB after {rounds // 10} rounds, {late} after {rounds}, ratio {late / early:.2f}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--constraints", type=int, default=100_000)
     parser.add_argument("--holes", type=int, default=9, help="the size of the problem that the threads solve")
+    parser.add_argument("--rounds", type=int, default=100_000, help="how many problems are solved to measure memory")
     arguments = parser.parse_args()
 
+    # First, since a child's peak starts at the size of its parent.
+    report_memory(arguments.rounds)
     z3 = importlib.import_module("z3")
     ours = seconds(lambda: assert_constraints(mcsat, arguments.constraints))
     theirs = seconds(lambda: assert_constraints(z3, arguments.constraints))

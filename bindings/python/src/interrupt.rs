@@ -12,7 +12,8 @@ use mcsat_core::{Interrupter, Limits, Sort, Term, TermStore, Value};
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
-use crate::universe::{TermId, Universe, to_ids, to_terms};
+use crate::handles::{Handle, TermId, to_terms};
+use crate::universe::Universe;
 
 const POLL_PERIOD: Duration = Duration::from_millis(10);
 /// As much as a main thread usually has.
@@ -75,45 +76,50 @@ pub fn interruptibly<T: Send>(py: Python, job: impl FnOnce(&Limits) -> Result<T>
     watch(py, &stop, || limits.enforce(|| job(&limits))?)
 }
 
-/// Tries `job` in the universe for a moment. If that is too short, runs it anew in a store of its own, which it returns.
-fn run<T: Send>(py: Python, roots: &[TermId], job: impl Job<T>) -> PyResult<(T, Option<TermStore>)> {
-    let (roots, limits) =
-        (to_terms(roots.to_vec()), Limits::default().time(Instant::now(), POLL_PERIOD).work(QUICK_WORK));
-    let quick = |terms: &mut TermStore| limits.enforce(|| job(terms, &roots, &limits))?;
-    match Universe::with(py, |universe| quick(&mut universe.terms)) {
-        Err(error) if error.is_limit() => {}
-        result => return Ok((result?, None)),
-    }
-    let (mut own, roots) = Universe::with(py, |universe| universe.excerpt(&roots))?;
-    Ok((interruptibly(py, |limits| job(&mut own, &roots, limits))?, Some(own)))
+/// Tries `job` in the universe for a moment.
+fn attempt<T>(universe: &mut Universe, roots: &[TermId], job: &impl Job<T>) -> Result<T> {
+    let limits = Limits::default().time(Instant::now(), POLL_PERIOD).work(QUICK_WORK);
+    limits.enforce(|| job(&mut universe.terms, &to_terms(roots), &limits))?
+}
+
+/// Runs `job` in a store of its own, which it returns.
+fn run_apart<T: Send>(py: Python, roots: &[TermId], job: impl Job<T>) -> PyResult<(T, TermStore)> {
+    let (mut own, roots) = Universe::with(py, |universe| universe.excerpt(&to_terms(roots)))?;
+    Ok((interruptibly(py, |limits| job(&mut own, &roots, limits))?, own))
 }
 
 /// Runs a job on terms that is nearly always quick, but may take any time. It may be started twice, and gives no term.
 pub fn compute<T: Send>(py: Python, roots: &[TermId], job: impl Job<T>) -> PyResult<T> {
-    Ok(run(py, roots, job)?.0)
+    match Universe::with(py, |universe| attempt(universe, roots, &job)) {
+        Err(error) if error.is_limit() => Ok(run_apart(py, roots, job)?.0),
+        result => Ok(result?),
+    }
 }
 
 /// Like [`compute`], for a job that gives terms.
-pub fn derive(py: Python, roots: &[TermId], job: impl Job<Vec<Term>>) -> PyResult<Vec<TermId>> {
-    match run(py, roots, job)? {
-        (results, None) => Ok(to_ids(&results)),
-        (results, Some(own)) => adopt(py, &own, &results),
+pub fn derive(py: Python, roots: &[TermId], job: impl Job<Vec<Term>>) -> PyResult<Vec<Handle>> {
+    match Universe::make_all(py, |universe| attempt(universe, roots, &job)) {
+        Err(error) if error.is_limit() => run_apart(py, roots, job).and_then(|(found, own)| adopt(py, &own, &found)),
+        result => Ok(result?),
     }
 }
 
 /// Copies terms of another store into the universe.
-pub fn adopt(py: Python, source: &TermStore, roots: &[Term]) -> PyResult<Vec<TermId>> {
+pub fn adopt(py: Python, source: &TermStore, roots: &[Term]) -> PyResult<Vec<Handle>> {
     // To prove two irrational numbers equal may take long, so that is not left to the universe.
     let numbers = irrationals(source, source.subterms(roots));
-    let mut copies = Vec::new();
+    // Other threads may collect meanwhile, so `held` keeps the terms of `known`.
+    let (mut copies, mut held) = (Vec::new(), Vec::new());
     if !numbers.is_empty() {
-        let all =
-            |Universe { terms, .. }: &mut Universe| Ok(irrationals(terms, (0..terms.size()).map(Term::from_index)));
-        let known = Universe::with(py, all)?;
+        let known = Universe::with(py, |universe| {
+            let known = irrationals(&universe.terms, (0..universe.terms.size()).map(Term::from_index));
+            held.extend(known.iter().map(|&(_, term)| universe.handle(py, term)));
+            Ok(known)
+        })?;
         let pair = |(number, term): &(Value, Term)| Some((*term, known.iter().find(|other| other.0 == *number)?.1));
         copies = interruptibly(py, |_| Ok(numbers.iter().filter_map(pair).collect()))?;
     }
-    Ok(Universe::with(py, |universe| Ok(to_ids(&universe.terms.copy_from(source, roots, &copies)?)))?)
+    Ok(Universe::make_all(py, |universe| Ok(universe.terms.copy_from(source, roots, &copies)?))?)
 }
 
 fn irrationals(terms: &TermStore, among: impl IntoIterator<Item = Term>) -> Vec<(Value, Term)> {

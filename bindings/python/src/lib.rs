@@ -1,8 +1,9 @@
 //! `mcsat._native`: the core, as the Python package needs it. It is internal, and may change in any release.
 //!
-//! Terms and sorts cross as plain numbers, which the classes of the package wrap.
+//! Terms and sorts cross as numbers, which the classes of the package wrap: see [`handles`].
 
 mod errors;
+mod handles;
 mod integer;
 mod interrupt;
 mod model;
@@ -32,12 +33,13 @@ mod _native {
         solver::Solver,
         sorts::{
             array_sort, bit_vector_sort, complex_sort, declared_sort, describe_sort, display_sort, enumeration_sort,
-            field_sort, members,
+            field_sort, members, sort_parts,
         },
         terms::{
             arguments, classify, constant_array, decide, define, definition, display, head, power, replace, simplify,
             skeleton, solve_for, subterms, symbol, symbols, tag,
         },
+        universe::{collect_always, forget_sorts, table_sizes},
         values::{
             bounds, decimal, formula, fraction, index, literal, minimal_polynomial, rational, root_index, root_of,
             to_float,

@@ -6,8 +6,9 @@ use mcsat_core::{Generalization, Limits, Symbol, Term, TermStore, Value, general
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
+use crate::handles::{Handle, TermId, to_term};
 use crate::interrupt::{compute, derive};
-use crate::universe::{TermId, Universe};
+use crate::universe::Universe;
 
 fn ground_value(terms: &TermStore, term: Term, limits: &Limits) -> Result<Value> {
     if !terms.is_ground(term) {
@@ -48,21 +49,21 @@ impl Model {
 
     /// The symbols of unspecified results, such as that of a division by zero.
     #[staticmethod]
-    fn unspecified(py: Python) -> Result<[TermId; 4]> {
-        Universe::with(py, |universe| Ok(Symbol::unspecified().map(|symbol| universe.terms.symbol(symbol).index())))
+    fn unspecified(py: Python) -> Result<Vec<Handle>> {
+        Universe::make_all(py, |universe| Ok(Symbol::unspecified().map(|symbol| universe.terms.symbol(symbol)).into()))
     }
 
     /// The user's symbols that have a value.
-    fn symbols(&self, py: Python) -> Result<Vec<TermId>> {
-        Universe::with(py, |universe| {
+    fn symbols(&self, py: Python) -> Result<Vec<Handle>> {
+        Universe::make_all(py, |universe| {
             let (model, hidden) = (self.values(), Symbol::unspecified());
             let symbols = model.iter().map(|(symbol, _)| symbol).filter(|symbol| !hidden.contains(symbol));
-            Ok(symbols.map(|symbol| universe.terms.symbol(symbol).index()).collect())
+            Ok(symbols.map(|symbol| universe.terms.symbol(symbol)).collect())
         })
     }
 
     /// The value of a symbol, if it has one.
-    fn get(&self, py: Python, symbol: TermId) -> PyResult<Option<TermId>> {
+    fn get(&self, py: Python, symbol: TermId) -> PyResult<Option<Handle>> {
         let model = self.values().clone();
         let mut value = derive(py, &[symbol], |terms, roots, _| {
             let Some(symbol) = terms.as_symbol(roots[0]).cloned() else { return Ok(Vec::new()) };
@@ -82,7 +83,7 @@ impl Model {
     }
 
     /// Literals without `symbols` that hold here, and imply that some values of those satisfy `formula`, which holds.
-    fn project(&self, py: Python, symbols: Vec<TermId>, formula: TermId) -> PyResult<Vec<TermId>> {
+    fn project(&self, py: Python, symbols: Vec<TermId>, formula: TermId) -> PyResult<Vec<Handle>> {
         let (model, method) = (self.values().clone(), Generalization::Projection { implicants: 1 });
         derive(py, &[&[formula], &symbols[..]].concat(), |terms, roots, _| {
             Ok(generalize(terms, &model, &roots[..1], &roots[1..], method)?)
@@ -90,10 +91,10 @@ impl Model {
     }
 
     /// The value of a term. With `complete`, its symbols that have no value get one; without, they stay in the result.
-    fn eval(&self, py: Python, term: TermId, complete: bool) -> PyResult<TermId> {
+    fn eval(&self, py: Python, term: TermId, complete: bool) -> PyResult<Handle> {
         let is_partial = Universe::with(py, |universe| {
             let (mut model, mut is_partial) = (self.values(), false);
-            for symbol in universe.terms.symbols(&[Term::from_index(term)]) {
+            for symbol in universe.terms.symbols(&[to_term(term)]) {
                 if symbol.is_recursive() || model.get(&symbol).is_some() {
                     is_partial |= symbol.is_recursive() && symbol.definition().is_none();
                 } else if complete && !universe.is_placeholder(&symbol) {
@@ -106,13 +107,13 @@ impl Model {
             Ok(is_partial)
         })?;
         let model = self.values().clone();
-        let value = derive(py, &[term], |terms, roots, limits| {
+        let mut value = derive(py, &[term], |terms, roots, limits| {
             if is_partial {
                 return Ok(vec![model.simplify(terms, roots[0], limits)?]);
             }
             let value = model.eval_within(terms, roots[0], limits)?;
             Ok(vec![terms.literal(&value, &terms.sort(roots[0]).clone())?])
         })?;
-        Ok(value[0])
+        Ok(value.remove(0))
     }
 }

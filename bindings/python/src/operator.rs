@@ -4,8 +4,9 @@ use mcsat_core::{Op, Term};
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
+use crate::handles::{Handle, TermId, to_term, to_terms};
 use crate::integer::Int;
-use crate::universe::{TermId, Universe, to_terms};
+use crate::universe::Universe;
 
 /// The name from which [`Operator::new`] makes `op`. Python has its own where that of SMT-LIB is ambiguous or absent.
 pub fn name(op: &Op) -> &'static str {
@@ -23,8 +24,8 @@ pub fn name(op: &Op) -> &'static str {
 pub struct Operator(Op);
 
 impl Operator {
-    fn build(&self, py: Python, args: &[Term]) -> Result<TermId> {
-        Universe::with(py, |universe| Ok(universe.terms.apply(self.0.clone(), args)?.index()))
+    fn build(&self, py: Python, args: &[Term]) -> Result<Handle> {
+        Universe::make(py, |universe| Ok(universe.terms.apply(self.0.clone(), args)?))
     }
 }
 
@@ -44,21 +45,21 @@ impl Operator {
     }
 
     /// The term with these arguments.
-    fn apply(&self, py: Python, args: Vec<TermId>) -> Result<TermId> {
-        self.build(py, &to_terms(args))
+    fn apply(&self, py: Python, args: Vec<TermId>) -> Result<Handle> {
+        self.build(py, &to_terms(&args))
     }
 
     /// Like `apply` with two arguments, but faster.
-    fn binary(&self, py: Python, left: TermId, right: TermId) -> Result<TermId> {
-        self.build(py, &[left, right].map(Term::from_index))
+    fn binary(&self, py: Python, left: TermId, right: TermId) -> Result<Handle> {
+        self.build(py, &[left, right].map(to_term))
     }
 
     /// Like `binary` with a `literal` of the sort of `term`, which comes first if `is_reflected`, but faster.
-    fn with_integer(&self, py: Python, term: TermId, number: Int, is_reflected: bool) -> Result<TermId> {
-        Universe::with(py, |Universe { terms, .. }| {
-            let term = Term::from_index(term);
+    fn with_integer(&self, py: Python, term: TermId, number: Int, is_reflected: bool) -> Result<Handle> {
+        Universe::make(py, |Universe { terms, .. }| {
+            let term = to_term(term);
             let literal = terms.numeral(terms.sort(term).clone(), number.0)?;
-            Ok(terms.apply(self.0.clone(), &if is_reflected { [literal, term] } else { [term, literal] })?.index())
+            Ok(terms.apply(self.0.clone(), &if is_reflected { [literal, term] } else { [term, literal] })?)
         })
     }
 }

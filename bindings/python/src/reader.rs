@@ -7,8 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::errors::{Error, Result};
+use crate::handles::{Handle, SortId, TermId, to_term};
 use crate::interrupt::interruptibly;
-use crate::universe::{Declaration, RECURSIVE, SortId, TermId, Universe, is_power, to_ids};
+use crate::universe::{Declaration, RECURSIVE, Universe, is_power};
 
 /// Turns scripts into formulas. What one script declares, the next may use.
 #[pyclass(frozen, module = "mcsat._native")]
@@ -47,7 +48,7 @@ impl Reader {
 
     /// Lets scripts write `name` for a term or a function.
     fn name_term(&self, py: Python, name: &str, term: TermId) -> Result<()> {
-        let (State { reader, given, .. }, term) = (&mut *self.state(py), Term::from_index(term));
+        let (State { reader, given, .. }, term) = (&mut *self.state(py), to_term(term));
         Universe::with(py, |universe| {
             reader.name_term(name, &universe.terms, term);
             given.extend(universe.terms.symbols(&[term]));
@@ -56,7 +57,7 @@ impl Reader {
     }
 
     /// The assertions that are in force at the end of `script`. No other call, in any process, has this `token`.
-    fn read(&self, py: Python, script: &str, token: &str) -> PyResult<Vec<TermId>> {
+    fn read(&self, py: Python, script: &str, token: &str) -> PyResult<Vec<Handle>> {
         let formulas = interruptibly(py, |limits| {
             Ok(self.0.lock().unwrap_or_else(PoisonError::into_inner).reader.read_within(script, limits)?)
         })?;
@@ -66,9 +67,9 @@ impl Reader {
         for (number, function) in functions.iter().enumerate() {
             state.tags.entry(function.clone()).or_insert_with(|| format!("{RECURSIVE} {token} {number}"));
         }
-        Ok(Universe::with(py, |universe| {
+        Ok(Universe::make_all(py, |universe| {
             functions.iter().try_for_each(|function| state.adopt_definition(universe, function))?;
-            Ok(to_ids(&state.adopt(universe, state.reader.terms(), &formulas)?))
+            state.adopt(universe, state.reader.terms(), &formulas)
         })?)
     }
 }

@@ -1,19 +1,22 @@
 //! Solvers and what their checks find.
 
 use std::sync::mpsc::channel;
-use std::sync::{Mutex, MutexGuard, TryLockError};
+use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 
-use mcsat_core::{Answer, Consequence, Interpolation, Label, Limits, Step, Term, TermStore, UnknownReason};
+use mcsat_core::{
+    Answer, Consequence, Interpolation, Label, Limits, SolverError, Step, Term, TermStore, UnknownReason,
+};
 use pyo3::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::errors::{Error, Result};
+use crate::handles::{Handle, TermId, to_term, to_terms};
 use crate::interrupt::{Stop, adopt, watch};
 use crate::model::{Model, ground_values};
-use crate::universe::{TermId, Universe, to_terms};
+use crate::universe::Universe;
 
 /// Terms, each with the value that it is assumed to have.
-type Assumed = Vec<(TermId, TermId)>;
+type Assumed<Id = TermId> = Vec<(Id, Id)>;
 
 /// What a check found: the fields of Python's `Finding`.
 #[derive(Default, IntoPyObject)]
@@ -21,10 +24,10 @@ pub struct Finding {
     answer: String,
     reason: String,
     model: Option<Model>,
-    failed: Assumed,
-    interpolant: Option<TermId>,
+    failed: Assumed<Handle>,
+    interpolant: Option<Handle>,
     steps: Vec<(String, Option<String>, Option<String>, String)>,
-    consequences: Vec<(TermId, TermId, Assumed)>,
+    consequences: Vec<(Handle, Handle, Assumed<Handle>)>,
 }
 
 impl From<Answer> for Finding {
@@ -40,21 +43,45 @@ impl From<Answer> for Finding {
 }
 
 /// The tracked formulas with these labels, and then the assumptions at these positions.
-fn premises(solver: &mcsat_core::Solver, core: &[Label], assumed: &Assumed, positions: &[usize]) -> Assumed {
+fn premises(solver: &mcsat_core::Solver, core: &[Label], assumed: &Assumed, positions: &[usize]) -> Assumed<Term> {
     let held = if core.is_empty() { &[] } else { solver.assertions() };
     let tracked = held.iter().filter(|held| held.label.is_some_and(|label| core.binary_search(&label).is_ok()));
-    let tracked = tracked.map(|held| (held.formula.index(), Term::TRUE.index()));
-    tracked.chain(positions.iter().map(|&position| assumed[position])).collect()
+    let chosen = positions.iter().map(|&position| assumed[position]).map(|(key, value)| (to_term(key), to_term(value)));
+    tracked.map(|held| (held.formula, Term::TRUE)).chain(chosen).collect()
+}
+
+fn hand_out(py: Python, universe: &mut Universe, pairs: Assumed<Term>) -> Assumed<Handle> {
+    pairs.into_iter().map(|(key, value)| (universe.handle(py, key), universe.handle(py, value))).collect()
 }
 
 /// A solver of the core. What it tracks are the labels of `assert_and_track`.
 #[pyclass(frozen, module = "mcsat._native")]
 #[derive(Default)]
-pub struct Solver(Mutex<mcsat_core::Solver>);
+pub struct Solver {
+    core: Mutex<mcsat_core::Solver>,
+    /// One for each assertion, which the core knows as a term of the universe. Only locked along with the universe.
+    held: Mutex<Vec<Handle>>,
+}
 
 impl Solver {
+    /// Runs a job that either adds assertions or takes the last ones back.
+    fn change(
+        &self,
+        py: Python,
+        job: impl FnOnce(&mut mcsat_core::Solver, &TermStore) -> std::result::Result<(), SolverError>,
+    ) -> Result<()> {
+        Universe::with(py, |universe| {
+            let (mut solver, mut held) = (self.core()?, self.held.lock().unwrap_or_else(PoisonError::into_inner));
+            job(&mut solver, &universe.terms)?;
+            held.truncate(solver.assertions().len());
+            let added = &solver.assertions()[held.len()..];
+            held.extend(added.iter().map(|assertion| universe.handle(py, assertion.formula)));
+            Ok(())
+        })
+    }
+
     fn core(&self) -> Result<MutexGuard<'_, mcsat_core::Solver>> {
-        self.0.try_lock().or_else(|error| match error {
+        self.core.try_lock().or_else(|error| match error {
             TryLockError::Poisoned(poisoned) => Ok(poisoned.into_inner()),
             TryLockError::WouldBlock => Err(Error::new(
                 "StateError",
@@ -77,42 +104,43 @@ impl Solver {
 
     /// Asserts all of `formulas`, or none.
     fn add(&self, py: Python, formulas: Vec<TermId>) -> Result<()> {
-        Universe::with(py, |universe| Ok(self.core()?.assert_all(&universe.terms, &to_terms(formulas))?))
+        self.change(py, |solver, terms| solver.assert_all(terms, &to_terms(&formulas)))
     }
 
     /// Like `add` with one formula, but faster.
     fn add_one(&self, py: Python, formula: TermId) -> Result<()> {
-        Universe::with(py, |universe| Ok(self.core()?.assert(&universe.terms, Term::from_index(formula))?))
+        self.change(py, |solver, terms| solver.assert(terms, to_term(formula)))
     }
 
     fn track(&self, py: Python, label: TermId) -> Result<()> {
-        Universe::with(py, |universe| {
-            Ok(self.core()?.assert_tracked(&universe.terms, Term::from_index(label)).map(drop)?)
-        })
+        self.change(py, |solver, terms| solver.assert_tracked(terms, to_term(label)).map(drop))
     }
 
     /// Those of `add`, or those of `track`.
     #[pyo3(signature = (tracked = false))]
-    fn assertions(&self, tracked: bool) -> Result<Vec<TermId>> {
+    fn assertions(&self, py: Python, tracked: bool) -> Result<Vec<Handle>> {
         let solver = self.core()?;
         let chosen = solver.assertions().iter().filter(|held| held.label.is_some() == tracked);
-        Ok(chosen.map(|held| held.formula.index()).collect())
+        Universe::make_all(py, |_| Ok(chosen.map(|held| held.formula).collect()))
     }
 
     fn push(&self) -> Result<()> {
         self.core().map(|mut solver| solver.push())
     }
 
-    fn pop(&self, count: usize) -> Result<()> {
-        Ok(self.core()?.pop(count)?)
+    fn pop(&self, py: Python, count: usize) -> Result<()> {
+        self.change(py, |solver, _| solver.pop(count))
     }
 
     fn scopes(&self) -> Result<usize> {
         Ok(self.core()?.scopes())
     }
 
-    fn reset(&self) -> Result<()> {
-        self.core().map(|mut solver| solver.reset_assertions())
+    fn reset(&self, py: Python) -> Result<()> {
+        self.change(py, |solver, _| {
+            solver.reset_assertions();
+            Ok(())
+        })
     }
 
     /// Checks where the first term of each pair has the value of the second, within this much `work` unless that is 0.
@@ -128,10 +156,10 @@ impl Solver {
     ) -> PyResult<Finding> {
         let solver = &mut *self.core()?;
         let (keys, given): (Vec<TermId>, Vec<TermId>) = assumed.iter().copied().unzip();
-        let values = Vec::from_iter(to_terms(keys).into_iter().zip(ground_values(py, &given)?));
+        let values = Vec::from_iter(to_terms(&keys).into_iter().zip(ground_values(py, &given)?));
         let (mut own, copies) = Universe::with(py, |universe| {
             solver.assume(&universe.terms, &values)?;
-            universe.excerpt(&to_terms(subjects.clone()))
+            universe.excerpt(&to_terms(&subjects))
         })?;
         solver.limit_next(Limits::default().interrupter(&stop.0).work(if work > 0 { work } else { u64::MAX }));
         let (sender, traced) = channel();
@@ -148,15 +176,23 @@ impl Solver {
         solver.set_tracer(None);
         let (answer, found, values) = ended?;
         let originals: FxHashMap<Term, TermId> = copies.into_iter().zip(subjects).collect();
-        let consequence = |(found, value): (&Consequence, TermId)| {
-            (originals[&found.term], value, premises(solver, &found.core, &assumed, &found.assumptions))
-        };
+        let values = adopt(py, &own, &values)?;
         let row = |step: Step| (step.rule.to_string(), step.assignment.clone(), step.clause.clone(), step.to_string());
         let (core, positions) = (solver.unsat_core(), solver.failed_assumptions());
+        let failed = premises(solver, core.unwrap_or_default(), &assumed, positions.unwrap_or_default());
+        let (failed, consequences, interpolant) = Universe::with(py, |all| {
+            let consequence = |(found, value): (&Consequence, Handle)| {
+                let reasons = hand_out(py, all, premises(solver, &found.core, &assumed, &found.assumptions));
+                (all.handle(py, to_term(originals[&found.term])), value, reasons)
+            };
+            let consequences = found.iter().zip(values).map(consequence).collect();
+            let interpolant = solver.model_interpolant(&mut all.terms).ok().map(|formula| all.handle(py, formula));
+            Ok((hand_out(py, all, failed), consequences, interpolant))
+        })?;
         Ok(Finding {
-            failed: premises(solver, core.unwrap_or_default(), &assumed, positions.unwrap_or_default()),
-            consequences: found.iter().zip(adopt(py, &own, &values)?).map(consequence).collect(),
-            interpolant: Universe::with(py, |all| Ok(solver.model_interpolant(&mut all.terms).ok().map(Term::index)))?,
+            failed,
+            consequences,
+            interpolant,
             model: (answer == Answer::Sat).then(|| solver.complete_model().ok()).flatten().map(Model::from),
             steps: traced.try_iter().map(row).collect(),
             ..answer.into()
@@ -164,7 +200,7 @@ impl Solver {
     }
 
     /// After a check that gave up: up to `2 ** depth` conjunctions, exactly one of which holds at each point.
-    fn cubes(&self, py: Python, depth: usize) -> PyResult<Vec<Vec<TermId>>> {
+    fn cubes(&self, py: Python, depth: usize) -> PyResult<Vec<Vec<Handle>>> {
         let (solver, mut scratch) = (&mut *self.core()?, TermStore::new());
         let cubes = watch(py, &solver.interrupter(), || Ok(solver.cubes(&mut scratch, depth)))?;
         cubes.iter().map(|cube| adopt(py, &scratch, cube)).collect()
@@ -187,7 +223,7 @@ impl Solver {
 
     /// Has the next check try a value first for a symbol.
     fn suggest(&self, py: Python, symbol: TermId, value: TermId) -> PyResult<()> {
-        let (symbol, value) = (Term::from_index(symbol), ground_values(py, &[value])?.remove(0));
+        let (symbol, value) = (to_term(symbol), ground_values(py, &[value])?.remove(0));
         Ok(Universe::with(py, |all| self.core().map(|mut solver| solver.suggest(&all.terms, symbol, value)))?)
     }
 

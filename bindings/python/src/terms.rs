@@ -4,76 +4,76 @@ use mcsat_core::{Op, Stopped, Term, TermError};
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
+use crate::handles::{Handle, SortId, TermId, to_term, to_terms};
 use crate::interrupt::{compute, derive};
 use crate::operator::name;
-use crate::universe::{Declaration, SortId, TermId, Universe, is_power, to_ids, to_terms};
+use crate::universe::{Declaration, Universe, is_power};
 
 /// The one symbol with these attributes.
 #[pyfunction]
-pub fn symbol(py: Python, name: String, sort: SortId, is_function: bool, tag: String) -> Result<TermId> {
-    Universe::with(py, |universe| {
-        Ok(universe.symbol(Declaration { name, sort: universe.sort(sort), is_function, tag }).index())
+pub fn symbol(py: Python, name: String, sort: SortId, is_function: bool, tag: String) -> Result<Handle> {
+    Universe::make(py, |universe| {
+        Ok(universe.symbol(Declaration { name, sort: universe.sort(sort), is_function, tag }))
     })
 }
 
 /// The tag of a symbol. Any other term has an empty one.
 #[pyfunction]
 pub fn tag(py: Python, term: TermId) -> Result<String> {
-    Universe::with(py, |all| Ok(all.terms.as_symbol(Term::from_index(term)).map_or("", |x| all.tag(x)).to_owned()))
+    Universe::with(py, |all| Ok(all.terms.as_symbol(to_term(term)).map_or("", |x| all.tag(x)).to_owned()))
 }
 
 /// Gives a recursive function its meaning.
 #[pyfunction]
 pub fn define(py: Python, function: TermId, parameters: Vec<TermId>, body: TermId) -> Result<()> {
     Universe::with(py, |Universe { terms, .. }| {
-        let function = terms.as_symbol(Term::from_index(function)).filter(|symbol| !is_power(symbol));
+        let function = terms.as_symbol(to_term(function)).filter(|symbol| !is_power(symbol));
         let function = function.ok_or_else(|| Error::new("SortError", "expected a function from RecFunction"))?;
-        Ok(function.define(terms, &to_terms(parameters), Term::from_index(body))?)
+        Ok(function.define(terms, &to_terms(&parameters), to_term(body))?)
     })
 }
 
 /// The parameters and then the body, if `define` gave this term any.
 #[pyfunction]
-pub fn definition(py: Python, function: TermId) -> Result<Vec<TermId>> {
-    Universe::with(py, |Universe { terms, .. }| {
-        let function = terms.as_symbol(Term::from_index(function)).filter(|symbol| !is_power(symbol));
+pub fn definition(py: Python, function: TermId) -> Result<Vec<Handle>> {
+    Universe::make_all(py, |Universe { terms, .. }| {
+        let function = terms.as_symbol(to_term(function)).filter(|symbol| !is_power(symbol));
         let Some(found) = function.and_then(|symbol| symbol.definition()) else { return Ok(Vec::new()) };
-        Ok(to_ids(&terms.copy_from(&found.terms, &[&found.parameters[..], &[found.body]].concat(), &[])?))
+        Ok(terms.copy_from(&found.terms, &[&found.parameters[..], &[found.body]].concat(), &[])?)
     })
 }
 
 /// `base ** exponent`, of two numbers, unless the exponent is of a kind that is not supported.
 #[pyfunction]
-pub fn power(py: Python, base: TermId, exponent: TermId) -> Result<Option<TermId>> {
-    let exponent = Term::from_index(exponent);
-    Universe::with(py, |Universe { terms, .. }| match terms.power(Term::from_index(base), exponent) {
-        Err(TermError::Exponent) if terms.value(exponent).is_none_or(|x| x.to_fraction().is_none()) => Ok(None),
-        Ok(power) if *terms.op(power) == Op::Pow(1) => Ok(Some(base)),
-        power => Ok(Some(power?.index())),
-    })
+pub fn power(py: Python, base: TermId, exponent: TermId) -> Result<Option<Handle>> {
+    let exponent = to_term(exponent);
+    let mut power = Universe::make_all(py, |Universe { terms, .. }| match terms.power(to_term(base), exponent) {
+        Err(TermError::Exponent) if terms.value(exponent).is_none_or(|x| x.to_fraction().is_none()) => Ok(Vec::new()),
+        Ok(power) if *terms.op(power) == Op::Pow(1) => Ok(vec![to_term(base)]),
+        power => Ok(vec![power?]),
+    })?;
+    Ok(power.pop())
 }
 
 /// The array of this sort that holds `element` everywhere.
 #[pyfunction]
-pub fn constant_array(py: Python, sort: SortId, element: TermId) -> Result<TermId> {
-    Universe::with(py, |universe| {
-        Ok(universe.terms.constant_array(universe.sort(sort), Term::from_index(element))?.index())
-    })
+pub fn constant_array(py: Python, sort: SortId, element: TermId) -> Result<Handle> {
+    Universe::make(py, |universe| Ok(universe.terms.constant_array(universe.sort(sort), to_term(element))?))
 }
 
 /// The sort of a term, and whether the term is a value.
 #[pyfunction]
-pub fn classify(py: Python, term: TermId) -> Result<(SortId, bool)> {
-    let term = Term::from_index(term);
+pub fn classify(py: Python, term: TermId) -> Result<(Handle, bool)> {
+    let term = to_term(term);
     Universe::with(py, |universe| {
-        Ok((universe.sort_id(universe.terms.sort(term).clone()), universe.terms.value(term).is_some()))
+        Ok((universe.sort_id(py, universe.terms.sort(term).clone()), universe.terms.value(term).is_some()))
     })
 }
 
 /// `"value"`, `"symbol"`, `"function"` or the name of an operator; the name of a symbol; the indices of an operator.
 #[pyfunction]
 pub fn head(py: Python, term: TermId) -> Result<(&'static str, String, Vec<u32>)> {
-    Universe::with(py, |universe| match universe.terms.op(Term::from_index(term)) {
+    Universe::with(py, |universe| match universe.terms.op(to_term(term)) {
         Op::Constant(_) => Ok(("value", String::new(), Vec::new())),
         Op::Symbol(symbol) if is_power(symbol) => Ok(("function", "**".to_owned(), Vec::new())),
         Op::Symbol(symbol) => {
@@ -85,21 +85,21 @@ pub fn head(py: Python, term: TermId) -> Result<(&'static str, String, Vec<u32>)
 
 /// The arguments of a term. A function that is applied comes first.
 #[pyfunction]
-pub fn arguments(py: Python, term: TermId) -> Result<Vec<TermId>> {
-    Universe::with(py, |universe| Ok(to_ids(universe.terms.args(Term::from_index(term)))))
+pub fn arguments(py: Python, term: TermId) -> Result<Vec<Handle>> {
+    Universe::make_all(py, |universe| Ok(universe.terms.args(to_term(term)).to_vec()))
 }
 
 /// The terms under `roots`, each once and after its arguments.
 #[pyfunction]
-pub fn subterms(py: Python, roots: Vec<TermId>) -> Result<Vec<TermId>> {
-    Universe::with(py, |universe| Ok(to_ids(&universe.terms.subterms(&to_terms(roots)))))
+pub fn subterms(py: Python, roots: Vec<TermId>) -> Result<Vec<Handle>> {
+    Universe::make_all(py, |universe| Ok(universe.terms.subterms(&to_terms(&roots))))
 }
 
 /// The variables and functions under `roots`, and those that the definitions of the recursive ones use.
 #[pyfunction]
-pub fn symbols(py: Python, roots: Vec<TermId>) -> Result<Vec<TermId>> {
-    Universe::with(py, |Universe { terms, .. }| {
-        Ok(terms.symbols(&to_terms(roots)).iter().map(|symbol| terms.symbol(symbol).index()).collect())
+pub fn symbols(py: Python, roots: Vec<TermId>) -> Result<Vec<Handle>> {
+    Universe::make_all(py, |Universe { terms, .. }| {
+        Ok(terms.symbols(&to_terms(&roots)).iter().map(|symbol| terms.symbol(symbol)).collect())
     })
 }
 
@@ -115,20 +115,20 @@ pub fn display(py: Python, term: TermId) -> PyResult<String> {
 
 /// `roots`, each with the first term of each pair replaced by the second, which has the same sort.
 #[pyfunction]
-pub fn replace(py: Python, roots: Vec<TermId>, pairs: Vec<(TermId, TermId)>) -> Result<Vec<TermId>> {
-    let pairs = Vec::from_iter(pairs.into_iter().map(|(old, new)| (Term::from_index(old), Term::from_index(new))));
-    Universe::with(py, |universe| Ok(to_ids(&universe.terms.replace_all(&to_terms(roots), &pairs)?)))
+pub fn replace(py: Python, roots: Vec<TermId>, pairs: Vec<(TermId, TermId)>) -> Result<Vec<Handle>> {
+    let pairs = Vec::from_iter(pairs.into_iter().map(|(old, new)| (to_term(old), to_term(new))));
+    Universe::make_all(py, |universe| Ok(universe.terms.replace_all(&to_terms(&roots), &pairs)?))
 }
 
 /// An equivalent, simpler term.
 #[pyfunction]
-pub fn simplify(py: Python, term: TermId) -> PyResult<TermId> {
-    Ok(derive(py, &[term], |terms, roots, limits| Ok(vec![terms.simplify(roots[0], limits)?]))?[0])
+pub fn simplify(py: Python, term: TermId) -> PyResult<Handle> {
+    Ok(derive(py, &[term], |terms, roots, limits| Ok(vec![terms.simplify(roots[0], limits)?]))?.remove(0))
 }
 
 /// The value of a term in which no symbol occurs, unless it is unspecified.
 #[pyfunction]
-pub fn decide(py: Python, term: TermId) -> PyResult<Option<TermId>> {
+pub fn decide(py: Python, term: TermId) -> PyResult<Option<Handle>> {
     let mut value = derive(py, &[term], |terms, roots, limits| {
         let simple = terms.is_ground(roots[0]).then(|| terms.simplify(roots[0], limits));
         Ok(Vec::from_iter(simple.transpose()?.filter(|&simple| terms.value(simple).is_some())))
@@ -137,19 +137,21 @@ pub fn decide(py: Python, term: TermId) -> PyResult<Option<TermId>> {
 }
 
 /// The units, the atoms and the clauses of [`mcsat_core::Skeleton`].
-type Skeleton = (Vec<(TermId, bool)>, Vec<Option<TermId>>, Vec<Vec<i64>>);
+type Skeleton = (Vec<(Handle, bool)>, Vec<Option<Handle>>, Vec<Vec<i64>>);
 
 /// The Boolean structure of formulas.
 #[pyfunction]
 pub fn skeleton(py: Python, formulas: Vec<TermId>) -> Result<Skeleton> {
-    let found = Universe::with(py, |universe| Ok(universe.terms.skeleton(&to_terms(formulas))))?;
-    let units = found.units.iter().map(|&(atom, truth)| (atom.index(), truth)).collect();
-    Ok((units, found.atoms.iter().map(|atom| atom.map(Term::index)).collect(), found.clauses))
+    Universe::with(py, |universe| {
+        let found = universe.terms.skeleton(&to_terms(&formulas));
+        let units = found.units.iter().map(|&(atom, truth)| (universe.handle(py, atom), truth)).collect();
+        Ok((units, found.atoms.iter().map(|atom| atom.map(|atom| universe.handle(py, atom))).collect(), found.clauses))
+    })
 }
 
 /// Each of `unknowns` that an equation of `formulas` isolates, followed by its solution.
 #[pyfunction]
-pub fn solve_for(py: Python, formulas: Vec<TermId>, unknowns: Vec<TermId>) -> PyResult<Vec<TermId>> {
+pub fn solve_for(py: Python, formulas: Vec<TermId>, unknowns: Vec<TermId>) -> PyResult<Vec<Handle>> {
     derive(py, &[&formulas[..], &unknowns].concat(), |terms, roots, limits| {
         let (formulas, unknowns) = roots.split_at(formulas.len());
         Ok(terms.solve_for(formulas, unknowns, limits)?.into_iter().flat_map(<[Term; 2]>::from).collect())

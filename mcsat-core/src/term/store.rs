@@ -185,13 +185,14 @@ impl TermStore {
     }
 
     /// The number of terms.
-    pub(crate) fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.table.len()
     }
 
-    /// Frees every term that `roots` do not reach, and starts a new epoch. The others keep their ids. A term reaches its
-    /// arguments, and whatever `attach` adds to the list for it.
-    pub(crate) fn collect_garbage(&mut self, mut roots: Vec<Term>, mut attach: impl FnMut(Term, &mut Vec<Term>)) {
+    /// Frees every term that `roots` do not reach. The others keep their ids, and new terms may get the freed ones.
+    /// `attach` is called once for each term that stays, and may add more roots to the list. Among the roots must be the
+    /// [assertions](crate::Solver::assertions) that will be read back from a solver.
+    pub fn collect_garbage(&mut self, mut roots: Vec<Term>, mut attach: impl FnMut(Term, &mut Vec<Term>)) {
         let mut is_kept = vec![false; self.nodes.len()];
         roots.extend([Term::FALSE, Term::TRUE]);
         while let Some(term) = roots.pop() {

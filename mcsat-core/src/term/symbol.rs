@@ -41,6 +41,11 @@ impl Name {
     pub fn text(&self) -> &str {
         &self.0.text
     }
+
+    /// Like [`Symbol::holders`].
+    pub fn holders(&self) -> usize {
+        Arc::strong_count(&self.0)
+    }
 }
 
 impl PartialEq for Name {
@@ -131,6 +136,11 @@ impl Symbol {
     /// The sort.
     pub fn sort(&self) -> &Sort {
         &self.0.sort
+    }
+
+    /// How many clones of it exist, itself included. By this a table of declarations tells that nothing else knows one.
+    pub fn holders(&self) -> usize {
+        Arc::strong_count(&self.0)
     }
 
     /// Whether it was made as a function, and not as an array.

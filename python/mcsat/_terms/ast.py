@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import itertools
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from .._base.contexts import Context, main_ctx
 from .._base.objects import Z3PPObject
@@ -12,26 +11,19 @@ __all__ = ["AstRef"]
 
 _Ast = TypeVar("_Ast", bound="AstRef")
 
-# The ids of sorts and declarations, which lie above those of all terms.
-_IDS: dict[object, int] = {}
-_FREE_IDS = itertools.count(2**31)
-
 
 class AstRef(Z3PPObject):
     """A term, a sort or a declaration. Its meaning never changes."""
 
     __slots__ = ("_id",)
     _id: int
+    # Sets the ids of this class apart from those of the others.
+    _id_space: ClassVar[int]
     ctx = main_ctx()
 
     def get_id(self) -> int:
         """A number that no other term, sort or declaration has in this process."""
-        key = self._key()
-        return _IDS.get(key) or _IDS.setdefault(key, next(_FREE_IDS))
-
-    def _key(self) -> tuple[object, ...]:
-        """What tells sorts and declarations apart."""
-        return type(self), self._id
+        return self._id_space << 60 | self._id
 
     def eq(self, other: AstRef) -> bool:
         """Whether both are the same, part for part."""

@@ -35,11 +35,14 @@ SELECT = Operator("select")
 # symbol that is not uninterpreted.
 FREE, MAP, RECURSIVE = "free", "map", "recursive"
 POWER = f"{RECURSIVE} power"
-# The symbols that no check takes, each with the first word of its tag.
-SPECIAL: dict[int, str] = {}
-# The function that each symbol of a `Map` applies.
+# Those of `FREE` and `MAP` that any symbol has had. No check takes such a symbol.
+SPECIAL: set[str] = set()
+# The function that each symbol of a `Map` applies. It stays, since a pickle has only the symbol.
 MAPPED: dict[int, FuncDeclRef] = {}
 _FRESH_NUMBERS = itertools.count()
+# The operators whose id was asked for.
+_OPERATOR_IDS: dict[object, int] = {}
+_FREE_IDS = itertools.count(2**31)
 
 _Z3_NAMES = {"ite": "if", "neg": "-", "root": "^"}
 _VARIADIC = {"and", "or", "distinct", "+", "-", "*", "ff.add", "ff.mul", "ff.bitsum"}
@@ -47,6 +50,8 @@ _VARIADIC = {"and", "or", "distinct", "+", "-", "*", "ff.add", "ff.mul", "ff.bit
 
 class FuncDeclRef(AstRef):
     """A declared function or variable, or an operator. Call it to build a term."""
+
+    _id_space = 2
 
     def __init__(self, symbol: int, domain: Sequence[SortRef], result: SortRef) -> None:
         self._id = symbol
@@ -60,7 +65,7 @@ class FuncDeclRef(AstRef):
     def kind(self) -> int:
         """One of the constants `Z3_OP_...`."""
         special = {MAP: kinds.Z3_OP_ARRAY_MAP, RECURSIVE: kinds.Z3_OP_RECURSIVE}
-        return special.get(_native.tag(self._id).partition(" ")[0], kinds.Z3_OP_UNINTERPRETED)
+        return special.get(role(self._id), kinds.Z3_OP_UNINTERPRETED)
 
     def params(self) -> list[int]:
         """The indices of an operator, such as the positions of `Extract`."""
@@ -105,12 +110,25 @@ class FuncDeclRef(AstRef):
     def __reduce__(self) -> tuple[Any, ...]:
         return upward.reduce(self._id, True)
 
+    def _key(self) -> tuple[object, ...]:
+        """What tells declarations apart."""
+        return type(self), self._id
+
     def _arguments(self, args: Iterable[Operand]) -> list[int]:
         return coerce_each(self._domain, flatten(args), repr(self.name()))
 
 
 class _Builtin(FuncDeclRef):
     """The operator or the value at the top of a term, which it keeps as an example."""
+
+    def get_id(self) -> int:
+        if shape(self._id).operator == "value":
+            return super().get_id()
+        key = self._key()
+        return _OPERATOR_IDS.get(key) or _OPERATOR_IDS.setdefault(key, next(_FREE_IDS))
+
+    def eq(self, other: AstRef) -> bool:
+        return self == other
 
     def name(self) -> str:
         operator = shape(self._id).operator
@@ -166,7 +184,7 @@ class _Builtin(FuncDeclRef):
             return (self._id,)
         # Any number of arguments may share an operator, and the result tells their sort, but for `distinct`.
         domain = self._domain[: operator == "distinct"] if operator in _VARIADIC else self._domain
-        return self.kind(), self.name(), *self.params(), *domain, self._range
+        return self.kind(), self.name(), *self.params(), *map(SortRef.get_id, [*domain, self._range])
 
 
 def coerce_each(sorts: Sequence[SortRef], args: Sequence[Operand], owner: str) -> list[int]:
@@ -193,10 +211,14 @@ upward.declaration = declaration_with_id
 
 def symbol(name: str, sort: int, is_function: bool, tag: str) -> int:
     """The native symbol with these attributes."""
-    term = _native.symbol(name, sort, is_function, tag)
     if (kind := tag.partition(" ")[0]) in (FREE, MAP):
-        SPECIAL[term] = kind
-    return term
+        SPECIAL.add(kind)
+    return _native.symbol(name, sort, is_function, tag)
+
+
+def role(term: int) -> str:
+    """The first word of the tag of a native term."""
+    return _native.tag(term).partition(" ")[0]
 
 
 def is_recursive(term: int) -> bool:
@@ -210,9 +232,9 @@ def refuse_special(terms: Sequence[int], task: str) -> None:
         FREE: "a free Var; replace it with substitute_vars",
         MAP: "a whole Map, which is a quantifier; read it at each index that matters: Map(f, a)[i]",
     }
-    for part in _native.symbols(terms) if SPECIAL else []:
-        if part in SPECIAL:
-            raise UnsupportedError(f"{task} does not support {what[SPECIAL[part]]}")
+    for kind in map(role, _native.symbols(terms) if SPECIAL else []):
+        if kind in what:
+            raise UnsupportedError(f"{task} does not support {what[kind]}")
 
 
 def fresh(prefix: str, sort: int, is_function: bool) -> int:

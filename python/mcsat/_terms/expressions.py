@@ -1,6 +1,7 @@
 """Sorts, terms and formulas, and the rules by which operands meet in one sort.
 
-An object wraps the number by which the native store knows it. Each sort has one object, so `is` compares sorts.
+An object wraps the number by which the native store knows it, and that number keeps the native term or sort alive.
+Each sort has one object, so `is` compares sorts.
 """
 
 from __future__ import annotations
@@ -47,7 +48,7 @@ class ExprRef(AstRef):
         self._sort = sort
 
     def get_id(self) -> int:
-        """A number that no other term, sort or declaration has in this process."""
+        """A number that no other term, sort or declaration ever has in this process. It keeps the term alive."""
         return self._id
 
     def __copy__(self) -> AnyExpr:
@@ -178,6 +179,7 @@ class BoolRef(ExprRef):
 class SortRef(AstRef):
     """A sort."""
 
+    _id_space = 1
     _class: ClassVar[type[ExprRef]] = ExprRef
     _kind: ClassVar[int]
     _is_complex: ClassVar[bool] = False
@@ -256,6 +258,7 @@ class BoolSortRef(SortRef):
 
 def register(sort: SortRef) -> Any:
     """Make `sort` the object for its native sort, unless there is one, and return that object."""
+    _native.forget_sorts(_SORTS)
     return _SORTS.setdefault(sort._id, sort)
 
 

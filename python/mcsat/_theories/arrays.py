@@ -77,7 +77,7 @@ class ArraySortRef(SortRef, native_kind="array"):
 
     def __init__(self, sort: int) -> None:
         super().__init__(sort)
-        parts: list[SortRef] = [sort_with_id(part) for part in _native.describe_sort(sort)[2]]
+        parts: list[SortRef] = [sort_with_id(part) for part in _native.sort_parts(sort)]
         self._domain, self._range = parts[:-1], parts[-1]
 
     def name(self) -> str:

@@ -54,6 +54,8 @@ class DatatypeRef(ExprRef):
 class _Recognizer(FuncDeclRef):
     """The test for one member of an enumeration."""
 
+    _id_space = 3
+
     def name(self) -> str:
         return "is"
 

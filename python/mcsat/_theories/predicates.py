@@ -6,7 +6,7 @@ from typing import TypeGuard
 from .. import _native
 from .._base import kinds
 from .._terms.ast import AstRef
-from .._terms.declarations import FREE, SPECIAL, FuncDeclRef
+from .._terms.declarations import FREE, FuncDeclRef, role
 from .._terms.expressions import BoolRef, ExprRef, SortRef
 from .arithmetic import ArithRef, ArithSortRef
 from .arrays import ArrayRef, ArraySortRef
@@ -44,7 +44,7 @@ def is_app(a: object) -> TypeGuard[ExprRef]:
 
 def is_var(a: object) -> bool:
     """Whether `a` is a `Var`."""
-    return isinstance(a, ExprRef) and SPECIAL.get(a._id) == FREE
+    return isinstance(a, ExprRef) and role(a._id) == FREE
 
 
 def is_as_array(n: object) -> bool:

@@ -6,7 +6,7 @@ from .. import _native
 from .._base.contexts import Context
 from .._base.exact import describe, flatten, quote, to_index
 from .._errors import SortError
-from .._terms.declarations import FREE, SPECIAL, FuncDeclRef, symbol
+from .._terms.declarations import FREE, FuncDeclRef, role, symbol
 from .._terms.expressions import AnyExpr, ExprRef, Operand, SortRef, to_sort, to_term, wrap
 from .._terms.shapes import shape
 from .arithmetic import REAL
@@ -54,7 +54,7 @@ def RealVarVector(n: int, ctx: Context | None = None) -> list[AnyExpr]:
 
 def get_var_index(a: ExprRef) -> int:
     """The number of a `Var`."""
-    if SPECIAL.get(to_term(a)._id) != FREE:
+    if role(to_term(a)._id) != FREE:
         raise SortError(f"expected a Var, not {quote(a)}")
     return int(_native.tag(a._id).split()[1])
 
@@ -62,7 +62,7 @@ def get_var_index(a: ExprRef) -> int:
 def substitute_vars(t: ExprRef, *m: Operand) -> AnyExpr:
     """`t` with the first of these terms for `Var(0)`, the second for `Var(1)`, and so on."""
     terms = flatten(m)
-    variables = [wrap(part) for part in _native.symbols([to_term(t)._id]) if SPECIAL.get(part) == FREE]
+    variables = [wrap(part) for part in _native.symbols([to_term(t)._id]) if role(part) == FREE]
     return substitute(t, [(var, terms[index]) for var in variables if (index := get_var_index(var)) < len(terms)])
 
 

@@ -1,20 +1,20 @@
 //! The one store of terms, and the tables that make equal declarations the same.
 
+mod garbage;
+
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-use indexmap::{IndexMap, IndexSet};
 use mcsat_core::{Name, Sort, Symbol, Term, TermStore};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use pyo3::types::PyInt;
+use rustc_hash::FxHashMap;
 
 use crate::errors::{Error, Result};
+use crate::handles::{Handle, Handles, SortId};
 
-/// A term, by its index in the store.
-pub type TermId = usize;
-/// A sort, by its index in the table of sorts. `Bool`, `Int` and `Real` are 0, 1 and 2.
-pub type SortId = usize;
+pub use garbage::{collect_always, forget_sorts, table_sizes};
 
 /// The tag of a recursive function starts so.
 pub const RECURSIVE: &str = "recursive";
@@ -30,30 +30,54 @@ pub struct Declaration {
     pub tag: String,
 }
 
+#[derive(Default)]
 pub struct Universe {
     pub terms: TermStore,
-    sorts: IndexSet<Sort, FxBuildHasher>,
+    handles: Handles,
+    sorts: FxHashMap<SortId, Sort>,
+    sort_ids: FxHashMap<Sort, (SortId, Handle)>,
+    sorts_made: SortId,
     declared_sorts: FxHashMap<String, Sort>,
     /// By their names and those of their members.
-    enumerations: IndexMap<(String, Vec<String>), Sort, FxBuildHasher>,
-    symbols: FxHashMap<Declaration, Term>,
+    enumerations: FxHashMap<(String, Vec<String>), Sort>,
+    symbols: FxHashMap<Declaration, Symbol>,
     /// Those that are not empty.
     tags: FxHashMap<Symbol, String>,
+    collector: garbage::Collector,
 }
 
 /// Only a thread that holds the interpreter locks this, and it runs no Python code meanwhile. So neither a finalizer,
 /// nor a signal handler, nor the child of a fork ever finds it locked.
 static UNIVERSE: LazyLock<Mutex<Universe>> = LazyLock::new(|| {
-    let (terms, declared_sorts, enumerations, symbols, tags) = Default::default();
-    let sorts = [Sort::Bool, Sort::Int, Sort::Real].into_iter().collect();
-    Mutex::new(Universe { terms, sorts, declared_sorts, enumerations, symbols, tags })
+    let mut universe = Universe::default();
+    Python::attach(|py| [Sort::Bool, Sort::Int, Sort::Real].map(|sort| universe.sort_id(py, sort)));
+    Mutex::new(universe)
 });
 
 impl Universe {
     /// Runs `job` under the lock. It must take no longer than a walk over its terms: see [`crate::interrupt::compute`].
+    /// First it may free any term that has no held handle.
     pub fn with<T>(py: Python, job: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let mut universe = UNIVERSE.lock_py_attached(py).unwrap_or_else(PoisonError::into_inner);
-        catch_unwind(AssertUnwindSafe(|| job(&mut universe))).map_err(Error::from_panic)?
+        let run = || {
+            universe.collect_if_due(py);
+            job(&mut universe)
+        };
+        catch_unwind(AssertUnwindSafe(run)).map_err(Error::from_panic)?
+    }
+
+    /// Like [`Self::with`], for a job that gives a term.
+    pub fn make(py: Python, job: impl FnOnce(&mut Self) -> Result<Term>) -> Result<Handle> {
+        Self::with(py, |universe| job(universe).map(|term| universe.handle(py, term)))
+    }
+
+    /// Like [`Self::with`], for a job that gives terms.
+    pub fn make_all(py: Python, job: impl FnOnce(&mut Self) -> Result<Vec<Term>>) -> Result<Vec<Handle>> {
+        Self::with(py, |universe| Ok(job(universe)?.into_iter().map(|term| universe.handle(py, term)).collect()))
+    }
+
+    pub fn handle(&mut self, py: Python, term: Term) -> Handle {
+        self.handles.get(py, term)
     }
 
     /// A store with copies of `roots`. Terms keep their order, which decides that of the terms of a polynomial.
@@ -65,11 +89,17 @@ impl Universe {
     }
 
     pub fn sort(&self, id: SortId) -> Sort {
-        self.sorts[id].clone()
+        self.sorts[&id].clone()
     }
 
-    pub fn sort_id(&mut self, sort: Sort) -> SortId {
-        self.sorts.insert_full(sort).0
+    pub fn sort_id(&mut self, py: Python, sort: Sort) -> Handle {
+        let (_, handle) = self.sort_ids.entry(sort).or_insert_with_key(|sort| {
+            let id = self.sorts_made;
+            self.sorts_made += 1;
+            self.sorts.insert(id, sort.clone());
+            (id, PyInt::new(py, id).unbind())
+        });
+        handle.clone_ref(py)
     }
 
     /// The one uninterpreted sort of this name.
@@ -91,18 +121,20 @@ impl Universe {
 
     /// The one symbol that is declared so.
     pub fn symbol(&mut self, declaration: Declaration) -> Term {
-        *self.symbols.entry(declaration).or_insert_with_key(|Declaration { name, sort, is_function, tag }| {
-            let signature = sort.as_function().filter(|_| *is_function);
-            let (domain, range) = signature.map_or((Vec::new(), sort), |sort| (sort.domain.clone(), &sort.range));
-            let symbol = match tag.as_str() {
-                POWER => Symbol::power(range).clone(),
-                tag if tag.starts_with(RECURSIVE) => Symbol::recursive(name, domain, range.clone()),
-                _ if domain.is_empty() => Symbol::new(name, sort.clone()),
-                _ => Symbol::function(name, domain, range.clone()),
-            };
-            self.tags.extend((!tag.is_empty()).then(|| (symbol.clone(), tag.clone())));
-            self.terms.symbol(&symbol)
-        })
+        let symbol =
+            self.symbols.entry(declaration).or_insert_with_key(|Declaration { name, sort, is_function, tag }| {
+                let signature = sort.as_function().filter(|_| *is_function);
+                let (domain, range) = signature.map_or((Vec::new(), sort), |sort| (sort.domain.clone(), &sort.range));
+                let symbol = match tag.as_str() {
+                    POWER => Symbol::power(range).clone(),
+                    tag if tag.starts_with(RECURSIVE) => Symbol::recursive(name, domain, range.clone()),
+                    _ if domain.is_empty() => Symbol::new(name, sort.clone()),
+                    _ => Symbol::function(name, domain, range.clone()),
+                };
+                self.tags.extend((!tag.is_empty()).then(|| (symbol.clone(), tag.clone())));
+                symbol
+            });
+        self.terms.symbol(symbol)
     }
 
     /// The tag with which a symbol was declared.
@@ -118,12 +150,4 @@ impl Universe {
 
 pub fn is_power(symbol: &Symbol) -> bool {
     symbol.is_recursive() && [Sort::Int, Sort::Real].map(|base| Symbol::power(&base)).contains(&symbol)
-}
-
-pub fn to_terms(ids: Vec<TermId>) -> Vec<Term> {
-    ids.into_iter().map(Term::from_index).collect()
-}
-
-pub fn to_ids(terms: &[Term]) -> Vec<TermId> {
-    terms.iter().map(|term| term.index()).collect()
 }
