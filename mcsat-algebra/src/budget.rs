@@ -2,8 +2,8 @@
 
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use crate::backstop;
@@ -131,6 +131,14 @@ impl Budget {
         }
         self.next_poll.set(self.spent().saturating_add(POLL_PERIOD).min(self.work_limit.get()));
         Ok(())
+    }
+}
+
+/// The content of `slot`, which `compute` fills unless it is stopped.
+pub(crate) fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Stopped>) -> Result<&T, Stopped> {
+    match slot.get() {
+        Some(value) => Ok(value),
+        None => compute().map(|value| slot.get_or_init(|| value)),
     }
 }
 

@@ -43,9 +43,9 @@ impl FieldPoly {
         Self { terms }
     }
 
-    /// A dense polynomial in `x`.
-    pub(super) fn from_dense(x: Variable, dense: Dense, field: &Field) -> Self {
-        Self::from_terms((0..).map(|power| Monomial::power(x, power)).zip(dense).collect(), field)
+    /// `x - value`.
+    pub fn with_root(x: Variable, value: Element, field: &Field) -> Self {
+        Self::variable(x).sub(&Self::constant(value), field)
     }
 
     /// The terms, the leading one first.

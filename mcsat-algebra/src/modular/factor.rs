@@ -1,7 +1,7 @@
 //! Factoring modulo an odd prime: first by the degrees of the factors, then by Cantor and Zassenhaus's random splits.
 
 use super::Modulus;
-use super::polynomial::trim;
+use super::polynomial::trimmed;
 use crate::{Budget, Stopped};
 
 /// A monic square-free polynomial, split into the products of its irreducible factors of each degree.
@@ -67,9 +67,7 @@ impl Frobenius {
 
     fn apply(&self, modulus: Modulus, a: &[u64], budget: &Budget) -> Result<Vec<u64>, Stopped> {
         budget.spend(4 + self.entries.len() as u64 / 8)?;
-        let mut image = self.entries.chunks(self.size).map(|row| modulus.dot(row.iter().zip(a))).collect();
-        trim(&mut image);
-        Ok(image)
+        Ok(trimmed(self.entries.chunks(self.size).map(|row| modulus.dot(row.iter().zip(a))).collect()))
     }
 }
 
@@ -108,8 +106,7 @@ impl DistinctDegrees {
         budget: &Budget,
     ) -> Result<Vec<u64>, Stopped> {
         let modulus = self.modulus;
-        let mut conjugate = (1..group.len()).map(|_| random.u64(..modulus.prime())).collect();
-        trim(&mut conjugate);
+        let mut conjugate = trimmed((1..group.len()).map(|_| random.u64(..modulus.prime())).collect());
         // This is the negated trace, which is just as random.
         let mut trace = modulus.poly_sub(&[], &conjugate);
         for _ in 1..degree {

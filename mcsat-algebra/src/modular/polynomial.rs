@@ -4,18 +4,15 @@ use super::Modulus;
 use crate::{Budget, Integer, Stopped};
 
 /// Drops leading zeros.
-pub(super) fn trim(polynomial: &mut Vec<u64>) {
-    while polynomial.last() == Some(&0) {
-        polynomial.pop();
-    }
+pub(super) fn trimmed(mut polynomial: Vec<u64>) -> Vec<u64> {
+    while polynomial.pop_if(|last| *last == 0).is_some() {}
+    polynomial
 }
 
 impl Modulus {
     /// The image of a polynomial over the integers.
     pub(crate) fn poly_reduce(self, coefficients: &[Integer]) -> Vec<u64> {
-        let mut image = coefficients.iter().map(|c| self.reduce(c)).collect();
-        trim(&mut image);
-        image
+        trimmed(coefficients.iter().map(|c| self.reduce(c)).collect())
     }
 
     pub(crate) fn poly_value(self, a: &[u64], point: u64) -> u64 {
@@ -41,14 +38,11 @@ impl Modulus {
         let mut difference = a.to_vec();
         difference.resize(a.len().max(b.len()), 0);
         difference.iter_mut().zip(b).for_each(|(a, &b)| *a = self.sub(*a, b));
-        trim(&mut difference);
-        difference
+        trimmed(difference)
     }
 
     pub(crate) fn poly_derivative(self, a: &[u64]) -> Vec<u64> {
-        let mut derivative = a.iter().zip(0..).skip(1).map(|(&c, power)| self.mul(c, power)).collect();
-        trim(&mut derivative);
-        derivative
+        trimmed(a.iter().zip(0..).skip(1).map(|(&c, power)| self.mul(c, power)).collect())
     }
 
     /// The coefficient of `x^power` in `a * b`, where `b` is not zero.
@@ -75,9 +69,8 @@ impl Modulus {
             quotient[power] = if inverse == 1 { rest } else { self.mul(rest, inverse) };
         }
         let low = a.iter().take(degree).enumerate();
-        let mut remainder = low.map(|(power, &c)| self.sub(c, self.product_coefficient(&quotient, b, power))).collect();
-        trim(&mut remainder);
-        (quotient, remainder)
+        let remainder = low.map(|(power, &c)| self.sub(c, self.product_coefficient(&quotient, b, power))).collect();
+        (quotient, trimmed(remainder))
     }
 
     /// The monic greatest common divisor.
@@ -97,7 +90,7 @@ impl Modulus {
                 for (c, &d) in high.iter_mut().zip(tail) {
                     *c = self.reduce_wide(u128::from(*c) * u128::from(scale) + u128::from(d) * factor);
                 }
-                trim(&mut a);
+                a = trimmed(a);
             }
             std::mem::swap(&mut a, &mut b);
         }

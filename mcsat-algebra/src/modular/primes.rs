@@ -32,13 +32,7 @@ pub(crate) fn large_primes() -> impl Iterator<Item = Modulus> {
     static KNOWN: [OnceLock<Modulus>; 2048] = [const { OnceLock::new() }; 2048];
     let mut last = 1 << 62;
     (0..).map(move |index: usize| {
-        let search = || {
-            let mut candidate = last - 1;
-            while !is_prime(candidate) {
-                candidate -= 1;
-            }
-            Modulus::new(candidate)
-        };
+        let search = || Modulus::new((2..last).rfind(|&number| is_prime(number)).expect("there are primes"));
         let modulus = KNOWN.get(index).map_or_else(search, |known| *known.get_or_init(search));
         last = modulus.prime();
         modulus

@@ -121,7 +121,7 @@ fn pair_gcd(a: Poly, b: Poly, budget: &Budget) -> Result<Poly, Stopped> {
 /// The normalized gcd of two polynomials in `x` alone.
 fn univariate_gcd(a: &Poly, b: &Poly, x: Variable, budget: &Budget) -> Result<Poly, Stopped> {
     let [a, b] = [a, b].map(|poly| poly.to_univariate(x).expect("no other variable occurs"));
-    Ok(Poly::from_univariate(x, &a.gcd(&b, budget)?).normalized().1)
+    Ok(Poly::from_univariate(x, &a.primitive_gcd(&b, budget)?))
 }
 
 /// The gcd of two normalized polynomials without content in `x`.

@@ -1,7 +1,6 @@
 //! Variables and products of their powers.
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::ops::Mul;
 
 use smallvec::SmallVec;
@@ -143,26 +142,5 @@ impl PartialOrd for Monomial {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl fmt::Display for Variable {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "x{}", self.0)
-    }
-}
-
-impl fmt::Display for Monomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_one() {
-            return f.write_str("1");
-        }
-        for (i, &(x, exponent)) in self.powers.iter().enumerate() {
-            write!(f, "{}{x}", if i == 0 { "" } else { "*" })?;
-            if exponent > 1 {
-                write!(f, "^{exponent}")?;
-            }
-        }
-        Ok(())
     }
 }

@@ -1,14 +1,13 @@
 //! The polynomial type, and the operations that take time linear in its size.
 
 use std::cmp::{Ordering, Reverse};
-use std::fmt;
 use std::ops::{Add, Neg, Sub};
 
 use super::{Monomial, Variable};
 use crate::{Integer, Sign, UPoly};
 
 /// A sparse polynomial over the integers. Equal polynomials have equal representations.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Poly {
     /// Monomials strictly fall, and no coefficient is zero.
     pub(super) terms: Vec<(Monomial, Integer)>,
@@ -279,29 +278,5 @@ impl Neg for Poly {
     fn neg(mut self) -> Poly {
         self.terms.iter_mut().for_each(|term| term.1 = -&term.1);
         self
-    }
-}
-
-impl fmt::Display for Poly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_zero() {
-            return f.write_str("0");
-        }
-        for (i, (monomial, coefficient)) in self.terms.iter().enumerate() {
-            let signs = if i == 0 { ["", "-"] } else { [" + ", " - "] };
-            f.write_str(signs[usize::from(coefficient.is_negative())])?;
-            match coefficient.abs() {
-                size if monomial.is_one() => write!(f, "{size}")?,
-                size if size.is_one() => write!(f, "{monomial}")?,
-                size => write!(f, "{size}*{monomial}")?,
-            }
-        }
-        Ok(())
-    }
-}
-
-impl fmt::Debug for Poly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

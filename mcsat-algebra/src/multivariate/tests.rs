@@ -81,7 +81,7 @@ fn small_operations_give_the_known_values() {
     let substituted = parse("x^2 - y").substitute_fraction(x, &parse("y + 1"), &parse("z"), budget);
     assert_eq!(substituted, Ok(parse("y^2 + 2*y + 1 - y*z^2")));
     assert_eq!(parse("-4*x + 6").normalized(), (crate::Sign::Negative, parse("2*x - 3")));
-    assert_eq!(parse("1 - 2*x^2*y + y").rename(|y| Variable(y.0 / 1000 - 120)).to_string(), "-2*x0^2*x1 + x1 + 1");
+    assert_eq!(parse("1 - 2*x^2*y + y").rename(|y| variable(if y == x { 'b' } else { 'a' })), parse("1 - 2*b^2*a + a"));
     assert_eq!(parse("a*x^2 + b*x + c").discriminant(x, budget), Ok(parse("b^2 - 4*a*c")));
     assert_eq!(parse("x^3 + p*x + q").discriminant(x, budget), Ok(parse("-4*p^3 - 27*q^2")));
     assert_eq!(parse("x^4 + p*x + q").discriminant(x, budget), Ok(parse("256*q^3 - 27*p^4")));

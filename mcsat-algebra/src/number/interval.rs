@@ -1,6 +1,6 @@
 //! Floating-point intervals that always contain the exact result.
 
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Mul, Neg};
 
 use super::Sign;
 
@@ -51,8 +51,6 @@ impl Interval {
     pub const ZERO: Self = Self::point(0.0);
     /// Exactly 1.
     pub const ONE: Self = Self::point(1.0);
-    /// All real numbers.
-    pub const ALL: Self = Self { lo: f64::NEG_INFINITY, hi: f64::INFINITY };
 
     /// The interval that holds only `value`, which must be finite.
     #[inline]
@@ -102,14 +100,6 @@ impl Add for Interval {
     #[inline]
     fn add(self, other: Self) -> Self {
         Self { lo: below(self.lo + other.lo), hi: above(self.hi + other.hi) }
-    }
-}
-
-impl Sub for Interval {
-    type Output = Self;
-    #[inline]
-    fn sub(self, other: Self) -> Self {
-        Self { lo: below(self.lo - other.hi), hi: above(self.hi - other.lo) }
     }
 }
 

@@ -38,6 +38,32 @@ macro_rules! forward_operator {
     };
 }
 
+/// Derives the traits of a number that follow from its `ZERO`, its `Ord` and its `Display`.
+macro_rules! number_traits {
+    ($type:ty) => {
+        impl Default for $type {
+            #[inline]
+            fn default() -> Self {
+                Self::ZERO
+            }
+        }
+
+        impl PartialOrd for $type {
+            #[inline]
+            fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl std::fmt::Debug for $type {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                std::fmt::Display::fmt(self, formatter)
+            }
+        }
+    };
+}
+pub(crate) use number_traits;
+
 mod float;
 mod integer;
 mod interval;

@@ -146,12 +146,7 @@ impl Rational {
     }
 }
 
-impl Default for Rational {
-    #[inline]
-    fn default() -> Self {
-        Self::ZERO
-    }
-}
+number_traits!(Rational);
 
 macro_rules! from_integer {
     ($($type:ty),*) => {$(
@@ -176,13 +171,6 @@ impl Ord for Rational {
     }
 }
 
-impl PartialOrd for Rational {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
 impl fmt::Display for Rational {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { numerator, denominator } = self;
@@ -191,11 +179,5 @@ impl fmt::Display for Rational {
         } else {
             write!(formatter, "{numerator}/{denominator}")
         }
-    }
-}
-
-impl fmt::Debug for Rational {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, formatter)
     }
 }

@@ -8,6 +8,7 @@ use super::Real;
 use super::cell::{Cell, Isolated};
 use super::deferred::Deferred;
 use super::unbudgeted;
+use crate::budget::cached;
 use crate::number::product_work;
 use crate::point::Origin;
 use crate::{Budget, Integer, Interval, Rational, Sign, Stopped, UPoly};
@@ -236,14 +237,6 @@ impl Algebraic {
             return Ok(false);
         }
         has_root_in(&self.polynomial().primitive_gcd(other.polynomial(), budget)?, cell, budget)
-    }
-}
-
-/// The content of `slot`, which `compute` fills unless it is stopped.
-pub(super) fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Stopped>) -> Result<&T, Stopped> {
-    match slot.get() {
-        Some(value) => Ok(value),
-        None => compute().map(|value| slot.get_or_init(|| value)),
     }
 }
 

@@ -6,11 +6,11 @@
 use std::cmp::Ordering;
 use std::sync::OnceLock;
 
-use super::algebraic::cached;
 use super::arithmetic::select;
 use super::cell::{Cell, TIGHT_BITS};
 use super::radical::stretched;
 use super::{Algebraic, Arithmetic, Irrationals, Quotient, Real};
+use crate::budget::cached;
 use crate::number::product_work;
 use crate::point::{Ball, independent_polynomial};
 use crate::{Budget, Integer, Poly, Rational, Sign, Stopped, UPoly, Variable};

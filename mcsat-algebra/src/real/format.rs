@@ -65,9 +65,3 @@ impl fmt::Display for Real {
         }
     }
 }
-
-impl fmt::Debug for Real {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, formatter)
-    }
-}

@@ -151,11 +151,7 @@ impl Real {
     }
 }
 
-impl Default for Real {
-    fn default() -> Self {
-        Self::ZERO
-    }
-}
+crate::number::number_traits!(Real);
 
 macro_rules! from_rational {
     ($($type:ty),*) => {$(
@@ -190,13 +186,6 @@ impl Ord for Real {
             (Self::Rational(a), Self::Rational(b)) => a.cmp(b),
             _ => unbudgeted(|budget| self.try_cmp(other, budget)),
         }
-    }
-}
-
-impl PartialOrd for Real {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }
 

@@ -36,12 +36,7 @@ impl UPoly {
         Ok(self.checked_div(divisor, budget)?.expect("the divisor is a factor"))
     }
 
-    /// The greatest common divisor over the integers. Its leading coefficient is not negative.
-    pub fn gcd(&self, other: &Self, budget: &Budget) -> Result<Self, Stopped> {
-        Ok(&self.primitive_gcd(other, budget)? * &self.content().gcd(&other.content()))
-    }
-
-    /// The primitive part of [`Self::gcd`].
+    /// The greatest common divisor, without its content. Its leading coefficient is not negative.
     pub fn primitive_gcd(&self, other: &Self, budget: &Budget) -> Result<Self, Stopped> {
         let (long, short) =
             if self.coefficients.len() < other.coefficients.len() { (other, self) } else { (self, other) };

@@ -11,7 +11,7 @@ use std::fmt;
 use crate::Integer;
 
 /// A dense polynomial in one variable over the integers.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct UPoly {
     /// By rising degree; the last one is not zero.
     coefficients: Vec<Integer>,
@@ -20,9 +20,7 @@ pub struct UPoly {
 impl UPoly {
     /// The polynomial with these coefficients, by rising degree.
     pub fn new(mut coefficients: Vec<Integer>) -> Self {
-        while coefficients.last().is_some_and(Integer::is_zero) {
-            coefficients.pop();
-        }
+        while coefficients.pop_if(|last| last.is_zero()).is_some() {}
         Self { coefficients }
     }
 
@@ -30,11 +28,6 @@ impl UPoly {
     #[inline]
     pub fn coefficients(&self) -> &[Integer] {
         &self.coefficients
-    }
-
-    /// Takes out [`Self::coefficients`].
-    pub fn into_coefficients(self) -> Vec<Integer> {
-        self.coefficients
     }
 
     /// The degree, which is 0 for the zero polynomial.
@@ -79,12 +72,6 @@ impl UPoly {
         content
     }
 
-    /// This divided by its content, so with the same sign everywhere.
-    pub fn primitive_part(&self) -> Self {
-        let content = self.content();
-        self.coefficients.iter().map(|c| c.div_exact(&content)).collect()
-    }
-
     /// The multiplicity of the root 0, and this divided by that power of the variable.
     pub(crate) fn without_zero_roots(&self) -> (usize, Self) {
         let zeros = self.coefficients.iter().take_while(|c| c.is_zero()).count();
@@ -124,11 +111,5 @@ impl fmt::Display for UPoly {
             }
         }
         Ok(())
-    }
-}
-
-impl fmt::Debug for UPoly {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, formatter)
     }
 }

@@ -41,8 +41,8 @@ proptest! {
     fn the_shared_factor_is_the_gcd(a in polynomial(6), shared in polynomial(6), b in polynomial(3)) {
         let budget = Budget::unlimited();
         let coprime = &(&a * &b) + &poly(&[1]);
-        let expected = if shared.leading().is_negative() { -&shared } else { shared.clone() };
-        prop_assert_eq!((&a * &shared).gcd(&(&coprime * &shared), &budget), Ok(expected));
+        let expected = shared.clone().normalized();
+        prop_assert_eq!((&a * &shared).primitive_gcd(&(&coprime * &shared), &budget), Ok(expected));
         prop_assert_eq!((&a * &shared).checked_div(&shared, &budget), Ok(Some(a.clone())));
         prop_assert!(a.degree() == 0 || coprime.checked_div(&a, &budget) == Ok(None));
     }
@@ -53,7 +53,7 @@ proptest! {
         let factors = whole.square_free_factors(&budget).unwrap();
         prop_assert_eq!(expand(&factors), whole.normalized());
         let radical = product(factors.iter().map(|(factor, _)| factor));
-        prop_assert_eq!(radical.gcd(&radical.derivative(), &budget), Ok(poly(&[1])));
+        prop_assert_eq!(radical.primitive_gcd(&radical.derivative(), &budget), Ok(poly(&[1])));
     }
 }
 
@@ -63,7 +63,7 @@ fn unlucky_primes_do_not_mislead_the_gcd() {
     let shared = poly(&[i64::MAX, 1, 3]);
     for unlucky in [poly(&[first, 1]), poly(&[second, 1]), poly(&[1, first])] {
         let (a, b) = (product([&shared, &poly(&[0, 1]), &poly(&[5, 1])]), product([&shared, &unlucky, &poly(&[7, 1])]));
-        assert_eq!(a.gcd(&b, &Budget::unlimited()), Ok(shared.clone()));
+        assert_eq!(a.primitive_gcd(&b, &Budget::unlimited()), Ok(shared.clone()));
     }
 }
 

@@ -37,7 +37,7 @@ proptest! {
             prop_assert!(holds(a, x) && holds(-a, &-x) && holds(a.pow(exponent), &x.pow(exponent)));
             prop_assert!(a.sign().is_none_or(|sign| sign == x.sign()));
             for y in &ys {
-                prop_assert!(holds(a + b, &(x + y)) && holds(a - b, &(x - y)) && holds(a * b, &(x * y)));
+                prop_assert!(holds(a + b, &(x + y)) && holds(a + -b, &(x - y)) && holds(a * b, &(x * y)));
             }
         }
     }
@@ -54,8 +54,9 @@ proptest! {
 
 #[test]
 fn zero_stays_exact() {
-    for zero in [Interval::ZERO * Interval::ALL, Interval::ZERO.pow(3), Interval::ONE - Interval::ONE] {
+    let all = Interval { lo: f64::NEG_INFINITY, hi: f64::INFINITY };
+    for zero in [Interval::ZERO * all, Interval::ZERO.pow(3), Interval::ONE + -Interval::ONE] {
         assert_eq!(zero.sign(), Some(Sign::Zero));
     }
-    assert_eq!(Interval::ALL.pow(2).lo, 0.0);
+    assert_eq!(all.pow(2).lo, 0.0);
 }

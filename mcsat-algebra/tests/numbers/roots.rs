@@ -18,7 +18,8 @@ fn sturm_count(polynomial: &UPoly) -> usize {
             term.push(rest.leading() * Integer::from(last.leading().sign() as i32));
             rest = &(&rest * &last.leading().abs()) - &(last * &UPoly::new(term));
         }
-        chain.push(-&rest.primitive_part());
+        let content = -rest.content();
+        chain.push(rest.coefficients().iter().map(|c| c.div_exact(&content)).collect());
     }
     chain.pop();
     let changes = |signs: Vec<Sign>| signs.windows(2).filter(|pair| pair[0] != pair[1]).count();

@@ -42,12 +42,8 @@ impl Split {
         best.map(|(&x, _)| Self::by_trial(x, facts, width, budget)).transpose()
     }
 
-    pub fn size(&self) -> u64 {
-        self.cases.len() as u64
-    }
-
     fn over_values(x: Variable, values: Vec<Element>, origin: Origin, facts: &Facts) -> Self {
-        let case = |value| vec![(FieldPoly::variable(x).sub(&FieldPoly::constant(value), &facts.field), true)];
+        let case = |value| vec![(FieldPoly::with_root(x, value, &facts.field), true)];
         Self { cases: values.into_iter().rev().map(case).collect(), origin, product: None }
     }
 
@@ -100,9 +96,7 @@ fn factors(fact: &Fact, facts: &Facts, budget: &Budget) -> Result<Option<(FieldP
         let alike = fact.poly.terms().iter().filter(|term| term.0.without(x) == others);
         let alike = alike.filter_map(|(monomial, c)| Some((monomial.divide(&others)?, c.clone()))).collect();
         let roots = field.roots(&FieldPoly { terms: alike }.to_dense(x, field), budget)?;
-        candidates.extend(
-            roots.into_iter().map(|root| FieldPoly::from_dense(x, vec![field.neg(&root), Element::ONE], field)),
-        );
+        candidates.extend(roots.into_iter().map(|root| FieldPoly::with_root(x, root, field)));
         for factor in candidates.into_iter().filter(|factor| !factor.is_constant()) {
             if let Some(rest) = fact.poly.divide(&factor, field, budget)? {
                 return Ok(Some((factor, rest)));

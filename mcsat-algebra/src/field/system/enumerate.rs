@@ -5,10 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
-
 use super::ENUMERABLE_ORDER;
-use super::facts::Facts;
+use super::facts::{Facts, Values};
 use crate::field::{Element, Field};
 use crate::{Budget, Monomial, Stopped, Variable};
 
@@ -102,17 +100,12 @@ impl Enumeration {
     }
 
     /// A solution, if there is one.
-    pub fn run(&self, budget: &Budget) -> Result<Option<FxHashMap<Variable, Element>>, Stopped> {
+    pub fn run(&self, budget: &Budget) -> Result<Option<Values>, Stopped> {
         self.extend(&self.steps, &mut self.slots.clone(), budget)
     }
 
-    fn extend(
-        &self,
-        steps: &[Step],
-        slots: &mut [Element],
-        budget: &Budget,
-    ) -> Result<Option<FxHashMap<Variable, Element>>, Stopped> {
-        let Some((step, later)) = steps.split_first() else { return Ok(Some(FxHashMap::default())) };
+    fn extend(&self, steps: &[Step], slots: &mut [Element], budget: &Budget) -> Result<Option<Values>, Stopped> {
+        let Some((step, later)) = steps.split_first() else { return Ok(Some(Values::default())) };
         let field = &self.field;
         let mut powers = smallvec::SmallVec::<[Element; 4]>::from_elem(Element::ONE, step.degree as usize + 1);
         for value in &step.values {

@@ -4,9 +4,12 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use crate::budget::cached;
 use crate::field::origin::Origin;
 use crate::field::{Element, Field, FieldPoly};
 use crate::{Budget, Monomial, Stopped, Variable};
+
+pub(super) type Values = FxHashMap<Variable, Element>;
 
 /// Why work on a case ends.
 pub(super) enum Failure {
@@ -48,11 +51,7 @@ impl Fact {
 
     /// The roots of a polynomial in one variable.
     pub fn roots(&self, field: &Field, budget: &Budget) -> Result<&[Element], Stopped> {
-        if let Some(roots) = self.roots.get() {
-            return Ok(roots);
-        }
-        let roots = field.roots(&self.poly.to_dense(self.variables[0], field), budget)?;
-        Ok(self.roots.get_or_init(|| roots))
+        Ok(cached(&self.roots, || field.roots(&self.poly.to_dense(self.variables[0], field), budget))?)
     }
 
     /// What an equation says that `x` is, where `x` occurs in it as one linear term.
@@ -103,11 +102,6 @@ impl Facts {
         Ok(())
     }
 
-    /// Adds that `x` is `value`.
-    pub fn assign(&mut self, x: Variable, value: Element, origin: Origin) -> Result<(), Origin> {
-        self.add(FieldPoly::variable(x).sub(&FieldPoly::constant(value), &self.field), true, origin)
-    }
-
     /// Removes `x` everywhere by `equation`, which is no longer among the facts and has `x` as one linear term.
     pub fn solve(&mut self, x: Variable, equation: &Fact, budget: &Budget) -> Result<(), Failure> {
         budget.spend(20 + self.all.len() as u64)?;
@@ -126,7 +120,7 @@ impl Facts {
     }
 
     /// Extends a solution of the facts to the solved variables. Variables without a value are 0.
-    pub fn point(&self, mut point: FxHashMap<Variable, Element>) -> FxHashMap<Variable, Element> {
+    pub fn point(&self, mut point: Values) -> Values {
         let zero = Element::ZERO;
         for (x, image) in self.solved.iter().rev().map(|solved| &**solved) {
             let value = image.value(&self.field, |other| point.get(&other).unwrap_or(&zero));

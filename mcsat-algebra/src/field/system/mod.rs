@@ -13,14 +13,12 @@ mod simplify;
 #[cfg(test)]
 mod tests;
 
-use rustc_hash::FxHashMap;
-
 use super::origin::Origin;
 use super::{Element, Field, FieldPoly};
 use crate::{Budget, Stopped, Variable};
 use branch::Split;
 use enumerate::Enumeration;
-use facts::{Domain, Facts, Failure};
+use facts::{Domain, Facts, Failure, Values};
 use ideal::Ideal;
 
 /// The work that Gröbner steps, and then case splits, get in the first pass.
@@ -40,7 +38,7 @@ const UNTRIED: usize = 0;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Solution {
     /// A solution. Variables that it leaves out are 0.
-    Point(FxHashMap<Variable, Element>),
+    Point(Values),
     /// The constraints at these positions have no solution.
     Core(Vec<usize>),
     /// There is a solution in the algebraic closure, and none was found in the field.
@@ -114,7 +112,7 @@ impl System {
         let root = root.clone();
         let is_large = root.field.order().to_u64().is_none_or(|order| order > ENUMERABLE_ORDER);
         match budget.attempt(self.effort, || self.search(root.clone(), &mut is_thorough, budget))? {
-            Some(Ok(facts)) => return Ok(Some(Solution::Point(facts.point(FxHashMap::default())))),
+            Some(Ok(facts)) => return Ok(Some(Solution::Point(facts.point(Values::default())))),
             Some(Err(mut origin)) => match origin.take(UNTRIED) {
                 false => return Err(origin.into()),
                 true if !is_large || self.width < MOST_GUESSES => self.width *= 2,
@@ -153,9 +151,8 @@ impl System {
                 Ok(facts) => {
                     let Some(split) = Split::of(&facts, self.width, budget)? else { return Ok(Ok(facts)) };
                     // All the cases of a level share half the effort of the level above.
-                    let effort =
-                        frames.last().map_or(self.effort / 2, |frame| frame.effort) / (2 * split.size().max(1));
-                    frames.push(Frame { facts, split, effort });
+                    let above = frames.last().map_or(self.effort / 2, |frame| frame.effort);
+                    frames.push(Frame { effort: above / (2 * split.cases.len().max(1) as u64), facts, split });
                 }
                 Err(Failure::Stopped(stopped)) => return Err(stopped),
                 Err(Failure::Refuted(mut origin)) => {

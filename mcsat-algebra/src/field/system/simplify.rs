@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 
 use super::facts::{Domain, Facts, Failure};
-use crate::Budget;
+use crate::{Budget, FieldPoly};
 
 impl Facts {
     /// Applies all steps, the cheap ones first, until none has an effect.
@@ -45,12 +45,14 @@ impl Facts {
             };
             match &domain.values[..] {
                 [] => return Err(domain.origin.clone().into()),
-                [value] => determined.push((x, value.clone(), domain.origin.clone())),
+                [value] => {
+                    determined.push((FieldPoly::with_root(x, value.clone(), &self.field), domain.origin.clone()))
+                }
                 _ => {}
             }
         }
         let has_assigned = !determined.is_empty();
-        determined.into_iter().try_for_each(|(x, value, origin)| self.assign(x, value, origin))?;
+        determined.into_iter().try_for_each(|(poly, origin)| self.add(poly, true, origin))?;
         Ok(has_assigned)
     }
 

@@ -69,18 +69,7 @@ impl Integer {
     }
 }
 
-macro_rules! from_narrow {
-    ($($type:ty),*) => {$(
-        impl From<$type> for Integer {
-            #[inline]
-            fn from(value: $type) -> Self {
-                Self(Small(value.into()))
-            }
-        }
-    )*};
-}
-
-macro_rules! from_wide {
+macro_rules! from_primitive {
     ($($type:ty),*) => {$(
         impl From<$type> for Integer {
             #[inline]
@@ -89,34 +78,18 @@ macro_rules! from_wide {
                 fn wide(value: $type) -> Integer {
                     Integer(Big(Box::new(value.into())))
                 }
-                i64::try_from(value).map_or_else(|_| wide(value), Self::from)
+                i64::try_from(value).map_or_else(|_| wide(value), |small| Self(Small(small)))
             }
         }
     )*};
 }
 
-from_narrow!(i32, u32, i64);
-from_wide!(u64, usize, i128, u128);
+from_primitive!(i32, u32, i64, u64, usize, i128, u128);
 
 impl From<IBig> for Integer {
     #[inline]
     fn from(value: IBig) -> Self {
         Self(narrow(&value).map_or_else(|| Big(Box::new(value)), Small))
-    }
-}
-
-impl From<Integer> for IBig {
-    fn from(value: Integer) -> Self {
-        match value.0 {
-            Small(value) => value.into(),
-            Big(value) => *value,
-        }
-    }
-}
-
-impl From<&Integer> for IBig {
-    fn from(value: &Integer) -> Self {
-        value.big().into_owned()
     }
 }
 
@@ -164,11 +137,5 @@ impl fmt::Display for Integer {
             Small(value) => value.fmt(formatter),
             Big(value) => value.fmt(formatter),
         }
-    }
-}
-
-impl fmt::Debug for Integer {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, formatter)
     }
 }

@@ -164,12 +164,7 @@ impl Integer {
     }
 }
 
-impl Default for Integer {
-    #[inline]
-    fn default() -> Self {
-        Self::ZERO
-    }
-}
+number_traits!(Integer);
 
 impl Ord for Integer {
     #[inline]
@@ -180,12 +175,5 @@ impl Ord for Integer {
             (Big(_), Small(_)) => self.sign().into(),
             (Small(_), Big(_)) => (-other.sign()).into(),
         }
-    }
-}
-
-impl PartialOrd for Integer {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }

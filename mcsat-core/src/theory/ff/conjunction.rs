@@ -47,7 +47,7 @@ impl Conjunction {
                 Some(equation) => (&equation.field, equation.poly.clone()),
                 None => {
                     let (field, x) = (&atoms.fields[&entry.var()], Variable(entry.var().0));
-                    (field, FieldPoly::variable(x).sub(&FieldPoly::constant(point(cx.trail())(x).clone()), field))
+                    (field, FieldPoly::with_root(x, point(cx.trail())(x).clone(), field))
                 }
             };
             cx.budget.spend(2 * poly.cost(field))?;

@@ -73,6 +73,6 @@ pub(super) fn input_values(x: Variable, cx: &Context) -> Option<[Element; 2]> {
 
 /// If `x` is an input: the polynomial whose roots are its values.
 fn domain(x: Variable, field: &Field, cx: &Context) -> Result<Option<FieldPoly>, Stopped> {
-    let factor = |root| FieldPoly::variable(x).sub(&FieldPoly::constant(root), field);
+    let factor = |root| FieldPoly::with_root(x, root, field);
     input_values(x, cx).map(|[then, otherwise]| factor(then).mul(&factor(otherwise), field, cx.budget)).transpose()
 }
