@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 use super::gates::{Gate, Kind};
 use super::{Bit, Circuit};
 use crate::search::{Context, Engine, Lit, Var};
+use crate::term::slot;
 
 /// The work of one gate's variable and clauses.
 const GATE_WORK: u64 = 60;
@@ -60,10 +61,7 @@ impl Encoding {
 
     /// Makes `lit` the literal of the input `bit`.
     pub fn bind(&mut self, bit: Bit, lit: Lit) {
-        if bit.gate() >= self.literals.len() {
-            self.literals.resize(bit.gate() + 1, None);
-        }
-        self.literals[bit.gate()] = Some(lit.with_truth(bit.is_positive()));
+        *slot(&mut self.literals, bit.gate()) = Some(lit.with_truth(bit.is_positive()));
     }
 
     /// The variables that were made for gates and for unbound inputs.

@@ -7,12 +7,12 @@ use mcsat_algebra::Rational;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::numeric::as_root;
-use crate::term::{Op, Sort, Symbol, Term, TermStore, Visit};
+use crate::term::{Op, Sort, Symbol, Term, TermStore};
 
 pub(super) fn query(literals: &[Term], terms: &mut TermStore) -> String {
     let (mut images, mut names) = (FxHashMap::<Term, Term>::default(), FxHashSet::default());
     let (mut sorts, mut declarations) = (IndexSet::new(), String::new());
-    for term in terms.post_order(literals, |_| Visit::Enter) {
+    for term in terms.subterms(literals) {
         let args: Vec<Term> = terms.args(term).iter().map(|arg| images[arg]).collect();
         collect_declared(terms.sort(term), &mut sorts);
         let image = match (terms.op(term).clone(), args.get(1).and_then(|&arg| as_root(arg, terms))) {

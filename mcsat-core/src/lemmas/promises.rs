@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::preprocess::{Breaker, Promise};
 use crate::rewrite::{Count, boolean};
 use crate::search::{Claim, Fault, Inspector, Source};
-use crate::term::{Op, Sort, Term, TermStore, Visit};
+use crate::term::{Op, Sort, Term, TermStore};
 
 /// Shows promises to an inspector.
 pub struct PromiseAudit<'a> {
@@ -99,7 +99,7 @@ impl PromiseAudit<'_> {
     /// such symbol, which the clause allows, mends it and changes nothing else.
     fn breakers(&mut self, formulas: &[Term], mut unused: Vec<Term>, breakers: &[Breaker]) -> Result<(), Fault> {
         for &Breaker { position, member, clause } in breakers {
-            let [in_member, in_clause] = [member, clause].map(|root| self.terms.post_order(&[root], |_| Visit::Enter));
+            let [in_member, in_clause] = [member, clause].map(|root| self.terms.subterms(&[root]));
             unused.retain(|symbol| !in_member.contains(symbol));
             let allowed = unused.extract_if(.., |symbol| in_clause.contains(symbol)).last();
             let allowed = allowed.ok_or(Fault::internal("preprocessing is wrong: a clause allows no unused symbol"))?;

@@ -5,7 +5,7 @@ use mcsat_algebra::{Budget, Stopped};
 use super::Finding;
 use crate::model::{EvalError, Evaluator, Model};
 use crate::search::{Claim, Source};
-use crate::term::{FunctionValue, Op, Sort, Symbol, Term, TermStore, Value, Visit};
+use crate::term::{FunctionValue, Sort, Symbol, Term, TermStore, Value};
 
 const MAX_ENUMERATED: u64 = 1024;
 const SAMPLES: u64 = 200;
@@ -18,10 +18,8 @@ pub(super) fn enumerate(
     rng: &mut fastrand::Rng,
     budget: &Budget,
 ) -> Result<Finding, Stopped> {
-    let parts = terms.post_order(&claim.literals, |_| Visit::Enter);
-    let symbols =
-        parts.iter().filter_map(|&term| if let Op::Symbol(symbol) = terms.op(term) { Some(symbol) } else { None });
-    let symbols: Vec<&Symbol> = symbols.collect();
+    let parts = terms.subterms(&claim.literals);
+    let symbols: Vec<&Symbol> = parts.iter().filter_map(|&term| terms.as_symbol(term)).collect();
     if symbols.contains(&Symbol::root()) {
         return Ok(Finding::Plausible);
     }
@@ -58,8 +56,7 @@ struct Sampler<'a> {
 
 impl Sampler<'_> {
     fn symbol(&mut self, symbol: &Symbol) -> Value {
-        let own =
-            self.known.iter().find(|(term, _)| matches!(self.terms.op(*term), Op::Symbol(other) if other == symbol));
+        let own = self.known.iter().find(|(term, _)| self.terms.as_symbol(*term) == Some(symbol));
         let own = own.filter(|(_, value)| fits(value, symbol.sort()) && self.rng.u8(..4) > 0);
         own.map(|(_, value)| value.clone()).unwrap_or_else(|| self.value(symbol.sort()))
     }

@@ -18,7 +18,7 @@ pub use operators::{apply_binary, apply_bit_vector, apply_op};
 pub use reasons::Reasons;
 
 use crate::Limits;
-use crate::term::{Sort, Symbol, Term, TermStore, Value, Visit};
+use crate::term::{Sort, Symbol, Term, TermStore, Value};
 
 /// Values for symbols. A symbol without one has the default value of its sort.
 #[derive(Clone, Debug, Default)]
@@ -92,7 +92,7 @@ impl Model {
     /// `term`, with their values in place of the symbols that were given one.
     pub fn instantiate(&self, terms: &mut TermStore, term: Term) -> Term {
         let mut images = FxHashMap::default();
-        for part in terms.post_order(&[term], |_| Visit::Enter) {
+        for part in terms.subterms(&[term]) {
             if let Some((symbol, value)) = terms.as_symbol(part).and_then(|symbol| self.values.get_key_value(symbol)) {
                 images.insert(part, terms.value_term(value, symbol.sort()));
             }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::model::{Evaluator, Model};
 use crate::solver::SolverError;
-use crate::term::{FunctionValue, Op, Sort, Symbol, Term, TermStore, Value, Visit};
+use crate::term::{FunctionValue, Op, Sort, Symbol, Term, TermStore, Value};
 
 /// How often a function may be observed at a point that no shared term names. There may be no end to such points.
 const MAX_UNNAMED_POINTS: usize = 64;
@@ -38,7 +38,7 @@ impl Shared {
     pub fn new(terms: &mut TermStore, formulas: [Vec<Term>; 2]) -> Self {
         let symbols = &symbols_of(terms, &formulas[0]) & &symbols_of(terms, &formulas[1]);
         let mut subterms = IndexSet::new();
-        for term in terms.post_order(&formulas.concat(), |_| Visit::Enter) {
+        for term in terms.subterms(&formulas.concat()) {
             let is_shared = match terms.op(term) {
                 Op::Symbol(symbol) => symbols.contains(symbol),
                 _ => terms.args(term).iter().all(|arg| subterms.contains(arg)),
@@ -76,7 +76,7 @@ impl Shared {
 
     /// Where the formulas of one side read a shared function.
     fn reads(&self, terms: &TermStore, side: usize, model: &Model) -> Result<Reads, SolverError> {
-        let mut reads = terms.post_order(&self.formulas[side], |_| Visit::Enter);
+        let mut reads = terms.subterms(&self.formulas[side]);
         reads.retain(|&term| *terms.op(term) == Op::Apply && self.subterms.contains(&terms.args(term)[0]));
         let parts: Vec<Term> =
             reads.iter().flat_map(|read| terms.args(*read)[1..].iter().chain([read])).copied().collect();

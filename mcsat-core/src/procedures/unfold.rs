@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::model::Model;
 use crate::rewrite::simplify;
 use crate::solver::{Assumed, Halt, Solver, SolverError, Verdict};
-use crate::term::{Op, Sort, Symbol, Term, TermStore, Value, Visit};
+use crate::term::{Op, Sort, Symbol, Term, TermStore, Value};
 
 struct Unfolding<'a> {
     solver: &'a mut Solver,
@@ -116,7 +116,7 @@ fn above_calls(terms: &TermStore, roots: &[Term]) -> Result<IndexSet<Term>, Solv
     let is_function = |&term: &Term| terms.as_symbol(term).is_some_and(|x| x.is_recursive() && x.is_function());
     let mut above = IndexSet::new();
     let mut is_misused = roots.iter().any(is_function);
-    for term in terms.post_order(roots, |_| Visit::Enter) {
+    for term in terms.subterms(roots) {
         let call = terms.as_call(term);
         let args = call.map_or(terms.args(term), |call| call.1);
         is_misused |= args.iter().any(is_function);

@@ -147,12 +147,8 @@ impl Engine {
             let (plugin, mut cx) = self.plugin(owner, budget);
             let image = plugin.substitute(lit, var, justification.term, &mut cx)?;
             self.add_explanation(&image, position, budget)?;
-            self.inspect(
-                Source::Justification,
-                image.iter().chain([&!lit]),
-                Some((var, justification.term, false)),
-                budget,
-            )?;
+            let equation = Some((var, justification.term, false));
+            self.inspect(Source::Justification, image.iter().chain([&!lit]), equation, budget)?;
         }
         Ok(())
     }

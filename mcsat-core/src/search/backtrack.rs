@@ -7,6 +7,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::{Level, Lit, Trail};
+use crate::term::slot;
 
 /// A stack whose items go with the level that pushed them.
 #[derive(Debug)]
@@ -122,10 +123,7 @@ impl<T: Default> Table<T> {
 
     /// Sets the value at `index`.
     pub fn set(&mut self, level: Level, index: usize, value: T) {
-        if index >= self.values.len() {
-            self.values.resize_with(index + 1, T::default);
-        }
-        self.log.push(level, (index, std::mem::replace(&mut self.values[index], value)));
+        self.log.push(level, (index, std::mem::replace(slot(&mut self.values, index), value)));
     }
 
     /// Reverts `level` and the levels above.

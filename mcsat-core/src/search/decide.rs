@@ -80,7 +80,7 @@ impl Engine {
     }
 
     /// Asks the plugins in turn until one adds something, and says whether one did.
-    fn consult(
+    pub(super) fn consult(
         &mut self,
         budget: &Budget,
         ask: impl Fn(&mut dyn Plugin, &mut Context) -> Result<(), Halt>,

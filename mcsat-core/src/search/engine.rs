@@ -28,6 +28,7 @@ pub(super) struct Counters {
 pub type Listener<T> = Box<dyn FnMut(&T) + Send>;
 
 /// The search, with its plugins.
+#[derive(Default)]
 pub struct Engine {
     pub(super) state: State,
     pub(super) plugins: Vec<Box<dyn Plugin>>,
@@ -59,25 +60,9 @@ pub struct Engine {
 impl Engine {
     /// An engine without clauses. Plugins propagate in the order given, so the cheap ones come first.
     pub fn new(plugins: Vec<Box<dyn Plugin>>) -> Self {
-        Self {
-            state: State::new(plugins.iter().map(|plugin| plugin.substitutes()).collect()),
-            plugins,
-            conflict: ConflictClause::default(),
-            timers: Timers::default(),
-            counters: Counters::default(),
-            pace: Pace::default(),
-            propagated: 0,
-            traced: 1,
-            bumped: Vec::new(),
-            refutation: None,
-            preferred: Vec::new(),
-            is_clause_in_conflict: false,
-            is_refuted: false,
-            port: None,
-            tracer: None,
-            inspector: None,
-            progress: None,
-        }
+        let mut engine = Self { plugins, traced: 1, ..Self::default() };
+        engine.state.begin(engine.plugins.iter().map(|plugin| plugin.substitutes()).collect());
+        engine
     }
 
     /// The store of all terms that the engine is given.

@@ -4,7 +4,6 @@ use mcsat_algebra::Budget;
 
 use super::clauses::ClauseRef;
 use super::engine::Engine;
-use super::plugin::PluginId;
 use super::state::Lemma;
 use super::trail::Reason;
 use super::{Halt, Lit};
@@ -12,7 +11,7 @@ use super::{Halt, Lit};
 impl Engine {
     /// Propagate, until nothing is left or a conflict shows. Cheap reasoning always runs before dear reasoning.
     pub(super) fn propagate(&mut self, budget: &Budget) -> Result<(), Halt> {
-        'fixpoint: loop {
+        loop {
             self.register_new_terms(budget)?;
             while let Some(lemma) = self.state.lemmas.pop_front() {
                 let claimed = self.inspector.as_ref().and(lemma.source).map(|source| (source, lemma.literals.clone()));
@@ -30,16 +29,10 @@ impl Engine {
                 self.state.clauses.touch(clause);
                 return Err(Halt::Conflict(self.state.clauses.literals(clause).to_vec()));
             }
-            let before = self.state.fingerprint();
-            for id in 0..self.plugins.len() {
-                let (plugin, mut cx) = self.plugin(PluginId(id as u8), budget);
-                plugin.propagate(&mut cx)?;
-                if self.state.fingerprint() != before {
-                    continue 'fixpoint;
-                }
+            if !self.consult(budget, |plugin, cx| plugin.propagate(cx))? {
+                self.check_invariants();
+                return Ok(());
             }
-            self.check_invariants();
-            return Ok(());
         }
     }
 

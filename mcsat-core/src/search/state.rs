@@ -35,7 +35,7 @@ pub(super) struct Agenda {
 }
 
 /// The search state `⟨M, C⟩`, with the tables around it.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct State {
     pub terms: TermStore,
     pub options: Options,
@@ -63,29 +63,12 @@ pub(super) struct State {
 }
 
 impl State {
-    pub fn new(substitutes: Vec<bool>) -> Self {
-        let mut state = Self {
-            terms: TermStore::new(),
-            options: Options::default(),
-            strategy: Strategy::default(),
-            trail: Trail::default(),
-            clauses: Clauses::default(),
-            variables: Variables::default(),
-            order: Order::default(),
-            agenda: Agenda::default(),
-            rng: fastrand::Rng::with_seed(0),
-            unregistered: VecDeque::new(),
-            lemmas: VecDeque::new(),
-            substitutes,
-            scope: 0,
-            is_searching: false,
-            assumption_levels: 0,
-            additions: 0,
-            withdrawn: None,
-        };
-        state.add_variable(Variable { term: Some(Term::TRUE), is_boolean: true, ..Variable::default() }, None);
-        state.trail.assign(Lit::TRUE, Reason::Fact);
-        state
+    /// Turns the default into the first state of a search, in which only `true` is assigned.
+    pub fn begin(&mut self, substitutes: Vec<bool>) {
+        self.substitutes = substitutes;
+        self.rng.seed(0);
+        self.add_variable(Variable { term: Some(Term::TRUE), is_boolean: true, ..Variable::default() }, None);
+        self.trail.assign(Lit::TRUE, Reason::Fact);
     }
 
     pub fn add_variable(&mut self, variable: Variable, queue: Option<Queue>) -> Var {

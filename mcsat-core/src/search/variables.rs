@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::Var;
 use super::plugin::PluginId;
-use crate::term::Term;
+use crate::term::{Term, slot};
 
 /// The facts about one variable.
 #[derive(Clone, Debug, Default)]
@@ -39,10 +39,7 @@ impl Variables {
             Var(self.slots.len() as u32 - 1)
         });
         if let Some(term) = variable.term {
-            if term.index() >= self.by_term.len() {
-                self.by_term.resize(term.index() + 1, None);
-            }
-            self.by_term[term.index()] = Some(var);
+            *slot(&mut self.by_term, term.index()) = Some(var);
         }
         self.slots[var.index()] = Some(variable);
         var

@@ -39,9 +39,7 @@ impl Value {
         let parts = sorts.iter().map(|sort| Self::nth(sort, take_digit(&mut index, sort))).collect();
         if index == 0 { parts } else { None }
     }
-}
 
-impl Value {
     /// This element of `sort`, with other numbers for the elements of declared sorts. Recursion follows the sort.
     pub(crate) fn renamed(&self, sort: &Sort, rename: &mut dyn FnMut(u32) -> u32) -> Self {
         let mut each = |values: &[Self], sorts: &[Sort]| -> Vec<Self> {

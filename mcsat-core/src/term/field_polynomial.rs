@@ -3,6 +3,7 @@
 use mcsat_algebra::{Budget, Element, Field, FieldPoly, Stopped};
 use rustc_hash::FxHashMap;
 
+use super::polynomial::links;
 use super::{FfOp, Op, Sort, Term, TermStore, Visit};
 
 /// How many terms a product may have, if both factors are linear and if not.
@@ -32,19 +33,6 @@ fn atomic(terms: &mut TermStore, term: Term) -> FieldPoly {
     FieldPoly::variable(terms.intern(Op::Purified, &[term], terms.sort(term).clone()).into())
 }
 
-/// For the sums under `roots`: whether their only use is in another sum. Those get no polynomial of their own, or each
-/// link of a long chain would keep a copy of those below it.
-fn links(terms: &TermStore, order: &[Term], roots: [Term; 2]) -> FxHashMap<Term, bool> {
-    let is_sum = |term: Term| *terms.op(term) == Op::Ff(FfOp::Add);
-    let mut links = FxHashMap::from_iter(roots.map(|root| (root, false)));
-    for &parent in order {
-        for &arg in terms.args(parent).iter().filter(|&&arg| is_sum(arg)) {
-            links.entry(arg).and_modify(|is_link| *is_link = false).or_insert(is_sum(parent));
-        }
-    }
-    links
-}
-
 impl FieldExpander {
     /// If `atom` equates two elements of a finite field: that field, and their difference.
     pub fn equation(
@@ -61,7 +49,8 @@ impl FieldExpander {
             _ => Visit::Leaf,
         };
         let order = terms.post_order(&[left, right], visit);
-        let links = links(terms, &order, [left, right]);
+        let mut links = links(terms, &order, |term| (*terms.op(term) == Op::Ff(FfOp::Add)).then_some(()));
+        links.extend([(left, false), (right, false)]);
         for term in order.into_iter().filter(|term| links.get(term) != Some(&true)) {
             let poly = self.operation(terms, term, &field, budget)?;
             budget.spend(10 + poly.cost(&field))?;

@@ -42,6 +42,6 @@ pub use spelling::{Grouping, OPERATORS};
 pub use store::{Term, TermStore};
 pub use substitute::{Builder, FreeVariables, substitute};
 pub use symbol::{Name, Symbol};
-pub(crate) use tables::{TermMap, TermSet};
+pub(crate) use tables::{TermMap, TermSet, slot};
 pub use traverse::Visit;
 pub use value::Value;

@@ -143,7 +143,7 @@ impl Expander {
             Op::Add | Op::Sub | Op::Neg | Op::Mul | Op::Pow(_) | Op::ToReal => Visit::Enter,
             _ => Visit::Leaf,
         });
-        let inlined = inlined_links(terms, &order);
+        let inlined = links(terms, &order, |term| chain(terms, term));
         for &term in order.iter().filter(|term| inlined.get(term) != Some(&true)) {
             let expanded = self.combine(terms, term, budget)?;
             budget.spend(10 + 3 * expanded.numerator.terms().len() as u64)?;
@@ -206,17 +206,21 @@ impl Expander {
     }
 }
 
-/// For the sums and products that are arguments in `order`: whether their only use is in another of their kind. Those
-/// get no polynomial of their own, or a long chain would take quadratic time.
-fn inlined_links(terms: &TermStore, order: &[Term]) -> FxHashMap<Term, bool> {
-    let mut inlined = FxHashMap::default();
+/// For the arguments in `order` that are of some `kind`: whether their only use is in another of their kind. Such links
+/// get no polynomial of their own, or a long chain would take quadratic time and space.
+pub(super) fn links<K: PartialEq>(
+    terms: &TermStore,
+    order: &[Term],
+    kind: impl Fn(Term) -> Option<K>,
+) -> FxHashMap<Term, bool> {
+    let mut links = FxHashMap::default();
     for &parent in order {
-        let kind = chain(terms, parent);
-        for (arg, own) in terms.args(parent).iter().filter_map(|&arg| Some((arg, chain(terms, arg)?))) {
-            inlined.entry(arg).and_modify(|is_inlined| *is_inlined = false).or_insert(kind == Some(own));
+        let above = kind(parent);
+        for (arg, own) in terms.args(parent).iter().filter_map(|&arg| Some((arg, kind(arg)?))) {
+            links.entry(arg).and_modify(|is_link| *is_link = false).or_insert(above == Some(own));
         }
     }
-    inlined
+    links
 }
 
 impl TermStore {

@@ -167,12 +167,11 @@ impl fmt::Display for Op {
         if let Self::Symbol(symbol) | Self::Bound(symbol) = self {
             return Quoted(symbol.name()).fmt(f);
         }
-        let mut bare = self.clone();
-        let indices: SmallVec<[u32; 2]> = bare.indices_mut().into_iter().map(std::mem::take).collect();
+        let indices: SmallVec<[u32; 2]> = self.clone().indices_mut().into_iter().map(|index| *index).collect();
         if indices.is_empty() {
-            return f.write_str(bare.name());
+            return f.write_str(self.name());
         }
-        write!(f, "(_ {}", bare.name())?;
+        write!(f, "(_ {}", self.name())?;
         indices.iter().try_for_each(|index| write!(f, " {index}"))?;
         f.write_str(")")
     }

@@ -2,6 +2,15 @@
 
 use super::Term;
 
+/// The entry at `index` of a table that grows as it is written to. Those that it lacks up to there get the default.
+#[inline]
+pub(crate) fn slot<T: Default>(table: &mut Vec<T>, index: usize) -> &mut T {
+    if index >= table.len() {
+        table.resize_with(index + 1, T::default);
+    }
+    &mut table[index]
+}
+
 /// A set of terms.
 #[derive(Debug, Default)]
 pub(crate) struct TermSet(Vec<u64>);
@@ -24,11 +33,9 @@ impl TermSet {
     /// Says whether `term` is new.
     pub fn insert(&mut self, term: Term) -> bool {
         let (word, mask) = Self::place(term);
-        if word >= self.0.len() {
-            self.0.resize(word + 1, 0);
-        }
-        let is_new = self.0[word] & mask == 0;
-        self.0[word] |= mask;
+        let bits = slot(&mut self.0, word);
+        let is_new = *bits & mask == 0;
+        *bits |= mask;
         is_new
     }
 
@@ -50,10 +57,7 @@ impl TermMap {
     }
 
     pub fn insert(&mut self, term: Term, image: Term) {
-        if term.index() >= self.0.len() {
-            self.0.resize(term.index() + 1, None);
-        }
-        self.0[term.index()] = Some(image);
+        *slot(&mut self.0, term.index()) = Some(image);
     }
 }
 

@@ -50,11 +50,12 @@ impl Parser {
 
     fn named_head(&mut self, name: Sexp) -> Result<Head> {
         let word = name.as_symbol().ok_or_else(|| name.expected("a function"))?;
-        let constant = match self.names.meaning(word) {
+        let meaning = self.names.meaning(word);
+        let constant = match meaning {
             Some(Meaning::Constant(term) | Meaning::Alias(term)) => self.names.local(word).or(Some(*term)),
             _ => self.names.local(word),
         };
-        match (self.names.meaning(word), word.operator()) {
+        match (meaning, word.operator()) {
             (Some(Meaning::Function(function)), _) => Ok(Head::Function(*function)),
             (Some(Meaning::Definition(definition)), _) => Ok(Head::Definition(definition.clone())),
             (Some(Meaning::Refused), _) => Err(refused_before(name)),
@@ -69,9 +70,9 @@ impl Parser {
             _ => match (constant, alias(name.text()), Derived::named(name.text())) {
                 // Yices and Z3 read `(a i)` as `(select a i)`.
                 (Some(array), ..) if self.store.sort(array).as_function().is_some() => Ok(Head::Function(array)),
-                (_, Some((op, grouping)), _) if self.names.meaning(word).is_none() => Ok(Head::Operator(op, grouping)),
-                (.., Some(derived)) if self.names.meaning(word).is_none() => Ok(Head::Derived(derived.into())),
-                (None, ..) if self.names.meaning(word).is_none() => Err(unknown("function", name, name)),
+                (_, Some((op, grouping)), _) if meaning.is_none() => Ok(Head::Operator(op, grouping)),
+                (.., Some(derived)) if meaning.is_none() => Ok(Head::Derived(derived.into())),
+                (None, ..) if meaning.is_none() => Err(unknown("function", name, name)),
                 _ => Err(name.fail(format_args!("{name} is a constant, and takes no arguments"))),
             },
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::definition::Definition;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Sexp, Token, Word};
-use crate::term::{Name, Op, Sort, Term};
+use crate::term::{Name, Op, Sort, Term, slot};
 
 #[derive(Clone)]
 pub enum Meaning {
@@ -52,10 +52,7 @@ impl<T> Table<T> {
     }
 
     fn replace(&mut self, word: Word, entry: Option<T>) -> Option<T> {
-        if self.0.len() <= word.index() {
-            self.0.resize_with(word.index() + 1, || None);
-        }
-        std::mem::replace(&mut self.0[word.index()], entry)
+        std::mem::replace(slot(&mut self.0, word.index()), entry)
     }
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Parser;
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::read::Sexp;
-use crate::term::{Op, Sort, Term, Visit};
+use crate::term::{Op, Sort, Term};
 
 const X: Variable = Variable(0);
 const MAX_DEGREE: u64 = 100_000;
@@ -38,7 +38,7 @@ impl Parser {
     fn polynomial(&mut self, root: Term, text: Sexp, budget: &Budget) -> Result<Poly> {
         let (variable, store) = (self.root_variable(), &self.store);
         let mut polys = FxHashMap::<Term, Poly>::default();
-        for term in store.post_order(&[root], |_| Visit::Enter) {
+        for term in store.subterms(&[root]) {
             let args: Vec<&Poly> = store.args(term).iter().map(|arg| &polys[arg]).collect();
             let degree: u64 = args.iter().map(|arg| u64::from(arg.degree(X))).sum();
             let poly = match (store.op(term), &args[..]) {

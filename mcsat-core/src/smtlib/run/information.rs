@@ -18,10 +18,8 @@ impl Session {
                 None => return Err(keyword.fail("the last check did not answer unknown")),
             },
             "all-statistics" => {
-                return Ok(list(
-                    self.solver.statistics().iter().map(|(name, count)| format!(":{name} {count}")),
-                    "\n ",
-                ));
+                let counters = self.solver.statistics();
+                return Ok(list(counters.iter().map(|(name, count)| format!(":{name} {count}")), "\n "));
             }
             _ => return Ok(Reply::Unsupported),
         };

@@ -9,7 +9,7 @@ use crate::model::{EvalError, Evaluator, Model};
 use crate::smtlib::failure::Result;
 use crate::smtlib::parse::Meaning;
 use crate::smtlib::read::Sexp;
-use crate::term::{FunctionSort, FunctionValue, Op, Quoted, Sort, Symbol, Term, Value};
+use crate::term::{FunctionSort, FunctionValue, Quoted, Sort, Symbol, Term, Value};
 
 impl Session {
     fn model(&self, text: Sexp) -> Result<&Model> {
@@ -63,11 +63,10 @@ impl Session {
     pub(super) fn get_model(&self, command: Sexp) -> Result<Reply> {
         let model = self.model(command)?;
         let declared = self.parser.names.since(0).filter_map(|(_, meaning)| match meaning {
-            Meaning::Constant(term) | Meaning::Function(term) => Some(self.parser.store.op(*term)),
+            Meaning::Constant(term) | Meaning::Function(term) => self.parser.store.as_symbol(*term),
             _ => None,
         });
-        let symbols = declared.filter_map(|op| if let Op::Symbol(symbol) = op { Some(symbol) } else { None });
-        let symbols = symbols.filter(|symbol| !symbol.is_recursive());
+        let symbols = declared.filter(|symbol| !symbol.is_recursive());
         // Clients of Yices cannot read a function that no assertion uses.
         let symbols =
             symbols.filter(|symbol| self.yices.is_none() || !symbol.is_function() || model.get(symbol).is_some());
@@ -94,16 +93,15 @@ impl Session {
 
     /// A function's body: one `ite` for each entry.
     fn cases(&self, function: &FunctionValue, sort: &FunctionSort) -> String {
-        let show = |value: &Value, sort: &Sort| self.show(value, sort);
         let mut text = String::new();
         for (point, result) in function.entries() {
             let equations = point.iter().zip(&sort.domain).enumerate();
             let equations: Vec<_> =
-                equations.map(|(i, (value, sort))| format!("(= x!{i} {})", show(value, sort))).collect();
+                equations.map(|(i, (value, sort))| format!("(= x!{i} {})", self.show(value, sort))).collect();
             let condition =
                 if point.len() == 1 { equations.concat() } else { format!("(and {})", equations.join(" ")) };
-            text += &format!("(ite {condition} {} ", show(result, &sort.range));
+            text += &format!("(ite {condition} {} ", self.show(result, &sort.range));
         }
-        text + &show(function.default(), &sort.range) + &")".repeat(function.entries().len())
+        text + &self.show(function.default(), &sort.range) + &")".repeat(function.entries().len())
     }
 }

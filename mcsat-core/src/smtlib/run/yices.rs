@@ -28,11 +28,7 @@ impl Session {
     pub(super) fn show(&self, value: &Value, sort: &Sort) -> String {
         match self.yices.as_ref().zip(value.as_bit_vector()) {
             Some((style, vector)) if style.has_decimal_vectors => format!("(_ bv{} {})", vector.bits, vector.width),
-            Some((_, vector)) => {
-                let digits = vector.bits.to_string_radix(2);
-                format!("#b{}{digits}", "0".repeat(vector.width as usize - digits.len()))
-            }
-            None => value.display_with(sort, self.digits).to_string(),
+            _ => value.display_with(sort, self.digits).to_string(),
         }
     }
 

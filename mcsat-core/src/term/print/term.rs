@@ -62,7 +62,7 @@ fn unused_prefix(store: &TermStore, root: Term) -> String {
         Op::Symbol(symbol) | Op::Bound(symbol) => symbol.name().bytes().take_while(|&byte| byte == b'?').count(),
         _ => 0,
     };
-    let most = store.post_order(&[root], |_| Visit::Enter).into_iter().map(marks).max();
+    let most = store.subterms(&[root]).into_iter().map(marks).max();
     "?".repeat(most.unwrap_or(0) + 1)
 }
 

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use crate::egraph::{Cause, EGraph, Merge, Node, Operator, Row};
 use crate::search::backtrack::Cell;
 use crate::search::{Context, Level, Lit, Trail};
-use crate::term::{Op, Sort, Term, TermStore, Value};
+use crate::term::{Op, Sort, Term, TermStore, Value, slot};
 
 /// What a function or an array has at some indices.
 pub(super) const READ: Operator = Operator(1);
@@ -165,10 +165,7 @@ impl Graph {
     }
 
     fn bind(&mut self, lit: Lit, formula: Formula) {
-        if lit.index() >= self.formulas.len() {
-            self.formulas.resize(lit.index() + 1, None);
-        }
-        self.formulas[lit.index()] = Some(formula);
+        *slot(&mut self.formulas, lit.index()) = Some(formula);
         self.arrivals.push(lit);
     }
 
