@@ -40,62 +40,25 @@ pub extern "C" fn yices_ff_sub(t1: term_t, t2: term_t) -> term_t {
     })
 }
 
-/// `-t`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_ff_neg(t: term_t) -> term_t {
-    apply(Op::Ff(FfOp::Neg), [t])
-}
-
-/// `t1 * t2`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_ff_mul(t1: term_t, t2: term_t) -> term_t {
-    apply(Op::Ff(FfOp::Mul), [t1, t2])
-}
-
-/// `t * t`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_ff_square(t: term_t) -> term_t {
-    apply(Op::Ff(FfOp::Mul), [t, t])
-}
-
-/// `t` to the power `d`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_ff_power(t: term_t, d: u32) -> term_t {
-    apply_to(FIELDS, Op::Pow(d), [t])
-}
-
-/// The sum of `n` terms, at least 1.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_ff_sum(n: u32, t: *const term_t) -> term_t {
-    apply_list(Op::Ff(FfOp::Add), n, t)
-}
-
-/// The product of `n` terms, at least 1.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_ff_product(n: u32, t: *const term_t) -> term_t {
-    apply_list(Op::Ff(FfOp::Mul), n, t)
-}
-
-/// `t1 == t2`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_ff_eq_atom(t1: term_t, t2: term_t) -> term_t {
-    compare(Op::Eq, [t1, t2])
-}
-
-/// `t1 != t2`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_ff_neq_atom(t1: term_t, t2: term_t) -> term_t {
-    compare(Op::Distinct, [t1, t2])
-}
-
-/// `t == 0`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_ff_eq0_atom(t: term_t) -> term_t {
-    with_zero(Op::Eq, t)
-}
-
-/// `t != 0`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_ff_neq0_atom(t: term_t) -> term_t {
-    with_zero(Op::Distinct, t)
+exports! {
+    /// `-t`.
+    fn yices_ff_neg(t: term_t) -> term_t = apply(Op::Ff(FfOp::Neg), [t]);
+    /// `t1 * t2`.
+    fn yices_ff_mul(t1: term_t, t2: term_t) -> term_t = apply(Op::Ff(FfOp::Mul), [t1, t2]);
+    /// `t * t`.
+    fn yices_ff_square(t: term_t) -> term_t = apply(Op::Ff(FfOp::Mul), [t, t]);
+    /// `t` to the power `d`.
+    fn yices_ff_power(t: term_t, d: u32) -> term_t = apply_to(FIELDS, Op::Pow(d), [t]);
+    /// The sum of `n` terms, at least 1.
+    fn yices_ff_sum(n: u32, t: *const term_t) -> term_t = apply_list(Op::Ff(FfOp::Add), n, t);
+    /// The product of `n` terms, at least 1.
+    fn yices_ff_product(n: u32, t: *const term_t) -> term_t = apply_list(Op::Ff(FfOp::Mul), n, t);
+    /// `t1 == t2`.
+    fn yices_ff_eq_atom(t1: term_t, t2: term_t) -> term_t = compare(Op::Eq, [t1, t2]);
+    /// `t1 != t2`.
+    fn yices_ff_neq_atom(t1: term_t, t2: term_t) -> term_t = compare(Op::Distinct, [t1, t2]);
+    /// `t == 0`.
+    fn yices_ff_eq0_atom(t: term_t) -> term_t = with_zero(Op::Eq, t);
+    /// `t != 0`.
+    fn yices_ff_neq0_atom(t: term_t) -> term_t = with_zero(Op::Distinct, t);
 }

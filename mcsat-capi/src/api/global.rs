@@ -69,41 +69,20 @@ pub extern "C" fn yices_reset() {
     yices_init();
 }
 
-/// Frees a string that the library returned for you to own. NULL is ignored.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_free_string(s: *mut c_char) {
-    free(s);
-}
-
-/// Has `callback` called when memory runs out. It must not return or use the library: if it returns, or if there is
-/// none, the process aborts.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_set_out_of_mem_callback(callback: Option<extern "C" fn()>) {
-    foreign::allocator::set_callback(callback);
-}
-
-/// The code of this thread's last error.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_error_code() -> error_code_t {
-    report::last_code()
-}
-
-/// This thread's last error. The library owns the report, and it lives as long as the thread.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_error_report() -> *mut error_report_t {
-    report::last_report()
-}
-
-/// Sets the code of this thread's report to YICES_NO_ERROR, and leaves its other fields.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_clear_error() {
-    report::clear_code();
-}
-
-/// This thread's last error in words. Free it with `yices_free_string`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_error_string() -> *mut c_char {
-    guard(null_mut(), || new_string(report::last_message()))
+exports! {
+    /// Frees a string that the library returned for you to own. NULL is ignored.
+    fn yices_free_string(s: *mut c_char) = free(s);
+    /// Has `callback` called when memory runs out. It must not return or use the library: if it returns, or if there is
+    /// none, the process aborts.
+    fn yices_set_out_of_mem_callback(callback: Option<extern "C" fn()>) = foreign::allocator::set_callback(callback);
+    /// The code of this thread's last error.
+    fn yices_error_code() -> error_code_t = report::last_code();
+    /// This thread's last error. The library owns the report, and it lives as long as the thread.
+    fn yices_error_report() -> *mut error_report_t = report::last_report();
+    /// Sets the code of this thread's report to YICES_NO_ERROR, and leaves its other fields.
+    fn yices_clear_error() = report::clear_code();
+    /// This thread's last error in words. Free it with `yices_free_string`.
+    fn yices_error_string() -> *mut c_char = guard(null_mut(), || new_string(report::last_message()));
 }
 
 unsafe fn print_error(sink: Sink) -> i32 {
@@ -122,82 +101,33 @@ pub extern "C" fn yices_print_error_fd(fd: c_int) -> i32 {
     unsafe { print_error(Sink::Descriptor(fd)) }
 }
 
-/// Makes an empty vector. Release it with `yices_delete_term_vector`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_init_term_vector(v: *mut term_vector_t) {
-    guard((), || init_vector(v));
-}
-
-/// Makes an empty vector. Release it with `yices_delete_type_vector`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_init_type_vector(v: *mut type_vector_t) {
-    guard((), || init_vector(v));
-}
-
-/// Makes an empty vector. Release it with `yices_delete_yval_vector`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_init_yval_vector(v: *mut yval_vector_t) {
-    guard((), || init_vector(v));
-}
-
-/// Empties a vector and keeps its memory.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_reset_term_vector(v: *mut term_vector_t) {
-    guard((), || fill(v, []));
-}
-
-/// Empties a vector and keeps its memory.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_reset_type_vector(v: *mut type_vector_t) {
-    guard((), || fill(v, []));
-}
-
-/// Empties a vector and keeps its memory.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_reset_yval_vector(v: *mut yval_vector_t) {
-    guard((), || fill(v, []));
-}
-
-/// Frees the memory of a vector.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_delete_term_vector(v: *mut term_vector_t) {
-    guard((), || delete_vector(v));
-}
-
-/// Frees the memory of a vector.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_delete_type_vector(v: *mut type_vector_t) {
-    guard((), || delete_vector(v));
-}
-
-/// Frees the memory of a vector.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_delete_yval_vector(v: *mut yval_vector_t) {
-    guard((), || delete_vector(v));
-}
-
-/// How many terms the library holds. A formula and its negation count as one.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_num_terms() -> u32 {
-    call(0, |library| Ok(library.terms.count() as u32))
-}
-
-/// How many types have a handle.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_num_types() -> u32 {
-    call(0, |library| Ok(library.types.count() as u32))
-}
-
-/// How many terms have a reference count above 0.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_num_posref_terms() -> u32 {
-    call(0, |library| Ok(library.term_counts.items().len() as u32))
-}
-
-/// How many types have a reference count above 0.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_num_posref_types() -> u32 {
-    call(0, |library| Ok(library.type_counts.items().len() as u32))
+exports! {
+    /// Makes an empty vector. Release it with `yices_delete_term_vector`.
+    fn yices_init_term_vector(v: *mut term_vector_t) = guard((), || init_vector(v));
+    /// Makes an empty vector. Release it with `yices_delete_type_vector`.
+    fn yices_init_type_vector(v: *mut type_vector_t) = guard((), || init_vector(v));
+    /// Makes an empty vector. Release it with `yices_delete_yval_vector`.
+    fn yices_init_yval_vector(v: *mut yval_vector_t) = guard((), || init_vector(v));
+    /// Empties a vector and keeps its memory.
+    fn yices_reset_term_vector(v: *mut term_vector_t) = guard((), || fill(v, []));
+    /// Empties a vector and keeps its memory.
+    fn yices_reset_type_vector(v: *mut type_vector_t) = guard((), || fill(v, []));
+    /// Empties a vector and keeps its memory.
+    fn yices_reset_yval_vector(v: *mut yval_vector_t) = guard((), || fill(v, []));
+    /// Frees the memory of a vector.
+    fn yices_delete_term_vector(v: *mut term_vector_t) = guard((), || delete_vector(v));
+    /// Frees the memory of a vector.
+    fn yices_delete_type_vector(v: *mut type_vector_t) = guard((), || delete_vector(v));
+    /// Frees the memory of a vector.
+    fn yices_delete_yval_vector(v: *mut yval_vector_t) = guard((), || delete_vector(v));
+    /// How many terms the library holds. A formula and its negation count as one.
+    fn yices_num_terms() -> u32 = call(0, |library| Ok(library.terms.count() as u32));
+    /// How many types have a handle.
+    fn yices_num_types() -> u32 = call(0, |library| Ok(library.types.count() as u32));
+    /// How many terms have a reference count above 0.
+    fn yices_num_posref_terms() -> u32 = call(0, |library| Ok(library.term_counts.items().len() as u32));
+    /// How many types have a reference count above 0.
+    fn yices_num_posref_types() -> u32 = call(0, |library| Ok(library.type_counts.items().len() as u32));
 }
 
 /// Counts one more reference to `t`, and so to its negation. A counted term survives garbage collection.

@@ -72,46 +72,21 @@ pub extern "C" fn yices_type_of_term(t: term_t) -> type_t {
     call(NULL_TYPE, |library| library.terms.get(t).map(|term| library.types.handle(library.terms.sort(term))))
 }
 
-/// Whether `t` is a formula.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_bool(t: term_t) -> i32 {
-    test_sort(t, |sort| *sort == Sort::Bool)
-}
-
-/// Whether the type of `t` is the integers.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_int(t: term_t) -> i32 {
-    test_sort(t, |sort| *sort == Sort::Int)
-}
-
-/// Whether the type of `t` is the reals.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_real(t: term_t) -> i32 {
-    test_sort(t, |sort| *sort == Sort::Real)
-}
-
-/// Whether `t` is an integer or a real.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_arithmetic(t: term_t) -> i32 {
-    test_sort(t, Sort::is_numeric)
-}
-
-/// Whether `t` is a bit-vector.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_bitvector(t: term_t) -> i32 {
-    test_sort(t, |sort| sort.width().is_some())
-}
-
-/// Whether `t` is a tuple.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_tuple(t: term_t) -> i32 {
-    test_sort(t, |sort| matches!(sort, Sort::Tuple(_)))
-}
-
-/// Whether `t` is a function or an array.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_function(t: term_t) -> i32 {
-    test_sort(t, |sort| sort.as_function().is_some())
+exports! {
+    /// Whether `t` is a formula.
+    fn yices_term_is_bool(t: term_t) -> i32 = test_sort(t, |sort| *sort == Sort::Bool);
+    /// Whether the type of `t` is the integers.
+    fn yices_term_is_int(t: term_t) -> i32 = test_sort(t, |sort| *sort == Sort::Int);
+    /// Whether the type of `t` is the reals.
+    fn yices_term_is_real(t: term_t) -> i32 = test_sort(t, |sort| *sort == Sort::Real);
+    /// Whether `t` is an integer or a real.
+    fn yices_term_is_arithmetic(t: term_t) -> i32 = test_sort(t, Sort::is_numeric);
+    /// Whether `t` is a bit-vector.
+    fn yices_term_is_bitvector(t: term_t) -> i32 = test_sort(t, |sort| sort.width().is_some());
+    /// Whether `t` is a tuple.
+    fn yices_term_is_tuple(t: term_t) -> i32 = test_sort(t, |sort| matches!(sort, Sort::Tuple(_)));
+    /// Whether `t` is a function or an array.
+    fn yices_term_is_function(t: term_t) -> i32 = test_sort(t, |sort| sort.as_function().is_some());
 }
 
 /// Whether the type of `t` is scalar or uninterpreted.
@@ -132,40 +107,19 @@ pub extern "C" fn yices_term_is_ground(t: term_t) -> i32 {
     ask(|library| Ok(library.terms.store().are_closed(&[library.terms.get(t)?])))
 }
 
-/// Whether `t` is a constant, a variable or an uninterpreted term.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_atomic(t: term_t) -> i32 {
-    test_view(t, |view| matches!(view, View::Atomic))
-}
-
-/// Whether `t` is an operator with a list of children.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_composite(t: term_t) -> i32 {
-    test_view(t, |view| children(view).is_ok())
-}
-
-/// Whether `t` is a component of a tuple or a bit of a bit-vector.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_projection(t: term_t) -> i32 {
-    test_view(t, |view| projection(view).is_some())
-}
-
-/// Whether `t` is a sum of numbers.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_sum(t: term_t) -> i32 {
-    ask(|library| Ok(kind(library, t)? == YICES_ARITH_SUM))
-}
-
-/// Whether `t` is a sum of bit-vectors.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_bvsum(t: term_t) -> i32 {
-    ask(|library| Ok(kind(library, t)? == YICES_BV_SUM))
-}
-
-/// Whether `t` is a product of powers.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_product(t: term_t) -> i32 {
-    test_view(t, |view| matches!(view, View::Product(_)))
+exports! {
+    /// Whether `t` is a constant, a variable or an uninterpreted term.
+    fn yices_term_is_atomic(t: term_t) -> i32 = test_view(t, |view| matches!(view, View::Atomic));
+    /// Whether `t` is an operator with a list of children.
+    fn yices_term_is_composite(t: term_t) -> i32 = test_view(t, |view| children(view).is_ok());
+    /// Whether `t` is a component of a tuple or a bit of a bit-vector.
+    fn yices_term_is_projection(t: term_t) -> i32 = test_view(t, |view| projection(view).is_some());
+    /// Whether `t` is a sum of numbers.
+    fn yices_term_is_sum(t: term_t) -> i32 = ask(|library| Ok(kind(library, t)? == YICES_ARITH_SUM));
+    /// Whether `t` is a sum of bit-vectors.
+    fn yices_term_is_bvsum(t: term_t) -> i32 = ask(|library| Ok(kind(library, t)? == YICES_BV_SUM));
+    /// Whether `t` is a product of powers.
+    fn yices_term_is_product(t: term_t) -> i32 = test_view(t, |view| matches!(view, View::Product(_)));
 }
 
 /// The kind of `t` in the normal forms of Yices: `and` is a negated `or`, arithmetic is sums of products of powers,

@@ -102,82 +102,33 @@ pub extern "C" fn yices_ite(cond: term_t, then_term: term_t, else_term: term_t) 
     apply(Op::Ite, [cond, then_term, else_term])
 }
 
-/// Equality of two terms of compatible types.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_eq(left: term_t, right: term_t) -> term_t {
-    apply(Op::Eq, [left, right])
-}
-
-/// The negation of `yices_eq`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_neq(left: term_t, right: term_t) -> term_t {
-    apply(Op::Distinct, [left, right])
-}
-
-/// That no two of `n` terms, at least 1, are equal. The array is not changed.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_distinct(n: u32, arg: *mut term_t) -> term_t {
-    apply_list(Op::Distinct, n, arg)
-}
-
-/// Negation.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_not(arg: term_t) -> term_t {
-    apply(Op::Not, [arg])
-}
-
-/// Disjunction; false for no formulas. The array is not changed.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_or(n: u32, arg: *mut term_t) -> term_t {
-    apply_list(Op::Or, n, arg)
-}
-
-/// Conjunction; true for no formulas. The array is not changed.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_and(n: u32, arg: *mut term_t) -> term_t {
-    apply_list(Op::And, n, arg)
-}
-
-/// That an odd number of the formulas hold. The array is not changed.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_xor(n: u32, arg: *mut term_t) -> term_t {
-    apply_list(Op::Xor, n, arg)
-}
-
-/// Disjunction of two formulas.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_or2(t1: term_t, t2: term_t) -> term_t {
-    apply(Op::Or, [t1, t2])
-}
-
-/// Conjunction of two formulas.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_and2(t1: term_t, t2: term_t) -> term_t {
-    apply(Op::And, [t1, t2])
-}
-
-/// Exclusive or of two formulas.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_xor2(t1: term_t, t2: term_t) -> term_t {
-    apply(Op::Xor, [t1, t2])
-}
-
-/// Disjunction of three formulas.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_or3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
-    apply(Op::Or, [t1, t2, t3])
-}
-
-/// Conjunction of three formulas.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_and3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
-    apply(Op::And, [t1, t2, t3])
-}
-
-/// Exclusive or of three formulas.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_xor3(t1: term_t, t2: term_t, t3: term_t) -> term_t {
-    apply(Op::Xor, [t1, t2, t3])
+exports! {
+    /// Equality of two terms of compatible types.
+    fn yices_eq(left: term_t, right: term_t) -> term_t = apply(Op::Eq, [left, right]);
+    /// The negation of `yices_eq`.
+    fn yices_neq(left: term_t, right: term_t) -> term_t = apply(Op::Distinct, [left, right]);
+    /// That no two of `n` terms, at least 1, are equal. The array is not changed.
+    fn yices_distinct(n: u32, arg: *mut term_t) -> term_t = apply_list(Op::Distinct, n, arg);
+    /// Negation.
+    fn yices_not(arg: term_t) -> term_t = apply(Op::Not, [arg]);
+    /// Disjunction; false for no formulas. The array is not changed.
+    fn yices_or(n: u32, arg: *mut term_t) -> term_t = apply_list(Op::Or, n, arg);
+    /// Conjunction; true for no formulas. The array is not changed.
+    fn yices_and(n: u32, arg: *mut term_t) -> term_t = apply_list(Op::And, n, arg);
+    /// That an odd number of the formulas hold. The array is not changed.
+    fn yices_xor(n: u32, arg: *mut term_t) -> term_t = apply_list(Op::Xor, n, arg);
+    /// Disjunction of two formulas.
+    fn yices_or2(t1: term_t, t2: term_t) -> term_t = apply(Op::Or, [t1, t2]);
+    /// Conjunction of two formulas.
+    fn yices_and2(t1: term_t, t2: term_t) -> term_t = apply(Op::And, [t1, t2]);
+    /// Exclusive or of two formulas.
+    fn yices_xor2(t1: term_t, t2: term_t) -> term_t = apply(Op::Xor, [t1, t2]);
+    /// Disjunction of three formulas.
+    fn yices_or3(t1: term_t, t2: term_t, t3: term_t) -> term_t = apply(Op::Or, [t1, t2, t3]);
+    /// Conjunction of three formulas.
+    fn yices_and3(t1: term_t, t2: term_t, t3: term_t) -> term_t = apply(Op::And, [t1, t2, t3]);
+    /// Exclusive or of three formulas.
+    fn yices_xor3(t1: term_t, t2: term_t, t3: term_t) -> term_t = apply(Op::Xor, [t1, t2, t3]);
 }
 
 /// Equivalence.
@@ -186,34 +137,17 @@ pub extern "C" fn yices_iff(left: term_t, right: term_t) -> term_t {
     build([], |table, []| table.formulas(&[left, right]).and_then(|sides| table.make(Op::Eq, &sides)))
 }
 
-/// Implication.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_implies(left: term_t, right: term_t) -> term_t {
-    apply(Op::Implies, [left, right])
-}
-
-/// The tuple of `n` terms, at least 1.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_tuple(n: u32, arg: *const term_t) -> term_t {
-    apply_list(Op::Tuple, n, arg)
-}
-
-/// The tuple of two terms.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_pair(arg1: term_t, arg2: term_t) -> term_t {
-    apply(Op::Tuple, [arg1, arg2])
-}
-
-/// The tuple of three terms.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_triple(arg1: term_t, arg2: term_t, arg3: term_t) -> term_t {
-    apply(Op::Tuple, [arg1, arg2, arg3])
-}
-
-/// A component of a tuple, counted from 1.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_select(index: u32, tuple: term_t) -> term_t {
-    apply(Op::Component(index.wrapping_sub(1)), [tuple])
+exports! {
+    /// Implication.
+    fn yices_implies(left: term_t, right: term_t) -> term_t = apply(Op::Implies, [left, right]);
+    /// The tuple of `n` terms, at least 1.
+    fn yices_tuple(n: u32, arg: *const term_t) -> term_t = apply_list(Op::Tuple, n, arg);
+    /// The tuple of two terms.
+    fn yices_pair(arg1: term_t, arg2: term_t) -> term_t = apply(Op::Tuple, [arg1, arg2]);
+    /// The tuple of three terms.
+    fn yices_triple(arg1: term_t, arg2: term_t, arg3: term_t) -> term_t = apply(Op::Tuple, [arg1, arg2, arg3]);
+    /// A component of a tuple, counted from 1.
+    fn yices_select(index: u32, tuple: term_t) -> term_t = apply(Op::Component(index.wrapping_sub(1)), [tuple]);
 }
 
 /// `tuple` with `new_v` as the component `index`, counted from 1.

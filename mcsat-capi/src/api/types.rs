@@ -20,40 +20,19 @@ fn children(library: &mut Library, tau: type_t) -> Result<Vec<type_t>> {
     Ok(Types::children(&library.types.sort(tau)?).iter().map(|sort| library.types.handle(sort)).collect())
 }
 
-/// The Booleans.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_bool_type() -> type_t {
-    build_type(|_| Ok(Sort::Bool))
-}
-
-/// The integers, a subtype of the reals.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_int_type() -> type_t {
-    build_type(|_| Ok(Sort::Int))
-}
-
-/// The reals.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_real_type() -> type_t {
-    build_type(|_| Ok(Sort::Real))
-}
-
-/// Bit-vectors of 1 to YICES_MAX_BVSIZE bits.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_bv_type(size: u32) -> type_t {
-    build_type(|_| bit_width(size).map(Sort::BitVec))
-}
-
-/// A new enumeration of `card` elements, at least 1.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_new_scalar_type(card: u32) -> type_t {
-    build_type(|library| Ok(library.terms.types.new_scalar(card)?))
-}
-
-/// A new type, with as many elements as a model needs.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_new_uninterpreted_type() -> type_t {
-    build_type(|library| Ok(library.terms.types.new_uninterpreted()))
+exports! {
+    /// The Booleans.
+    fn yices_bool_type() -> type_t = build_type(|_| Ok(Sort::Bool));
+    /// The integers, a subtype of the reals.
+    fn yices_int_type() -> type_t = build_type(|_| Ok(Sort::Int));
+    /// The reals.
+    fn yices_real_type() -> type_t = build_type(|_| Ok(Sort::Real));
+    /// Bit-vectors of 1 to YICES_MAX_BVSIZE bits.
+    fn yices_bv_type(size: u32) -> type_t = build_type(|_| bit_width(size).map(Sort::BitVec));
+    /// A new enumeration of `card` elements, at least 1.
+    fn yices_new_scalar_type(card: u32) -> type_t = build_type(|library| Ok(library.terms.types.new_scalar(card)?));
+    /// A new type, with as many elements as a model needs.
+    fn yices_new_uninterpreted_type() -> type_t = build_type(|library| Ok(library.terms.types.new_uninterpreted()));
 }
 
 /// Tuples of `n` components, at least 1. Types nest at most 64 deep.
@@ -165,58 +144,25 @@ pub extern "C" fn yices_delete_type_macro(id: i32) {
     });
 }
 
-/// Reads a type in the syntax of Yices. An error has a line and a column.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_parse_type(s: *const c_char) -> type_t {
-    build_type(|library| Ok(library.terms.parse_type(text(s)?)?))
-}
-
-/// Whether `tau` is the Booleans.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_is_bool(tau: type_t) -> i32 {
-    test_type(tau, |sort| *sort == Sort::Bool)
-}
-
-/// Whether `tau` is the integers.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_is_int(tau: type_t) -> i32 {
-    test_type(tau, |sort| *sort == Sort::Int)
-}
-
-/// Whether `tau` is the reals.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_is_real(tau: type_t) -> i32 {
-    test_type(tau, |sort| *sort == Sort::Real)
-}
-
-/// Whether `tau` is the integers or the reals.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_is_arithmetic(tau: type_t) -> i32 {
-    test_type(tau, Sort::is_numeric)
-}
-
-/// Whether `tau` is a bit-vector type.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_is_bitvector(tau: type_t) -> i32 {
-    test_type(tau, |sort| sort.width().is_some())
-}
-
-/// Whether `tau` is a tuple type.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_is_tuple(tau: type_t) -> i32 {
-    test_type(tau, |sort| matches!(sort, Sort::Tuple(_)))
-}
-
-/// Whether `tau` is a function type.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_is_function(tau: type_t) -> i32 {
-    test_type(tau, |sort| sort.as_function().is_some())
-}
-
-/// Whether `tau` is an enumeration.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_is_scalar(tau: type_t) -> i32 {
-    test_type(tau, |sort| matches!(sort, Sort::Scalar(..)))
+exports! {
+    /// Reads a type in the syntax of Yices. An error has a line and a column.
+    fn yices_parse_type(s: *const c_char) -> type_t = build_type(|library| Ok(library.terms.parse_type(text(s)?)?));
+    /// Whether `tau` is the Booleans.
+    fn yices_type_is_bool(tau: type_t) -> i32 = test_type(tau, |sort| *sort == Sort::Bool);
+    /// Whether `tau` is the integers.
+    fn yices_type_is_int(tau: type_t) -> i32 = test_type(tau, |sort| *sort == Sort::Int);
+    /// Whether `tau` is the reals.
+    fn yices_type_is_real(tau: type_t) -> i32 = test_type(tau, |sort| *sort == Sort::Real);
+    /// Whether `tau` is the integers or the reals.
+    fn yices_type_is_arithmetic(tau: type_t) -> i32 = test_type(tau, Sort::is_numeric);
+    /// Whether `tau` is a bit-vector type.
+    fn yices_type_is_bitvector(tau: type_t) -> i32 = test_type(tau, |sort| sort.width().is_some());
+    /// Whether `tau` is a tuple type.
+    fn yices_type_is_tuple(tau: type_t) -> i32 = test_type(tau, |sort| matches!(sort, Sort::Tuple(_)));
+    /// Whether `tau` is a function type.
+    fn yices_type_is_function(tau: type_t) -> i32 = test_type(tau, |sort| sort.as_function().is_some());
+    /// Whether `tau` is an enumeration.
+    fn yices_type_is_scalar(tau: type_t) -> i32 = test_type(tau, |sort| matches!(sort, Sort::Scalar(..)));
 }
 
 /// Whether `tau` came from `yices_new_uninterpreted_type`.
