@@ -155,6 +155,7 @@ pub enum Technique {
     ModelReuse,
     HeadStart,
     Repair,
+    Restating,
 }
 
 /// The techniques that are switched off, one bit each, in the order of their names in `VALUES`.
@@ -173,7 +174,7 @@ impl Without {
 impl Setting for Without {
     const VALUES: &'static str = "none, or some of \
         intervals,simplex,virtual-substitution,value-propagation,fixed-orders,relaxation,\
-        descent,jumps,bits,model-reuse,head-start,repair";
+        descent,jumps,bits,model-reuse,head-start,repair,restating";
 
     fn parse(text: &str) -> Option<Self> {
         let bit = |name| Self::names().position(|known| known == name).map(|position| 1 << position);
@@ -190,6 +191,11 @@ impl Options {
     /// Whether the option of this name only says when to give up.
     pub fn is_limit(&self, name: &str) -> bool {
         matches!(name, "timeout" | "timeout-ms" | "memory-limit")
+    }
+
+    /// These options for a search within a search: on one thread, and without `technique`.
+    pub fn alone_without(&self, technique: Technique) -> Self {
+        Self { threads: Threads(1), without: Without(self.without.0 | 1 << technique as u32), ..self.clone() }
     }
 
     /// Whether `technique` is switched on.

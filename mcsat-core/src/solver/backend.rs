@@ -182,6 +182,7 @@ impl Backend {
                     let formula = self.preprocessor.term(self.engine.terms_mut(), formula, scope, budget)?;
                     let lit = self.engine.new_selector();
                     self.selectors.push(Selector { lit, scope, label });
+                    self.schedule.is_tracked = true;
                     self.assert(&[formula], lit);
                 }
                 Command::Assert(_) => {
@@ -206,7 +207,7 @@ impl Backend {
         if !clauses.is_empty() {
             let guard = self.engine.new_selector();
             self.assert(&clauses, guard);
-            self.symmetry = Some(guard);
+            (self.symmetry, self.schedule.symmetry) = (Some(guard), Some(guard));
         }
     }
 

@@ -1,6 +1,6 @@
 //! The structural features by which a schedule is chosen.
 
-use crate::term::{Op, Sort, Term, TermSet, TermStore, Visit};
+use crate::term::{BvOp, Op, Sort, Term, TermSet, TermStore, Visit};
 use crate::threshold::Threshold;
 
 /// What has occurred in any formula so far.
@@ -12,12 +12,21 @@ pub(super) struct Features {
     pub has_integers: bool,
     pub has_bit_vectors: bool,
     pub has_fields: bool,
+    /// A quotient, a remainder or a floor of numbers.
+    has_rounding: bool,
+    /// A quotient or a product of wide words, or a word that is read as a number.
+    has_word_arithmetic: bool,
 }
 
 impl Features {
     /// Whether there are so few numbers that cells under a fixed order are often the quickest way, and no field.
     pub fn is_small(&self) -> bool {
         self.numbers <= Threshold(16, 2).get() && !self.has_fields
+    }
+
+    /// Whether the problem may be easier in other terms, given whether it `is_tracked`.
+    pub fn invites_restating(&self, is_tracked: bool) -> bool {
+        self.has_word_arithmetic || self.is_non_linear && (self.has_rounding || is_tracked)
     }
 
     /// Notes the features of formulas in normal form.
@@ -31,6 +40,11 @@ impl Features {
                 usize::from(matches!(terms.op(term), Op::Symbol(_) | Op::Apply) && terms.sort(term).is_numeric());
             self.has_integers |= *terms.sort(term) == Sort::Int && terms.args(term).is_empty() && is_unknown(&&term)
                 || matches!(terms.op(term), Op::IntDiv | Op::ToInt);
+            self.has_rounding |= matches!(terms.op(term), Op::IntDiv | Op::Mod | Op::ToInt);
+            self.has_word_arithmetic |= match terms.op(term) {
+                Op::Bv(BvOp::Mul | BvOp::Udiv | BvOp::Urem) => terms.sort(term).width() >= Some(Threshold(8, 2).get()),
+                op => matches!(op, Op::Bv(BvOp::UbvToInt | BvOp::IntToBv(_))),
+            };
             self.is_non_linear |= match terms.op(term) {
                 Op::Pow(_) => true,
                 Op::Mul => terms.args(term).iter().filter(is_unknown).count() > 1,

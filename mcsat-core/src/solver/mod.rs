@@ -12,6 +12,7 @@ mod garbage;
 mod memory;
 mod race;
 mod repair;
+mod restate;
 mod results;
 mod schedule;
 mod stack;

@@ -3,12 +3,14 @@
 use mcsat_algebra::{Budget, Stopped};
 
 use super::features::Features;
+use super::restate::Restatement;
+use crate::model::Model;
 use crate::options::{Options, StrategyChoice, Technique};
 use crate::search::{Assumption, Engine, Fault, Lit, Outcome, Priority, Restarts, Strategy, ValueOrder};
 use crate::term::{Op, Sort, Term, TermStore, Value};
 use crate::theory::{Guesser, Method};
 use crate::threshold::Threshold;
-use Turn::{Guess, Search};
+use Turn::{Guess, Restate, Search};
 
 /// The work of one share in the first round. It doubles each round, so any strategy gets a long enough turn in the end.
 const FIRST_SHARE: Threshold<u64> = Threshold(500_000, 500);
@@ -31,6 +33,8 @@ enum Turn {
     Search(Strategy),
     /// A search for a guess, and then a search from its guess.
     Guess(Method),
+    /// A search of the [`Restatement`], and then a search from its model.
+    Restate,
 }
 
 impl Turn {
@@ -42,6 +46,7 @@ impl Turn {
             Guess(Method::Descent) => Some(Technique::Descent),
             Guess(Method::Jumps) => Some(Technique::Jumps),
             Guess(Method::Bits) => Some(Technique::Bits),
+            Restate => Some(Technique::Restating),
         }
     }
 }
@@ -85,6 +90,18 @@ const BIT_VECTORS_AND_PRODUCTS: Turns = &[
 /// For threads that the table leaves without a turn.
 const SPARE: Turns = &[(Search(BLASTING), 1), (Search(ACTIVITY), 1)];
 
+/// A restatement gets many shares of the first rounds, up to this work, and then one. Mostly it answers soon or never.
+const FIRST_RESTATING: Threshold<u64> = Threshold(16_000_000, 2000);
+
+/// How far the search of a restatement has come.
+enum Restating {
+    Unborn,
+    Searching(Box<Restatement>),
+    /// It names no core, so the other turns get this many more rounds to find one.
+    Refuted(u32),
+    Spent,
+}
+
 /// One of the threads of a search.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Lane {
@@ -103,6 +120,10 @@ pub(super) struct Schedule {
     /// The formulas that the engine was given, with their scopes and their guards.
     asserted: Vec<(u32, Term, Lit)>,
     assumed: Vec<Term>,
+    /// Guards the clauses that break symmetries. Every other guard in `asserted` holds in every check.
+    pub symmetry: Option<Lit>,
+    /// Whether an assertion has been tracked.
+    pub is_tracked: bool,
     /// The strategy that last won the turns, and the work that it gets before they begin, since the checks of one solver
     /// are mostly alike. The first strategy of the turns never leads, or the others would not get to show what they can do.
     lead: Option<(Strategy, u64)>,
@@ -204,19 +225,29 @@ impl Schedule {
         lane: Lane,
         budget: &Budget,
     ) -> Result<Outcome, Fault> {
-        let turns = self.turns_of(lane, engine.options());
+        let (mut turns, options) = (self.turns_of(lane, engine.options()), engine.options());
+        // An interpolant is read from the derivation.
+        let may_restate = options.uses(Technique::Restating) && !options.interpolation && lane.index == 0;
+        let has_cores = self.is_tracked || !self.assumed.is_empty();
+        if may_restate && options.strategy == StrategyChoice::Auto && self.features.invites_restating(has_cores) {
+            turns.insert(2.min(turns.len()), (Restate, 1));
+        }
         let mut share = if matches!(turns[..], [(Search(_), _)]) { u64::MAX } else { FIRST_SHARE.get() };
         let place = |leader| turns.iter().position(|turn| matches!(turn.0, Search(own) if own == leader));
         let mut lead =
             self.lead.filter(|&(leader, _)| place(leader) > Some(0)).map(|(leader, work)| (Search(leader), work));
-        let mut guesser = None;
+        let (mut guesser, mut restating) = (None, Restating::Unborn);
         loop {
             let round = turns.iter().map(|&(turn, shares)| (turn, share.saturating_mul(shares)));
             for (turn, work) in lead.take().into_iter().chain(round) {
                 let strategy = match turn {
                     Search(strategy) => strategy,
                     Guess(method) if self.guess(&mut guesser, method, engine, work, budget)? => CONFIRM,
-                    Guess(_) => continue,
+                    Restate if self.restate(&mut restating, engine, work, budget)? => CONFIRM,
+                    Restate if matches!(restating, Restating::Refuted(rounds) if rounds == 0 || !has_cores) => {
+                        return Ok(Outcome::Unsat((0..assumptions.len()).collect()));
+                    }
+                    Guess(_) | Restate => continue,
                 };
                 match budget.within(work, || engine.run(assumptions, strategy, budget)) {
                     Err(Fault::Stopped(Stopped::OutOfWork)) => budget.spend(1)?,
@@ -225,6 +256,32 @@ impl Schedule {
             }
             // Only a polynomial too large to hold can use up every allowance.
             share = share.checked_mul(2).ok_or(Stopped::OutOfWork)?;
+        }
+    }
+
+    /// Gives the restatement a turn. Says whether the engine has got a guess as its cached values.
+    fn restate(&self, state: &mut Restating, engine: &mut Engine, work: u64, budget: &Budget) -> Result<bool, Fault> {
+        if let Restating::Refuted(rounds) = state {
+            *rounds -= 1;
+        }
+        let turn = || {
+            if let Restating::Unborn = state {
+                let asserted = self.asserted.iter().filter(|(.., guard)| Some(*guard) != self.symmetry);
+                let formulas: Vec<_> = asserted.map(|&(_, formula, _)| formula).chain(self.assumed.clone()).collect();
+                *state =
+                    Restating::Searching(Restatement::new(engine.terms(), &formulas, engine.options(), budget)?.into());
+            }
+            let Restating::Searching(restatement) = state else { return Ok(None) };
+            let guess = restatement.search(budget)?;
+            *state = if guess.is_some() { Restating::Spent } else { Restating::Refuted(2) };
+            Ok::<_, Fault>(guess)
+        };
+        match budget.within(work.max(work.saturating_mul(8).min(FIRST_RESTATING.get())), turn) {
+            Err(Fault::Incomplete) => {
+                *state = Restating::Spent;
+                Ok(false)
+            }
+            result => adopt(result, engine, budget),
         }
     }
 
@@ -243,9 +300,14 @@ impl Schedule {
                 Some(Guesser::new(engine.terms(), &formulas.collect::<Vec<_>>(), engine.options().seed, budget)?);
         }
         let Some(Some(guesser)) = guesser else { return Ok(false) };
-        match budget.within(work, || guesser.guess(method, engine.terms(), budget)) {
-            Err(fault) if fault.is_out_of_work() => Ok(budget.spend(1).map(|()| false)?),
-            guess => guess?.map_or(Ok(false), |model| engine.suggest_model(&model, budget).map(|()| true)),
-        }
+        adopt(budget.within(work, || guesser.guess(method, engine.terms(), budget)), engine, budget)
+    }
+}
+
+/// Makes the result of a turn that guesses the engine's cached values, and says whether there was one.
+fn adopt(guess: Result<Option<Model>, Fault>, engine: &mut Engine, budget: &Budget) -> Result<bool, Fault> {
+    match guess {
+        Err(fault) if fault.is_out_of_work() => Ok(budget.spend(1).map(|()| false)?),
+        guess => guess?.map_or(Ok(false), |model| engine.suggest_model(&model, budget).map(|()| true)),
     }
 }

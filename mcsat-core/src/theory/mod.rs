@@ -5,8 +5,8 @@ mod bv;
 mod ff;
 mod uf;
 
-pub use arith::{Guesser, Method, project};
-pub use bv::{Dimacs, dimacs};
+pub use arith::{Guesser, Method, identities, project};
+pub use bv::{Dimacs, Integers, dimacs};
 
 use crate::search::Plugin;
 

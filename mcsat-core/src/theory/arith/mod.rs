@@ -9,6 +9,7 @@ mod definitions;
 mod explain;
 mod feasible;
 mod guess;
+mod identities;
 mod integrality;
 mod intervals;
 mod linear;
@@ -20,6 +21,7 @@ mod project;
 mod restrict;
 
 pub use guess::{Guesser, Method};
+pub use identities::identities;
 pub use intervals::Intervals;
 pub use linear::Linear;
 pub use plugin::Arithmetic;

@@ -11,6 +11,7 @@ mod eager;
 mod exact;
 mod explain;
 mod feasible;
+mod integers;
 mod plugin;
 mod shape;
 #[cfg(test)]
@@ -23,6 +24,7 @@ use crate::search::{Context, Lit};
 use crate::term::{BvOp, Op, Term, TermStore, Visit};
 pub use conversions::Conversions;
 pub use dimacs::{Dimacs, dimacs};
+pub use integers::Integers;
 pub use plugin::BitVectors;
 
 /// The operator of a compound bit-vector term, with its first and its last argument.

@@ -25,8 +25,29 @@ struct Reading {
     exact: Term,
 }
 
-/// The operator with its arguments, if arithmetic can say what it does.
-fn arithmetical(terms: &TermStore, term: Term) -> Option<(BvOp, Term, Term)> {
+/// The readings of words, and a bound on each.
+#[derive(Default)]
+pub(super) struct Readings {
+    of: FxHashMap<Term, Reading>,
+    ceilings: FxHashMap<Term, Integer>,
+}
+
+impl Readings {
+    pub fn exact(&self, word: Term) -> Term {
+        self.of[&word].exact
+    }
+
+    pub fn set(&mut self, word: Term, exact: Term, width: u32) {
+        self.of.insert(word, Reading { congruent: exact, exact });
+        self.ceilings.insert(word, BitVector::ones(width).bits);
+    }
+}
+
+/// An operator with its first and its last argument.
+type Operation = Option<(BvOp, Term, Term)>;
+
+/// The operation of `term`, if arithmetic can say what it does.
+fn arithmetical(terms: &TermStore, term: Term) -> Operation {
     operation(terms, term).filter(|&(op, first, last)| match op {
         BvOp::Udiv | BvOp::Urem => terms.value(last).is_some(),
         BvOp::Mul => terms.value(first).is_some() || width(terms, term) > NARROW_PRODUCT.get(),
@@ -35,8 +56,13 @@ fn arithmetical(terms: &TermStore, term: Term) -> Option<(BvOp, Term, Term)> {
 }
 
 /// A bound on the reading of `term` that follows from the `ceilings` of its arguments, and fits its width.
-fn ceiling(terms: &TermStore, term: Term, ceilings: &FxHashMap<Term, Integer>) -> Option<Integer> {
-    let ceiling = match arithmetical(terms, term) {
+fn ceiling(
+    terms: &TermStore,
+    term: Term,
+    operation: Operation,
+    ceilings: &FxHashMap<Term, Integer>,
+) -> Option<Integer> {
+    let ceiling = match operation {
         Some((BvOp::Add, a, b)) => &ceilings[&a] + &ceilings[&b],
         Some((BvOp::Mul, a, b)) => &ceilings[&a] * &ceilings[&b],
         Some((BvOp::Concat, a, b)) => (&ceilings[&a] << width(terms, b) as usize) + &ceilings[&b],
@@ -78,26 +104,30 @@ impl Translator<'_> {
 
     /// A formula that is equivalent to `atom`.
     pub fn atom(&mut self, atom: Atom) -> Result<Term, Stopped> {
-        let (mut readings, mut ceilings) = (FxHashMap::default(), FxHashMap::default());
+        let mut readings = Readings::default();
         let visit = |term| if arithmetical(self.terms, term).is_some() { Visit::Enter } else { Visit::Leaf };
         for term in self.terms.post_order(&atom.sides, visit) {
             self.budget.spend(50)?;
-            let ceiling = ceiling(self.terms, term, &ceilings);
-            let reading = self.read(term, ceiling.is_some(), &readings);
-            ceilings.insert(term, ceiling.unwrap_or_else(|| BitVector::ones(width(self.terms, term)).bits));
-            readings.insert(term, reading);
+            self.note(term, arithmetical(self.terms, term), &mut readings);
         }
-        let [left, right] = atom.sides.map(|side| readings[&side].exact);
+        let [left, right] = atom.sides.map(|side| readings.exact(side));
         self.compare(left, if atom.is_equation { Signs::EQ } else { Signs::LT }, right)
     }
 
+    /// Adds `term` to the `readings`, which have those of the arguments of its `operation`.
+    pub fn note(&mut self, term: Term, operation: Operation, readings: &mut Readings) {
+        let ceiling = ceiling(self.terms, term, operation, &readings.ceilings);
+        readings.of.insert(term, self.read(term, operation, ceiling.is_some(), &readings.of));
+        readings.ceilings.insert(term, ceiling.unwrap_or_else(|| BitVector::ones(width(self.terms, term)).bits));
+    }
+
     /// A sum or product that `fits` its width needs no remainder.
-    fn read(&mut self, term: Term, fits: bool, readings: &FxHashMap<Term, Reading>) -> Reading {
+    fn read(&mut self, term: Term, operation: Operation, fits: bool, readings: &FxHashMap<Term, Reading>) -> Reading {
         let exactly = |exact| Reading { congruent: exact, exact };
         if let Some(value) = self.terms.value(term).and_then(Value::as_bit_vector).cloned() {
             return Reading { congruent: self.number(value.signed()), exact: self.number(value.bits) };
         }
-        let Some((op, first, last)) = arithmetical(self.terms, term) else { return exactly(self.unsigned(term)) };
+        let Some((op, first, last)) = operation else { return exactly(self.unsigned(term)) };
         let (a, b, inner_width) = (readings[&first], readings[&last], width(self.terms, last));
         let congruent = match op {
             BvOp::Add if fits => return exactly(self.build(Op::Add, &[a.exact, b.exact])),

@@ -1,0 +1,191 @@
+//! Valid facts that relate the quotients, remainders and floors of a problem to simpler ones.
+
+use indexmap::{IndexMap, IndexSet};
+use mcsat_algebra::{Budget, Integer, Poly, Stopped, Variable};
+
+use crate::term::{Condition, Expander, Op, Signs, Sort, Term, TermStore, Visit};
+use crate::threshold::Threshold;
+
+/// A dividend is compared with at most this many others of the same divisor.
+const MAX_PEERS: Threshold<usize> = Threshold(6, 2);
+
+/// The facts for the subterms of `formulas`, in which `is_bounded` numbers need no residue modulo a constant.
+pub fn identities(
+    terms: &mut TermStore,
+    formulas: &[Term],
+    is_bounded: &dyn Fn(Term) -> bool,
+    budget: &Budget,
+) -> Result<Vec<Term>, Stopped> {
+    let (expander, facts, peers) = Default::default();
+    let mut finder = Finder { terms, expander, facts, peers, is_bounded, budget };
+    let mut seen = IndexSet::new();
+    for term in finder.terms.post_order(formulas, |_| Visit::Enter) {
+        budget.spend(5)?;
+        match (finder.terms.op(term), finder.terms.args(term)) {
+            (Op::Mod | Op::IntDiv, &[dividend, divisor]) if seen.insert((dividend, divisor)) => {
+                let (dividend, divisor) = (finder.poly(dividend)?, finder.poly(divisor)?);
+                finder.division(dividend, &divisor)?;
+            }
+            (Op::ToInt, &[number]) => finder.floor(term, number)?,
+            _ => {}
+        }
+    }
+    Ok(finder.facts)
+}
+
+struct Finder<'a> {
+    terms: &'a mut TermStore,
+    expander: Expander,
+    facts: Vec<Term>,
+    /// The dividends of each divisor, with no multiple of it left in them.
+    peers: IndexMap<Poly, IndexSet<Poly>>,
+    is_bounded: &'a dyn Fn(Term) -> bool,
+    budget: &'a Budget,
+}
+
+impl Finder<'_> {
+    fn poly(&mut self, integer: Term) -> Result<Poly, Stopped> {
+        let zero = self.terms.integer(0);
+        self.expander.difference(self.terms, integer, zero, self.budget)
+    }
+
+    fn build(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Poly {
+        let args = [dividend, divisor].map(|poly| self.terms.polynomial(poly, &Integer::ONE));
+        Poly::variable(self.terms.intern(op, &args, Sort::Int).into())
+    }
+
+    /// Notes that `conclusion` has one of `signs` wherever the `premises` have theirs.
+    fn note(&mut self, premises: &[(Poly, Signs)], conclusion: Poly, signs: Signs) {
+        let parts = premises.iter().map(|(poly, signs)| (poly.clone(), !*signs)).chain([(conclusion, signs)]);
+        let literals: Vec<Term> = parts.map(|(poly, signs)| self.terms.condition(Condition { poly, signs })).collect();
+        if !literals.contains(&Term::TRUE) {
+            self.facts.push(self.terms.intern(Op::Or, &literals, Sort::Bool));
+        }
+    }
+
+    /// A polynomial with whole coefficients is whole where its variables are.
+    fn floor(&mut self, floor: Term, number: Term) -> Result<(), Stopped> {
+        let number = self.expander.expand(self.terms, number, self.budget)?;
+        if number.denominator.is_one() && !number.numerator.is_linear() {
+            let fraction = |x: Variable| {
+                let floor = self.terms.intern(Op::ToInt, &[x.into()], Sort::Int);
+                (&Poly::variable(x) - &Poly::variable(floor.into()), Signs::EQ)
+            };
+            let premises: Vec<_> = number.numerator.variables().into_iter().map(fraction).collect();
+            self.note(&premises, &number.numerator - &Poly::variable(floor.into()), Signs::EQ);
+        }
+        Ok(())
+    }
+
+    fn division(&mut self, dividend: Poly, divisor: &Poly) -> Result<(), Stopped> {
+        if divisor.is_zero() {
+            return Ok(());
+        }
+        self.nested(&dividend, divisor)?;
+        self.cancel(&dividend, divisor)?;
+        let mut premises = vec![(divisor.clone(), Signs::NE)];
+        let unfolded = self.unfold(dividend.clone(), divisor, &mut premises)?;
+        let (multiple, rest) = divide(unfolded, divisor, self.budget)?;
+        let [quotient, remainder] = [Op::IntDiv, Op::Mod].map(|op| self.build(op, &dividend, divisor));
+        let [rest_quotient, rest_remainder] = [Op::IntDiv, Op::Mod].map(|op| self.build(op, &rest, divisor));
+        self.note(&premises, &(&quotient - &multiple) - &rest_quotient, Signs::EQ);
+        self.note(&premises, &remainder - &rest_remainder, Signs::EQ);
+        if !divisor.is_constant() || !rest.is_linear() {
+            let residues = self.residues(&rest, divisor)?;
+            let of_residues = self.build(Op::Mod, &residues, divisor);
+            self.note(&premises[..1], &rest_remainder - &of_residues, Signs::EQ);
+            self.compare(rest, divisor);
+            self.compare(residues, divisor);
+        }
+        Ok(())
+    }
+
+    /// Dividing twice is dividing by the product.
+    fn nested(&mut self, dividend: &Poly, divisor: &Poly) -> Result<(), Stopped> {
+        let inner = self.terms.polynomial(dividend, &Integer::ONE);
+        if let (Op::IntDiv, &[number, first]) = (self.terms.op(inner), self.terms.args(inner)) {
+            let (number, first) = (self.poly(number)?, self.poly(first)?);
+            let at_once = self.build(Op::IntDiv, &number, &first.product(divisor, self.budget)?);
+            let difference = &at_once - &self.build(Op::IntDiv, dividend, divisor);
+            self.note(&[(first, Signs::GT), (divisor.clone(), Signs::GT)], difference, Signs::EQ);
+        }
+        Ok(())
+    }
+
+    /// A positive factor of both sides leaves the quotient as it is.
+    fn cancel(&mut self, dividend: &Poly, divisor: &Poly) -> Result<(), Stopped> {
+        let factor = dividend.gcd(divisor, self.budget)?;
+        if !factor.is_constant() {
+            let (above, below) =
+                (dividend.divide_exact(&factor, self.budget)?, divisor.divide_exact(&factor, self.budget)?);
+            let premises = [(factor.clone(), Signs::GT), (below.clone(), Signs::NE)];
+            for (op, scale) in [(Op::IntDiv, Poly::one()), (Op::Mod, factor)] {
+                let reduced = self.build(op.clone(), &above, &below).product(&scale, self.budget)?;
+                let difference = &self.build(op, dividend, divisor) - &reduced;
+                self.note(&premises, difference, Signs::EQ);
+            }
+        }
+        Ok(())
+    }
+
+    /// `poly` with each remainder by a multiple of `divisor` written as its dividend less a multiple.
+    fn unfold(&mut self, mut poly: Poly, divisor: &Poly, premises: &mut Vec<(Poly, Signs)>) -> Result<Poly, Stopped> {
+        let mut open = poly.variables();
+        while let Some(x) = open.pop() {
+            let (Op::Mod, &[number, modulus]) = (self.terms.op(x.into()), self.terms.args(x.into())) else { continue };
+            let (number, modulus) = (self.poly(number)?, self.poly(modulus)?);
+            if poly.degree(x) > 0 && modulus.divide(divisor, self.budget)?.is_some() {
+                let multiple = self.build(Op::IntDiv, &number, &modulus).product(&modulus, self.budget)?;
+                poly = poly.substitute_fraction(x, &(&number - &multiple), &Poly::one(), self.budget)?;
+                open.extend(number.variables());
+                premises.push((modulus, Signs::NE));
+            }
+        }
+        Ok(poly)
+    }
+
+    /// `poly` over the remainders of its variables.
+    fn residues(&mut self, poly: &Poly, divisor: &Poly) -> Result<Poly, Stopped> {
+        let mut residues = poly.clone();
+        for x in poly.variables() {
+            if divisor.degree(x) == 0 && !(divisor.is_constant() && (self.is_bounded)(x.into())) {
+                let residue = self.build(Op::Mod, &Poly::variable(x), divisor);
+                residues = residues.substitute_fraction(x, &residue, &Poly::one(), self.budget)?;
+            }
+        }
+        Ok(residues)
+    }
+
+    /// Equal dividends leave equal remainders, and a positive divisor keeps their order.
+    fn compare(&mut self, dividend: Poly, divisor: &Poly) {
+        let peers = self.peers.entry(divisor.clone()).or_default();
+        let others: Vec<Poly> = peers.iter().rev().take(MAX_PEERS.get()).cloned().collect();
+        if !peers.insert(dividend.clone()) {
+            return;
+        }
+        for other in others {
+            let [quotients, remainders] = [Op::IntDiv, Op::Mod]
+                .map(|op| &self.build(op.clone(), &dividend, divisor) - &self.build(op, &other, divisor));
+            let difference = &dividend - &other;
+            self.note(&[(difference.clone(), Signs::EQ)], remainders, Signs::EQ);
+            for signs in [Signs::LE, Signs::GE] {
+                self.note(&[(divisor.clone(), Signs::GT), (difference.clone(), signs)], quotients.clone(), signs);
+            }
+        }
+    }
+}
+
+/// `q` and `r` such that `poly = q · divisor + r`, where no term of `r` can be made smaller by the leading one of `divisor`.
+fn divide(mut poly: Poly, divisor: &Poly, budget: &Budget) -> Result<(Poly, Poly), Stopped> {
+    let (mut quotient, (lead, size)) = (Poly::zero(), &divisor.terms()[0]);
+    loop {
+        budget.spend(10 * poly.terms().len() as u64)?;
+        let step = poly.terms().iter().find_map(|(monomial, coefficient)| {
+            let times = (coefficient + &(size.abs() >> 1)).div_euclid(size);
+            Some(Poly::term(monomial.divide(lead)?, times)).filter(|step| !step.is_zero())
+        });
+        let Some(step) = step else { return Ok((quotient, poly)) };
+        poly = &poly - &step.product(divisor, budget)?;
+        quotient = &quotient + &step;
+    }
+}
