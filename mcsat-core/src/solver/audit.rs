@@ -83,10 +83,6 @@ impl Audit {
         }
     }
 
-    pub fn model(&self) -> &Arc<Model> {
-        &self.model
-    }
-
     /// The number of terms under the claims.
     pub fn size(&self) -> usize {
         self.terms.len()
@@ -184,6 +180,11 @@ impl Audit {
         self.forget(terms, cell);
         Arc::make_mut(&mut self.model).set_at(cell, value);
         Some(old)
+    }
+
+    /// The value of `term` in the model.
+    pub fn value(&mut self, terms: &TermStore, term: Term, budget: &Budget) -> Result<Value, Fault> {
+        Ok(self.evaluator.evaluate(terms, &self.model, term, budget)?)
     }
 
     fn forget(&mut self, terms: &TermStore, cell: &Cell) {

@@ -51,7 +51,10 @@ impl Solver {
     pub(crate) fn begin(&mut self) -> (Vec<(Term, Value)>, Limits) {
         self.interrupter.0.store(false, Ordering::Relaxed);
         self.assumed_last.clear();
-        self.collect_garbage();
+        // Before the first check, only a `pop` leaves dead terms.
+        if self.has_searched {
+            self.collect_garbage();
+        }
         (std::mem::take(&mut self.assumed_next), std::mem::take(&mut self.next_limits))
     }
 
@@ -112,6 +115,7 @@ impl Solver {
             self.audit = Default::default();
         }
         let may_reuse = std::mem::replace(&mut self.may_reuse, true) && self.options.uses(Technique::ModelReuse);
+        self.repairs.note_check(self.terms().size());
         if std::mem::replace(&mut self.has_searched, true) {
             let (first_new, work) = self.audit.follow(self.backend.engine.terms(), &self.stack.commands, assumed);
             budget.spend(work)?;
@@ -121,7 +125,7 @@ impl Solver {
         }
         let start = budget.spent();
         let verdict = self.find(assumed, budget);
-        self.repairs.search_work = budget.spent() - start;
+        self.repairs.note_search(budget.spent() - start, self.audit.size());
         match verdict? {
             Verdict::Sat(model) => {
                 let (terms, model) = (self.backend.engine.terms(), Arc::unwrap_or_clone(model));

@@ -22,11 +22,18 @@ pub(super) struct Intake {
 }
 
 impl Solver {
+    /// Runs a procedure whose terms die with its scope.
+    pub(crate) fn passing<T>(&mut self, procedure: impl FnOnce(&mut Self) -> T) -> T {
+        let (size, result) = (self.terms().size(), procedure(self));
+        self.intake.given += self.terms().size() - size;
+        result
+    }
+
     /// No procedure may be running, since it would hold terms.
     pub(super) fn collect_garbage(&mut self) {
         crate::threshold::shrink(self.options.shrink_thresholds);
         let Intake { given, known } = self.intake;
-        if !self.has_searched || given < known + known / 2 + LEAST_GARBAGE.get() {
+        if given < known + known / 2 + LEAST_GARBAGE.get() {
             return;
         }
         let roots: Vec<Term> = self.roots().map(|root| *root).collect();

@@ -3,10 +3,14 @@
 //! A second, small solver gets the new claims. Its model is written over the last one, and it gets the claims that this
 //! breaks, and so on. The symbols that those bring along are pinned to their values until a core names the pin. If it
 //! refutes its claims without a pin, so would the whole solver; if no claim is left broken, there is a model.
+//!
+//! Of the terms that a claim shares with earlier checks, it gets only the nearest. Pinned symbols stand in for the rest.
+
+use std::collections::VecDeque;
 
 use indexmap::IndexMap;
 use mcsat_algebra::Budget;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::audit::{Audit, Claim, Origin};
 
@@ -14,7 +18,7 @@ use super::{Halt, Solver, UnknownReason, Verdict};
 use crate::model::{Cell, Evaluator, Model};
 use crate::options::{Options, Threads};
 use crate::search::Fault;
-use crate::term::{Op, Sort, Term, TermStore, Value, Visit};
+use crate::term::{Op, Sort, Symbol, Term, TermStore, Value};
 use crate::threshold::Threshold;
 
 /// Searching a problem of fewer terms costs less than setting up another solver.
@@ -23,19 +27,50 @@ const LEAST_SIZE: Threshold<usize> = Threshold(200, 0);
 const WORK_PER_TERM: Threshold<u64> = Threshold(100, 5000);
 /// So many new claims are taken at once, even if they hold.
 const FEW_CLAIMS: Threshold<usize> = Threshold(16, 1);
+/// So many old terms are taken with each claim at first. That doubles whenever it is too few.
+const FIRST_REACH: Threshold<usize> = Threshold(100, 1);
 /// Each repair that fails halves the work of the next ones, at most so many times.
 const MAX_SETBACKS: u32 = 5;
+/// After repairs in a row that do not pay, up to 2^this many checks go without.
+const MAX_LOSSES: Threshold<u32> = Threshold(6, 0);
 
 /// What repairs have cost and given, and what they compete with.
 #[derive(Debug, Default)]
 pub(super) struct Record {
-    /// The work of the last search of the whole problem.
-    pub search_work: u64,
+    /// The work of the last search of the whole problem, and the number of terms in that.
+    search: (u64, u64),
+    /// The sizes of the store at the last check and at this one.
+    store_sizes: [usize; 2],
     setbacks: u32,
+    losses: u32,
+    checks_to_skip: u32,
     /// No element of a declared sort from this number on was handed out.
     next_element: u32,
     pub successes: u64,
     pub failures: u64,
+}
+
+impl Record {
+    pub fn note_check(&mut self, store_size: usize) {
+        self.store_sizes = [self.store_sizes[1], store_size];
+    }
+
+    pub fn note_search(&mut self, work: u64, size: usize) {
+        self.search = (work, size as u64);
+    }
+
+    /// For a repair that took `work` on a problem of `size` terms.
+    fn note_repair(&mut self, has_answered: bool, work: u64, size: usize) {
+        let (search, size) = (self.search, size as u64);
+        let has_paid = has_answered && work <= 2 * (search.0.saturating_mul(size) / search.1.max(1) + 5 * size);
+        self.losses = if has_paid { self.losses / 2 } else { MAX_LOSSES.get().min(self.losses + 1) };
+        self.checks_to_skip = if has_paid { 0 } else { (1 << self.losses) / 4 * 2 };
+        if has_answered {
+            (self.successes, self.setbacks) = (self.successes + 1, self.setbacks.saturating_sub(1));
+        } else {
+            (self.failures, self.setbacks) = (self.failures + 1, MAX_SETBACKS.min(self.setbacks + 1));
+        }
+    }
 }
 
 struct Repair<'a> {
@@ -45,15 +80,24 @@ struct Repair<'a> {
     part: Solver,
     /// The places of its claims, with their terms in its store.
     taken: IndexMap<usize, Term, FxBuildHasher>,
-    /// The terms under those claims, and the elements of declared sorts that they or the pins name.
-    met: FxHashSet<Term>,
+    /// The terms under those claims with their copies, and the elements of declared sorts that they or the pins name.
+    met: FxHashMap<Term, Term>,
     named_elements: FxHashSet<u32>,
     first_element: u32,
+    /// The equations that reveal hidden terms.
+    definitions: Vec<Term>,
     /// What it assumes: the claims that cores may name, then the pins.
     blamable: Vec<(Origin, (Term, Value))>,
-    pins: Vec<(Term, Value)>,
+    pins: Vec<Pin>,
+    reach: usize,
     /// The cells that were changed, with their former values.
     undo: Vec<(Cell, Value)>,
+}
+
+struct Pin {
+    equation: Term,
+    /// The term that the pinned symbol stands in for, if it does.
+    hidden: Option<Term>,
 }
 
 impl Solver {
@@ -63,29 +107,41 @@ impl Solver {
         if self.audit.size() < LEAST_SIZE.get() {
             return Ok(None);
         }
+        if self.repairs.checks_to_skip > 0 {
+            self.repairs.checks_to_skip -= 1;
+            return Ok(None);
+        }
+        let (start, reach) = (budget.spent(), FIRST_REACH.get());
         let mut part = Solver { options: Options { threads: Threads(1), ..self.options.clone() }, ..Solver::default() };
         part.renew_audit();
-        let (taken, met, named_elements, blamable, pins, undo) = Default::default();
+        let (taken, met, named_elements, definitions, blamable, pins, undo) = Default::default();
         let (terms, audit, record) = (self.backend.engine.terms(), &mut self.audit, &mut self.repairs);
         let first_element = record.next_element.max(audit.size() as u32) % (u32::MAX / 2);
-        let mut repair =
-            Repair { terms, audit, record, part, taken, met, named_elements, first_element, blamable, pins, undo };
+        let mut repair = Repair {
+            terms,
+            audit,
+            record,
+            part,
+            taken,
+            met,
+            named_elements,
+            first_element,
+            definitions,
+            blamable,
+            pins,
+            reach,
+            undo,
+        };
         let result = repair.run(first_new, budget);
         let Repair { part, undo, .. } = repair;
         if !matches!(result, Ok(Verdict::Sat(_))) {
             undo.into_iter().rev().for_each(|(cell, value)| drop(self.audit.set(terms, &cell, value)));
         }
         self.backend.add_counts(&part.backend);
-        let record = &mut self.repairs;
+        self.repairs.note_repair(result.is_ok(), budget.spent() - start, self.audit.size());
         match result {
-            Ok(verdict) => {
-                (record.successes, record.setbacks) = (record.successes + 1, record.setbacks.saturating_sub(1));
-                Ok(Some(verdict))
-            }
-            Err(Halt::Unknown(_)) => {
-                (record.failures, record.setbacks) = (record.failures + 1, MAX_SETBACKS.min(record.setbacks + 1));
-                Ok(budget.spend(1).map(|()| None)?)
-            }
+            Ok(verdict) => Ok(Some(verdict)),
+            Err(Halt::Unknown(_)) => Ok(budget.spend(1).map(|()| None)?),
             Err(error) => Err(error),
         }
     }
@@ -110,15 +166,16 @@ impl Repair<'_> {
     /// The smaller its part of the problem, the less a search of the whole could gain by what it has learned.
     fn allowance(&self) -> u64 {
         let (whole, part) = (self.audit.size() as u64, self.met.len() as u64);
-        let search = self.record.search_work.max(WORK_PER_TERM.get() * whole);
+        let search = self.record.search.0.max(WORK_PER_TERM.get() * whole);
         (search / 4).saturating_mul((whole / (part + 1)).clamp(1, 64)) >> self.record.setbacks
     }
 
     fn round(&mut self, budget: &Budget) -> Result<Option<Verdict>, Halt> {
         budget.spend(100)?;
-        let assumed: Vec<_> = self.blamable.iter().map(|(_, pair)| pair).chain(&self.pins).cloned().collect();
+        let pins = self.pins.iter().map(|pin| (pin.equation, Value::Bool(true)));
+        let assumed: Vec<_> = self.blamable.iter().map(|(_, pair)| pair.clone()).chain(pins).collect();
         match self.part.find(&assumed, budget)? {
-            Verdict::Unsat { assumptions, .. } => Ok(self.release(&assumptions)),
+            Verdict::Unsat { assumptions, .. } => self.release(&assumptions, budget),
             Verdict::Sat(model) => {
                 self.write(&model, budget)?;
                 let doubtful: Vec<usize> =
@@ -140,9 +197,11 @@ impl Repair<'_> {
     }
 
     /// Drops the pins among the `failed` assumptions. Without any, the refutation holds for the whole problem.
-    fn release(&mut self, failed: &[usize]) -> Option<Verdict> {
+    fn release(&mut self, failed: &[usize], budget: &Budget) -> Result<Option<Verdict>, Halt> {
         let (claims, pins) = failed.split_at(failed.partition_point(|&position| position < self.blamable.len()));
-        pins.iter().rev().for_each(|position| drop(self.pins.remove(position - self.blamable.len())));
+        let dropped = pins.iter().rev().map(|position| self.pins.remove(position - self.blamable.len()));
+        let hidden: Vec<Term> = dropped.filter_map(|pin| pin.hidden).collect();
+        self.reveal(&hidden, budget)?;
         let (mut core, mut assumptions) = (Vec::new(), Vec::new());
         for &position in claims {
             match self.blamable[position].0 {
@@ -155,18 +214,16 @@ impl Repair<'_> {
         core.dedup();
         assumptions.sort_unstable();
         assumptions.dedup();
-        pins.is_empty().then_some(Verdict::Unsat { core, assumptions, interpolant: None })
+        Ok(pins.is_empty().then_some(Verdict::Unsat { core, assumptions, interpolant: None }))
     }
 
     /// Gives the small solver the claims at `places`. With `pins`, their new symbols keep their values for a start.
     fn take(&mut self, places: &[usize], pins: bool, budget: &Budget) -> Result<(), Halt> {
-        let terms = self.terms;
         let roots: Vec<Term> = places.iter().map(|&place| self.audit.claims[place].term).collect();
-        let new = terms.post_order(&roots, |term| Visit::unless(!self.met.insert(term)));
-        budget.spend(10 * new.len() as u64)?;
+        self.copy(&roots, pins, budget)?;
         for &place in places {
             let Claim { term, value, origin } = &self.audit.claims[place];
-            let copy = self.part.import(terms, *term)?;
+            let copy = self.part.admit(self.met[term])?;
             self.taken.insert(place, copy);
             if *origin == Origin::Asserted {
                 let formula =
@@ -176,19 +233,58 @@ impl Repair<'_> {
                 self.blamable.push((*origin, (copy, value.clone())));
             }
         }
-        for term in new {
-            let value = cell_of(terms, term).map(|cell| self.audit.model().at(&cell));
-            if let Some(Value::Element(element)) = terms.value(term).or(value.as_ref().filter(|_| pins)) {
-                self.named_elements.insert(*element);
+        Ok(())
+    }
+
+    /// Tells the small solver what the symbols that stand in for the `hidden` terms are.
+    fn reveal(&mut self, hidden: &[Term], budget: &Budget) -> Result<(), Halt> {
+        self.reach = self.reach.saturating_mul(if hidden.is_empty() { 1 } else { 2 });
+        let symbols: Vec<Term> = hidden.iter().filter_map(|term| self.met.remove(term)).collect();
+        self.copy(hidden, true, budget)?;
+        for (term, symbol) in hidden.iter().zip(symbols) {
+            let equation = self.part.terms_mut().formula(Op::Eq, &[symbol, self.met[term]]);
+            self.part.assert_own(equation)?;
+            self.definitions.push(equation);
+        }
+        Ok(())
+    }
+
+    /// Copies `roots` into the small solver's store, and suggests or `pins` the values of their symbols and applications.
+    fn copy(&mut self, roots: &[Term], pins: bool, budget: &Budget) -> Result<(), Halt> {
+        let (terms, mut reach) = (self.terms, self.reach.saturating_mul(roots.len()));
+        let (mut seen, mut open) = (FxHashSet::from_iter(roots.iter().copied()), VecDeque::from_iter(roots.to_vec()));
+        let mut valued = Vec::new();
+        for position in 0.. {
+            let Some(term) = open.pop_front() else { break };
+            if self.met.contains_key(&term) {
+                continue;
             }
-            let Some(value) = value else { continue };
-            let (copy, sort) = (self.part.import(terms, term)?, terms.sort(term));
+            let is_plain = !matches!(terms.sort(term), Sort::Function(_) | Sort::Tuple(_));
+            let is_old = term.index() < self.record.store_sizes[0] && !terms.args(term).is_empty();
+            if is_old && is_plain && reach == 0 && position >= roots.len() {
+                let symbol = self.part.terms_mut().symbol(&Symbol::new("hidden", terms.sort(term).clone()));
+                self.met.insert(term, symbol);
+                valued.push((term, true));
+                continue;
+            }
+            reach = reach.saturating_sub(is_old.into());
+            open.extend(terms.args(term).iter().filter(|&&arg| seen.insert(arg)));
+            valued.extend((is_plain && matches!(terms.op(term), Op::Symbol(_) | Op::Apply)).then_some((term, false)));
+            self.named_elements.extend(terms.value(term).and_then(element));
+        }
+        budget.spend(10 * seen.len() as u64)?;
+        for &root in roots {
+            self.part.terms_mut().import(terms, root, &mut self.met);
+        }
+        for (term, is_hidden) in valued {
+            let (copy, value) = (self.part.admit(self.met[&term])?, self.audit.value(terms, term, budget)?);
             // An irrational constant would cost the search a polynomial.
-            if pins && value.as_number().is_none_or(|number| number.as_rational().is_some()) {
+            if is_hidden || pins && value.as_number().is_none_or(|number| number.as_rational().is_some()) {
+                self.named_elements.extend(element(&value));
                 let own = self.part.terms_mut();
-                let constant = own.constant(value.clone(), sort.clone());
+                let constant = own.constant(value.clone(), terms.sort(term).clone());
                 let equation = own.formula(Op::Eq, &[copy, constant]);
-                self.pins.push((self.part.admit(equation)?, Value::Bool(true)));
+                self.pins.push(Pin { equation: self.part.admit(equation)?, hidden: is_hidden.then_some(term) });
             }
             self.part.advice.values.push((copy, value));
         }
@@ -198,7 +294,7 @@ impl Repair<'_> {
     /// Copies into the last model those cells of `model` that make the small solver's claims hold.
     fn write(&mut self, model: &Model, budget: &Budget) -> Result<(), Fault> {
         let mut evaluator = Evaluator::tracking();
-        for &term in self.taken.values() {
+        for &term in self.taken.values().chain(&self.definitions) {
             evaluator.evaluate(self.part.terms(), model, term, budget)?;
         }
         // The elements that it made up must not be taken for those of the last model.
@@ -210,7 +306,10 @@ impl Repair<'_> {
                 fresh
             }
         };
-        for cell @ (symbol, point) in evaluator.cells() {
+        for cell @ (symbol, point) in evaluator
+            .cells()
+            .filter(|(symbol, _)| self.terms.find_symbol(symbol).is_some() || Symbol::unspecified().contains(&symbol))
+        {
             let (domain, range) = match symbol.sort().as_function().filter(|_| !point.is_empty()) {
                 Some(signature) => (&signature.domain[..], &signature.range),
                 None => (&[][..], symbol.sort()),
@@ -225,15 +324,6 @@ impl Repair<'_> {
     }
 }
 
-/// The cell that `term` reads, if it is a symbol or a function's result at constants, and neither an array nor a tuple.
-fn cell_of(terms: &TermStore, term: Term) -> Option<Cell> {
-    let (symbol, point) = match (terms.op(term), terms.args(term)) {
-        _ if matches!(terms.sort(term), Sort::Function(_) | Sort::Tuple(_)) => return None,
-        (Op::Apply, [function, point @ ..]) => (*function, point),
-        _ => (term, &[][..]),
-    };
-    Some((
-        terms.as_symbol(symbol)?.clone(),
-        point.iter().map(|&part| terms.value(part).cloned()).collect::<Option<_>>()?,
-    ))
+fn element(value: &Value) -> Option<u32> {
+    if let Value::Element(element) = value { Some(*element) } else { None }
 }

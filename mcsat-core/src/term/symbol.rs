@@ -175,6 +175,13 @@ impl Symbol {
         Ok(())
     }
 
+    /// For a function that nothing will call again. Its definition holds it, so neither would ever be freed.
+    pub(crate) fn drop_definition(&self) {
+        if let Role::Recursive { definition, .. } = &self.0.role {
+            definition.lock().unwrap_or_else(PoisonError::into_inner).take();
+        }
+    }
+
     /// The functions by which a model gives what SMT-LIB leaves open: `x ↦ (/ x 0)`, `x ↦ (div x 0)`, `x ↦ (mod x 0)`,
     /// and `x, n ↦ (^ x (/ 1 n))` for a negative `x` and an even `n`.
     pub fn unspecified() -> [&'static Self; 4] {

@@ -10,7 +10,7 @@ use super::refusal::{refused_before, unknown};
 use super::{Meaning, Parser};
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::read::Sexp;
-use crate::term::{Arity, Expected, Grouping, Op, Sort, Term, TermError, TermStore};
+use crate::term::{Arity, BvOp, Expected, Grouping, Op, Sort, Term, TermError, TermStore};
 
 pub(super) enum Head {
     Operator(Op, Grouping),
@@ -207,6 +207,8 @@ fn apply_operator(store: &mut TermStore, op: Op, grouping: Grouping, args: &[Ter
     }
     match (grouping, args) {
         (_, [] | [_]) if op == Op::Sub => store.apply(Op::Neg, args),
+        // Tools that fold a list write these, and the peers read them.
+        (Grouping::Left, &[only]) if is_associative(&op) => store.apply(op, &[only, only]).map(|_| only),
         (Grouping::Plain, _) | (_, [] | [_] | [_, _]) => store.apply(op, args),
         (Grouping::Left, [first, rest @ ..]) => rest.iter().try_fold(*first, |a, &b| store.apply(op.clone(), &[a, b])),
         (Grouping::Right, [rest @ .., last]) => rest.iter().try_rfold(*last, |b, &a| store.apply(op.clone(), &[a, b])),
@@ -216,6 +218,10 @@ fn apply_operator(store: &mut TermStore, op: Op, grouping: Grouping, args: &[Ter
             store.apply(Op::And, &links)
         }
     }
+}
+
+fn is_associative(op: &Op) -> bool {
+    matches!(op, Op::Xor | Op::Bv(BvOp::Add | BvOp::Mul | BvOp::And | BvOp::Or | BvOp::Xor | BvOp::Concat))
 }
 
 /// The store lets an array of integers stand for one of reals. SMT-LIB does not.

@@ -162,12 +162,12 @@ impl<'a> Input<'a> {
 
     /// The offset of the bar that closes a symbol whose text begins at `offset`, or else of the end of the input.
     ///
-    /// Z3 writes `\|` for a bar in a name. Before a space or a parenthesis it is the end of a name such as `|C:\|`.
+    /// Z3 writes `\|` for a bar in a name. Before a space, a parenthesis or a comment it is the end of a name such as `|C:\|`.
     pub fn closing_bar(&mut self, mut offset: usize) -> io::Result<usize> {
         loop {
             offset = self.find(offset, |byte| byte == b'|')?;
             let is_escaped = self.peek(offset)?.is_some() && self.peek(offset - 1)? == Some(b'\\');
-            if !is_escaped || self.peek(offset + 1)?.is_none_or(|next| next <= b' ' || b"()".contains(&next)) {
+            if !is_escaped || self.peek(offset + 1)?.is_none_or(|next| next <= b' ' || b"();".contains(&next)) {
                 return Ok(offset);
             }
             offset += 1;

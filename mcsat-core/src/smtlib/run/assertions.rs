@@ -4,7 +4,7 @@ use super::{Reply, Session, list};
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::parse::Meaning;
 use crate::smtlib::read::{Sexp, Word};
-use crate::term::{Quoted, Sort, Value};
+use crate::term::{Quoted, Sort, Symbol, Value};
 use crate::{Answer, Label, SolverError};
 
 #[derive(Default)]
@@ -136,6 +136,11 @@ impl Session {
 
     fn forget_names(&mut self, mark: usize, words: usize) {
         if !self.settings.global_declarations {
+            for (_, meaning) in self.parser.names.since(mark) {
+                if let Meaning::Constant(term) | Meaning::Function(term) = meaning {
+                    self.parser.store.as_symbol(*term).into_iter().for_each(Symbol::drop_definition);
+                }
+            }
             self.parser.names.undo(mark);
             self.stack.live_words = Some(words);
         }

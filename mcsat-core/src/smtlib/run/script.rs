@@ -94,7 +94,7 @@ impl Script<'_> {
             return Ok(Outcome::Late);
         };
         let ends_turn = !role.can_wait() || session.settings.print_success;
-        if matches!(name, "pop" | "reset-assertions" | "check-sat-assuming" | "check-sat-assuming-model") {
+        if matches!(name, "pop" | "reset-assertions" | "get-value" | "eval") || name.starts_with("check-sat-assuming") {
             session.parser.collect_garbage(session.solver.assertions().iter().map(|assertion| assertion.formula));
         }
         session.stack.live_words.take().into_iter().for_each(|count| words.truncate(count));
