@@ -146,6 +146,7 @@ pub enum Technique {
     Intervals,
     Simplex,
     VirtualSubstitution,
+    Equations,
     ValuePropagation,
     FixedOrders,
     Relaxation,
@@ -164,7 +165,7 @@ pub struct Without(u32);
 
 impl Without {
     /// Accepted, though the solver has no techniques of these names.
-    const IGNORED: [&str; 2] = ["fourier-motzkin", "equations"];
+    const IGNORED: [&str; 1] = ["fourier-motzkin"];
 
     fn names() -> impl Iterator<Item = &'static str> {
         Self::VALUES.rsplit(' ').take(1).flat_map(|list| list.split(',')).chain(Self::IGNORED)
@@ -173,7 +174,7 @@ impl Without {
 
 impl Setting for Without {
     const VALUES: &'static str = "none, or some of \
-        intervals,simplex,virtual-substitution,value-propagation,fixed-orders,relaxation,\
+        intervals,simplex,virtual-substitution,equations,value-propagation,fixed-orders,relaxation,\
         descent,jumps,bits,model-reuse,head-start,repair,restating";
 
     fn parse(text: &str) -> Option<Self> {

@@ -21,6 +21,7 @@ TABLE: list[tuple[str, int, tuple[str, ...]]] = [
     ("large-ff", 3_000, ()),
     ("tables", 5_000, ()),
     ("steps", 5_000, ()),
+    ("quotients", 5_000, ()),
     ("long:mixed", 200, ()),
     ("long:steps", 100, ()),
     ("long:arrays+uf", 100, ()),

@@ -21,6 +21,7 @@ const COUNTERS: &[(&str, &str)] = &[
     ("forgotten-clauses", "learned clauses deleted"),
     ("collected-atoms", "invented atoms deleted"),
     ("quadratic-explanations", "conflicts explained by virtual substitution"),
+    ("equation-explanations", "degrees lowered by an equation in a conflict"),
     ("cell-explanations", "conflicts explained by a cylindrical cell"),
     ("interval-conflicts", "conflicts found by interval arithmetic"),
     ("interval-propagations", "atoms implied by interval arithmetic"),
@@ -66,7 +67,7 @@ Set one by `--option NAME=VALUE`, by `(set-option :NAME VALUE)`, or from [Rust](
 | option | default | values | meaning |
 | --- | --- | --- | --- |
 {}
-`without` takes names joined by commas, with no space. It also accepts `equations` and `fourier-motzkin`, to no effect.
+`without` takes names joined by commas, with no space. It also accepts `fourier-motzkin`, to no effect.
 
 ## Counters
 

@@ -83,6 +83,8 @@ fn crowded_schedule() -> String {
 fn faults_in_projections_are_caught() {
     let cycle = format!("{REALS} (assert (< x y z x))");
     assert_caught(("quadratic-explanations", Conflict), VALUES_ALONE, &cycle);
+    let hyperbola = format!("{REALS} (assert (= (* x y) 1)) (assert (< (+ (* x x) (* y y)) 1))");
+    assert_caught(("equation-explanations", Conflict), VALUES_ALONE, &hyperbola);
     let discs = format!(
         "{REALS} (assert (< (+ (* x x) (* y y)) 1)) (assert (< (+ (* (- x 2) (- x 2)) (* (- y 2) (- y 2))) 1))"
     );

@@ -28,7 +28,7 @@ const WORK_PER_TERM: Threshold<u64> = Threshold(100, 5000);
 /// So many new claims are taken at once, even if they hold.
 const FEW_CLAIMS: Threshold<usize> = Threshold(16, 1);
 /// So many old terms are taken with each claim at first. That doubles whenever it is too few.
-const FIRST_REACH: Threshold<usize> = Threshold(100, 1);
+const FIRST_REACH: Threshold<usize> = Threshold(30, 1);
 /// Each repair that fails halves the work of the next ones, at most so many times.
 const MAX_SETBACKS: u32 = 5;
 /// After repairs in a row that do not pay, up to 2^this many checks go without.
@@ -69,6 +69,10 @@ impl Record {
             (self.successes, self.setbacks) = (self.successes + 1, self.setbacks.saturating_sub(1));
         } else {
             (self.failures, self.setbacks) = (self.failures + 1, MAX_SETBACKS.min(self.setbacks + 1));
+        }
+        // A long pause pays for a fair trial.
+        if self.checks_to_skip > 1 << (MAX_SETBACKS - 1) {
+            self.setbacks = 1;
         }
     }
 }
@@ -269,7 +273,9 @@ impl Repair<'_> {
             }
             reach = reach.saturating_sub(is_old.into());
             open.extend(terms.args(term).iter().filter(|&&arg| seen.insert(arg)));
-            valued.extend((is_plain && matches!(terms.op(term), Op::Symbol(_) | Op::Apply)).then_some((term, false)));
+            // To name the element that an application had would let the small solver give it to any symbol.
+            let is_application = *terms.op(term) == Op::Apply && !matches!(terms.sort(term), Sort::Declared(_));
+            valued.extend((is_plain && (is_application || terms.as_symbol(term).is_some())).then_some((term, false)));
             self.named_elements.extend(terms.value(term).and_then(element));
         }
         budget.spend(10 * seen.len() as u64)?;

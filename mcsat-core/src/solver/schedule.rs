@@ -91,14 +91,14 @@ const BIT_VECTORS_AND_PRODUCTS: Turns = &[
 const SPARE: Turns = &[(Search(BLASTING), 1), (Search(ACTIVITY), 1)];
 
 /// A restatement gets many shares of the first rounds, up to this work, and then one. Mostly it answers soon or never.
-const FIRST_RESTATING: Threshold<u64> = Threshold(16_000_000, 2000);
+const FIRST_RESTATING: Threshold<u64> = Threshold(8_000_000, 2000);
 
 /// How far the search of a restatement has come.
 enum Restating {
     Unborn,
     Searching(Box<Restatement>),
-    /// It names no core, so the other turns get this many more rounds to find one.
-    Refuted(u32),
+    /// It names no core, so the other turns get one more round to find one.
+    Refuted,
     Spent,
 }
 
@@ -237,16 +237,16 @@ impl Schedule {
         let mut lead =
             self.lead.filter(|&(leader, _)| place(leader) > Some(0)).map(|(leader, work)| (Search(leader), work));
         let (mut guesser, mut restating) = (None, Restating::Unborn);
+        let blame_all = || Outcome::Unsat((0..assumptions.len()).collect());
         loop {
             let round = turns.iter().map(|&(turn, shares)| (turn, share.saturating_mul(shares)));
             for (turn, work) in lead.take().into_iter().chain(round) {
                 let strategy = match turn {
                     Search(strategy) => strategy,
                     Guess(method) if self.guess(&mut guesser, method, engine, work, budget)? => CONFIRM,
+                    Restate if matches!(restating, Restating::Refuted) => return Ok(blame_all()),
                     Restate if self.restate(&mut restating, engine, work, budget)? => CONFIRM,
-                    Restate if matches!(restating, Restating::Refuted(rounds) if rounds == 0 || !has_cores) => {
-                        return Ok(Outcome::Unsat((0..assumptions.len()).collect()));
-                    }
+                    Restate if matches!(restating, Restating::Refuted) && !has_cores => return Ok(blame_all()),
                     Guess(_) | Restate => continue,
                 };
                 match budget.within(work, || engine.run(assumptions, strategy, budget)) {
@@ -261,9 +261,6 @@ impl Schedule {
 
     /// Gives the restatement a turn. Says whether the engine has got a guess as its cached values.
     fn restate(&self, state: &mut Restating, engine: &mut Engine, work: u64, budget: &Budget) -> Result<bool, Fault> {
-        if let Restating::Refuted(rounds) = state {
-            *rounds -= 1;
-        }
         let turn = || {
             if let Restating::Unborn = state {
                 let asserted = self.asserted.iter().filter(|(.., guard)| Some(*guard) != self.symmetry);
@@ -273,7 +270,7 @@ impl Schedule {
             }
             let Restating::Searching(restatement) = state else { return Ok(None) };
             let guess = restatement.search(budget)?;
-            *state = if guess.is_some() { Restating::Spent } else { Restating::Refuted(2) };
+            *state = if guess.is_some() { Restating::Spent } else { Restating::Refuted };
             Ok::<_, Fault>(guess)
         };
         match budget.within(work.max(work.saturating_mul(8).min(FIRST_RESTATING.get())), turn) {

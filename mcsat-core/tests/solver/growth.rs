@@ -76,3 +76,32 @@ fn a_chain_of_differences_under_a_deadline() {
         });
     }
 }
+
+#[test]
+fn an_unrolling_whose_state_is_in_functions() {
+    assert_linear(50, |size| {
+        let step = |k| {
+            format!(
+                "(declare-const s{0} State) (assert (= (count s{0}) (+ (count s{k}) (ite (go s{k}) 1 2))))
+                 (check-sat) (echo \"sat\")",
+                k + 1
+            )
+        };
+        let signature = "(declare-sort State 0) (declare-fun count (State) Int) (declare-fun go (State) Bool)";
+        format!("{signature} (declare-const s0 State) {}", each(size, step))
+    });
+}
+
+#[test]
+fn an_unrolling_whose_state_is_one_deep_term() {
+    assert_linear(200, |size| {
+        let step = |k| {
+            format!(
+                "(declare-const u{k} Int) (assert (<= 0 u{k} 3)) (define-fun s{0} () Int (+ s{k} u{k}))
+                 (assert (> s{0} {k})) (check-sat) (echo \"sat\")",
+                k + 1
+            )
+        };
+        format!("(define-fun s0 () Int 0) {}", each(size, step))
+    });
+}

@@ -5,6 +5,7 @@ from .arrays import Arrays
 from .bv import BitVectors
 from .ff import LargeFields, SmallFields
 from .ints import Ints
+from .quotients import Quotients
 from .reals import Reals
 from .steps import Steps
 from .tables import Tables
@@ -21,4 +22,5 @@ THEORIES: dict[str, type[Theory]] = {
     "uf": Functions,
     "tables": Tables,
     "steps": Steps,
+    "quotients": Quotients,
 }

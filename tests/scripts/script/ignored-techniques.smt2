@@ -1,5 +1,5 @@
-; The option without accepts two names that stand for no technique.
-(set-option :without "fourier-motzkin,equations")
+; The option without accepts a name that stands for no technique.
+(set-option :without "fourier-motzkin")
 (declare-const x Int)
 (assert (< 4 (* x x) 9))
 (check-sat)

@@ -266,6 +266,10 @@ impl Plugin for Arithmetic {
     }
 
     fn statistics(&self, counters: &mut Vec<(&'static str, u64)>) {
-        counters.extend([("quadratic-explanations", self.tally.quadratic), ("cell-explanations", self.tally.cells)]);
+        counters.extend([
+            ("quadratic-explanations", self.tally.quadratic),
+            ("equation-explanations", self.tally.by_equation),
+            ("cell-explanations", self.tally.cells),
+        ]);
     }
 }

@@ -1,7 +1,7 @@
 //! Explains why some constraints leave a variable no value, by conditions on the assigned variables.
 //!
-//! Up to degree two that is done by virtual substitution, which gives a few conditions on all variables; beyond it by a
-//! cell of a cylindrical algebraic decomposition, which bounds each.
+//! Equations first lower the degrees of the others. Up to degree two, virtual substitution then gives a few conditions
+//! on all variables; beyond it, a cell of a cylindrical algebraic decomposition bounds each.
 
 mod bounds;
 mod cell;
@@ -22,6 +22,7 @@ use crate::term::Signs;
 #[derive(Debug, Default)]
 pub(super) struct Tally {
     pub quadratic: u64,
+    pub by_equation: u64,
     pub cells: u64,
 }
 
@@ -93,18 +94,29 @@ impl<'a, 'b> Explainer<'a, 'b> {
         Ok(gaps)
     }
 
-    /// Equivalent constraints whose leading coefficients in `x` are not zero at the point.
+    /// Equivalent constraints of lower degree in `x`, with leading coefficients that are not zero at the point.
     /// Gives `None` if one of them loses `x` and is false, which explains the conflict.
-    fn simplify(&mut self, x: Var, core: Vec<Constraint>) -> Result<Option<Vec<Constraint>>, Fault> {
-        let mut reduced = Vec::new();
-        for constraint in core {
-            match self.drop_vanishing_terms(x, constraint)? {
-                Ok(constraint) => reduced.push(constraint),
-                Err(true) => {}
-                Err(false) => return Ok(None),
+    fn simplify(&mut self, x: Var, mut core: Vec<Constraint>) -> Result<Option<Vec<Constraint>>, Fault> {
+        loop {
+            for constraint in std::mem::take(&mut core) {
+                match self.drop_vanishing_terms(x, constraint)? {
+                    Ok(constraint) => core.push(constraint),
+                    Err(true) => {}
+                    Err(false) => return Ok(None),
+                }
             }
+            let degree = |index: usize| self.atoms.polys.degree(core[index].poly, x);
+            let equation =
+                (0..core.len()).filter(|&index| core[index].is_equation()).min_by_key(|&index| degree(index));
+            let Some(equation) = equation.filter(|_| self.cx.options().uses(Technique::Equations)) else {
+                return Ok(Some(core));
+            };
+            let is_reducible =
+                |&index: &usize| index != equation && core[index].root.is_none() && degree(index) >= degree(equation);
+            let Some(other) = (0..core.len()).find(is_reducible) else { return Ok(Some(core)) };
+            self.tally.by_equation += 1;
+            core[other] = self.remainder(x, core[other], core[equation])?;
         }
-        Ok(Some(reduced))
     }
 
     /// `constraint` without the leading terms that vanish at the point, or its truth value if that leaves no `x`.
@@ -128,8 +140,26 @@ impl<'a, 'b> Explainer<'a, 'b> {
         if coefficients.len() == length {
             return Ok(Ok(constraint));
         }
-        let (factor, poly) = self.atoms.polys.intern(Poly::from_coefficients(variable(x), &coefficients));
-        Ok(Ok(Constraint { poly, signs: constraint.signs.times(factor), root: None }))
+        Ok(Ok(self.restate(Poly::from_coefficients(variable(x), &coefficients), constraint.signs)))
+    }
+
+    /// What `constraint` says on the roots of `equation`, as a condition on their pseudo-remainder.
+    fn remainder(&mut self, x: Var, constraint: Constraint, equation: Constraint) -> Result<Constraint, Fault> {
+        let (poly, divisor) = (self.atoms.polys.get(constraint.poly), self.atoms.polys.get(equation.poly));
+        let (remainder, power) = poly.pseudo_remainder(divisor, variable(x), self.cx.budget)?;
+        let leading = divisor.leading_coefficient(variable(x));
+        let mut signs = constraint.signs;
+        if power % 2 == 1 && signs != signs.times(Sign::Negative) {
+            signs = signs.times(self.assume_sign(leading)?);
+        } else if power > 0 && signs != Signs::EQ {
+            self.assume(leading, Signs::NE)?;
+        }
+        Ok(self.restate(remainder, signs))
+    }
+
+    fn restate(&mut self, poly: Poly, signs: Signs) -> Constraint {
+        let (factor, poly) = self.atoms.polys.intern(poly);
+        Constraint { poly, signs: signs.times(factor), root: None }
     }
 
     fn sign(&self, poly: &Poly) -> Result<Sign, Fault> {
