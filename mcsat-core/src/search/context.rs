@@ -1,6 +1,8 @@
 //! The narrow handle through which a plugin reads and changes the search.
 
-use mcsat_algebra::Budget;
+use std::sync::Arc;
+
+use mcsat_algebra::{Budget, Poly, Stopped};
 
 use super::order::Queue;
 use super::plugin::PluginId;
@@ -9,7 +11,7 @@ use super::trail::Reason;
 use super::variables::Variable;
 use super::{Halt, Level, Lit, Priority, Source, Strategy, Trail, ValueOrder, Var};
 use crate::options::Options;
-use crate::term::{Sort, Term, TermStore, Value};
+use crate::term::{Condition, Scaled, Sort, Term, TermStore, Value};
 
 /// One plugin's view of the search.
 pub struct Context<'a> {
@@ -249,5 +251,22 @@ impl Context<'_> {
     /// From [`Plugin::start`](super::Plugin::start): appends to the order of [`ValueOrder::Fixed`].
     pub fn fix_order(&mut self, vars: impl IntoIterator<Item = Var>) {
         self.state.agenda.fixed.extend(vars);
+    }
+}
+
+/// Terms as polynomials.
+impl Context<'_> {
+    pub fn polynomial(&mut self, number: Term) -> Result<Arc<Scaled>, Stopped> {
+        self.state.expander.expand(&self.state.terms, number, self.budget)
+    }
+
+    /// A polynomial that has the sign of `left - right`.
+    pub fn difference(&mut self, left: Term, right: Term) -> Result<Poly, Stopped> {
+        self.state.expander.difference(&self.state.terms, left, right, self.budget)
+    }
+
+    /// What `atom` says, if it compares numbers.
+    pub fn condition(&mut self, atom: Term) -> Result<Option<Condition>, Stopped> {
+        Condition::of(atom, &self.state.terms, &mut self.state.expander, self.budget)
     }
 }

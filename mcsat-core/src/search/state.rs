@@ -9,7 +9,7 @@ use super::trail::Reason;
 use super::variables::{Variable, Variables};
 use super::{Level, Lit, Source, Strategy, Trail, Var};
 use crate::options::Options;
-use crate::term::{Op, Sort, Term, TermStore};
+use crate::term::{Expander, Op, Sort, Term, TermStore};
 
 /// A clause that waits to enter the database.
 #[derive(Debug)]
@@ -38,6 +38,8 @@ pub(super) struct Agenda {
 #[derive(Debug, Default)]
 pub(super) struct State {
     pub terms: TermStore,
+    /// One for all plugins, since several read each atom.
+    pub expander: Expander,
     pub options: Options,
     pub strategy: Strategy,
     pub trail: Trail,

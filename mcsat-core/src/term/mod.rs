@@ -33,7 +33,7 @@ pub use field::FieldValue;
 pub use field_polynomial::FieldExpander;
 pub use function::FunctionValue;
 pub use op::{BvOp, FfOp, Op};
-pub use polynomial::Expander;
+pub use polynomial::{Expander, Scaled};
 pub use print::Quoted;
 pub use signs::{Condition, Signs};
 pub(crate) use sort::checked_width;

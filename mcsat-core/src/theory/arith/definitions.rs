@@ -4,12 +4,12 @@ use mcsat_algebra::{Integer, Poly, Rational, Real};
 
 use crate::rewrite::purified;
 use crate::search::{Context, Fault, Lit};
-use crate::term::{Condition, Expander, Op, Signs, Sort, Symbol, Term, Value};
+use crate::term::{Condition, Op, Signs, Sort, Symbol, Term, Value};
 
 /// Adds the clauses that define `term`, if it is a quotient, a remainder, a root, a floor or a constant.
-pub(super) fn define(term: Term, expander: &mut Expander, cx: &mut Context) -> Result<(), Fault> {
+pub(super) fn define(term: Term, cx: &mut Context) -> Result<(), Fault> {
     let (op, args) = (cx.terms().op(term).clone(), cx.terms().args(term).to_vec());
-    let mut definer = Definer { expander, cx };
+    let mut definer = Definer { cx };
     match op {
         Op::Div => definer.quotient(term, args[0], args[1]),
         Op::IntDiv => definer.integer_quotient(term, args[0], args[1]),
@@ -25,14 +25,13 @@ pub(super) fn define(term: Term, expander: &mut Expander, cx: &mut Context) -> R
 }
 
 struct Definer<'a, 'b> {
-    expander: &'a mut Expander,
     cx: &'a mut Context<'b>,
 }
 
 impl Definer<'_, '_> {
     /// The literal that says that `left - right` has one of `signs`.
     fn compare(&mut self, left: Term, signs: Signs, right: Term) -> Result<Lit, Fault> {
-        let poly = self.expander.difference(self.cx.terms(), left, right, self.cx.budget)?;
+        let poly = self.cx.difference(left, right)?;
         Ok(self.condition(poly, signs))
     }
 

@@ -15,14 +15,13 @@ use crate::search::backtrack::Cursor;
 use crate::search::{
     Context, Duty, Fault, Halt, Justification, Level, Lit, Plugin, Priority, Readiness, ValueOrder, Var,
 };
-use crate::term::{Condition, Expander, Op, Signs, Sort, Symbol, Term, Value};
+use crate::term::{Condition, Op, Signs, Sort, Symbol, Term, Value};
 
 /// Real and integer arithmetic.
 #[derive(Debug, Default)]
 pub struct Arithmetic {
     atoms: Atoms,
     restrictions: Restrictions,
-    expander: Expander,
     values_seen: Cursor,
     literals_seen: Cursor,
     /// Variables left with one value, each with the literal that did it.
@@ -153,9 +152,9 @@ impl Plugin for Arithmetic {
         if cx.terms().sort(term).is_numeric() {
             self.atoms.add_number(var, *cx.terms().sort(term) == Sort::Int);
             cx.claim(var);
-            return definitions::define(term, &mut self.expander, cx);
+            return definitions::define(term, cx);
         }
-        let Some(condition) = Condition::of(term, cx.terms(), &mut self.expander, cx.budget)? else { return Ok(()) };
+        let Some(condition) = cx.condition(term)? else { return Ok(()) };
         let poly = self.over_variables(&condition.poly, cx);
         match self.atoms.normalize(poly, condition.signs, true) {
             Ok(constraint) => {
@@ -221,7 +220,7 @@ impl Plugin for Arithmetic {
     }
 
     fn substitute(&mut self, lit: Lit, x: Var, term: Term, cx: &mut Context) -> Result<Vec<Lit>, Fault> {
-        let image = self.expander.expand(cx.terms(), term, cx.budget)?;
+        let image = cx.polynomial(term)?;
         let numerator = self.over_variables(&image.numerator, cx);
         let constraint = self.constraint(lit)?;
         let explainer = Explainer::new(&mut self.atoms, &mut self.tally, cx);

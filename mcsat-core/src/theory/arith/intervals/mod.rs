@@ -17,7 +17,7 @@ use smallvec::SmallVec;
 use crate::options::Technique;
 use crate::search::backtrack::Cursor;
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
-use crate::term::{Condition, Expander, Sort, Term};
+use crate::term::{Condition, Sort, Term};
 use crate::threshold::Threshold;
 use agenda::Agenda;
 use bounds::{Bounds, End};
@@ -36,7 +36,6 @@ const SHARE: u64 = 8;
 /// The interval plugin.
 #[derive(Debug, Default)]
 pub struct Intervals {
-    expander: Expander,
     /// Comparisons that have no row yet, since no strategy has asked for intervals.
     waiting: VecDeque<Var>,
     rows: FxHashMap<Var, Row>,
@@ -60,7 +59,7 @@ pub struct Intervals {
 impl Intervals {
     fn add_row(&mut self, atom: Var, cx: &mut Context) -> Result<(), Fault> {
         let term = cx.term_of(atom).ok_or_else(|| Fault::internal("a comparison has no term"))?;
-        let condition = Condition::of(term, cx.terms(), &mut self.expander, cx.budget)?;
+        let condition = cx.condition(term)?;
         let Some(Condition { poly, signs }) = condition.filter(|_| !self.rows.contains_key(&atom)) else {
             return Ok(());
         };

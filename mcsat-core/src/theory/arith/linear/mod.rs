@@ -14,7 +14,7 @@ mod simplex;
 use crate::options::Technique;
 use crate::search::backtrack::{Cell, Cursor, Stack, Table};
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
-use crate::term::{Condition, Expander, Term, Value};
+use crate::term::{Term, Value};
 use crate::threshold::Threshold;
 use atoms::Atoms;
 use integers::Integers;
@@ -42,7 +42,6 @@ struct Tally {
 /// The simplex plugin.
 #[derive(Debug, Default)]
 pub struct Linear {
-    expander: Expander,
     atoms: Atoms,
     simplex: Simplex,
     seen: Cursor,
@@ -144,7 +143,7 @@ impl Linear {
 impl Plugin for Linear {
     fn register(&mut self, term: Term, var: Var, cx: &mut Context) -> Result<(), Fault> {
         if self.atoms.get(var).is_none()
-            && let Some(condition) = Condition::of(term, cx.terms(), &mut self.expander, cx.budget)?
+            && let Some(condition) = cx.condition(term)?
         {
             self.atoms.add(var, condition, cx.terms(), &mut self.simplex);
             self.has_new_atom = true;
