@@ -32,7 +32,7 @@ fn commands_print_what_the_manual_says() {
     let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
     for block in blocks("console\n$ ") {
         let (command, printed) = block.split_once('\n').unwrap();
-        let command = command.replace("cargo run --quiet --profile quick --", "mcsat");
+        let command = command.replace("cargo run --quiet --", "mcsat");
         let mut shell = std::process::Command::new("sh");
         shell.args(["-c", &format!("exec 2>&1; {command}")]).env("PATH", &path).current_dir(in_project(""));
         assert_eq!(String::from_utf8(shell.output().unwrap().stdout).unwrap(), printed, "{command}");

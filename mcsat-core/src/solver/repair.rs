@@ -23,6 +23,8 @@ use crate::threshold::Threshold;
 
 /// Searching a problem of fewer terms costs less than setting up another solver.
 const LEAST_SIZE: Threshold<usize> = Threshold(200, 0);
+/// A solver that is asked only a few times has little to gain, and a repair that fails can cost several searches.
+const LEAST_SEARCHES: Threshold<u64> = Threshold(3, 0);
 /// The least work that a search of the whole problem is taken to need for each term.
 const WORK_PER_TERM: Threshold<u64> = Threshold(100, 5000);
 /// So many new claims are taken at once, even if they hold.
@@ -39,6 +41,7 @@ const MAX_LOSSES: Threshold<u32> = Threshold(6, 0);
 pub(super) struct Record {
     /// The work of the last search of the whole problem, and the number of terms in that.
     search: (u64, u64),
+    searches: u64,
     /// The sizes of the store at the last check and at this one.
     store_sizes: [usize; 2],
     setbacks: u32,
@@ -56,13 +59,13 @@ impl Record {
     }
 
     pub fn note_search(&mut self, work: u64, size: usize) {
-        self.search = (work, size as u64);
+        (self.search, self.searches) = ((work, size as u64), self.searches + 1);
     }
 
     /// For a repair that took `work` on a problem of `size` terms.
     fn note_repair(&mut self, has_answered: bool, work: u64, size: usize) {
         let (search, size) = (self.search, size as u64);
-        let has_paid = has_answered && work <= 2 * (search.0.saturating_mul(size) / search.1.max(1) + 5 * size);
+        let has_paid = has_answered && work <= search.0.saturating_mul(size) / search.1.max(1) + 5 * size;
         self.losses = if has_paid { self.losses / 2 } else { MAX_LOSSES.get().min(self.losses + 1) };
         self.checks_to_skip = if has_paid { 0 } else { (1 << self.losses) / 4 * 2 };
         if has_answered {
@@ -72,7 +75,7 @@ impl Record {
         }
         // A long pause pays for a fair trial.
         if self.checks_to_skip > 1 << (MAX_SETBACKS - 1) {
-            self.setbacks = 1;
+            self.setbacks = 2;
         }
     }
 }
@@ -108,7 +111,7 @@ impl Solver {
     /// A verdict, unless that takes more work than a search of the whole problem is likely to. The claims from the place
     /// `first_new` on came since the last check.
     pub(super) fn repair(&mut self, first_new: usize, budget: &Budget) -> Result<Option<Verdict>, Halt> {
-        if self.audit.size() < LEAST_SIZE.get() {
+        if self.audit.size() < LEAST_SIZE.get() || self.repairs.searches < LEAST_SEARCHES.get() {
             return Ok(None);
         }
         if self.repairs.checks_to_skip > 0 {
