@@ -75,7 +75,7 @@ impl Record {
         }
         // A long pause pays for a fair trial.
         if self.checks_to_skip > 1 << (MAX_SETBACKS - 1) {
-            self.setbacks = 2;
+            self.setbacks = 1;
         }
     }
 }
