@@ -16,7 +16,7 @@ use super::audit::{Audit, Claim, Origin};
 
 use super::{Halt, Solver, UnknownReason, Verdict};
 use crate::model::{Cell, Evaluator, Model};
-use crate::options::{Options, Threads};
+use crate::options::Technique;
 use crate::search::Fault;
 use crate::term::{Op, Sort, Symbol, Term, TermStore, Value};
 use crate::threshold::Threshold;
@@ -67,6 +67,7 @@ impl Record {
         let (search, size) = (self.search, size as u64);
         let has_paid = has_answered && work <= search.0.saturating_mul(size) / search.1.max(1) + 5 * size;
         self.losses = if has_paid { self.losses / 2 } else { MAX_LOSSES.get().min(self.losses + 1) };
+        // One loss costs no pause, since many tools alternate local and global questions.
         self.checks_to_skip = if has_paid { 0 } else { (1 << self.losses) / 4 * 2 };
         if has_answered {
             (self.successes, self.setbacks) = (self.successes + 1, self.setbacks.saturating_sub(1));
@@ -87,8 +88,9 @@ struct Repair<'a> {
     part: Solver,
     /// The places of its claims, with their terms in its store.
     taken: IndexMap<usize, Term, FxBuildHasher>,
-    /// The terms under those claims with their copies, and the elements of declared sorts that they or the pins name.
+    /// The terms under those claims, with their copies.
     met: FxHashMap<Term, Term>,
+    /// The elements of declared sorts that those terms or the pins name.
     named_elements: FxHashSet<u32>,
     first_element: u32,
     /// The equations that reveal hidden terms.
@@ -119,7 +121,7 @@ impl Solver {
             return Ok(None);
         }
         let (start, reach) = (budget.spent(), FIRST_REACH.get());
-        let mut part = Solver { options: Options { threads: Threads(1), ..self.options.clone() }, ..Solver::default() };
+        let mut part = Solver { options: self.options.alone_without(Technique::Repair), ..Solver::default() };
         part.renew_audit();
         let (taken, met, named_elements, definitions, blamable, pins, undo) = Default::default();
         let (terms, audit, record) = (self.backend.engine.terms(), &mut self.audit, &mut self.repairs);
