@@ -45,11 +45,13 @@ pub use mcsat_algebra::Stopped;
 pub use model::{EvalError, Evaluator, Model};
 pub use options::{OPTIONS, OptionError, OptionInfo};
 pub use procedures::{Consequence, Generalization, Interpolation, generalize};
+pub use procedures::{EliminationError, eliminate_quantifiers};
 pub use rewrite::Skeleton;
 pub use search::{Listener, Progress, Rule, Step};
 pub use smtlib::YicesStyle;
 pub use smtlib::{Interpreter, ReadError, Reader};
 pub use solver::{Answer, Assertion, Label, Solver, SolverError, UnknownReason};
+pub use term::Binder;
 pub use term::{
     Arity, BvOp, Definition, Expected, FfOp, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError,
     TermStore, Value,

@@ -6,6 +6,8 @@ use crate::term::{Op, Sort, Term, TermStore, Visit};
 /// The solver keeps tables by the bit, and a division of wider values takes too long.
 const MAX_WIDTH: u32 = 1 << 20;
 
+const LOOSE_BINDERS: &str = "free variables and unapplied lambdas";
+
 /// Checks terms, each once.
 #[derive(Debug, Default)]
 pub struct Support {
@@ -13,6 +15,7 @@ pub struct Support {
     is_accepted: Vec<bool>,
     /// Whether a recursive function was among them.
     pub has_recursion: bool,
+    pub has_quantifier: bool,
 }
 
 impl Support {
@@ -26,6 +29,10 @@ impl Support {
         }
         let reduced = lowering.reducer.reduce(terms, root);
         self.has_recursion = self.has_recursion || terms.symbols(&[reduced]).iter().any(|x| x.is_recursive());
+        if terms.has_quantifier(&[reduced]) {
+            self.has_quantifier = true;
+            return check_quantified(terms, reduced).map(|()| reduced);
+        }
         let flat = lowering.flatten(terms, reduced)[0];
         self.check(terms, flat).map(|()| reduced)
     }
@@ -34,15 +41,31 @@ impl Support {
         self.is_accepted.resize(terms.size(), false);
         for term in terms.post_order(&[root], |term| Visit::unless(self.is_accepted[term.index()])) {
             self.has_recursion |= terms.as_symbol(term).is_some_and(|symbol| symbol.is_recursive());
-            match (terms.op(term), terms.sort(term)) {
-                (Op::Bound(_) | Op::Forall | Op::Exists | Op::Lambda, _) => return Err("quantifiers and lambdas"),
-                (_, sort) if has_tuple(sort) => return Err("tuples"),
-                (_, &Sort::BitVec(width)) if width > MAX_WIDTH => return Err("bit-vectors of more than 1048576 bits"),
-                _ if mixes_arrays(terms, term) => return Err("arrays of integers that stand for arrays of reals"),
-                _ => self.is_accepted[term.index()] = true,
+            match terms.op(term) {
+                Op::Bound(_) | Op::Forall | Op::Exists | Op::Pattern | Op::Lambda => return Err(LOOSE_BINDERS),
+                _ if has_tuple(terms.sort(term)) => return Err("tuples"),
+                _ => check_sorts(terms, term)?,
             }
+            self.is_accepted[term.index()] = true;
         }
         Ok(())
+    }
+}
+
+/// Other solvers get the instances of such a term, and lower them.
+fn check_quantified(terms: &TermStore, root: Term) -> Result<(), &'static str> {
+    let parts = terms.subterms(&[root]);
+    if !terms.are_closed(&[root]) || parts.iter().any(|&part| *terms.op(part) == Op::Lambda) {
+        return Err(LOOSE_BINDERS);
+    }
+    parts.into_iter().try_for_each(|part| check_sorts(terms, part))
+}
+
+fn check_sorts(terms: &TermStore, term: Term) -> Result<(), &'static str> {
+    match terms.sort(term) {
+        &Sort::BitVec(width) if width > MAX_WIDTH => Err("bit-vectors of more than 1048576 bits"),
+        _ if mixes_arrays(terms, term) => Err("arrays of integers that stand for arrays of reals"),
+        _ => Ok(()),
     }
 }
 

@@ -41,6 +41,7 @@ impl Solver {
     /// One question of a procedure, over the solver's own terms. Its result becomes that of the last check.
     pub(crate) fn decide(&mut self, assumed: &Assumed, limits: &Limits) -> Result<Answer, SolverError> {
         self.limited(limits, |solver, budget| match solver.has_recursion() {
+            _ if solver.is_quantified(assumed) => solver.decide_quantified(assumed, budget),
             true => solver.passing(|solver| solver.unfolding(assumed, budget)),
             false => solver.search(assumed, budget),
         })

@@ -5,9 +5,11 @@ mod consequences;
 mod cores;
 mod generalize;
 mod interpolate;
+mod quantifiers;
 mod shared;
 mod unfold;
 
 pub use consequences::Consequence;
 pub use generalize::{Generalization, generalize};
 pub use interpolate::Interpolation;
+pub use quantifiers::{EliminationError, eliminate_quantifiers};

@@ -10,6 +10,9 @@ use crate::theory::{Dimacs, dimacs};
 impl Solver {
     /// The assertions, which may be only over Booleans and bit-vectors, as clauses.
     pub fn to_dimacs(&mut self) -> Result<Dimacs, SolverError> {
+        if self.is_quantified(&[]) {
+            return Err(SolverError::Unsupported("DIMACS files for quantifiers".to_owned()));
+        }
         let formulas: Vec<Term> = self.formulas().collect();
         let (terms, budget) = (self.backend.engine.terms_mut(), Budget::unlimited());
         let mut sorts = terms.post_order(&formulas, |_| Visit::Enter).into_iter().map(|term| terms.sort(term));

@@ -178,6 +178,10 @@ impl Solver {
         self.support.has_recursion
     }
 
+    pub(crate) fn was_given_quantifier(&self) -> bool {
+        self.support.has_quantifier
+    }
+
     pub(crate) fn import_values(
         &mut self,
         terms: &TermStore,

@@ -1,5 +1,6 @@
 //! The term language: sorts, values, operators and the store that hash-conses terms.
 
+mod binder;
 mod bitvector;
 mod build;
 mod definition;
@@ -25,6 +26,7 @@ mod traverse;
 mod typing;
 mod value;
 
+pub use binder::Binder;
 pub use bitvector::BitVector;
 pub use definition::Definition;
 pub(crate) use definition::with_defining;

@@ -84,6 +84,8 @@ pub enum Op {
     Forall,
     /// Bound variables, then the body.
     Exists,
+    /// The body of a quantifier, which it means, then the terms of one pattern. Several patterns nest.
+    Pattern,
 
     /// Its one argument, as an atomic term: the search gives it a variable, and equates that with the argument.
     /// Only the solver makes it, and only its traces and lemmas show it.

@@ -156,6 +156,7 @@ impl Op {
             Self::Lambda => "lambda",
             Self::Forall => "forall",
             Self::Exists => "exists",
+            Self::Pattern => ":pattern",
             _ => OPERATORS.iter().find(|(_, op, _)| *op == bare).map_or("an operator", |(name, ..)| name),
         }
     }

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Op, Symbol, Term, TermStore, Visit};
+use super::{Op, Term, TermStore, Visit};
 
 /// Makes the terms of a substitution, and may simplify them.
 pub trait Builder {
@@ -158,7 +158,6 @@ impl<B: Builder> Run<'_, B> {
 }
 
 fn fresh_variable(store: &mut TermStore, old: Term) -> Term {
-    let sort = store.sort(old).clone();
-    let name = if let Op::Bound(symbol) = store.op(old) { symbol.name() } else { "" };
-    store.intern(Op::Bound(Symbol::new(name, sort.clone())), &[], sort)
+    let name = if let Op::Bound(symbol) = store.op(old) { symbol.name().to_owned() } else { String::new() };
+    store.variable(&name, store.sort(old).clone())
 }

@@ -18,7 +18,7 @@ fn arity(op: &Op) -> Arity {
         Op::Constant(_) | Op::Symbol(_) | Op::Bound(_) => Arity::Exactly(0),
         Op::And | Op::Or => Arity::AtLeast(0),
         Op::Add | Op::Mul | Op::Tuple | Op::Apply | Op::Update => Arity::AtLeast(1),
-        Op::Distinct | Op::Sub | Op::Lambda | Op::Forall | Op::Exists => Arity::AtLeast(2),
+        Op::Distinct | Op::Sub | Op::Lambda | Op::Forall | Op::Exists | Op::Pattern => Arity::AtLeast(2),
         Op::Not | Op::Neg | Op::Pow(_) | Op::Abs | Op::ToReal | Op::ToInt | Op::IsInt => Arity::Exactly(1),
         Op::Root(_) | Op::ConstArray | Op::Component(_) | Op::Purified => Arity::Exactly(1),
         Op::Bv(Extract { .. } | Repeat(_) | ZeroExtend(_) | SignExtend(_) | RotateLeft(_) | RotateRight(_))
@@ -61,6 +61,7 @@ impl Application<'_> {
                 self.variables()?;
                 self.expect(self.args.len() - 1, &Sort::Bool).map(|()| Sort::Bool)
             }
+            Op::Pattern => self.expect(0, &Sort::Bool).map(|()| Sort::Bool),
             Op::Bv(op) => self.bit_vector(*op),
             Op::Ff(_) if self.at(0).as_field().is_none() => Err(self.wrong(0, Expected::FiniteField)),
             Op::Ff(_) => self.join(0),

@@ -163,10 +163,10 @@ impl Parser {
         list.list("parameters")?.enumerate().map(bind).collect()
     }
 
-    /// A new variable for a lambda.
+    /// A new variable for a binder.
     pub(super) fn variable(&mut self, name: &str, sort: Sort) -> Term {
         self.has_lambdas = true;
-        self.store.intern(Op::Bound(Symbol::new(name, sort.clone())), &[], sort)
+        self.store.variable(name, sort)
     }
 
     /// A defined function, written as `name`, as an array.

@@ -7,8 +7,6 @@ use crate::smtlib::read::{Kind, Sexp};
 /// The feature that a reserved word belongs to.
 pub(super) fn foreign_binder(word: &str) -> Option<&'static str> {
     match word {
-        "forall" | "exists" => Some("quantifiers"),
-
         "match" => Some("datatypes"),
         _ => None,
     }

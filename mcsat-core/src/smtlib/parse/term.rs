@@ -29,8 +29,8 @@ enum Task<'a> {
         base: usize,
     },
     Unbind(usize),
-    /// Makes a lambda of the variables and the body that wait from this place on.
-    Lambda(Sexp<'a>, usize),
+    /// Makes a binder, or a body with a pattern, of the terms that wait from this place on.
+    Make(Op, Sexp<'a>, usize),
     Annotate(Items<'a>),
     /// Turns a polynomial into its root.
     Root {
@@ -42,6 +42,14 @@ enum Task<'a> {
 struct Stacks<'a> {
     tasks: Vec<Task<'a>>,
     terms: Vec<Term>,
+}
+
+impl Stacks<'_> {
+    /// Whether the last term is the body of a quantifier.
+    fn is_at_body(&self) -> bool {
+        let user = self.tasks.iter().rev().find(|task| !matches!(task, Task::Unbind(_) | Task::Annotate(_)));
+        matches!(user, Some(Task::Make(Op::Forall | Op::Exists, ..)))
+    }
 }
 
 impl Parser {
@@ -92,11 +100,12 @@ impl Parser {
                 self.names.bind(Word::X, variable);
                 stacks.tasks.extend([Task::Root { polynomial, index }, unbind, Task::Parse(polynomial)]);
             }
-            "lambda" if !self.is_declared(first) => {
+            word @ ("lambda" | "forall" | "exists") if !self.is_declared(first) => {
                 let [_, variables, body] = whole.parts()[..] else {
-                    return Err(whole.expected("(lambda ((NAME SORT) ...) TERM)"));
+                    return Err(whole.expected(&format!("({word} ((NAME SORT) ...) TERM)")));
                 };
-                stacks.tasks.extend([Task::Lambda(whole, base), Task::Unbind(self.names.depth()), Task::Parse(body)]);
+                let op = [Op::Forall, Op::Exists].into_iter().find(|op| op.name() == word).unwrap_or(Op::Lambda);
+                stacks.tasks.extend([Task::Make(op, whole, base), Task::Unbind(self.names.depth()), Task::Parse(body)]);
                 stacks.terms.extend(self.bind_each(variables, |parser, _, name, sort| parser.variable(name, sort))?);
             }
             word => match foreign_binder(word) {
@@ -142,11 +151,11 @@ impl Parser {
                 }
             },
             Task::Unbind(depth) => self.names.unbind(depth),
-            Task::Lambda(whole, base) => {
+            Task::Make(op, whole, base) => {
                 let parts = terms.split_off(base);
-                terms.push(self.store.apply(Op::Lambda, &parts).map_err(|error| whole.fail(error))?);
+                terms.push(self.store.apply(op, &parts).map_err(|error| whole.fail(error))?);
             }
-            Task::Annotate(attributes) => self.annotate(terms[terms.len() - 1], attributes)?,
+            Task::Annotate(attributes) => self.annotate(attributes, stacks)?,
             Task::Root { polynomial, index } => {
                 let last = terms.len() - 1;
                 terms[last] = self.root(terms[last], polynomial, index)?;
@@ -155,8 +164,10 @@ impl Parser {
         Ok(())
     }
 
-    /// Of the attributes, only `:named` has a meaning.
-    fn annotate(&mut self, term: Term, attributes: Items) -> Result<()> {
+    /// Of the attributes, only `:named` has a meaning, and `:pattern` at the body of a quantifier.
+    fn annotate<'a>(&mut self, attributes: Items<'a>, stacks: &mut Stacks<'a>) -> Result<()> {
+        let (base, mut patterns) = (stacks.terms.len() - 1, Vec::new());
+        let term = stacks.terms[base];
         let mut attributes = attributes.peekable();
         while let Some(keyword) = attributes.next() {
             let value = attributes.next_if(|value| value.kind() != Kind::Keyword);
@@ -166,7 +177,17 @@ impl Parser {
                     return Err(name.fail(format_args!("the term named {name} must not use a parameter")));
                 }
                 self.names.declare(name, Meaning::Label(term))?;
+            } else if keyword.keyword()? == "pattern" && stacks.is_at_body() {
+                patterns.push(value.ok_or_else(|| keyword.fail(":pattern needs a list of terms"))?);
             }
+        }
+        for pattern in patterns.into_iter().rev() {
+            let parts = Vec::from_iter(pattern.list("terms")?);
+            // Z3 also takes one application, without the list around it.
+            let is_bare = parts.len() > 1 && parts[0].as_symbol().is_some_and(|word| self.names.local(word).is_none());
+            let parts = if is_bare { vec![pattern] } else { parts };
+            stacks.tasks.extend((!parts.is_empty()).then_some(Task::Make(Op::Pattern, pattern, base)));
+            stacks.tasks.extend(parts.into_iter().rev().map(Task::Parse));
         }
         Ok(())
     }

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::term::{Op, Term, TermStore, Visit};
+use crate::term::{Op, Quoted, Term, TermStore, Visit};
 
 /// A shared subterm with more nodes than this gets a name.
 const LARGEST_REPEATED: usize = 12;
@@ -25,6 +25,8 @@ enum Task {
     /// A whole term or a binder's body. It has names of its own, since a `let` must not leave a variable's binder.
     OpenScope(Term),
     CloseScope,
+    /// The end of a binder's variable, and the name that it had outside.
+    Unbind(Term, Option<String>),
 }
 
 struct Printer<'a> {
@@ -34,6 +36,11 @@ struct Printer<'a> {
     /// For each open scope, the number of each named term.
     scopes: Vec<FxHashMap<Term, usize>>,
     tasks: Vec<Task>,
+    root: Term,
+    /// The names of the variables in scope. One that would hide another name gets a number.
+    variables: FxHashMap<Term, String>,
+    /// From the first binder on: those names, and the names of the symbols.
+    taken: Option<FxHashSet<String>>,
 }
 
 struct Shown<'a>(&'a TermStore, Term);
@@ -49,7 +56,8 @@ impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(store, root) = *self;
         let tasks = vec![Task::OpenScope(root)];
-        let mut printer = Printer { store, prefix: unused_prefix(store, root), scopes: Vec::new(), tasks };
+        let (prefix, (scopes, variables, taken)) = (unused_prefix(store, root), Default::default());
+        let mut printer = Printer { store, prefix, scopes, tasks, root, variables, taken };
         while let Some(task) = printer.tasks.pop() {
             printer.run(task, f)?;
         }
@@ -66,20 +74,16 @@ fn unused_prefix(store: &TermStore, root: Term) -> String {
     "?".repeat(most.unwrap_or(0) + 1)
 }
 
-fn is_binder(op: &Op) -> bool {
-    matches!(op, Op::Lambda | Op::Forall | Op::Exists)
-}
-
 /// The subterms of `root` outside binders that get a name, inner ones first.
 fn shared_subterms(store: &TermStore, root: Term) -> Vec<Term> {
-    let order = store.post_order(&[root], |term| if is_binder(store.op(term)) { Visit::Leaf } else { Visit::Enter });
+    let order = store.post_order(&[root], |term| if store.op(term).is_binder() { Visit::Leaf } else { Visit::Enter });
     let mut uses = FxHashMap::<Term, usize>::default();
-    for &term in order.iter().filter(|&&term| !is_binder(store.op(term))) {
+    for &term in order.iter().filter(|&&term| !store.op(term).is_binder()) {
         store.args(term).iter().for_each(|&arg| *uses.entry(arg).or_default() += 1);
     }
     let mut sizes = FxHashMap::<Term, usize>::default();
     let is_named = |&term: &Term| {
-        let size = if is_binder(store.op(term)) {
+        let size = if store.op(term).is_binder() {
             LARGEST_REPEATED + 1
         } else {
             1 + store.args(term).iter().map(|arg| sizes[arg]).sum::<usize>()
@@ -112,6 +116,11 @@ impl Printer<'_> {
             }
             Task::OpenScope(root) => self.open_scope(root),
             Task::CloseScope => drop(self.scopes.pop()),
+            Task::Unbind(variable, outer) => {
+                let name = self.variables.remove(&variable).unwrap_or_default();
+                self.taken.get_or_insert_default().remove(&name);
+                self.variables.extend(outer.map(|outer| (variable, outer)));
+            }
         }
         Ok(())
     }
@@ -131,8 +140,13 @@ impl Printer<'_> {
             (Op::Constant(value), _) => write!(f, "{}", value.display(store.sort(term))),
             (Op::And, []) => f.write_str("true"),
             (Op::Or, []) => f.write_str("false"),
+            (Op::Bound(_), _) if self.variables.contains_key(&term) => write!(f, "{}", Quoted(&self.variables[&term])),
             (op, []) => write!(f, "{op}"),
-            (op, [variables @ .., body]) if is_binder(op) => self.binder(op, variables, *body, f),
+            (op, _) if op.is_binder() => self.binder(term, f),
+            (Op::Pattern, [body, ..]) => {
+                self.tasks.push(Task::Use(*body));
+                Ok(())
+            }
             (Op::Pow(exponent), [base]) => {
                 self.tasks.extend([Task::Exponent(*exponent), Task::Use(*base)]);
                 f.write_str("(^ ")
@@ -155,13 +169,31 @@ impl Printer<'_> {
         write!(f, "({head}")
     }
 
-    fn binder(&mut self, op: &Op, variables: &[Term], body: Term, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.tasks.extend([Task::Text(")"), Task::OpenScope(body)]);
-        write!(f, "({op} (")?;
-        for (position, &variable) in variables.iter().enumerate() {
-            let gap = if position == 0 { "" } else { " " };
-            write!(f, "{gap}({} {})", self.store.op(variable), self.store.sort(variable))?;
+    fn binder(&mut self, term: Term, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(binder) = self.store.as_binder(term) else { return Ok(()) };
+        write!(f, "({} (", self.store.op(term))?;
+        for (position, &variable) in binder.variables.iter().enumerate() {
+            let (gap, name) = (if position == 0 { "" } else { " " }, self.unused_name(variable));
+            write!(f, "{gap}({} {})", Quoted(&name), self.store.sort(variable))?;
+            self.tasks.push(Task::Unbind(variable, self.variables.insert(variable, name)));
         }
-        f.write_str(") ")
+        self.tasks.push(Task::Text(if binder.patterns.is_empty() { ")" } else { "))" }));
+        for pattern in binder.patterns.iter().rev() {
+            self.tasks.push(Task::Text(")"));
+            for (position, &part) in pattern.iter().enumerate().rev() {
+                self.tasks.extend([Task::OpenScope(part), Task::Text(if position == 0 { " :pattern (" } else { " " })]);
+            }
+        }
+        self.tasks.push(Task::OpenScope(binder.body));
+        f.write_str(if binder.patterns.is_empty() { ") " } else { ") (! " })
+    }
+
+    fn unused_name(&mut self, variable: Term) -> String {
+        let (store, root) = (self.store, self.root);
+        let symbols = || store.subterms(&[root]).into_iter().filter_map(|term| store.as_symbol(term));
+        let taken = self.taken.get_or_insert_with(|| symbols().map(|symbol| symbol.name().to_owned()).collect());
+        let own = if let Op::Bound(symbol) = store.op(variable) { symbol.name() } else { "" };
+        let numbered = (self.variables.len()..).map(|number| format!("{own}!{number}"));
+        [own.to_owned()].into_iter().chain(numbered).find(|name| taken.insert(name.clone())).unwrap_or_default()
     }
 }
