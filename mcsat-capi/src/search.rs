@@ -6,6 +6,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
+use mcsat_core::yices::Mode;
 use mcsat_core::{
     Answer, Dimacs, Interpolation, Limits, Model, Solver, SolverError, Sort, Term, TermStore, UnknownReason, Value,
 };
@@ -14,7 +15,7 @@ use rustc_hash::FxHashSet;
 use crate::abi::*;
 use crate::boundary::{guarded, locked};
 use crate::library::Library;
-use crate::library::config::{Config, Mode, check_delegate};
+use crate::library::config::{Config, check_delegate};
 use crate::library::context::{adopt, refusal};
 use crate::library::lookup::Lookup;
 
@@ -50,10 +51,10 @@ pub fn status_of(answer: Answer) -> smt_status_t {
 }
 
 fn lend(library: &mut Library, context: *const context_t, params: *const param_t) -> Result<Search> {
-    let seed = if params.is_null() { None } else { library.params.get(params)?.seed };
+    let seed = if params.is_null() { None } else { library.params.get(params)?.get("random-seed") };
     let context = library.contexts.get(context)?;
     if let Some(seed) = seed {
-        context.solver()?.set_option("seed", &seed.to_string())?;
+        context.solver()?.set_option("seed", seed)?;
     }
     let mut solver = context.solver.take().ok_or(CTX_INVALID_OPERATION)?;
     // The solver's own interrupter would forget a stop that comes before its check begins.

@@ -1,10 +1,14 @@
-//! Reads any bytes as a term and as a type in the syntax of Yices. The library reports a panic as an error code.
+//! Runs any bytes as a script of Yices, and reads them as a term and as a type. A panic or an internal error is a
+//! finding. The library reports a panic as an error code.
 
 #![no_main]
 
 extern crate capi;
 
 use std::ffi::{CString, c_char};
+
+use mcsat_core::Solver;
+use mcsat_core::yices::{Interpreter, Mode, Source};
 
 const INTERNAL_EXCEPTION: i32 = 9999;
 
@@ -17,7 +21,21 @@ unsafe extern "C" {
     fn yices_parse_type(text: *const c_char) -> i32;
 }
 
+fn run_as_script(script: &[u8]) {
+    let has = |text: &[u8], word: &str| text.windows(word.len()).any(|window| window == word.as_bytes());
+    // Such a script would write or read files. UTF-16 would hide these words.
+    if has(script, "export-to") || has(script, "include") || script.iter().take(2).any(|byte| matches!(byte, 0 | 0xFE..)) {
+        return;
+    }
+    let (mut solver, mut errors) = (Solver::new(), Vec::new());
+    solver.set_option("timeout", "0.02").unwrap();
+    // Bytes that are not text are an error of input, which is the right reply to them.
+    Interpreter::new(solver, Mode::PushPop, true).run(script, Source::Pipe, std::io::sink(), &mut errors).ok();
+    assert!(has(script, "internal") || !has(&errors, "internal error"), "{}", errors.escape_ascii());
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    run_as_script(bytes);
     let Ok(text) = CString::new(bytes) else { return };
     yices_reset();
     let symbols =

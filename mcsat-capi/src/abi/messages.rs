@@ -53,6 +53,10 @@ pub static KINDS: &[(ErrorKind, error_code_t)] = &[
     (ValueTooLarge, EVAL_OVERFLOW),
     (NoTermForValue, EVAL_CONVERSION_FAILED),
     (Unsupported, MCSAT_ERROR_UNSUPPORTED_THEORY),
+    (RedefinedTypeName, REDEFINED_TYPE_NAME),
+    (TypeMismatchInDefinition, TYPE_MISMATCH_IN_DEF),
+    (UnknownParameter, CTX_UNKNOWN_PARAMETER),
+    (InvalidParameterValue, CTX_INVALID_PARAMETER_VALUE),
 ];
 
 pub fn describe(code: error_code_t, (line, column): (u32, u32), badval: i64) -> String {
@@ -70,11 +74,9 @@ pub fn describe(code: error_code_t, (line, column): (u32, u32), badval: i64) -> 
         BAD_TYPE_DECREF => "Invalid decref: type has refcount zero",
         INVALID_TYPE_OP => "Invalid type-exploration query",
         INVALID_FFSIZE => "the order of a finite field must be prime",
-        REDEFINED_TYPE_NAME => "cannot redefine type",
         SYMBOL_REQUIRED => "symbol required",
         TYPE_REQUIRED => "type required",
         NON_CONSTANT_DIVISOR => "invalid division (divisor is not a constant)",
-        TYPE_MISMATCH_IN_DEF => "type mismatch in 'define'",
         ARITH_ERROR => "error in arithmetic operation",
         BVARITH_ERROR => "error in bitvector operation",
         INVALID_FFCONSTANT => "invalid finite-field constant",
@@ -109,8 +111,6 @@ pub fn describe(code: error_code_t, (line, column): (u32, u32), badval: i64) -> 
         CTX_EF_HIGH_ORDER_VARS => "high-order and tuple variables are not supported",
         CTX_EF_INTERNAL_ERROR => "the exists/forall solver failed",
         CTX_INVALID_CONFIG => "invalid context configuration",
-        CTX_UNKNOWN_PARAMETER => "invalid parameter",
-        CTX_INVALID_PARAMETER_VALUE => "value not valid for parameter",
         CTX_UNKNOWN_LOGIC => "unknown logic",
         EVAL_UNKNOWN_TERM => "eval error: term value not available in the model",
         EVAL_FREEVAR_IN_TERM => "eval error: free variable in term",

@@ -1,8 +1,9 @@
 //! Configurations and search parameters.
 
+use mcsat_core::yices::Parameters;
+
 use super::*;
 use crate::library::config::{Config, check_delegate};
-use crate::library::params::Params;
 
 /// A configuration for the mode "push-pop". Free it with `yices_free_config`.
 #[unsafe(no_mangle)]
@@ -33,7 +34,7 @@ pub unsafe extern "C" fn yices_default_config_for_logic(config: *mut ctx_config_
 /// Default search parameters. Free them with `yices_free_param_record`.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_new_param_record() -> *mut param_t {
-    call(null_mut(), |library| Ok(library.params.add(param_s, Params::default())))
+    call(null_mut(), |library| Ok(library.params.add(param_s, Parameters::default())))
 }
 
 /// Frees search parameters.
@@ -47,14 +48,14 @@ pub extern "C" fn yices_free_param_record(param: *mut param_t) {
 pub extern "C" fn yices_default_params_for_context(ctx: *const context_t, params: *mut param_t) {
     call((), |library| {
         library.contexts.get(ctx)?;
-        library.params.get(params).map(|params| *params = Params::default())
+        library.params.get(params).map(|params| *params = Parameters::default())
     });
 }
 
 /// Sets "random-seed". The other parameters of Yices are checked and have no effect.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_set_param(p: *mut param_t, pname: *const c_char, value: *const c_char) -> i32 {
-    act(|library| library.params.get(p)?.set(word(pname)?, word(value)?))
+    act(|library| Ok(library.params.get(p)?.set(word(pname)?, word(value)?)?))
 }
 
 /// Whether `delegate` is NULL or "y2sat", which both mean this library's own search.

@@ -38,7 +38,7 @@ pub extern "C" fn yices_free_model(mdl: *mut model_t) {
 /// like.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_model_collect_defined_terms(mdl: *mut model_t, v: *mut term_vector_t) {
-    call((), |library| fill_terms(v, &library.models.get(mdl)?.defined_terms(&library.terms)));
+    call((), |library| fill_terms(v, &library.terms.defined_terms(&library.models.get(mdl)?.values)));
 }
 
 /// Writes 1 if the formula `t` holds, else 0.

@@ -25,7 +25,7 @@ unsafe fn render(subject: Subject, area: Area) -> Result<Vec<u8>> {
             Subject::Terms(n, a, _) => yices::Subject::Row(terms.all(array(a, n)?)?.into_vec()),
             Subject::Model(model) => {
                 let model = models.get(model)?;
-                yices::Subject::Model(model.values_of(terms, &model.defined_terms(terms))?)
+                yices::Subject::Model(model.values_of(terms, &terms.defined_terms(&model.values))?)
             }
             Subject::Values(model, n, a) => {
                 yices::Subject::Values(models.get(model)?.values_of(terms, &terms.all(array(a, n)?)?)?)

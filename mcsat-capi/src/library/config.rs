@@ -1,20 +1,15 @@
 //! Configurations. One engine serves every logic, so they only say which operations a context allows.
 
-use super::params::{DELEGATES, is_among, truth};
+use mcsat_core::yices::{Mode, Parameters, is_logic};
+
 use crate::abi::*;
 
-/// The theories of the logics that Yices knows, and finite fields.
-const THEORIES: &str = "AX BV FF FFA IDL RDL LIA LRA LIRA NIA NRA NIRA UF ABV ALIA ALRA ALIRA ANIA ANRA ANIRA AUF BVLRA UFBV \
-    UFBVLIA UFBVNIA UFIDL UFRDL UFLIA UFLRA UFLIRA UFNIA UFNRA UFNIRA AUFBV AUFBVLIA AUFBVNIA AUFLIA AUFLRA AUFLIRA \
-    AUFNIA AUFNRA AUFNIRA";
+pub fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Mode {
-    OneShot,
-    MultiChecks,
-    #[default]
-    PushPop,
-    Interactive,
+fn truth(value: &str) -> Result<bool> {
+    Ok(value.to_ascii_lowercase().parse().map_err(|_| CTX_INVALID_PARAMETER_VALUE)?)
 }
 
 #[derive(Clone, Default)]
@@ -31,15 +26,15 @@ impl Config {
             |choices: &str| choices.split(' ').position(|choice| choice == value).ok_or(CTX_INVALID_PARAMETER_VALUE);
         match name {
             "mode" => {
-                let modes = [Mode::OneShot, Mode::MultiChecks, Mode::PushPop, Mode::Interactive];
-                self.mode = modes[choice("one-shot multi-checks push-pop interactive")?];
+                let mode = Mode::named(value).filter(|&mode| mode != Mode::ExistsForall);
+                self.mode = mode.ok_or(CTX_INVALID_PARAMETER_VALUE)?;
             }
             "solver-type" => self.is_mcsat = choice("dpllt mcsat")? == 1,
             "model-interpolation" => self.has_interpolation = truth(value)?,
             "uf-solver" | "bv-solver" | "array-solver" => drop(choice("default none")?),
             "arith-solver" => drop(choice("default none auto simplex ifw rfw")?),
             "arith-fragment" => drop(choice("IDL RDL LIA LRA LIRA NIA NRA NIRA FFA")?),
-            "sat-delegate" => drop(choice(DELEGATES)?),
+            "sat-delegate" => Parameters::default().set("delegate", value)?,
             "sat-delegate-incremental-mode" => drop(choice("rebuild append selector-frames")?),
             "mcsat-supplement" => drop(truth(value)?),
             "trace" => {}
@@ -49,11 +44,8 @@ impl Config {
     }
 
     pub fn set_logic(&mut self, logic: &str) -> Result<()> {
-        if logic != "NONE" && logic != "ALL" {
-            let theories = logic.strip_prefix("QF_");
-            require!(is_among(theories.unwrap_or(logic), THEORIES), CTX_UNKNOWN_LOGIC);
-            require!(theories.is_some(), CTX_LOGIC_NOT_SUPPORTED);
-        }
+        require!(is_logic(logic), CTX_UNKNOWN_LOGIC);
+        require!(logic.starts_with("QF_") || is_among(logic, "NONE ALL"), CTX_LOGIC_NOT_SUPPORTED);
         self.is_mcsat |= ["NIA", "NRA", "NIRA", "FF", "FFA"].iter().any(|theory| logic.ends_with(theory));
         Ok(())
     }

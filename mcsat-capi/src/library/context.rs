@@ -6,11 +6,10 @@ use indexmap::IndexMap;
 use mcsat_core::{Op, Solver, SolverError, Term, TermStore};
 use rustc_hash::FxBuildHasher;
 
-use super::config::{Config, Mode};
+use super::config::{Config, is_among};
 use super::lookup::Lookup;
-use super::params::is_among;
 use crate::abi::*;
-use mcsat_core::yices::Environment;
+use mcsat_core::yices::{Environment, Mode};
 
 const IGNORED_OPTIONS: &str =
     "arith-elim bvarith-elim eager-arith-lemmas flatten learn-eq keep-ite break-symmetries assert-ite-bounds";

@@ -5,10 +5,9 @@ pub mod context;
 pub mod handles;
 pub mod lookup;
 pub mod model;
-pub mod params;
 pub mod values;
 
-use mcsat_core::yices::{Environment, Identity};
+use mcsat_core::yices::{Environment, Identity, Parameters};
 use mcsat_core::{Model, Sort};
 
 use crate::abi::*;
@@ -22,7 +21,7 @@ pub struct Library {
     pub term_counts: Counts<Identity>,
     pub type_counts: Counts<type_t>,
     pub configs: Handles<ctx_config_t, config::Config>,
-    pub params: Handles<param_t, params::Params>,
+    pub params: Handles<param_t, Parameters>,
     pub contexts: Handles<context_t, context::Context>,
     pub models: Handles<model_t, model::Assignment>,
 }
@@ -40,7 +39,7 @@ impl Library {
         }
         let mut roots: Vec<_> = terms.iter().filter_map(|&handle| self.terms.get(handle).ok()).collect();
         roots.extend(self.contexts.iter().flat_map(|context| context.terms()));
-        roots.extend(self.models.iter().flat_map(|model| model.defined_terms(&self.terms)));
+        roots.extend(self.models.iter().flat_map(|model| self.terms.defined_terms(&model.values)));
         let handles = types.iter().copied().chain(self.type_counts.items());
         let mut sorts: Vec<Sort> = handles.filter_map(|tau| self.types.sort(tau).ok()).collect();
         sorts.extend(self.models.iter().flat_map(|model| model.nodes.sorts()).cloned());

@@ -24,23 +24,9 @@ fn eval_error(store: &TermStore, roots: &[Term], error: EvalError) -> Error {
     code.map_or_else(|| fail(EVAL_FAILED).because(error), fail)
 }
 
-/// A conjunction that the core made, simplified and without `true`.
-fn tidied(terms: &mut Environment, formulas: &[Term]) -> Result<Vec<Term>> {
-    let mut met = rustc_hash::FxHashSet::from_iter([Term::TRUE]);
-    Ok(terms.substitute(formulas, &[])?.into_iter().filter(|&formula| met.insert(formula)).collect())
-}
-
 impl Assignment {
     pub fn new(values: Model) -> Self {
         Self { values, ..Self::default() }
-    }
-
-    /// The uninterpreted terms that have a value, oldest first.
-    pub fn defined_terms(&self, terms: &Environment) -> Vec<Term> {
-        let symbols = self.values.iter().map(|pair| pair.0).filter(|symbol| !terms.unspecified().contains(symbol));
-        let mut defined: Vec<Term> = symbols.filter_map(|symbol| terms.store().find_symbol(symbol)).collect();
-        defined.sort_unstable();
-        defined
     }
 
     pub fn set(&mut self, symbol: &Symbol, value: Value) -> Result<()> {
@@ -108,7 +94,7 @@ impl Assignment {
         cubes
             .map_err(|error| eval_error(terms.store(), &formulas, error))?
             .iter()
-            .map(|cube| tidied(terms, cube))
+            .map(|cube| Ok(terms.conjuncts(cube)?))
             .collect()
     }
 
@@ -134,6 +120,6 @@ impl Assignment {
         };
         require!(holds || matches!(method, Generalization::Substitution), EVAL_NO_IMPLICANT);
         let result = generalize(terms.store_mut(), &self.values, &formulas, &eliminate, method);
-        tidied(terms, &result.map_err(|error| fail(MDL_GEN_FAILED).because(error))?)
+        Ok(terms.conjuncts(&result.map_err(|error| fail(MDL_GEN_FAILED).because(error))?)?)
     }
 }

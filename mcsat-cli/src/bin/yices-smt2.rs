@@ -1,4 +1,4 @@
-//! The `yices-smt2` command.
+//! The `yices-smt2` command, which under those names is `yices` and `yices-sat` too.
 
 use std::process::ExitCode;
 

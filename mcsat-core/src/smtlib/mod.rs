@@ -5,5 +5,6 @@ mod parse;
 mod read;
 mod run;
 
+pub(crate) use read::Input;
 pub use run::YicesStyle;
 pub use run::{Interpreter, ReadError, Reader};

@@ -74,6 +74,10 @@ kinds! {
     ValueTooLarge: "eval error: the term value does not fit the expected type",
     NoTermForValue: "could not convert value (in model) to a term",
     Unsupported: "mcsat: unsupported theory",
+    RedefinedTypeName: "cannot redefine type",
+    TypeMismatchInDefinition: "type mismatch in 'define'",
+    UnknownParameter: "invalid parameter",
+    InvalidParameterValue: "value not valid for parameter",
 }
 
 /// A failure, with what is at fault.

@@ -1,4 +1,4 @@
-//! The language of Yices: its types, term constructors, normal forms, parser and printer.
+//! The language of Yices: its types, term constructors, normal forms, parser, printer and [`Interpreter`].
 //!
 //! An [`Environment`] checks and simplifies terms as Yices does. They live in a [`TermStore`](crate::TermStore), so a
 //! [`Solver`](crate::Solver) takes them like any other.
@@ -17,12 +17,15 @@
 
 mod error;
 mod limits;
+mod models;
 mod names;
 mod normal;
 mod numbers;
 mod operators;
 mod parse;
 mod print;
+mod run;
+mod settings;
 mod smtlib;
 mod terms;
 mod types;
@@ -32,5 +35,7 @@ pub use names::{Names, Symbols};
 pub use normal::identity::Identity;
 pub use numbers::Notation;
 pub use print::{Area, Numbering, Subject};
+pub use run::{Interpreter, Source};
+pub use settings::{Mode, Parameters, is_logic};
 pub use terms::{Environment, Function, Shift, View};
 pub use types::Types;

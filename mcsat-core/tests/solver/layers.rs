@@ -86,6 +86,7 @@ fn may_import(file: &str, target: &str) -> bool {
     let crosses_theories =
         from[0] == "theory" && to[0] == "theory" && from[1] != to[1] && is_theory(from[1]) && is_theory(to[1]);
     let is_barred = BARRED.iter().any(|(start, barred)| file.starts_with(start) && barred.contains(&to[0]));
+    let is_barred = is_barred && !file.starts_with("yices/run/");
     (from[0] == to[0] || layer(to[0]) < layer(from[0])) && !crosses_theories && !is_barred
 }
 

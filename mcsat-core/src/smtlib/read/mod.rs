@@ -6,7 +6,7 @@ mod outline;
 mod sexp;
 mod words;
 
-pub use input::Text;
+pub use input::{Input, Text};
 pub use lexer::Lexer;
 pub use sexp::{Items, Kind, Sexp, Token};
 pub use words::{Word, Words};

@@ -1,9 +1,11 @@
 //! The keywords that stand for functions.
 
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 use crate::{BvOp, Op, Term, Value};
 use mcsat_algebra::Rational;
+use rustc_hash::FxHashMap;
 
 use crate::yices::error::*;
 use crate::yices::{Environment, Shift, operators};
@@ -28,13 +30,20 @@ const ARITIES: [(RangeInclusive<usize>, &str); 5] = [
     (2..=ANY, "distinct bv-sub"),
 ];
 
+const OTHER_WORDS: &str = "true false bool int real bitvector scalar tuple -> update let forall exists lambda";
+
+/// Each reserved word, with its arity if it is a function.
+pub static RESERVED: LazyLock<FxHashMap<&str, Option<RangeInclusive<usize>>>> = LazyLock::new(|| {
+    let groups = ARITIES.into_iter().map(|(arity, words)| (Some(arity), words)).chain([(None, OTHER_WORDS)]);
+    groups.flat_map(|(arity, words)| words.split(' ').map(move |word| (word, arity.clone()))).collect()
+});
+
 pub fn arity(word: &str) -> Option<RangeInclusive<usize>> {
-    ARITIES.into_iter().find(|(_, words)| words.split(' ').any(|keyword| keyword == word)).map(|(arity, _)| arity)
+    RESERVED.get(word)?.clone()
 }
 
 pub fn is_reserved(word: &str) -> bool {
-    const WORDS: &str = "true false bool int real bitvector scalar tuple -> update let forall exists lambda";
-    WORDS.split(' ').any(|reserved| reserved == word) || arity(word).is_some()
+    RESERVED.contains_key(word)
 }
 
 pub fn small(number: &Rational) -> Result<i32> {

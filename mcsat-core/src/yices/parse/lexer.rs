@@ -1,6 +1,6 @@
 //! The tokens of Yices's syntax.
 
-use std::ffi::{CStr, CString};
+use std::ffi::CString;
 
 use super::functions::is_reserved;
 use crate::yices::error::*;
@@ -15,17 +15,19 @@ pub enum Kind {
     Float,
     Binary,
     Hexadecimal,
-    /// A string or the end of the text, which no term has.
+    String,
+    /// The end of the text, or a string without an end.
     Other,
 }
 
 #[derive(Clone, Copy)]
 pub struct Place {
-    line: u32,
-    column: u32,
+    pub line: u32,
+    pub column: u32,
 }
 
 impl Place {
+    pub const START: Self = Self { line: 1, column: 1 };
     /// Puts `error` here, unless it has a place already.
     pub fn locate(self, mut error: Error) -> Error {
         error.0.place.get_or_insert((self.line, self.column));
@@ -67,7 +69,7 @@ fn span(text: &[u8], test: impl Fn(&u8) -> bool) -> usize {
     text.iter().take_while(|&byte| test(byte)).count()
 }
 
-fn is_delimiter(byte: &u8) -> bool {
+pub fn is_delimiter(byte: &u8) -> bool {
     byte.is_ascii_whitespace() || b"():;\"".contains(byte)
 }
 
@@ -85,6 +87,19 @@ fn symbol(text: &[u8]) -> usize {
     barred.unwrap_or_else(|| span(text, |byte| !is_delimiter(byte)))
 }
 
+/// The length of the string that `text` starts with, if it ends on its line.
+fn string(text: &[u8]) -> Option<usize> {
+    let mut end = 1;
+    loop {
+        end += match *text.get(end)? {
+            b'"' => return Some(end + 1),
+            b'\n' => return None,
+            b'\\' => 2,
+            _ => 1,
+        };
+    }
+}
+
 /// The kind and the length of the number that `text` starts with, if it is well formed.
 fn number(text: &[u8]) -> Option<(Kind, usize)> {
     let digits_end = |start: usize| Some(start + span(&text[start..], u8::is_ascii_digit)).filter(|&end| end > start);
@@ -99,8 +114,8 @@ fn number(text: &[u8]) -> Option<(Kind, usize)> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a CStr) -> Self {
-        Self { rest: text.to_bytes(), place: Place { line: 1, column: 1 } }
+    pub fn at(text: &'a [u8], place: Place) -> Self {
+        Self { rest: text, place }
     }
 
     fn take(&mut self, length: usize) -> &'a [u8] {
@@ -120,7 +135,8 @@ impl<'a> Lexer<'a> {
         }
         let place = self.place;
         let (kind, length) = match self.rest {
-            [] | [b'"', ..] => (Kind::Other, 0),
+            [] => (Kind::Other, 0),
+            [b'"', ..] => string(self.rest).map_or((Kind::Other, 0), |length| (Kind::String, length)),
             [b'(', ..] => (Kind::Open, 1),
             [b')', ..] => (Kind::Close, 1),
             [b':', b':', ..] => (Kind::Colons, 2),
@@ -132,6 +148,7 @@ impl<'a> Lexer<'a> {
             }
             rest => (Kind::Symbol, symbol(rest)),
         };
+        require!(!self.rest[..length].contains(&0), place.fail(InvalidToken));
         Ok(Token { kind, text: self.take(length), place })
     }
 

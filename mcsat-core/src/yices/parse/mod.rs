@@ -1,14 +1,18 @@
 //! The parser of Yices's syntax for terms and types. It reads one of them, and ignores what follows.
 
+mod command;
 mod functions;
 mod lexer;
 
 use std::ffi::{CStr, CString};
 
 use crate::{Op, Sort, Term};
+pub use command::{Command, CommandText};
+#[cfg(test)]
+pub use functions::RESERVED;
 use functions::is_reserved;
-pub use lexer::is_plain;
-use lexer::{Kind, Lexer, Token};
+use lexer::{Kind, Lexer, Place, Token};
+pub use lexer::{is_delimiter, is_plain};
 use rustc_hash::FxHashMap;
 
 use super::error::*;
@@ -44,21 +48,27 @@ struct Parser<'a> {
     terms: &'a mut Environment,
     lexer: Lexer<'a>,
     locals: FxHashMap<&'a [u8], Vec<Term>>,
+    /// The names that it has given to the elements of new scalar types.
+    elements: Vec<CString>,
 }
 
 impl Environment {
     /// The term at the start of `text`.
     pub fn parse_term(&mut self, text: &CStr) -> Result<Term> {
-        Parser { terms: self, lexer: Lexer::new(text), locals: FxHashMap::default() }.term()
+        Parser::new(self, Lexer::at(text.to_bytes(), Place::START)).term()
     }
 
     /// The type at the start of `text`. A new scalar type gives its elements their names.
     pub fn parse_type(&mut self, text: &CStr) -> Result<Sort> {
-        Parser { terms: self, lexer: Lexer::new(text), locals: FxHashMap::default() }.sort()
+        Parser::new(self, Lexer::at(text.to_bytes(), Place::START)).sort()
     }
 }
 
 impl<'a> Parser<'a> {
+    fn new(terms: &'a mut Environment, lexer: Lexer<'a>) -> Self {
+        Self { terms, lexer, locals: FxHashMap::default(), elements: Vec::new() }
+    }
+
     fn term(&mut self) -> Result<Term> {
         let mut frames: Vec<Frame> = Vec::new();
         loop {
@@ -269,6 +279,7 @@ impl<'a> Parser<'a> {
         for (index, name) in (0..).zip(names) {
             let element = self.terms.element(&sort, index)?;
             self.terms.names.terms.set(element, &name);
+            self.elements.push(name);
         }
         Ok(sort)
     }

@@ -59,9 +59,14 @@ fn name_or(name: Option<&CStr>, otherwise: String) -> Doc {
     name.map_or(Doc::Text(otherwise.into_bytes()), quoted)
 }
 
-fn quoted(name: &CStr) -> Doc {
+/// `name` as the parser reads it.
+pub fn spelled(name: &CStr) -> Vec<u8> {
     let name = name.to_bytes();
-    Doc::Text(if is_plain(name) { name.to_vec() } else { [b"|", name, b"|"].concat() })
+    if is_plain(name) { name.to_vec() } else { [b"|", name, b"|"].concat() }
+}
+
+fn quoted(name: &CStr) -> Doc {
+    Doc::Text(spelled(name))
 }
 
 impl Printer<'_> {

@@ -6,6 +6,7 @@ mod term;
 mod value;
 
 pub use doc::Numbering;
+pub(super) use doc::spelled;
 use doc::{Doc, Printer};
 pub use layout::Area;
 
@@ -27,6 +28,8 @@ pub enum Subject {
     Values(Vec<(Term, Value)>),
     /// The same, but grouped by type, and only those that have a name.
     Model(Vec<(Term, Value)>),
+    /// The value of a term, alone and exact.
+    Value(Term, Value),
 }
 
 impl Environment {
@@ -38,6 +41,7 @@ impl Environment {
             Subject::Column(terms) | Subject::Row(terms) => terms.into_iter().map(Doc::Term).collect(),
             Subject::Values(values) => printer.values_doc(values)?,
             Subject::Model(values) => printer.model_doc(values)?,
+            Subject::Value(term, value) => vec![printer.exact_doc(term, &value)?],
         };
         printer.render(docs, area, is_row)
     }

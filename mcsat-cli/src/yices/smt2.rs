@@ -2,19 +2,15 @@
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, CommandFactory, FromArgMatches, Parser};
 use mcsat_core::{Interpreter, Solver, YicesStyle};
 
-use crate::{SUCCESS, note};
-
-/// The exit statuses of Yices.
-const FILE_NOT_FOUND: u8 = 18;
-const USAGE: u8 = 19;
-const SYSTEM_ERROR: u8 = 23;
+use super::{print_version, status};
+use crate::SUCCESS;
 
 /// Flags of Yices 2.6 and 2.7 that choose or tune its engines. They are accepted, and have no effect.
 const IGNORED_SWITCHES: &str = "mcsat dpllt mcsat-nra-mgcd mcsat-nra-nlsat mcsat-nra-bound mcsat-na-mgcd \
@@ -67,7 +63,7 @@ struct Arguments {
     nthreads: Option<u32>,
 }
 
-fn parse(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> Result<Arguments, clap::Error> {
+fn parse(arguments: Vec<OsString>) -> Result<Arguments, clap::Error> {
     let flags = |names: &'static str, action: ArgAction| {
         names.split(' ').map(move |name| Arg::new(name).long(name).hide(true).action(action.clone()))
     };
@@ -78,32 +74,15 @@ fn parse(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> Re
     Arguments::from_arg_matches(&command.try_get_matches_from(arguments)?)
 }
 
-/// Like [`run`](crate::run), for the command `yices-smt2`. As in Yices, a command that fails leaves the status 0.
-pub fn run_as_yices(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
-    let arguments = match parse(arguments) {
-        Ok(arguments) => arguments,
-        Err(error) => {
-            error.print().ok();
-            return if error.use_stderr() { USAGE } else { SUCCESS };
-        }
-    };
-    match arguments.obey() {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            let source = arguments.file.map_or("standard input".into(), |path| format!("'{}'", path.display()));
-            note(&format!("error: cannot run {source}: {error}"));
-            if error.kind() == ErrorKind::NotFound { FILE_NOT_FOUND } else { SYSTEM_ERROR }
-        }
-        _ => SUCCESS,
-    }
+/// As in Yices, a command that fails leaves the status 0.
+pub fn run(arguments: Vec<OsString>) -> Result<u8, clap::Error> {
+    let arguments = parse(arguments)?;
+    Ok(status(if arguments.version { print_version() } else { arguments.obey() }, arguments.file.as_deref()))
 }
 
 impl Arguments {
-    fn obey(&self) -> io::Result<()> {
-        let mut output = io::stdout().lock();
-        if self.version {
-            return writeln!(output, "Yices 2.7.0 interface of mcsat {}", env!("CARGO_PKG_VERSION"));
-        }
-        let mut solver = Solver::new();
+    fn obey(&self) -> io::Result<u8> {
+        let (mut output, mut solver) = (io::stdout().lock(), Solver::new());
         solver.set_option("timeout", &self.timeout.to_string()).map_err(io::Error::other)?;
         let mut interpreter = ManuallyDrop::new(Interpreter::new(solver));
         let mut style = YicesStyle::default();
@@ -122,6 +101,6 @@ impl Arguments {
                 interpreter.solver().statistics().iter().map(|(name, count)| format!(" :{name} {count}\n")).collect();
             writeln!(output, "(\n{lines})")?;
         }
-        Ok(())
+        Ok(SUCCESS)
     }
 }
