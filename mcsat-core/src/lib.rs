@@ -56,4 +56,5 @@ pub use term::{
     Arity, BvOp, Definition, Expected, FfOp, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError,
     TermStore, Value,
 };
+pub use term::{Constructor, Datatype, DatatypeDeclaration, Selector};
 pub use theory::Dimacs;

@@ -16,6 +16,7 @@ TABLE: list[tuple[str, int, tuple[str, ...]]] = [
     ("ints", 14_000, ()),
     ("uf", 20_000, ()),
     ("arrays", 16_000, ()),
+    ("datatypes", 12_000, ()),
     ("bv", 18_000, ()),
     ("ff", 14_000, ()),
     ("large-ff", 3_000, ()),
@@ -33,6 +34,9 @@ TABLE: list[tuple[str, int, tuple[str, ...]]] = [
     ("ints+arrays+uf", 8_000, ()),
     ("bv+arrays+uf", 9_000, ()),
     ("ff+arrays+uf", 4_000, ()),
+    ("ints+datatypes+uf", 5_000, ()),
+    ("bv+arrays+datatypes", 5_000, ()),
+    ("long:datatypes+uf", 100, ()),
     ("reals+ints+arrays+uf", 6_000, ()),
 ]
 

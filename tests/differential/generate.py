@@ -29,7 +29,7 @@ SHARE_LONG = 0.04
 """Of scripts with a long run of scopes and checks."""
 INTERRUPTIONS = [1e-6, 2e-5, 5e-5, 1e-4, 2e-4, 5e-4]
 
-ALL = ["reals", "ints", "bv", "ff", "arrays", "uf"]
+ALL = ["reals", "ints", "bv", "ff", "arrays", "datatypes", "uf"]
 """The theories of the mixes `all` and `mixed`."""
 
 

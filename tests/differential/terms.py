@@ -1,5 +1,6 @@
 """The source of random terms that the theories of one script share."""
 
+import re
 from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Callable
@@ -21,6 +22,8 @@ class Terms:
         self.is_lean = is_lean
         """Whether so many theories meet that each should seldom be at its hardest."""
         self.declarations: list[str] = []
+        self.declared: set[str] = set()
+        """The names of the declared sorts, and of the datatypes that hold one."""
         self.symbols: dict[str, list[Term]] = {}
         self.literals: dict[str, Callable[[], Term]] = {}
         self.operators: dict[str, list[Maker]] = defaultdict(list)
@@ -43,6 +46,14 @@ class Terms:
             self.declarations.append(f"(declare-const {symbols[-1]} {sort})")
         if literal:
             self.literals[sort] = literal
+
+    def declare_sort(self, name: str, prefix: str, count: int) -> None:
+        self.declarations.append(f"(declare-sort {name} 0)")
+        self.declared.add(name)
+        self.add_sort(name, prefix, count)
+
+    def holds_declared(self, sort: str) -> bool:
+        return not self.declared.isdisjoint(re.findall(r"\w+", sort))
 
     def symbol(self, sort: str) -> Term:
         return self.random.choice(self.symbols[sort])

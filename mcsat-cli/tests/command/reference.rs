@@ -43,6 +43,7 @@ const COUNTERS: &[(&str, &str)] = &[
     ("field-refutations", "systems of field equations refuted as a whole"),
     ("congruence-propagations", "atoms implied by the e-graph"),
     ("function-lemmas", "instances of the axioms of functions and arrays"),
+    ("datatype-lemmas", "splits on the constructors of a datatype, and values spelled out by their fields"),
     ("lemmas-proved", "under `check-lemmas`: lemmas proved by linear elimination or enumeration"),
     ("lemmas-sampled", "lemmas that held at every point tried, which is no proof"),
     ("lemmas-skipped", "lemmas with a Boolean that stands for no term, such as a gate"),

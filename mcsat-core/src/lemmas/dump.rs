@@ -14,7 +14,7 @@ pub(super) fn query(literals: &[Term], terms: &mut TermStore) -> String {
     let (mut sorts, mut declarations) = (IndexSet::new(), String::new());
     for term in terms.subterms(literals) {
         let args: Vec<Term> = terms.args(term).iter().map(|arg| images[arg]).collect();
-        collect_declared(terms.sort(term), &mut sorts);
+        sorts.insert(terms.sort(term).clone());
         let image = match (terms.op(term).clone(), args.get(1).and_then(|&arg| as_root(arg, terms))) {
             (Op::Purified, _) => args[0],
             (Op::Symbol(symbol), _) if symbol != *Symbol::root() => {
@@ -27,23 +27,18 @@ pub(super) fn query(literals: &[Term], terms: &mut TermStore) -> String {
         };
         images.insert(term, image);
     }
+    let sorts = Sort::declared_in(sorts);
     let mut text = String::from("(set-logic ALL)\n");
-    text.extend(sorts.iter().map(|sort| format!("(declare-sort {sort} 0)\n")));
+    text.extend(sorts.iter().filter_map(Sort::declaration).map(|line| line + "\n"));
     text += &declarations;
     for literal in literals {
         writeln!(text, "(assert (not {}))", terms.display(images[literal])).ok();
     }
-    text + "(check-sat)\n"
-}
-
-fn collect_declared(sort: &Sort, found: &mut IndexSet<Sort>) {
-    match sort {
-        Sort::Declared(_) => drop(found.insert(sort.clone())),
-        Sort::Function(signature) => {
-            signature.domain.iter().chain([&signature.range]).for_each(|part| collect_declared(part, found))
-        }
-        _ => {}
-    }
+    // An instance of a parametric sort is declared as a sort of its own, so it needs a plain name.
+    let mut instances: Vec<String> = sorts.iter().map(Sort::to_string).filter(|name| name.starts_with('(')).collect();
+    instances.sort_by_key(|name| std::cmp::Reverse(name.len()));
+    let rename = |text: String, (number, name): (usize, &String)| text.replace(name, &format!("Instance!{number}"));
+    instances.iter().enumerate().fold(text, rename) + "(check-sat)\n"
 }
 
 /// A symbol like `symbol` under a name that is not taken. The functions of division by zero are built into Z3.

@@ -83,7 +83,7 @@ impl NumericClause {
         let is_free = |x: &Variable| match terms.op((*x).into()) {
             Op::Symbol(_) => true,
             _ if claim.source == Source::Preprocessing => false,
-            Op::Apply | Op::Bv(_) => false,
+            Op::Apply | Op::Select(_) | Op::Bv(_) => false,
             Op::Div | Op::IntDiv | Op::Mod | Op::ToInt | Op::Root(_) | Op::Constant(_) => claim.source != Source::Axiom,
             _ => true,
         };

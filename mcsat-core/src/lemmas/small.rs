@@ -1,14 +1,16 @@
 //! Looks for a counterexample to any clause with the evaluator: in all models if they are few, else in random small ones.
 
+use indexmap::IndexSet;
 use mcsat_algebra::{Budget, Stopped};
 
 use super::Finding;
 use crate::model::{EvalError, Evaluator, Model};
 use crate::search::{Claim, Source};
-use crate::term::{FunctionValue, Sort, Symbol, Term, TermStore, Value};
+use crate::term::{FunctionValue, Op, Sort, Symbol, Term, TermStore, Value};
 
 const MAX_ENUMERATED: u64 = 1024;
 const SAMPLES: u64 = 200;
+const MAX_DEPTH: u32 = 2;
 /// The claims of preprocessing are large, and get so many times fewer models.
 const THRIFT: u64 = 8;
 
@@ -19,12 +21,16 @@ pub(super) fn enumerate(
     budget: &Budget,
 ) -> Result<Finding, Stopped> {
     let parts = terms.subterms(&claim.literals);
-    let symbols: Vec<&Symbol> = parts.iter().filter_map(|&term| terms.as_symbol(term)).collect();
-    if symbols.contains(&Symbol::root()) {
+    let symbol = |&term: &Term| match terms.op(term) {
+        Op::Select(selector) => Some(selector.unspecified()),
+        _ => terms.as_symbol(term).cloned(),
+    };
+    let symbols: IndexSet<Symbol> = parts.iter().filter_map(symbol).collect();
+    if symbols.contains(Symbol::root()) {
         return Ok(Finding::Plausible);
     }
     let constants = parts.iter().filter_map(|&term| Some((term, terms.value(term)?.clone())));
-    let mut sampler = Sampler { terms, known: constants.chain(claim.point.iter().cloned()).collect(), rng };
+    let mut sampler = Sampler { terms, known: constants.chain(claim.point.iter().cloned()).collect(), rng, depth: 0 };
     let sorts: Vec<Sort> = symbols.iter().map(|symbol| symbol.sort().clone()).collect();
     let thrift = if claim.source == Source::Preprocessing { THRIFT } else { 1 };
     let count = Sort::product_cardinality(&sorts).filter(|&count| count <= MAX_ENUMERATED / thrift);
@@ -33,7 +39,7 @@ pub(super) fn enumerate(
         let values = count.and_then(|_| Value::nth_tuple(&sorts, index));
         let values = values.unwrap_or_else(|| symbols.iter().map(|symbol| sampler.symbol(symbol)).collect());
         let mut model = Model::default();
-        symbols.iter().zip(values).for_each(|(&symbol, value)| model.set(symbol.clone(), value));
+        symbols.iter().zip(values).for_each(|(symbol, value)| model.set(symbol.clone(), value));
         let mut evaluator = Evaluator::default();
         let mut results = claim.literals.iter().map(|&literal| evaluator.evaluate(terms, &model, literal, budget));
         match results.find(|result| *result != Ok(Value::Bool(false))) {
@@ -52,6 +58,8 @@ struct Sampler<'a> {
     /// The constants of the clause, and the values on the trail.
     known: Vec<(Term, Value)>,
     rng: &'a mut fastrand::Rng,
+    /// The number of constructors around the value that is drawn.
+    depth: u32,
 }
 
 impl Sampler<'_> {
@@ -67,6 +75,17 @@ impl Sampler<'_> {
                 |_| (signature.domain.iter().map(|sort| self.value(sort)).collect(), self.value(&signature.range));
             let entries: Vec<_> = (0..6).map(entry).collect();
             return FunctionValue::new(signature, self.value(&signature.range), entries).into();
+        }
+        // Enumeration varies only one field of those with infinitely many values.
+        if let Sort::Datatype(datatype) = sort
+            && self.depth < MAX_DEPTH
+            && self.rng.bool()
+            && let Some(constructor) = self.rng.choice(datatype.constructors())
+        {
+            self.depth += 1;
+            let fields = constructor.domain().iter().map(|sort| self.value(sort)).collect();
+            self.depth -= 1;
+            return Value::construct(constructor.index(), fields);
         }
         let known =
             self.rng.choice(&self.known).filter(|(term, value)| self.terms.sort(*term) == sort && fits(value, sort));

@@ -304,7 +304,7 @@ impl Run<'_> {
         let value = self.model.at(&cell);
         if let Some(dependencies) = self.dependencies {
             // No term stands for an unspecified function, by which its readers could be found if all of it changes.
-            if Symbol::unspecified().contains(&&cell.0) {
+            if cell.0.is_unspecified() {
                 note(dependencies.on_cells.entry((cell.0.clone(), Vec::new())).or_default(), reader);
             }
             note(dependencies.on_cells.entry(cell).or_default(), reader);
@@ -372,6 +372,7 @@ fn unspecified(op: &Op, values: &[Value]) -> Option<Cell> {
         (Op::Root(degree), [base @ Value::Number(_)]) => {
             return Some((Symbol::root_of_negative().clone(), vec![base.clone(), Integer::from(*degree).into()]));
         }
+        (Op::Select(selector), _) => return Some((selector.unspecified(), values.to_vec())),
         (Op::Div, _) => Symbol::division_by_zero(),
         (Op::IntDiv, _) => Symbol::quotient_by_zero(),
         (Op::Mod, _) => Symbol::remainder_by_zero(),

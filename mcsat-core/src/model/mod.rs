@@ -100,10 +100,14 @@ impl Model {
         terms.replace(term, &mut images)
     }
 
+    /// The [unspecified](Symbol::is_unspecified) functions that were given a value.
+    pub(crate) fn unspecified(&self) -> impl Iterator<Item = &Symbol> {
+        self.values.keys().filter(|symbol| symbol.is_function() && symbol.is_unspecified())
+    }
+
     /// The values of `symbols`, given or by default, and the unspecified results that were given.
     pub(crate) fn over(&self, symbols: Vec<Symbol>) -> Self {
-        let unspecified = Symbol::unspecified().into_iter().filter(|symbol| self.get(symbol).is_some()).cloned();
-        let symbols = symbols.into_iter().filter(|symbol| !symbol.is_recursive()).chain(unspecified);
+        let symbols = symbols.into_iter().filter(|symbol| !symbol.is_recursive()).chain(self.unspecified().cloned());
         Self { values: symbols.map(|symbol| (symbol.clone(), self.value(&symbol))).collect() }
     }
 }

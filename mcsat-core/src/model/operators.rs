@@ -11,7 +11,7 @@ const FRACTION_WEIGHT: u64 = 4;
 
 /// The value of `op(args)`, a term of sort `sort`.
 ///
-/// There is none for a division by zero, a symbol, a binder or ill-sorted arguments. A result that would be too
+/// There is none for an unspecified result, a symbol, a binder or ill-sorted arguments. A result that would be too
 /// large gives [`Stopped::OutOfWork`], whatever the budget.
 pub fn apply_op(op: &Op, args: &[Value], sort: &Sort, budget: &Budget) -> Result<Option<Value>, Stopped> {
     budget.spend(args.iter().map(cost).sum())?;
@@ -108,6 +108,12 @@ fn apply_cheap(op: &Op, args: &[Value], sort: &Sort) -> Option<Value> {
             function.updated(sort.as_function()?, point.to_vec(), value.clone()).into()
         }
         (Op::ConstArray, [value]) => FunctionValue::new(sort.as_function()?, value.clone(), []).into(),
+        (Op::Construct(constructor), _) => Value::construct(constructor.index(), args.to_vec()),
+        (Op::Is(constructor), [whole]) => Bool(whole.as_constructed()?.0 == constructor.index()),
+        (Op::Select(selector), [whole]) => {
+            let (_, fields) = whole.as_constructed().filter(|(index, _)| *index == selector.constructor().index())?;
+            fields.get(selector.index())?.clone()
+        }
         (Op::Tuple, _) => Tuple(args.into()),
         (Op::Component(index), [Tuple(parts)]) => parts.get(*index as usize)?.clone(),
         _ => return None,

@@ -23,13 +23,6 @@ pub struct Lowering {
     split: Vec<(Symbol, Vec<Symbol>)>,
 }
 
-pub(super) fn has_tuple(sort: &Sort) -> bool {
-    match sort {
-        Sort::Function(signature) => signature.domain.iter().chain([&signature.range]).any(has_tuple),
-        _ => matches!(sort, Sort::Tuple(_)),
-    }
-}
-
 fn leaf_sorts(sort: &Sort) -> Vec<Sort> {
     match sort {
         Sort::Tuple(parts) => parts.iter().flat_map(leaf_sorts).collect(),
@@ -89,7 +82,7 @@ impl Lowering {
     fn leaves_of(&mut self, terms: &mut TermStore, term: Term) -> Leaves {
         let (op, sort) = (terms.op(term).clone(), terms.sort(term).clone());
         let args: Vec<Leaves> = terms.args(term).iter().map(|arg| self.leaves[arg].clone()).collect();
-        if !has_tuple(&sort) && !terms.args(term).iter().any(|&arg| has_tuple(terms.sort(arg))) {
+        if !sort.has_tuple() && !terms.args(term).iter().any(|&arg| terms.sort(arg).has_tuple()) {
             return smallvec![terms.with_args(term, &args.concat())];
         }
         let sorts = leaf_sorts(&sort).into_iter();
@@ -154,7 +147,7 @@ impl Lowering {
             let (whole, mut leaves) = (target.symbol(symbol), leaves.iter());
             for part in target.components(whole) {
                 let own: Vec<_> = leaves.by_ref().take(leaf_sorts(target.sort(part)).len()).collect();
-                if !has_tuple(target.sort(part)) {
+                if !target.sort(part).has_tuple() {
                     images.extend(terms.find_symbol(own[0]).map(|leaf| (leaf, part)));
                 }
             }

@@ -1,6 +1,6 @@
 //! What the solver refuses to reason about.
 
-use super::lower::{Lowering, has_tuple};
+use super::lower::Lowering;
 use crate::term::{Op, Sort, Term, TermStore, Visit};
 
 /// The solver keeps tables by the bit, and a division of wider values takes too long.
@@ -24,7 +24,7 @@ impl Support {
         if !lowering.is_in_use() && self.check(terms, root).is_ok() {
             return Ok(root);
         }
-        if has_tuple(terms.sort(root)) {
+        if terms.sort(root).has_tuple() {
             return Err("assumptions about whole tuples");
         }
         let reduced = lowering.reducer.reduce(terms, root);
@@ -43,7 +43,7 @@ impl Support {
             self.has_recursion |= terms.as_symbol(term).is_some_and(|symbol| symbol.is_recursive());
             match terms.op(term) {
                 Op::Bound(_) | Op::Forall | Op::Exists | Op::Pattern | Op::Lambda => return Err(LOOSE_BINDERS),
-                _ if has_tuple(terms.sort(term)) => return Err("tuples"),
+                _ if terms.sort(term).has_tuple() => return Err("tuples"),
                 _ => check_sorts(terms, term)?,
             }
             self.is_accepted[term.index()] = true;
@@ -78,6 +78,7 @@ fn mixes_arrays(terms: &TermStore, term: Term) -> bool {
         Op::Eq | Op::Distinct => args.iter().any(|arg| differs((arg, terms.sort(args[0])))),
         Op::Ite => args[1..].iter().any(|arg| differs((arg, terms.sort(term)))),
         Op::ConstArray => signature(term).any(|sort| differs((&args[0], &sort.range))),
+        Op::Construct(constructor) => args.iter().zip(&constructor.domain()).any(differs),
         Op::Apply | Op::Update => args[1..]
             .iter()
             .zip(signature(args[0]).flat_map(|sort| sort.domain.iter().chain([&sort.range])))

@@ -48,7 +48,7 @@ impl Shared {
         let mut shared = Self { formulas, symbols, subterms, observed: IndexSet::new(), unnamed_points: 0 };
         shared.observe_where(terms, |terms, term| match terms.op(term) {
             Op::Constant(value) => matches!(**value, Value::Element(_)),
-            op => matches!(op, Op::Symbol(_) | Op::Apply),
+            op => matches!(op, Op::Symbol(_) | Op::Apply | Op::Select(_)),
         });
         shared
     }
@@ -171,7 +171,7 @@ impl Shared {
 pub(super) fn up_to_renaming(terms: &mut TermStore, values: &[(Term, Value)]) -> Vec<(Term, Value)> {
     let (mut facts, mut classes) = (Vec::new(), FxHashMap::<Sort, IndexMap<u32, Term>>::default());
     for (term, value) in values {
-        let Value::Element(element) = value else {
+        let (Value::Element(element), Sort::Declared(_) | Sort::Scalar(..)) = (value, terms.sort(*term)) else {
             facts.push((*term, value.clone()));
             continue;
         };

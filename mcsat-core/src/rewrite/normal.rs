@@ -39,11 +39,15 @@ pub(super) struct Step<'a> {
     compares_all_pairs: bool,
 }
 
+/// Whether `term` is a constant, or a variable for the theory of its sort.
+pub fn is_atomic(terms: &TermStore, term: Term) -> bool {
+    matches!(terms.op(term), Op::Constant(_) | Op::Symbol(_) | Op::Apply | Op::Select(_) | Op::Ite | Op::Purified)
+}
+
 /// `term` if it is a formula, a constant or atomic for every theory, else `term` wrapped to be so.
 pub fn purified(terms: &mut TermStore, term: Term) -> Term {
-    let is_atomic = matches!(terms.op(term), Op::Constant(_) | Op::Symbol(_) | Op::Apply | Op::Ite | Op::Purified);
     let sort = terms.sort(term).clone();
-    if is_atomic || matches!(sort, Sort::Bool | Sort::Function(_)) {
+    if is_atomic(terms, term) || matches!(sort, Sort::Bool | Sort::Function(_) | Sort::Datatype(_)) {
         term
     } else {
         terms.intern(Op::Purified, &[term], sort)
@@ -93,6 +97,7 @@ impl Step<'_> {
             Op::Eq => self.equal(args[0], args[1])?,
             Op::Ite => self.choice(args[0], args[1], args[2], self.terms.sort(term).clone())?,
             Op::Apply | Op::Update | Op::ConstArray => self.array(term, args)?,
+            Op::Construct(_) | Op::Select(_) | Op::Is(_) => self.datatype(term, args)?,
             Op::Ff(_) => self.terms.with_args(term, args),
             Op::Purified => self.foreign(args[0])?,
             Op::Bv(op) => self.bit_vector(op, args)?,
@@ -125,6 +130,9 @@ impl Step<'_> {
             Sort::Bool => boolean::iff(self.terms, left, right),
             Sort::BitVec(_) => Words::with_logic(self.terms).equal(left, right),
             Sort::Int | Sort::Real => self.comparison(Op::Eq, left, right)?,
+            Sort::Datatype(_) if self.terms.as_construction(left).and(self.terms.as_construction(right)).is_some() => {
+                self.equal_constructions(left, right)?
+            }
             _ if self.address_width(left).and(self.address_width(right)).is_some() => {
                 self.equal_memories(left, right)?
             }
@@ -161,7 +169,7 @@ impl Step<'_> {
             return Ok(Words::with_logic(self.terms).ite(condition, then, otherwise));
         }
         // One choice for two with the same branch: the e-graph would explain a chain of those link by link.
-        if let (Sort::Declared(_), Op::Ite, &[inner, same, rest]) =
+        if let (Sort::Declared(_) | Sort::Datatype(_), Op::Ite, &[inner, same, rest]) =
             (&sort, self.terms.op(otherwise), self.terms.args(otherwise))
             && same == then
         {

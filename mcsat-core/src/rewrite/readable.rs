@@ -3,6 +3,7 @@
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::datatype::matched;
 use super::{Words, local};
 use crate::Limits;
 use crate::model::{Model, apply_op};
@@ -108,6 +109,9 @@ impl Simplifier<'_> {
         }
         let shorter = match (&op, &args[..]) {
             (Op::Eq, &[left, _]) if self.terms.sort(left).width().is_some() => Some(self.over_words(term, &args)),
+            (Op::Eq | Op::Distinct, &[left, right]) if matches!(self.terms.sort(left), Sort::Datatype(_)) => {
+                self.equal_constructions(left, right)?.map(|equal| self.with_truth(equal, op == Op::Eq))
+            }
             (Op::Bv(BvOp::UbvToInt | BvOp::SbvToInt | BvOp::IntToBv(_)), _) => None,
             (Op::Eq | Op::Distinct | Op::Le | Op::Lt | Op::Ge | Op::Gt, &[left, right]) => {
                 self.comparison(&op, left, right)?
@@ -142,6 +146,24 @@ impl Simplifier<'_> {
         let parts: Vec<Term> = flat.copied().filter(|&part| met.insert(part)).collect();
         local::junction(self.terms, unit, &parts, |part| met.contains(part))
             .unwrap_or_else(|| self.terms.formula(op, &parts))
+    }
+
+    fn with_truth(&mut self, formula: Term, truth: bool) -> Term {
+        if truth { formula } else { super::boolean::not(self.terms, formula) }
+    }
+
+    /// The equalities of the fields, if both sides show their constructors.
+    fn equal_constructions(&mut self, left: Term, right: Term) -> Result<Option<Term>, Stopped> {
+        let Some(pairs) = matched(self.terms, left, right, self.budget)? else { return Ok(Some(Term::FALSE)) };
+        if pairs == [[left, right]] {
+            return Ok(None);
+        }
+        let equal = |pair: [Term; 2]| {
+            let equality = self.terms.formula(Op::Eq, &pair);
+            self.step(equality, pair.to_vec())
+        };
+        let equalities = pairs.into_iter().map(equal).collect::<Result<Vec<_>, _>>()?;
+        Ok(Some(self.junction(Op::And, &equalities)))
     }
 
     fn comparison(&mut self, op: &Op, left: Term, right: Term) -> Result<Option<Term>, Stopped> {

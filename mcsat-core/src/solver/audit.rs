@@ -252,7 +252,8 @@ impl Audit {
             return Ok(self.model.clone());
         }
         budget.spend(5 * self.symbols.len() as u64)?;
-        for symbol in self.symbols(terms).chain(Symbol::unspecified()).collect::<Vec<_>>() {
+        let unspecified: Vec<Symbol> = model.unspecified().chain(self.model.unspecified()).cloned().collect();
+        for symbol in self.symbols(terms).chain(&unspecified).collect::<Vec<_>>() {
             if model.get(symbol) != self.model.get(symbol) {
                 self.set(terms, &(symbol.clone(), Vec::new()), model.value(symbol));
             }

@@ -227,7 +227,7 @@ impl Backend {
         let scope = self.scope();
         let terms = self.engine.terms_mut();
         let normal = self.preprocessor.term(terms, term, scope, budget)?;
-        if matches!(value, Value::Element(_) | Value::Function(_)) {
+        if matches!(value, Value::Element(_) | Value::Function(_) | Value::Constructed(_)) {
             // These get their values from classes of equal terms, and not on the trail.
             let constant = spelled_out(terms, value, &terms.sort(normal).clone());
             let equality = terms.intern(Op::Eq, &[normal, constant], Sort::Bool);

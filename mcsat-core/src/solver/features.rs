@@ -36,9 +36,11 @@ impl Features {
             let is_unknown = |arg: &&Term| terms.value(**arg).is_none();
             self.has_bit_vectors |= terms.sort(term).width().is_some();
             self.has_fields |= terms.sort(term).as_field().is_some();
-            self.numbers +=
-                usize::from(matches!(terms.op(term), Op::Symbol(_) | Op::Apply) && terms.sort(term).is_numeric());
-            self.has_integers |= *terms.sort(term) == Sort::Int && terms.args(term).is_empty() && is_unknown(&&term)
+            self.numbers += usize::from(
+                matches!(terms.op(term), Op::Symbol(_) | Op::Apply | Op::Select(_)) && terms.sort(term).is_numeric(),
+            );
+            self.has_integers |= *terms.sort(term) == Sort::Int
+                && matches!(terms.op(term), Op::Symbol(_) | Op::Select(_))
                 || matches!(terms.op(term), Op::IntDiv | Op::ToInt);
             self.has_rounding |= matches!(terms.op(term), Op::IntDiv | Op::Mod | Op::ToInt);
             self.has_word_arithmetic |= match terms.op(term) {

@@ -268,7 +268,7 @@ impl Repair<'_> {
             if self.met.contains_key(&term) {
                 continue;
             }
-            let is_plain = !matches!(terms.sort(term), Sort::Function(_) | Sort::Tuple(_));
+            let is_plain = !matches!(terms.sort(term), Sort::Function(_) | Sort::Tuple(_) | Sort::Datatype(_));
             let is_old = term.index() < self.record.store_sizes[0] && !terms.args(term).is_empty();
             if is_old && is_plain && reach == 0 && position >= roots.len() {
                 let symbol = self.part.terms_mut().symbol(&Symbol::new("hidden", terms.sort(term).clone()));
@@ -279,7 +279,8 @@ impl Repair<'_> {
             reach = reach.saturating_sub(is_old.into());
             open.extend(terms.args(term).iter().filter(|&&arg| seen.insert(arg)));
             // To name the element that an application had would let the small solver give it to any symbol.
-            let is_application = *terms.op(term) == Op::Apply && !matches!(terms.sort(term), Sort::Declared(_));
+            let is_application =
+                matches!(terms.op(term), Op::Apply | Op::Select(_)) && !matches!(terms.sort(term), Sort::Declared(_));
             valued.extend((is_plain && (is_application || terms.as_symbol(term).is_some())).then_some((term, false)));
             self.named_elements.extend(terms.value(term).and_then(element));
         }
@@ -317,9 +318,8 @@ impl Repair<'_> {
                 fresh
             }
         };
-        for cell @ (symbol, point) in evaluator
-            .cells()
-            .filter(|(symbol, _)| self.terms.find_symbol(symbol).is_some() || Symbol::unspecified().contains(&symbol))
+        for cell @ (symbol, point) in
+            evaluator.cells().filter(|(symbol, _)| self.terms.find_symbol(symbol).is_some() || symbol.is_unspecified())
         {
             let (domain, range) = match symbol.sort().as_function().filter(|_| !point.is_empty()) {
                 Some(signature) => (&signature.domain[..], &signature.range),

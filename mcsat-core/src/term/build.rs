@@ -11,7 +11,11 @@ impl TermStore {
     /// The term `op(args)`, if it is well sorted. An `Int` may stand wherever a `Real` is expected.
     pub fn apply(&mut self, op: Op, args: &[Term]) -> Result<Term, TermError> {
         let sort = Application { store: self, op: &op, args }.sort()?;
-        Ok(self.intern(op, args, sort))
+        Ok(if let Op::Construct(constructor) = &op {
+            self.intern_construction(constructor, args)
+        } else {
+            self.intern(op, args, sort)
+        })
     }
 
     /// Checks that `args` fit the parameters of `function`.
@@ -46,8 +50,15 @@ impl TermStore {
         self.spell(value, sort, |terms, value, sort| terms.constant(value.clone(), sort.clone()))
     }
 
-    /// The term for `value`, with those of `leaf` for its parts that are no functions. Recursion follows the sort.
+    /// The term for `value`, with those of `leaf` for its parts that have none. Recursion follows the sort.
     pub(crate) fn spell(&mut self, value: &Value, sort: &Sort, leaf: fn(&mut Self, &Value, &Sort) -> Term) -> Term {
+        if let Sort::Datatype(_) = sort {
+            return value.fold(sort, |value, sort, fields| match (value.construction(sort), sort) {
+                (Some((constructor, _)), _) => self.intern_construction(&constructor, &fields),
+                (_, Sort::Datatype(datatype)) => self.spell(&datatype.first(), sort, leaf),
+                _ => self.spell(value, sort, leaf),
+            });
+        }
         let Some((function, signature)) = value.as_function().zip(sort.as_function()) else {
             return leaf(self, value, sort);
         };

@@ -2,7 +2,9 @@
 
 use mcsat_algebra::{Element, Integer};
 
-use super::{BitVector, FunctionSort, FunctionValue, Sort, Value};
+use rustc_hash::FxHashMap;
+
+use super::{BitVector, Constructor, Datatype, FunctionSort, FunctionValue, Sort, Value};
 
 impl Value {
     /// The first element of `sort`: false, zero, or something made of these.
@@ -14,6 +16,7 @@ impl Value {
             Sort::Field(field) => Self::in_field(field, Element::ZERO),
             Sort::Declared(_) | Sort::Scalar(..) => Self::Element(0),
             Sort::Tuple(parts) => Self::Tuple(parts.iter().map(Self::default_for).collect()),
+            Sort::Datatype(datatype) => datatype.first(),
             Sort::Function(signature) => FunctionValue::new(signature, Self::default_for(&signature.range), []).into(),
         }
     }
@@ -31,6 +34,7 @@ impl Value {
             Sort::Declared(_) | Sort::Scalar(..) => Self::Element(index.try_into().ok()?),
             Sort::Tuple(parts) => Self::Tuple(Self::nth_tuple(parts, index)?.into()),
             Sort::Function(signature) => nth_function(signature, index)?.into(),
+            Sort::Datatype(datatype) => Elements::default().nth(datatype, index)?,
         })
     }
 
@@ -48,6 +52,12 @@ impl Value {
         match (self, sort) {
             (Self::Element(element), Sort::Declared(_)) => Self::Element(rename(*element)),
             (Self::Tuple(parts), Sort::Tuple(sorts)) => Self::Tuple(each(parts, sorts).into()),
+            (Self::Constructed(_), Sort::Datatype(_)) => {
+                self.fold(sort, |value, sort, fields| match value.as_constructed() {
+                    Some((index, [_, ..])) => Self::construct(index, fields),
+                    _ => value.renamed(sort, rename),
+                })
+            }
             (Self::Function(function), Sort::Function(signature)) => {
                 let points: Vec<_> =
                     function.entries().iter().map(|(point, _)| each(point, &signature.domain)).collect();
@@ -58,6 +68,53 @@ impl Value {
             _ => self.clone(),
         }
     }
+}
+
+/// The elements of datatypes. It remembers them, since each may hold the one before.
+#[derive(Default)]
+pub(crate) struct Elements(FxHashMap<(Datatype, u64), Value>);
+
+impl Elements {
+    /// Like [`Value::nth`].
+    pub fn nth(&mut self, datatype: &Datatype, index: u64) -> Option<Value> {
+        let wanted = (datatype.clone(), index);
+        let mut open = vec![wanted.clone()];
+        while let Some(key) = open.last().cloned() {
+            let (constructor, mut rest) = nth_case(&key.0, key.1)?;
+            let (waiting, mut fields) = (open.len(), Vec::new());
+            for sort in constructor.domain() {
+                match (take_digit(&mut rest, &sort), sort) {
+                    (0, sort) => fields.push(Value::default_for(&sort)),
+                    (digit, Sort::Datatype(inner)) => match self.0.get(&(inner.clone(), digit)) {
+                        Some(field) => fields.push(field.clone()),
+                        None => open.push((inner, digit)),
+                    },
+                    (digit, sort) => fields.push(Value::nth(&sort, digit)?),
+                }
+            }
+            if open.len() == waiting {
+                open.pop();
+                self.0.insert(key, Value::construct(constructor.index(), fields));
+            }
+        }
+        self.0.get(&wanted).cloned()
+    }
+}
+
+/// The constructor of an element, and its index among the values of that. The constructors with finitely many values
+/// come first. The others take turns, starting with that of the first element, so the index falls on each way round.
+fn nth_case(datatype: &Datatype, mut index: u64) -> Option<(Constructor, u64)> {
+    let mut endless = Vec::new();
+    for (position, case) in (0..).zip(&datatype.member().cases) {
+        match case.sizes[0] {
+            Some(size) if index < size => return Some((datatype.constructor(position)?, index)),
+            Some(size) => index -= size,
+            None => endless.push(position),
+        }
+    }
+    let (first, count) = (datatype.first().as_constructed()?.0, endless.len() as u64);
+    endless.sort_by_key(|&position| position != first);
+    Some((datatype.constructor(endless[index.checked_rem(count)? as usize])?, index / count))
 }
 
 /// Removes from `number` its last digit, in the base that is the size of `sort`.

@@ -5,7 +5,7 @@ use std::fmt;
 use mcsat_algebra::Field;
 use num_bigint::BigInt;
 
-use super::{Op, Sort, Symbol, Term};
+use super::{Name, Op, Sort, Symbol, Term};
 
 /// Why a sort or a term cannot be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -72,6 +72,15 @@ pub enum TermError {
     /// Only a symbol from [`Symbol::recursive`] can be defined.
     #[error("{0} was not declared as a recursive function")]
     NotRecursive(Symbol),
+    /// Each constructor of this datatype, if it has any, needs a value that holds another without end.
+    #[error("the datatype {0} has no finite value")]
+    NoFiniteValue(Name),
+    /// A field of this datatype has a sort that it may not have.
+    #[error("the datatype {name} holds {what}, which is not supported")]
+    UnsupportedField { name: Name, what: &'static str },
+    /// Datatypes and arrays hold each other in too long a chain.
+    #[error("the datatype {name} holds datatypes and arrays more than {limit} deep, which is not supported")]
+    DatatypeTooDeep { name: Name, limit: usize },
 }
 
 /// How many arguments an operator takes.

@@ -3,9 +3,12 @@
 mod binder;
 mod bitvector;
 mod build;
+mod constructed;
+mod datatype;
 mod definition;
 mod enumerate;
 mod error;
+mod family;
 mod field;
 mod field_polynomial;
 mod function;
@@ -28,9 +31,13 @@ mod value;
 
 pub use binder::Binder;
 pub use bitvector::BitVector;
+pub use datatype::{Constructor, Datatype, Selector};
 pub use definition::Definition;
 pub(crate) use definition::with_defining;
+pub(crate) use enumerate::Elements;
 pub use error::{Arity, Expected, TermError};
+pub use family::DatatypeDeclaration;
+pub(crate) use family::Variant;
 pub use field::FieldValue;
 pub use field_polynomial::FieldExpander;
 pub use function::FunctionValue;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Symbol, Value};
+use super::{Constructor, Selector, Symbol, Value};
 
 /// What a term does with its arguments.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -95,6 +95,13 @@ pub enum Op {
     Bv(BvOp),
     /// A finite-field operator.
     Ff(FfOp),
+
+    /// The value of a datatype that has its arguments as fields. Without fields, the store makes a [`Op::Constant`].
+    Construct(Constructor),
+    /// A field of its one argument. On the values of other constructors it is an unspecified function.
+    Select(Selector),
+    /// Whether this constructor made its one argument.
+    Is(Constructor),
 }
 
 /// The operators of finite fields. All arguments and the result are of one field.

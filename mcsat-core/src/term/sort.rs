@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use mcsat_algebra::Field;
 
-use super::{Name, TermError};
+use super::{Datatype, Name, TermError};
 
 /// The sort of a term.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -22,12 +22,14 @@ pub enum Sort {
     Field(Field),
     /// An uninterpreted sort, with as many elements as a model needs.
     Declared(Name),
-    /// An enumeration with a positive number of elements.
+    /// An enumeration with a positive number of elements. If they have names, it is [a datatype](Sort::as_datatype) too.
     Scalar(Name, u32),
     /// Tuples.
     Tuple(Arc<[Sort]>),
     /// Functions, and arrays: an array is a function of its indices.
     Function(Arc<FunctionSort>),
+    /// A datatype of which some constructor has a field.
+    Datatype(Datatype),
 }
 
 /// The signature of a function or an array.
@@ -123,12 +125,37 @@ impl Sort {
         }
     }
 
+    /// Whether it is a tuple, or a function with one in its signature.
+    pub(crate) fn has_tuple(&self) -> bool {
+        match self {
+            Self::Function(signature) => signature.domain.iter().chain([&signature.range]).any(Self::has_tuple),
+            _ => matches!(self, Self::Tuple(_)),
+        }
+    }
+
+    /// The sorts of its indices and results, and theirs if they are functions. Any other sort is its own only leaf.
+    pub(crate) fn leaves(&self) -> Vec<&Self> {
+        match self {
+            Self::Function(signature) => {
+                signature.domain.iter().chain([&signature.range]).flat_map(Self::leaves).collect()
+            }
+            _ => vec![self],
+        }
+    }
+
+    /// This sort, with the `image` of each of its [leaves](Self::leaves).
+    pub(crate) fn map_leaves<E>(&self, image: &mut dyn FnMut(&Self) -> Result<Self, E>) -> Result<Self, E> {
+        let Self::Function(signature) = self else { return image(self) };
+        let domain = signature.domain.iter().map(|part| part.map_leaves(image)).collect::<Result<_, _>>()?;
+        Ok(Self::function(domain, signature.range.map_leaves(image)?))
+    }
+
     /// The number of elements, or `None` if there are infinitely many or more than fit a `u64`.
     pub(crate) fn cardinality(&self) -> Option<u64> {
         self.size_with(None)
     }
 
-    /// The number of elements if each declared sort has `declared` many.
+    /// The number of elements if each declared sort has `declared` many: one, or infinitely many.
     fn size_with(&self, declared: Option<u64>) -> Option<u64> {
         match self {
             Self::Bool => Some(2),
@@ -138,6 +165,7 @@ impl Sort {
             Self::Field(field) => field.order().to_u64(),
             Self::Scalar(_, size) => Some(u64::from(*size)),
             Self::Tuple(parts) => Self::product_with(parts, declared),
+            Self::Datatype(datatype) => datatype.member().sizes[usize::from(declared.is_some())],
             Self::Function(signature) => match signature.range.size_with(declared)? {
                 1 => Some(1),
                 size => size.checked_pow(Self::product_with(&signature.domain, declared)?.try_into().ok()?),

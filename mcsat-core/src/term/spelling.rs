@@ -153,6 +153,9 @@ impl Op {
             Self::Purified => "@purified",
             Self::Tuple => "tuple",
             Self::Component(_) => "tuple.select",
+            Self::Construct(_) => "a constructor",
+            Self::Select(_) => "a selector",
+            Self::Is(_) => "is",
             Self::Lambda => "lambda",
             Self::Forall => "forall",
             Self::Exists => "exists",
@@ -165,8 +168,12 @@ impl Op {
 /// The SMT-LIB name, with its indices.
 impl fmt::Display for Op {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Self::Symbol(symbol) | Self::Bound(symbol) = self {
-            return Quoted(symbol.name()).fmt(f);
+        match self {
+            Self::Symbol(symbol) | Self::Bound(symbol) => return Quoted(symbol.name()).fmt(f),
+            Self::Construct(constructor) => return constructor.fmt(f),
+            Self::Select(selector) => return Quoted(selector.name()).fmt(f),
+            Self::Is(constructor) => return write!(f, "(_ is {})", Quoted(constructor.name())),
+            _ => {}
         }
         let indices: SmallVec<[u32; 2]> = self.clone().indices_mut().into_iter().map(|index| *index).collect();
         if indices.is_empty() {

@@ -168,8 +168,11 @@ impl TermStore {
         term
     }
 
-    /// The term for a value. The caller vouches that it is an element of `sort`.
+    /// The term for a value. The caller vouches that it is an element of `sort`. Constructors with fields are applied.
     pub(crate) fn constant(&mut self, value: Value, sort: Sort) -> Term {
+        if let (Value::Constructed(_), Sort::Datatype(_)) = (&value, &sort) {
+            return self.value_term(&value, &sort);
+        }
         self.intern(Op::Constant(Arc::new(value)), &[], sort)
     }
 

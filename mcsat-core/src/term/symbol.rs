@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
-use super::{Definition, Sort, TermError};
+use super::{Datatype, Definition, Sort, TermError};
 
 /// A text with an identity: two names are equal only if one is a clone of the other.
 #[derive(Clone, Debug)]
@@ -15,6 +15,8 @@ struct Identity {
     id: u64,
     text: Box<str>,
     is_verbatim: bool,
+    /// In a scalar sort whose elements have names. The name that the datatype holds has none, or it would hold itself.
+    enumeration: Option<Datatype>,
 }
 
 impl Name {
@@ -30,7 +32,16 @@ impl Name {
 
     fn create(text: &str, is_verbatim: bool) -> Self {
         static NEXT_ID: AtomicU64 = AtomicU64::new(0);
-        Self(Arc::new(Identity { id: NEXT_ID.fetch_add(1, Ordering::Relaxed), text: text.into(), is_verbatim }))
+        let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
+        Self(Arc::new(Identity { id, text: text.into(), is_verbatim, enumeration: None }))
+    }
+
+    pub(super) fn of_enumeration(&self, datatype: &Datatype) -> Self {
+        Self(Arc::new(Identity { text: self.0.text.clone(), enumeration: Some(datatype.clone()), ..*self.0 }))
+    }
+
+    pub(super) fn enumeration(&self) -> Option<&Datatype> {
+        self.0.enumeration.as_ref()
     }
 
     pub(super) fn is_verbatim(&self) -> bool {
@@ -76,6 +87,8 @@ enum Role {
     Constant,
     Function,
     Skolem,
+    /// The unspecified results of a selector. A datatype cannot hold a symbol of its own sort, so it makes one when asked.
+    Selector,
     /// A definition holds the symbols that it calls, so one that really recurses is never freed.
     Recursive {
         is_function: bool,
@@ -85,7 +98,7 @@ enum Role {
 
 impl PartialEq for Symbol {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+        Arc::ptr_eq(&self.0, &other.0) || self.is_selector() && self.0.name == other.0.name
     }
 }
 
@@ -119,6 +132,19 @@ impl Symbol {
         Self::create(name, sort, Role::Skolem)
     }
 
+    pub(super) fn of_selector(name: &Name, sort: Sort) -> Self {
+        Self(Arc::new(Declaration { name: name.clone(), sort, role: Role::Selector }))
+    }
+
+    fn is_selector(&self) -> bool {
+        matches!(self.0.role, Role::Selector)
+    }
+
+    /// Whether it is one of [`Self::unspecified`], or [that of a selector](super::Selector::unspecified).
+    pub fn is_unspecified(&self) -> bool {
+        self.is_selector() || Self::unspecified().contains(&self)
+    }
+
     pub(crate) fn is_skolem(&self) -> bool {
         matches!(self.0.role, Role::Skolem)
     }
@@ -145,7 +171,7 @@ impl Symbol {
 
     /// Whether it was made as a function, and not as an array.
     pub fn is_function(&self) -> bool {
-        matches!(self.0.role, Role::Function | Role::Recursive { is_function: true, .. })
+        matches!(self.0.role, Role::Function | Role::Selector | Role::Recursive { is_function: true, .. })
     }
 
     /// A new function, or without a `domain` a constant, that [`Self::define`] gives its meaning. A check unfolds it as

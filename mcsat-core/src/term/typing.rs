@@ -28,6 +28,8 @@ fn arity(op: &Op) -> Arity {
         Op::Ff(FfOp::Neg) => Arity::Exactly(1),
         Op::Ff(_) => Arity::AtLeast(1),
         Op::Ite => Arity::Exactly(3),
+        Op::Construct(constructor) => Arity::Exactly(constructor.arity()),
+        Op::Select(_) | Op::Is(_) => Arity::Exactly(1),
     }
 }
 
@@ -65,6 +67,11 @@ impl Application<'_> {
             Op::Bv(op) => self.bit_vector(*op),
             Op::Ff(_) if self.at(0).as_field().is_none() => Err(self.wrong(0, Expected::FiniteField)),
             Op::Ff(_) => self.join(0),
+            Op::Construct(constructor) => {
+                self.expect_each(&constructor.domain()).map(|()| constructor.datatype().sort())
+            }
+            Op::Select(selector) => self.expect(0, &selector.constructor().datatype().sort()).map(|()| selector.sort()),
+            Op::Is(constructor) => self.expect(0, &constructor.datatype().sort()).map(|()| Sort::Bool),
         }
     }
 
@@ -202,6 +209,6 @@ fn sort_of_constant(value: &Value) -> Result<Sort, TermError> {
         Value::BitVec(vector) => checked_width(vector.width.into()),
         Value::Field(value) => Ok(Sort::Field(value.field.clone())),
         Value::Tuple(parts) => checked(Sort::Tuple(parts.iter().map(sort_of_constant).collect::<Result<_, _>>()?)),
-        Value::Element(_) | Value::Function(_) => Err(TermError::SortNeeded),
+        Value::Element(_) | Value::Function(_) | Value::Constructed(_) => Err(TermError::SortNeeded),
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use mcsat_algebra::{Budget, Integer, Rational, Real};
 use num_bigint::{BigInt, BigUint};
 
+use super::constructed::Constructed;
 use super::{BitVector, FieldValue, FunctionValue, Sort};
 
 /// An element of some sort. It does not know the sort: `1` is the same value as an `Int` and as a `Real`.
@@ -22,12 +23,15 @@ pub enum Value {
     /// An element of a finite field. [`TermStore::field_element`](super::TermStore::field_element) makes one, and
     /// [`Self::to_field_element`] reads it.
     Field(FieldValue),
-    /// The element with this index, of a declared or scalar sort.
+    /// The element with this index, of a declared or scalar sort. Of a datatype, it is the constructor at this position,
+    /// which has no fields.
     Element(u32),
     /// A tuple.
     Tuple(Arc<[Value]>),
     /// A function or an array.
     Function(Arc<FunctionValue>),
+    /// A value of a datatype that has fields. [`Self::construct`] makes one, and [`Self::as_constructed`] reads it.
+    Constructed(Constructed),
 }
 
 impl Value {
@@ -43,6 +47,10 @@ impl Value {
             (Self::Field(value), Sort::Field(field)) => value.field == *field,
             (Self::Element(index), Sort::Scalar(_, size)) => index < size,
             (Self::Tuple(parts), Sort::Tuple(sorts)) => are_of(parts, sorts),
+            (_, Sort::Datatype(_)) => self.fold(sort, |value, sort, fields| match sort {
+                Sort::Datatype(_) => value.construction(sort).is_some() && !fields.contains(&false),
+                _ => value.is_of(sort),
+            }),
             (Self::Function(function), Sort::Function(sort)) => {
                 let fits =
                     |(point, result): &(Vec<Self>, Self)| are_of(point, &sort.domain) && result.is_of(&sort.range);

@@ -28,6 +28,10 @@ impl Environment {
         self.names.types.visible().into_iter().for_each(|(name, sort)| reader.name_sort(name, sort));
         self.names.terms.visible().into_iter().for_each(|(name, term)| reader.name_term(name, &self.store, term));
         let read = reader.read(script).map_err(|error| fail(SyntaxError).because(error.message))?;
+        let has_fields =
+            |&term: &Term| reader.terms().sort(term).leaves().iter().any(|leaf| matches!(leaf, Sort::Datatype(_)));
+        let lacking = || fail(SyntaxError).because("Yices has no types for datatypes with fields");
+        require!(!reader.terms().subterms(&read).iter().any(has_fields), lacking());
         let mut copies = FxHashMap::default();
         let read = Vec::from_iter(read.iter().map(|&formula| self.store.import(reader.terms(), formula, &mut copies)));
         let formulas = self.substitute(&read, &[])?;

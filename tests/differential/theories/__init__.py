@@ -3,6 +3,7 @@
 from ..terms import Theory
 from .arrays import Arrays
 from .bv import BitVectors
+from .datatypes import Datatypes
 from .ff import LargeFields, SmallFields
 from .ints import Ints
 from .quotients import Quotients
@@ -19,6 +20,7 @@ THEORIES: dict[str, type[Theory]] = {
     "ff": SmallFields,
     "large-ff": LargeFields,
     "arrays": Arrays,
+    "datatypes": Datatypes,
     "uf": Functions,
     "tables": Tables,
     "steps": Steps,

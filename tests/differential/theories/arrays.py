@@ -4,6 +4,26 @@ from ..script import BOOL, Term, apply, predicate
 from ..terms import Terms, Theory
 
 
+def add_array_sort(terms: Terms, index: str, element: str) -> str:
+    sort = f"(Array {index} {element})"
+    terms.add_sort(sort, "a", terms.random.randint(2, 3))
+
+    def store(depth: int) -> Term:
+        array = terms.term(sort, depth)
+        return apply("store", array, terms.term(index, depth - 1), terms.term(element, depth), sort=sort)
+
+    terms.operators[sort].append(store)
+    terms.bridges[element].append(lambda depth: select(terms, index, element, depth))
+    # With a constant array, a formula can bound the size of a declared sort, which solvers take to be infinite.
+    if element in terms.literals and not terms.holds_declared(index) and terms.chance(0.6):
+        terms.literals[sort] = lambda: Term(sort, f"((as const {sort}) {terms.literals[element]()})")
+    return sort
+
+
+def select(terms: Terms, index: str, element: str, depth: int) -> Term:
+    return apply("select", terms.term(f"(Array {index} {element})", depth), terms.term(index, depth - 1), sort=element)
+
+
 class Arrays(Theory):
     most_atoms = 24
 
@@ -11,36 +31,17 @@ class Arrays(Theory):
         super().__init__(terms)
         if terms.sorts() == [BOOL] or terms.chance(0.15):
             for name in ["I", "E"][: self.random.randint(1, 2)]:
-                terms.declarations.append(f"(declare-sort {name} 0)")
-                terms.add_sort(name, "e", self.random.randint(2, 4))
+                terms.declare_sort(name, "e", self.random.randint(2, 4))
         self.scalars = [sort for sort in terms.sorts() if sort != BOOL]
         self.parts: dict[str, tuple[str, str]] = {}
         for _ in range(self.random.choice([1, 1, 2, 3])):
-            self.add_array_sort(self.part(share_nested=0.15), self.part(share_nested=0.6))
+            parts = self.part(share_nested=0.15), self.part(share_nested=0.6)
+            self.parts[add_array_sort(terms, *parts)] = parts
 
     def part(self, share_nested: float) -> str:
         if self.parts and self.terms.chance(share_nested):
             return self.random.choice(list(self.parts))
         return BOOL if self.terms.chance(0.25) else self.random.choice(self.scalars)
-
-    def add_array_sort(self, index: str, element: str) -> None:
-        sort, terms = f"(Array {index} {element})", self.terms
-        self.parts[sort] = index, element
-        terms.add_sort(sort, "a", self.random.randint(2, 3))
-
-        def store(depth: int) -> Term:
-            array = terms.term(sort, depth)
-            return apply("store", array, terms.term(index, depth - 1), terms.term(element, depth), sort=sort)
-
-        terms.operators[sort].append(store)
-        terms.bridges[element].append(lambda depth: self.select(sort, depth))
-        # With a constant array, a formula can bound the size of a declared sort, which solvers take to be infinite.
-        if element in terms.literals and not {"I", "E"} & set(index.replace(")", " ").split()) and terms.chance(0.6):
-            terms.literals[sort] = lambda: Term(sort, f"((as const {sort}) {terms.literals[element]()})")
-
-    def select(self, sort: str, depth: int) -> Term:
-        index, element = self.parts[sort]
-        return apply("select", self.terms.term(sort, depth), self.terms.term(index, depth - 1), sort=element)
 
     def atom(self) -> Term:
         sort = self.random.choice(list(self.parts))
@@ -54,5 +55,5 @@ class Arrays(Theory):
         return [self.read(self.random.choice(list(self.parts)))]
 
     def read(self, sort: str) -> Term:
-        read = self.select(sort, self.random.randint(0, 2))
+        read = select(self.terms, *self.parts[sort], self.random.randint(0, 2))
         return predicate("=", read, self.terms.term(read.sort, 1))

@@ -11,8 +11,7 @@ class Functions(Theory):
         super().__init__(terms)
         is_alone = terms.sorts() == [BOOL]
         for name in ["U", "V"][: self.random.choice([1, 1, 2] if is_alone else [0, 0, 1])]:
-            terms.declarations.append(f"(declare-sort {name} 0)")
-            terms.add_sort(name, "u", self.random.randint(2, 5))
+            terms.declare_sort(name, "u", self.random.randint(2, 5))
         self.sorts = [sort for sort in terms.sorts() if sort != BOOL]
         self.functions = [self.declare_function() for _ in range(self.random.randint(1, 4))]
 

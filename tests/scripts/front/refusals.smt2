@@ -1,7 +1,7 @@
 ; A refusal spreads to whatever uses a refused name, and ends with its scope.
 (declare-const x Real)
-(declare-datatype List ((nil) (cons (head Real) (tail List))))
-;; (error "~datatypes")
+(declare-datatype List ((nil) (cons (head String) (tail List))))
+;; (error "~strings")
 (define-fun wave ((t Real)) Real (sin t))
 ;; (error "~sin")
 (check-sat)

@@ -2,6 +2,7 @@
 
 use mcsat_algebra::{Integer, Rational};
 
+use super::part::Use;
 use super::refusal::{refuse, refused_before, unknown};
 use super::{Meaning, Parser};
 use crate::smtlib::failure::Result;
@@ -18,6 +19,7 @@ impl Parser {
             (Some(Meaning::Constant(term) | Meaning::Alias(term) | Meaning::Label(term)), _) => Ok(*term),
             (Some(Meaning::Function(function)), _) => Ok(*function),
             (Some(Meaning::Definition(definition)), _) => self.as_lambda(&definition.clone(), text),
+            (Some(Meaning::Parts(parts)), _) => self.apply_part((&parts.clone(), Use::Apply), &[], None, text),
             (Some(Meaning::Refused), _) => Err(refused_before(text)),
             // Z3 writes an empty conjunction or disjunction without parentheses.
             (None, "true" | "and") => Ok(Term::TRUE),
@@ -75,6 +77,10 @@ impl Parser {
         let sort = self.sort(sort)?;
         if let Some(coefficients) = super::field::coefficients(name).filter(|_| sort.as_field().is_some()) {
             return self.store.field_element(sort, coefficients).map_err(|error| whole.fail(error));
+        }
+        if let Some(parts) = self.parts(name.as_symbol().filter(|&word| self.names.local(word).is_none()), Use::Apply) {
+            let term = self.apply_part((&parts, Use::Apply), &[], Some(&sort), name)?;
+            return self.cast(term, &sort, name);
         }
         let element = name.text().strip_prefix('@').and_then(|rest| rest.rsplit_once('_')?.1.parse().ok());
         match (self.atom(name), element) {

@@ -6,8 +6,9 @@ use smallvec::SmallVec;
 
 use super::definition::Definition;
 use super::derived::{Derived, alias};
+use super::part::Use;
 use super::refusal::{refused_before, unknown};
-use super::{Meaning, Parser};
+use super::{Meaning, Parser, Part};
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::read::Sexp;
 use crate::term::{Arity, BvOp, Expected, Grouping, Op, Sort, Term, TermError, TermStore};
@@ -18,7 +19,8 @@ pub(super) enum Head {
     Definition(Arc<Definition>),
     ConstArray(Sort),
     Derived(Box<Derived>),
-    /// `(_ is MEMBER)`, with that member of an enumeration.
+    Parts(Arc<[Part]>, Use),
+    /// `(_ is MEMBER)`, with that element of a scalar sort from outside the script.
     Is(Term),
     /// `(_ map f)`, which applies `f` to the elements of arrays.
     Map(Box<Head>),
@@ -58,6 +60,7 @@ impl Parser {
         match (meaning, word.operator()) {
             (Some(Meaning::Function(function)), _) => Ok(Head::Function(*function)),
             (Some(Meaning::Definition(definition)), _) => Ok(Head::Definition(definition.clone())),
+            (Some(Meaning::Parts(parts)), _) => Ok(Head::Parts(parts.clone(), Use::Apply)),
             (Some(Meaning::Refused), _) => Err(refused_before(name)),
             (None, Some((op, grouping))) if name.text() != "**" => {
                 let mut op = op.clone();
@@ -72,7 +75,11 @@ impl Parser {
                 (Some(array), ..) if self.store.sort(array).as_function().is_some() => Ok(Head::Function(array)),
                 (_, Some((op, grouping)), _) if meaning.is_none() => Ok(Head::Operator(op, grouping)),
                 (.., Some(derived)) if meaning.is_none() => Ok(Head::Derived(derived.into())),
-                (None, ..) if meaning.is_none() => Err(unknown("function", name, name)),
+                (None, ..) if meaning.is_none() => {
+                    let tested = name.text().strip_prefix("is-").and_then(|rest| name.words().find(rest));
+                    let parts = self.parts(tested, Use::Test).ok_or_else(|| unknown("function", name, name))?;
+                    Ok(Head::Parts(parts, Use::Test))
+                }
                 _ => Err(name.fail(format_args!("{name} is a constant, and takes no arguments"))),
             },
         }
@@ -100,11 +107,21 @@ impl Parser {
             }
             _ => {}
         }
-        if let ("is", [member]) = (name.text(), indices)
-            && let Some(&Meaning::Alias(member)) = member.as_symbol().and_then(|word| self.names.meaning(word))
-            && matches!(self.store.sort(member), Sort::Scalar(..))
-        {
-            return Ok(Head::Is(member));
+        if let ("is" | "update" | "update-field", &[part]) = (name.text(), indices) {
+            // Z3 may write the part with its signature.
+            let (part, usage) =
+                (part.items().next().unwrap_or(part), if name.text() == "is" { Use::Test } else { Use::Update });
+            return match (self.parts(part.as_symbol(), usage), self.names.meaning(part.symbol()?), usage) {
+                (Some(parts), ..) => Ok(Head::Parts(parts, usage)),
+                (_, Some(&Meaning::Alias(member)), Use::Test)
+                    if self.store.value(member).is_some() && matches!(self.store.sort(member), Sort::Scalar(..)) =>
+                {
+                    Ok(Head::Is(member))
+                }
+                (_, Some(Meaning::Refused), _) => Err(refused_before(part)),
+                (.., Use::Test) => Err(part.fail(format_args!("{part} is no constructor"))),
+                _ => Err(part.fail(format_args!("{part} is no selector"))),
+            };
         }
         let (op, grouping) = name.symbol()?.operator().ok_or_else(|| unknown("indexed function", name, whole))?;
         let mut op = op.clone();
@@ -153,8 +170,12 @@ impl Parser {
             (Head::Is(member), &[term]) => store.apply(Op::Eq, &[term, member]),
             (Head::Is(_), _) => return Err(whole.fail("a tester takes one argument")),
 
+            (Head::Parts(parts, usage), _) => return self.apply_part((&parts, usage), args, None, whole),
             (Head::Qualified(qualified), _) => {
-                let term = self.apply(qualified.0, args, whole)?;
+                let term = match qualified.0 {
+                    Head::Parts(parts, usage) => self.apply_part((&parts, usage), args, Some(&qualified.1), whole)?,
+                    head => self.apply(head, args, whole)?,
+                };
                 return self.cast(term, &qualified.1, whole);
             }
         };
@@ -239,7 +260,7 @@ fn same_array_sort(store: &TermStore, op: &Op, args: &[Term]) -> std::result::Re
 }
 
 /// Places an error at the argument that caused it, and numbers that argument as the text does.
-fn locate(store: &TermStore, mut error: TermError, args: &[Term], whole: Sexp) -> Failure {
+pub(super) fn locate(store: &TermStore, mut error: TermError, args: &[Term], whole: Sexp) -> Failure {
     let place = |culprit: Term| args.iter().position(|&arg| arg == culprit);
     let culprits = match &error {
         TermError::Argument { term, .. } => &[*term][..],

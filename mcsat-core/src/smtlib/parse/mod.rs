@@ -1,11 +1,14 @@
 //! From S-expressions to sorts and terms.
 
 mod atom;
+mod datatype;
 mod definition;
 mod derived;
 mod field;
+mod generic;
 mod head;
 mod names;
+mod part;
 mod refusal;
 mod root;
 mod sort;
@@ -15,9 +18,10 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 pub use names::{Meaning, Names, SortMeaning};
+use part::Part;
 
 use crate::rewrite::Reducer;
-use crate::term::{Name, Sort, Term, TermStore};
+use crate::term::{Sort, Term, TermStore};
 use crate::threshold::Threshold;
 
 /// All that gives meaning to the text of a sort or a term.
@@ -27,8 +31,7 @@ pub struct Parser {
     pub names: Names,
     /// Set by a logic that has reals and no integers, until the script uses an integer anyway.
     pub numerals_are_real: bool,
-    /// The sorts made so far by applying a declared sort to arguments.
-    instances: FxHashMap<(Name, Vec<Sort>), Sort>,
+    sorts: generic::Sorts,
     /// The finite fields met so far, since each costs a test of primality.
     fields: FxHashMap<(BigInt, u32), Sort>,
     expander: definition::Expander,

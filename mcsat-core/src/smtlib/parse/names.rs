@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Part;
 use super::definition::Definition;
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Sexp, Token, Word};
@@ -18,6 +19,8 @@ pub enum Meaning {
     /// A name given by `:named`.
     Label(Term),
     Definition(Arc<Definition>),
+    /// Constructors or selectors, each of another datatype.
+    Parts(Arc<[Part]>),
     /// Its declaration was refused. It may be declared again.
     Refused,
 }
@@ -25,7 +28,7 @@ pub enum Meaning {
 #[derive(Clone)]
 pub enum SortMeaning {
     Sort(Sort),
-    /// A declared sort with this many parameters.
+    /// A declared sort or a datatype with this many parameters.
     Constructor(Name, usize),
     /// A defined sort: its parameters and its text.
     Template(Arc<(Vec<Word>, Vec<Token>)>),
@@ -97,6 +100,33 @@ impl Names {
         Ok(())
     }
 
+    /// Says whether another datatype has a part of that name.
+    pub(super) fn declare_part(&mut self, name: Sexp, part: Part) -> Result<bool> {
+        let word = name.symbol()?;
+        let Some(now) = self.overloaded(word, &part) else {
+            return self.declare(name, Meaning::Parts([part].into())).map(|()| false);
+        };
+        let before = self.terms.replace(word, Some(now.clone()));
+        self.changes.push(Change::Term { word, before, now });
+        Ok(true)
+    }
+
+    /// The meaning of `word` with `part` added, if it names only parts of other datatypes.
+    fn overloaded(&self, word: Word, part: &Part) -> Option<Meaning> {
+        let Meaning::Parts(parts) = self.meaning(word)? else { return None };
+        let is_new = parts.iter().all(|other| other.owner != part.owner);
+        is_new.then(|| Meaning::Parts(parts.iter().chain([part]).cloned().collect()))
+    }
+
+    /// Like [`Self::predefine`], but it takes the name from nothing else.
+    pub(super) fn predefine_part(&mut self, word: Word, part: Part) {
+        match self.overloaded(word, &part) {
+            Some(meaning) => self.predefine(word, meaning),
+            None if self.meaning(word).is_none() => self.predefine(word, Meaning::Parts([part].into())),
+            None => {}
+        }
+    }
+
     pub fn declare_sort(&mut self, name: Sexp, meaning: SortMeaning) -> Result<()> {
         let word = name.symbol()?;
         if matches!(name.text(), "Bool" | "Int" | "Real") {
@@ -148,7 +178,7 @@ impl Names {
                 Some(*term)
             }
             Meaning::Definition(definition) => Some(definition.body),
-            Meaning::Refused => None,
+            Meaning::Parts(_) | Meaning::Refused => None,
         })
     }
 

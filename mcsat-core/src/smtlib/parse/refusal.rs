@@ -4,14 +4,6 @@ use super::{Meaning, Parser, SortMeaning};
 use crate::smtlib::failure::Failure;
 use crate::smtlib::read::{Kind, Sexp};
 
-/// The feature that a reserved word belongs to.
-pub(super) fn foreign_binder(word: &str) -> Option<&'static str> {
-    match word {
-        "match" => Some("datatypes"),
-        _ => None,
-    }
-}
-
 /// The feature that the name of a sort or a function belongs to.
 fn foreign_name(name: &str) -> Option<&'static str> {
     Some(match name.split_once('.').map_or((name, false), |(prefix, _)| (prefix, true)) {
@@ -62,7 +54,6 @@ impl Parser {
         command.atoms().any(|atom| {
             let meanings = atom.as_symbol().map(|word| (self.names.meaning(word), self.names.sort_meaning(word)));
             matches!(meanings, Some((Some(Meaning::Refused), _) | (None, Some(SortMeaning::Refused))))
-                || foreign_binder(atom.bare()).is_some()
                 || atom.kind() == Kind::String
         })
     }

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use super::datatype::sort_failure;
 use super::refusal::{refused_before, unknown};
 use super::{Parser, SortMeaning};
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Sexp, Word};
-use crate::term::{Name, Sort, TermError, checked_width};
+use crate::term::{Sort, TermError, checked_width};
 
-/// The arguments of the defined sort that is being expanded.
+/// The arguments of the defined sort that is being expanded, or the parameters of a datatype.
 type Arguments<'a> = &'a [(Word, Sort)];
 
 /// What a sort may still use up. Defined sorts can double in size with each definition.
@@ -19,21 +20,23 @@ struct Allowance {
 
 impl Parser {
     pub fn sort(&mut self, text: Sexp) -> Result<Sort> {
-        self.whole_sort(text, &[])
+        let outline = self.outline(text, &[])?;
+        self.sorts.realised(outline).map_err(|error| sort_failure(text, error))
     }
 
     /// The meaning of a `define-sort`.
     pub fn sort_definition(&mut self, parameters: Sexp, body: Sexp) -> Result<SortMeaning> {
         let words = parameters.list("symbols")?.map(Sexp::symbol).collect::<Result<Vec<_>>>()?;
         let stand_ins: Vec<_> = words.iter().map(|&word| (word, Sort::Bool)).collect();
-        let sort = self.whole_sort(body, &stand_ins)?;
+        let sort = self.outline(body, &stand_ins)?;
         Ok(match words.is_empty() {
             true => SortMeaning::Sort(sort),
             false => SortMeaning::Template(Arc::new((words, body.tokens().to_vec()))),
         })
     }
 
-    fn whole_sort(&mut self, text: Sexp, arguments: Arguments) -> Result<Sort> {
+    /// The [outline](super::generic) of a sort.
+    pub(super) fn outline(&mut self, text: Sexp, arguments: Arguments) -> Result<Sort> {
         let sort =
             self.sort_within(text, arguments, &mut Allowance { depth: Sort::MAX_DEPTH, size: Sort::MAX_SIZE })?;
         sort.check().map_err(|error| text.fail(error))?;
@@ -76,7 +79,7 @@ impl Parser {
             (Some(SortMeaning::Sort(sort)), _) => takes(0).map(|()| sort),
             (Some(SortMeaning::Constructor(constructor, count)), _) => {
                 takes(count)?;
-                self.instance(constructor, parts).map_err(|error| whole.fail(error))
+                self.sorts.instance(constructor, &parts).map_err(|error| whole.fail(error))
             }
             (Some(SortMeaning::Template(template)), _) => {
                 takes(template.0.len())?;
@@ -101,14 +104,5 @@ impl Parser {
             },
             (None, _) => Err(unknown("sort", name, whole)),
         }
-    }
-
-    /// A declared sort applied to `parts`: an uninterpreted sort of its own.
-    fn instance(&mut self, constructor: Name, parts: Vec<Sort>) -> std::result::Result<Sort, TermError> {
-        let text = parts.iter().fold(format!("({constructor}"), |text, part| format!("{text} {part}")) + ")";
-        if text.len() > Sort::MAX_SIZE {
-            return Err(TermError::SortTooLarge);
-        }
-        Ok(self.instances.entry((constructor, parts)).or_insert_with(|| Sort::Declared(Name::verbatim(&text))).clone())
     }
 }

@@ -3,7 +3,7 @@
 use mcsat_algebra::backstop;
 
 use super::head::Head;
-use super::refusal::{foreign_binder, refuse};
+
 use super::{Meaning, Parser};
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::{Items, Kind, Sexp, Word};
@@ -25,6 +25,13 @@ enum Task<'a> {
     Let {
         bindings: Sexp<'a>,
         body: Sexp<'a>,
+        rest: Items<'a>,
+        base: usize,
+    },
+    /// Parses the rest of a `match`'s cases. Its subject waits at `base`, and their bodies after it.
+    Match {
+        whole: Sexp<'a>,
+        cases: Sexp<'a>,
         rest: Items<'a>,
         base: usize,
     },
@@ -108,10 +115,17 @@ impl Parser {
                 stacks.tasks.extend([Task::Make(op, whole, base), Task::Unbind(self.names.depth()), Task::Parse(body)]);
                 stacks.terms.extend(self.bind_each(variables, |parser, _, name, sort| parser.variable(name, sort))?);
             }
-            word => match foreign_binder(word) {
-                Some(feature) if !self.is_declared(first) => return Err(refuse(first, feature)),
-                _ => stacks.tasks.push(Task::Apply { whole, head: self.head(first)?, rest, base }),
-            },
+            "match"
+                if !self.is_declared(first) && first.as_symbol().and_then(|word| self.names.local(word)).is_none() =>
+            {
+                let [_, subject, cases] = whole.parts()[..] else {
+                    return Err(whole.expected("(match TERM ((PATTERN TERM) ...))"));
+                };
+                stacks
+                    .tasks
+                    .extend([Task::Match { whole, cases, rest: cases.list("cases")?, base }, Task::Parse(subject)]);
+            }
+            _ => stacks.tasks.push(Task::Apply { whole, head: self.head(first)?, rest, base }),
         }
         Ok(())
     }
@@ -148,6 +162,16 @@ impl Parser {
                     }
                     tasks.push(Task::Unbind(depth));
                     return self.start(body, stacks);
+                }
+            },
+            Task::Match { whole, cases, mut rest, base } => match rest.next() {
+                Some(case) => {
+                    tasks.extend([Task::Match { whole, cases, rest, base }, Task::Unbind(self.names.depth())]);
+                    tasks.push(Task::Parse(self.enter_case(case, terms[base])?));
+                }
+                None => {
+                    let bodies = terms.split_off(base + 1);
+                    terms[base] = self.choice(whole, cases, terms[base], &bodies)?;
                 }
             },
             Task::Unbind(depth) => self.names.unbind(depth),

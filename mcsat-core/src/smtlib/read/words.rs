@@ -33,6 +33,10 @@ pub struct Words {
     table: HashTable<(Word, u32)>,
 }
 
+fn hash(text: &str) -> u32 {
+    FxBuildHasher.hash_one(text.as_bytes()) as u32
+}
+
 /// The table keeps 32 bits of each hash, and wants entropy at both ends of 64.
 fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
@@ -49,12 +53,17 @@ impl Words {
         words
     }
 
+    /// The word with this text, if there is one.
+    #[inline]
+    pub fn find(&self, text: &str) -> Option<Word> {
+        self.table.find(spread(hash(text)), |&(word, _)| self.text(word) == text).map(|&(word, _)| word)
+    }
+
     pub fn intern(&mut self, text: &str) -> Word {
-        let hash = FxBuildHasher.hash_one(text.as_bytes()) as u32;
-        if let Some(&(word, _)) = self.table.find(spread(hash), |&(word, _)| self.text(word) == text) {
+        if let Some(word) = self.find(text) {
             return word;
         }
-        let word = self.append(text);
+        let (word, hash) = (self.append(text), hash(text));
         self.table.insert_unique(spread(hash), (word, hash), |&(_, hash)| spread(hash));
         word
     }
@@ -67,7 +76,7 @@ impl Words {
     pub fn truncate(&mut self, count: usize) {
         while self.count() > count.max(Word::X.index() + 1) {
             let last = Word(self.count() as u32 - 1);
-            let hash = FxBuildHasher.hash_one(self.text(last).as_bytes()) as u32;
+            let hash = hash(self.text(last));
             self.table.find_entry(spread(hash), |&(word, _)| word == last).map(|entry| entry.remove()).ok();
             self.bounds.pop();
             self.letters.truncate(self.bounds[last.index()]);

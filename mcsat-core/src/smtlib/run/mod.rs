@@ -5,7 +5,6 @@ mod backlog;
 mod channel;
 mod consequences;
 mod declarations;
-mod enumerations;
 mod information;
 mod interpolants;
 mod models;
@@ -74,6 +73,8 @@ const FORMS: &[&str] = &[
     "check-sat-assuming-model (TERM ...) (VALUE ...)",
     "check-sat-using TACTIC",
     "declare-const NAME SORT",
+    "declare-datatype NAME ((NAME (NAME SORT) ...) ...)",
+    "declare-datatypes ((NAME NUMERAL) ...) (((NAME (NAME SORT) ...) ...) ...)",
     "declare-fun NAME (SORT ...) SORT",
     "declare-sort NAME NUMERAL",
     "define-const NAME SORT TERM",
@@ -185,6 +186,10 @@ impl Session {
             }
             ("check-sat-assuming-model", &[terms, values]) => self.check_under(command, terms, values),
             ("declare-const", &[name, sort]) => self.declare(name, None, sort),
+            ("declare-datatype", &[name, body]) => self.parser.declare_datatype(name, body).map(|()| Reply::Success),
+            ("declare-datatypes", &[heads, bodies]) => {
+                self.parser.declare_datatypes(heads, bodies).map(|()| Reply::Success)
+            }
             ("declare-fun", &[name, domain, range]) => self.declare(name, Some(domain), range),
             ("declare-sort", &[name]) => self.declare_sort(name, 0),
             ("declare-sort", &[name, count]) => self.declare_sort(name, count.numeral()?),
@@ -239,7 +244,7 @@ impl Session {
 /// The error for a command that has none of the known forms.
 fn misfit(command: Sexp, name: Sexp) -> Failure {
     let feature = match name.bare() {
-        "declare-datatype" | "declare-datatypes" => "datatypes",
+        "declare-codatatypes" => "codatatypes",
 
         "declare-sort-parameter" => "polymorphic functions",
         word => {

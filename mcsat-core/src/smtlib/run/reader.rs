@@ -1,6 +1,5 @@
 //! Reads the assertions of a script, and checks nothing.
 
-use super::enumerations::Enumeration;
 use super::{FORMS, Interpreter};
 use crate::Limits;
 use crate::smtlib::failure::{Failure, Result};
@@ -33,7 +32,7 @@ impl From<std::io::Error> for ReadError {
 
 /// Turns scripts into formulas. What one script declares, the next may use.
 #[derive(Default)]
-pub struct Reader(Interpreter, Vec<Enumeration>);
+pub struct Reader(Interpreter);
 
 /// Formulas, each with the number of levels that were open when it was asserted.
 type Asserted = Vec<(Term, u64)>;
@@ -46,12 +45,16 @@ impl Reader {
 
     /// The names of the elements of an enumeration that a script has declared.
     pub fn members(&self, sort: &Sort) -> Option<&[String]> {
-        self.1.iter().find(|(known, _)| known == sort).map(|(_, members)| &members[..])
+        self.0.session.parser.members(sort)
     }
 
-    /// Lets scripts write `name` for `sort`.
+    /// Lets scripts write `name` for `sort`, and use its constructors and selectors if it is a datatype.
     pub fn name_sort(&mut self, name: &str, sort: Sort) {
-        self.0.session.parser.names.predefine_sort(self.0.words.intern(name), sort);
+        let Interpreter { words, session, .. } = &mut self.0;
+        if let Some(datatype) = sort.as_datatype() {
+            session.parser.predefine_datatype(datatype, |text| words.intern(text));
+        }
+        session.parser.names.predefine_sort(words.intern(name), sort);
     }
 
     /// Lets scripts write `name` for a term or a function of `source`.
@@ -87,10 +90,7 @@ impl Reader {
                 break;
             }
             session.parser.begin_command();
-            match session.declare_enumerations(command) {
-                Some(enumerations) => self.1.extend(enumerations?),
-                None => session.collect(command, &mut asserted)?,
-            }
+            session.collect(command, &mut asserted)?;
         }
         Ok(asserted.into_iter().map(|(formula, _)| formula).collect())
     }

@@ -1,5 +1,6 @@
 //! Printing in SMT-LIB syntax. This file prints names and sorts.
 
+mod datatype;
 mod term;
 mod value;
 
@@ -58,6 +59,7 @@ impl fmt::Display for Sort {
             Self::Field(field) if field.degree() == 1 => write!(f, "(_ FiniteField {})", field.order()),
             Self::Field(field) => write!(f, "(_ FiniteField {} {})", field.characteristic(), field.degree()),
             Self::Declared(name) | Self::Scalar(name, _) => name.fmt(f),
+            Self::Datatype(datatype) => datatype.name().fmt(f),
             Self::Tuple(parts) => write_list(f, "Tuple", parts.iter()),
             Self::Function(signature) => write_list(f, "Array", signature.domain.iter().chain([&signature.range])),
         }

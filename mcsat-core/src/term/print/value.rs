@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 
 use mcsat_algebra::{Budget, Integer, Rational, Real, Sign};
 
+use super::datatype::write_constructed;
 use super::{Quoted, write_list};
 use crate::term::{FunctionSort, FunctionValue, Sort, Value};
 
@@ -34,6 +35,9 @@ impl Display for Shown<'_> {
             (Value::Number(number), _) => self.number(number, f),
             (Value::BitVec(vector), _) => vector.fmt(f),
             (Value::Field(element), _) => element.fmt(f),
+            (value, sort) if value.construction(sort).is_some() => {
+                write_constructed(value, sort, f, |value, sort, f| self.part(value, sort).fmt(f))
+            }
             (Value::Element(index), Sort::Declared(name) | Sort::Scalar(name, _)) => {
                 let stem = if Quoted(name.text()).needs_bars() { "" } else { name.text() };
                 write!(f, "(as @{stem}_{index} {name})")

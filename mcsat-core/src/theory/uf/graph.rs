@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::datatypes::Datatypes;
 use crate::egraph::{Cause, EGraph, Merge, Node, Operator, Row};
 use crate::search::backtrack::Cell;
 use crate::search::{Context, Level, Lit, Trail};
@@ -12,6 +13,10 @@ use crate::term::{Op, Sort, Term, TermStore, Value, slot};
 pub(super) const READ: Operator = Operator(1);
 /// An array, but with one element at some indices.
 pub(super) const STORE: Operator = Operator(2);
+/// The constructor of a value of a datatype.
+pub(super) const TAG: Operator = Operator(3);
+/// From the number of a field and a value of a datatype to that field.
+pub(super) const FIELD: Operator = Operator(4);
 
 impl Row {
     /// The function or array that is read or written to.
@@ -27,7 +32,7 @@ impl Row {
 
 /// Whether the terms of `sort` get their values from another plugin.
 pub(super) fn is_foreign(sort: &Sort) -> bool {
-    !matches!(sort, Sort::Bool | Sort::Declared(_) | Sort::Scalar(..) | Sort::Function(_))
+    !matches!(sort, Sort::Bool | Sort::Declared(_) | Sort::Scalar(..) | Sort::Function(_) | Sort::Datatype(_))
 }
 
 /// A constant array.
@@ -50,6 +55,7 @@ pub(super) struct Graph {
     pub egraph: EGraph,
     pub fills: Vec<Fill>,
     pub has_stores: bool,
+    pub datatypes: Datatypes,
     /// The reads of stores that a lemma has tied to a read below the store.
     pub steps: FxHashSet<Term>,
     /// A formula that says that some declared sort is finite, once a lemma needs it.
@@ -107,7 +113,10 @@ impl Graph {
         }
         let result = self.node(term, cx);
         let (op, args) = (cx.terms().op(term).clone(), SmallVec::<[Term; 4]>::from(cx.terms().args(term)));
-        if !matches!(op, Op::Apply | Op::Update | Op::ConstArray | Op::Eq) {
+        if !matches!(
+            op,
+            Op::Apply | Op::Update | Op::ConstArray | Op::Eq | Op::Construct(_) | Op::Select(_) | Op::Is(_)
+        ) {
             return;
         }
         let args: SmallVec<[Node; 4]> = args.into_iter().map(|arg| self.node(arg, cx)).collect();
@@ -115,10 +124,14 @@ impl Graph {
             Op::Apply => self.egraph.add_row(Row { operator: READ, result, args }),
             Op::Update => self.add_store(Row { operator: STORE, result, args }),
             Op::ConstArray => self.fills.push(Fill { array: result, element: args[0] }),
-            _ => {
-                self.bind(cx.literal(term), Formula { node: result, sides: Some((args[0], args[1])) });
+            Op::Eq => {
+                self.bind_equality(cx.literal(term), result, (args[0], args[1]));
+                if let Sort::Datatype(_) = self.sort(args[0], cx.terms()) {
+                    self.add_implicit_test(result, [args[0], args[1]], cx);
+                }
                 self.egraph.add_row(Row { operator: Operator::EQUALITY, result, args });
             }
+            _ => self.add_datatype_rows(&op, result, &args, cx),
         }
     }
 
@@ -143,6 +156,12 @@ impl Graph {
         let node = known.unwrap_or_else(|| self.new_node(term, key.is_some(), None));
         self.constants.extend(key.map(|key| (key, node)));
         self.nodes.insert(term, node);
+        if let Sort::Datatype(_) = sort {
+            self.datatypes.are_used = true;
+            if let Some(&Value::Element(index)) = cx.terms().value(term) {
+                self.add_tag(node, index, cx);
+            }
+        }
         node
     }
 
@@ -159,9 +178,14 @@ impl Graph {
         }
     }
 
-    fn new_node(&mut self, term: Term, is_constant: bool, literal: Option<Lit>) -> Node {
+    pub fn new_node(&mut self, term: Term, is_constant: bool, literal: Option<Lit>) -> Node {
         self.terms.push(term);
         self.egraph.add_node(is_constant, literal)
+    }
+
+    /// Has `lit`, whose node is `node`, say that the `sides` are equal.
+    pub fn bind_equality(&mut self, lit: Lit, node: Node, sides: (Node, Node)) {
+        self.bind(lit, Formula { node, sides: Some(sides) });
     }
 
     fn bind(&mut self, lit: Lit, formula: Formula) {

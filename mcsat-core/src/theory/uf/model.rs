@@ -1,6 +1,6 @@
 //! Values for the classes, once no read is contradicted.
 //!
-//! The check of the reads took classes to differ. That can fail in two ways, each mended by a lemma: a scalar sort may
+//! The check of the reads took classes to differ. That can fail in two ways, each mended by a lemma: a finite sort may
 //! have too few elements, and two arrays may come out equal.
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -31,22 +31,25 @@ impl Witnesses {
 
 pub(super) struct Valuation<'a, 'b> {
     pub check: Check<'a, 'b>,
-    /// By root, for declared, scalar and array sorts.
-    values: FxHashMap<Node, Value>,
+    /// By root, for the sorts that are not foreign.
+    pub values: FxHashMap<Node, Value>,
     /// By component of arrays: its place among those of its sort.
     ranks: FxHashMap<Node, u64>,
 }
 
 impl<'a, 'b> Valuation<'a, 'b> {
     /// The values depend only on the trail, and not on the order in which they are asked for.
-    pub fn new(check: Check<'a, 'b>) -> Self {
+    pub fn new(check: Check<'a, 'b>) -> Result<Self, Fault> {
         let mut valuation = Self { check, values: FxHashMap::default(), ranks: FxHashMap::default() };
         valuation.number_elements();
         valuation.rank_components();
-        valuation
+        if valuation.check.graph.datatypes.are_used && valuation.check.lemmas.is_empty() {
+            valuation.construct()?;
+        }
+        Ok(valuation)
     }
 
-    fn roots(&self, has_sort: impl Fn(&Sort) -> bool) -> Vec<Node> {
+    pub fn roots(&self, has_sort: impl Fn(&Sort) -> bool) -> Vec<Node> {
         let (graph, terms) = (&self.check.graph, self.check.cx.terms());
         graph
             .egraph
@@ -114,25 +117,25 @@ impl<'a, 'b> Valuation<'a, 'b> {
         Ok(lemmas)
     }
 
-    /// Gives values to the symbols of declared, scalar and function sorts.
+    /// Gives values to the symbols that have none on the trail.
     pub fn extend(&mut self, model: &mut Model) -> Result<(), Fault> {
         for node in self.check.graph.egraph.nodes() {
             if let Op::Symbol(symbol) = self.check.cx.terms().op(self.check.graph.term(node))
                 && !symbol.is_skolem()
-                && matches!(symbol.sort(), Sort::Declared(_) | Sort::Scalar(..) | Sort::Function(_))
+                && matches!(symbol.sort(), Sort::Declared(_) | Sort::Scalar(..) | Sort::Function(_) | Sort::Datatype(_))
             {
                 model.set(symbol.clone(), self.value(node)?);
             }
         }
-        Ok(())
+        self.extend_selectors(model)
     }
 
-    fn sort(&self, node: Node) -> Sort {
+    pub fn sort(&self, node: Node) -> Sort {
         self.check.graph.sort(node, self.check.cx.terms()).clone()
     }
 
     /// Recursion goes from an array to its indices and elements, so follows the sort.
-    fn value(&mut self, node: Node) -> Result<Value, Fault> {
+    pub fn value(&mut self, node: Node) -> Result<Value, Fault> {
         let node = self.check.snapshot[node];
         if let Some(value) = self.check.graph.value(node, self.check.cx).or_else(|| self.values.get(&node)) {
             return Ok(value.clone());

@@ -3,17 +3,18 @@
 use rustc_hash::FxHashSet;
 
 use super::collisions::Collisions;
-use super::distinct;
 use super::graph::{Graph, is_foreign};
 use super::model::{Valuation, Witnesses};
 use super::weak::Check;
+use super::{datatypes, distinct};
 use crate::egraph::Node;
 use crate::model::Model;
+use crate::rewrite::is_atomic;
 use crate::search::backtrack::{Cell, Cursor};
 use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
-use crate::term::{Op, Sort, Term, TermStore};
+use crate::term::{Op, Sort, Term};
 
-/// Equality, uninterpreted functions and arrays.
+/// Equality, uninterpreted functions, arrays and datatypes.
 #[derive(Debug, Default)]
 pub struct Functions {
     /// The registered terms that belong in the graph.
@@ -27,6 +28,7 @@ pub struct Functions {
     derived: Derived,
     propagations: u64,
     lemmas: u64,
+    cases: u64,
 }
 
 /// What is built from the known terms, and built anew when one of them goes.
@@ -41,13 +43,10 @@ struct Derived {
     sources: Vec<Node>,
     /// The reads were checked when the last atom was assigned.
     are_reads_checked: Cell<bool>,
+    /// So were the datatypes.
+    are_cases_settled: Cell<bool>,
     /// That the last atom was assigned has been counted.
     is_complete: Cell<bool>,
-}
-
-/// Whether `term` is no business of another theory's operators.
-fn is_atomic(terms: &TermStore, term: Term) -> bool {
-    matches!(terms.op(term), Op::Constant(_) | Op::Symbol(_) | Op::Apply | Op::Ite | Op::Purified)
 }
 
 impl Functions {
@@ -73,6 +72,19 @@ impl Functions {
         Ok(())
     }
 
+    /// Says whether the datatypes needed no lemma.
+    fn settle_cases(&mut self, cx: &mut Context) -> Result<bool, Halt> {
+        if !self.derived.graph.datatypes.are_used {
+            return Ok(true);
+        }
+        let lemmas = datatypes::settle(&mut self.derived.graph, cx)?;
+        let is_settled = lemmas.is_empty();
+        self.cases += lemmas.len() as u64;
+        self.derived.are_cases_settled.set(cx.level(), is_settled);
+        lemmas.into_iter().for_each(|lemma| cx.add_axiom(lemma));
+        Ok(is_settled)
+    }
+
     fn learn(&mut self, lemmas: Vec<Vec<Lit>>, cx: &mut Context) {
         self.lemmas += lemmas.len() as u64;
         lemmas.into_iter().for_each(|lemma| cx.add_axiom(lemma));
@@ -88,7 +100,8 @@ impl Plugin for Functions {
         let terms = cx.terms();
         let (op, args) = (terms.op(term), terms.args(term));
         let subject = terms.sort(if *op == Op::Eq { args[0] } else { term });
-        let is_own = *op == Op::Apply || *subject != Sort::Bool && !is_foreign(subject);
+        let is_own =
+            matches!(op, Op::Apply | Op::Select(_) | Op::Is(_)) || *subject != Sort::Bool && !is_foreign(subject);
         let is_shared = *op == Op::Eq && is_foreign(subject) && args.iter().all(|&arg| is_atomic(terms, arg));
         if (is_own || is_shared) && self.known.last() != Some(&(term, var)) {
             self.known.push((term, var));
@@ -133,6 +146,9 @@ impl Plugin for Functions {
     }
 
     fn atoms_assigned(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if !self.derived.are_cases_settled.get() && !self.settle_cases(cx)? {
+            return Ok(());
+        }
         if !self.distincts.is_empty() && !self.derived.is_complete.get() {
             self.derived.is_complete.set(cx.level(), true);
             self.completions += 1;
@@ -150,10 +166,10 @@ impl Plugin for Functions {
     }
 
     fn final_check(&mut self, cx: &mut Context) -> Result<(), Halt> {
-        if !self.is_needed {
+        if !self.is_needed || !self.settle_cases(cx)? {
             return Ok(());
         }
-        let mut valuation = Valuation::new(Check::run(&mut self.derived.graph, cx)?);
+        let mut valuation = Valuation::new(Check::run(&mut self.derived.graph, cx)?)?;
         if valuation.check.lemmas.is_empty() && valuation.check.needs_finite_sort {
             return Err(Fault::Incomplete.into());
         }
@@ -181,6 +197,7 @@ impl Plugin for Functions {
             self.derived.collisions.undo_from(level);
             self.derived.seen.undo_from(level);
             self.derived.are_reads_checked.undo_from(level);
+            self.derived.are_cases_settled.undo_from(level);
             self.derived.is_complete.undo_from(level);
         }
     }
@@ -199,10 +216,14 @@ impl Plugin for Functions {
         if !self.is_needed {
             return Ok(());
         }
-        Valuation::new(Check::run(&mut self.derived.graph, cx)?).extend(model)
+        Valuation::new(Check::run(&mut self.derived.graph, cx)?)?.extend(model)
     }
 
     fn statistics(&self, counters: &mut Vec<(&'static str, u64)>) {
-        counters.extend([("congruence-propagations", self.propagations), ("function-lemmas", self.lemmas)]);
+        counters.extend([
+            ("congruence-propagations", self.propagations),
+            ("function-lemmas", self.lemmas),
+            ("datatype-lemmas", self.cases),
+        ]);
     }
 }

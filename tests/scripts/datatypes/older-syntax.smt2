@@ -1,0 +1,16 @@
+; What tools write for Z3: the older declarations, is-C, update-field, and names that several datatypes share.
+(declare-datatypes () ((Colour red green) (Box (box (colour Colour) (size Int)))))
+(declare-datatypes (T) ((Tree leaf (node (value T) (children Forest))) (Forest nil (cons (car Tree) (cdr (Forest T))))))
+(declare-const t (Tree Int))
+(declare-const b Box)
+(assert (and (is-node t) (= (value t) 7) (= (children t) (cons leaf nil)) (is-green (colour b)) (= (size b) 1)))
+(check-sat)
+;; sat
+(get-value (t ((_ update-field size) b 2) ((_ update value) (as leaf (Tree Int)) 0) ((_ is (box (Colour Int) Box)) b)))
+;; ((t (node 7 (cons (as leaf (Tree Int)) (as nil (Forest Int)))))
+;;  (? (box green 2)) (? (as leaf (Tree Int))) (? true))
+(declare-datatypes () ((Crate (box (size Real)) red)))
+(get-value ((size (box 0.5)) (size (box green 3)) (as red Crate) (as red Colour)))
+;; ((? (/ 1.0 2.0)) (? 3) (? (as red Crate)) (? red))
+(assert (= red red))
+;; (error "~ambiguous")
