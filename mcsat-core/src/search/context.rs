@@ -40,6 +40,16 @@ impl Context<'_> {
         self.level() <= self.state.assumption_levels
     }
 
+    /// Whether the trail holds all assumptions.
+    pub fn has_assumed_all(&self) -> bool {
+        self.level() >= self.state.assumption_levels
+    }
+
+    /// Whether clauses or terms wait for the present call to return.
+    pub fn has_news(&self) -> bool {
+        !self.state.lemmas.is_empty() || !self.state.unregistered.is_empty()
+    }
+
     /// Whether `lit` is true by the assertions and the assumptions alone.
     pub fn holds_at_base(&self, lit: Lit) -> bool {
         self.trail().is_true(lit) && self.trail().level_of(lit.var()) <= self.state.assumption_levels

@@ -46,12 +46,22 @@ pub struct Strategy {
     pub stays_near: bool,
     /// Plugins should use only their exact methods, since those decide the problem at hand quickly by themselves.
     pub is_exact: bool,
+    /// Plugins should give a variable with few values an atom for each.
+    pub enumerates: bool,
 }
 
 impl Strategy {
     /// A strategy with none of the flags.
     pub const fn new(priority: Priority, value_order: ValueOrder, restarts: Restarts) -> Self {
-        Self { priority, value_order, restarts, is_relaxed: false, stays_near: false, is_exact: false }
+        Self {
+            priority,
+            value_order,
+            restarts,
+            is_relaxed: false,
+            stays_near: false,
+            is_exact: false,
+            enumerates: false,
+        }
     }
 }
 

@@ -18,6 +18,8 @@ const FIRST_SHARE: Threshold<u64> = Threshold(500_000, 500);
 const ACTIVITY: Strategy = Strategy::new(Priority::Activity, ValueOrder::Activity, Restarts::Luby(32));
 const ATOMS_FIRST: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Luby(100));
 const BLASTING: Strategy = Strategy { restarts: Restarts::Glue, ..ATOMS_FIRST };
+const EXACT: Strategy = Strategy { is_exact: true, ..ATOMS_FIRST };
+const ENUMERATING: Strategy = Strategy { enumerates: true, ..EXACT };
 const CONFIRM: Strategy = Strategy { priority: Priority::ValuesFirst, stays_near: true, ..ACTIVITY };
 
 const fn values_first(heuristic: u32) -> Strategy {
@@ -40,6 +42,7 @@ enum Turn {
 impl Turn {
     fn technique(self) -> Option<Technique> {
         match self {
+            Search(strategy) if strategy.enumerates => Some(Technique::Domains),
             Search(strategy) if strategy.is_relaxed => Some(Technique::Relaxation),
             Search(strategy) if strategy.value_order != ValueOrder::Activity => Some(Technique::FixedOrders),
             Search(_) => None,
@@ -67,6 +70,7 @@ const NON_LINEAR_REALS: Turns = &[
 const NON_LINEAR_INTEGERS: Turns = &[
     (Search(ACTIVITY), 2),
     (Search(ATOMS_FIRST), 2),
+    (Search(ENUMERATING), 2),
     (Search(relaxed(ACTIVITY)), 1),
     (Guess(Method::Jumps), 2),
     (Guess(Method::Bits), 2),
@@ -74,7 +78,8 @@ const NON_LINEAR_INTEGERS: Turns = &[
     (Search(values_first(1)), 1),
 ];
 const FIELDS: Turns = &[(Search(ATOMS_FIRST), 8), (Search(ACTIVITY), 1)];
-const LINEAR: Turns = &[(Search(Strategy { is_exact: true, ..ATOMS_FIRST }), 1)];
+const LINEAR: Turns = &[(Search(EXACT), 1)];
+const LINEAR_INTEGERS: Turns = &[(Search(EXACT), 1), (Search(ENUMERATING), 2)];
 /// Whole words go first, so that what they decide at once is never blasted.
 const BIT_VECTORS: Turns =
     &[(Search(ACTIVITY), 1), (Search(BLASTING), 4), (Search(ACTIVITY), 3), (Search(ATOMS_FIRST), 4)];
@@ -178,6 +183,7 @@ impl Schedule {
             StrategyChoice::Auto if features.is_non_linear && features.is_small() => FEW_NON_LINEAR_REALS,
             StrategyChoice::Auto if features.is_non_linear => NON_LINEAR_REALS,
             StrategyChoice::Auto if features.has_fields => FIELDS,
+            StrategyChoice::Auto if features.has_integers => LINEAR_INTEGERS,
             StrategyChoice::Auto => LINEAR,
         }
     }

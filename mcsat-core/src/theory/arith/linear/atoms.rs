@@ -49,6 +49,8 @@ pub struct Meaning {
     pub atoms: Vec<Atom>,
     /// For a number: the products that have it.
     pub multiples: Vec<Column>,
+    /// For a product: its place among them.
+    product: Option<u32>,
 }
 
 /// A monomial of degree two or more.
@@ -80,6 +82,11 @@ impl Atoms {
     #[inline]
     pub fn is_integer(&self, column: Column) -> bool {
         self.meanings[column].is_integer
+    }
+
+    #[inline]
+    pub fn product(&self, column: Column) -> Option<&Product> {
+        self.products.get(if self.products.is_empty() { None } else { self.meanings[column].product }? as usize)
     }
 
     /// Makes `var` stand for `condition`, unless that is constant.
@@ -128,7 +135,8 @@ impl Atoms {
             simplex.add_column(sum)
         };
         self.columns.insert(poly.clone(), column);
-        self.meanings.push(Meaning { poly, is_integer, atoms: Vec::new(), multiples: Vec::new() });
+        let product = self.products.last().filter(|last| last.column == column).map(|_| self.products.len() as u32 - 1);
+        self.meanings.push(Meaning { poly, is_integer, atoms: Vec::new(), multiples: Vec::new(), product });
         column
     }
 

@@ -4,7 +4,9 @@
 //! exist. Under [`Priority::AtomsFirst`] it goes on to solve the atoms, over the integers too, and suggests the values.
 
 mod atoms;
+mod domains;
 mod equalities;
+mod graph;
 mod integers;
 mod products;
 mod propagate;
@@ -17,16 +19,21 @@ use crate::search::{Context, Fault, Halt, Level, Lit, Plugin, Priority, Var};
 use crate::term::{Term, Value};
 use crate::threshold::Threshold;
 use atoms::Atoms;
+use domains::Domains;
+use graph::Graph;
 use integers::Integers;
 use products::Products;
 use propagate::Reasons;
 use share::Share;
-use simplex::{ColumnSet, Simplex};
+use simplex::{ColumnSet, Side, Simplex};
 
 /// Where values lead the search, the plugin may overdraw its share by this much, and earns as much for each conflict.
 const CREDIT: Threshold<u64> = Threshold(30_000, 100);
 /// With fewer columns than this, those that lost their atoms are not worth a new tableau.
 const FEW_COLUMNS: Threshold<usize> = Threshold(64, 0);
+
+/// A check that has taken this much work, and so much for each column, starts again from the solution of the graph.
+const PIVOT_WORK: Threshold<(u64, u64)> = Threshold((20_000, 40), (30, 0));
 
 #[derive(Debug, Default)]
 struct Tally {
@@ -44,6 +51,10 @@ struct Tally {
 pub struct Linear {
     atoms: Atoms,
     simplex: Simplex,
+    graph: Option<Graph>,
+    /// This run has asked whether a graph suits the atoms.
+    has_sought_graph: bool,
+    domains: Domains,
     seen: Cursor,
     products_seen: Cell<usize>,
     /// By column: how many of its atoms were seen on the trail.
@@ -72,18 +83,54 @@ fn leads(cx: &Context) -> bool {
 
 impl Linear {
     fn check(&mut self, cx: &Context) -> Result<(), Halt> {
-        self.simplex.check(cx.budget)?.map_err(|contradiction| self.conflict(contradiction))
+        let (budget, (work, more)) = (cx.budget, PIVOT_WORK.get());
+        let mut result = None;
+        if let Some(graph) = &self.graph {
+            result = budget.attempt(work + more * self.simplex.len() as u64, || self.simplex.check(budget))?;
+            if result.is_none() {
+                self.simplex.restart_at(|unknown| graph.value(unknown));
+            }
+        }
+        result.map_or_else(|| self.simplex.check(budget), Ok)?.map_err(|contradiction| self.conflict(contradiction))
     }
 
+    /// The graph, if its values satisfy all bounds, so that the simplex can rest.
+    fn whole_graph(&self) -> Option<&Graph> {
+        self.graph.as_ref().filter(|graph| graph.is_whole)
+    }
+
+    /// Cheap methods come first, and clauses see what each finds before the next one runs.
     fn reason(&mut self, cx: &mut Context) -> Result<(), Halt> {
         let assigned = cx.trail().entries().len();
-        self.read_trail(cx)?;
-        // Clauses are cheaper than pivots, so they see the new literals first.
-        if cx.trail().entries().len() == assigned && !self.split_equalities(cx) {
-            self.check(cx)?;
-            self.propagate_rows(cx)?;
+        let is_quiet = |cx: &Context| cx.trail().entries().len() == assigned;
+        if !std::mem::replace(&mut self.has_sought_graph, true) && cx.options().uses(Technique::Graph) {
+            let kept = self.graph.take().filter(|graph| graph.covers(&self.atoms));
+            self.graph = kept.or_else(|| Graph::new(&self.atoms, &self.simplex));
         }
-        Ok(())
+        self.domains.keep_fresh_atoms(cx);
+        self.read_trail(cx)?;
+        if !is_quiet(cx) || self.split_equalities(cx) {
+            return Ok(());
+        }
+        if cx.strategy().enumerates && !self.domains.are_encoded && cx.has_assumed_all() {
+            self.encode_domains(cx)?;
+            if cx.has_news() {
+                return Ok(());
+            }
+        }
+        self.propagate_graph(cx)?;
+        if is_quiet(cx) && self.domains.is_in_use() {
+            self.propagate_sums(cx)?;
+        }
+        let waits_for_domains = cx.strategy().enumerates && !self.domains.are_encoded;
+        if !is_quiet(cx) || self.whole_graph().is_some() || waits_for_domains {
+            return Ok(());
+        }
+        if self.domains.are_finite {
+            return self.reason_on_share(cx);
+        }
+        self.check(cx)?;
+        self.propagate_rows(cx)
     }
 
     /// Reasons within the plugin's share of the work. A check that runs out of it goes on later.
@@ -99,10 +146,22 @@ impl Linear {
             result = checked.unwrap_or(Ok(())).map_err(|contradiction| self.conflict(contradiction));
         }
         self.share.charge(start, budget);
-        if let Err(Halt::Conflict(_)) = result {
+        if matches!(result, Err(Halt::Conflict(_))) && !self.domains.are_finite {
             self.share.reward(CREDIT.get());
         }
         result
+    }
+
+    /// Brings a simplex that has rested to the solution.
+    fn wake_simplex(&mut self, cx: &Context) -> Result<(), Halt> {
+        if let Some(graph) = self.graph.as_ref().filter(|graph| graph.is_whole) {
+            self.simplex.restart_at(|unknown| graph.value(unknown));
+        } else if self.domains.are_finite {
+            let lower = |column| self.simplex.bounds().value(column, Side::Lower).cloned();
+            let values: Vec<_> = (0..self.simplex.len()).map(lower).collect();
+            self.simplex.restart_at(|unknown| values[unknown].clone());
+        }
+        self.check(cx)
     }
 
     /// Suggests the solution. Returns the first variable on the trail that has another value.
@@ -133,7 +192,7 @@ impl Linear {
         if has_dead_product || has_dead_number || self.simplex.len() > FEW_COLUMNS.get() + 2 * used {
             self.undo_from(0);
             let (old, pivots) = (std::mem::take(&mut self.atoms), self.simplex.pivots);
-            self.simplex = Simplex::default();
+            (self.simplex, self.graph, self.domains) = Default::default();
             self.simplex.pivots = pivots;
             old.conditions().for_each(|(var, condition)| self.atoms.add(var, condition, cx.terms(), &mut self.simplex));
         }
@@ -155,7 +214,8 @@ impl Plugin for Linear {
         self.share.start(cx.budget);
         self.integers.start(cx.budget);
         self.products.start(&self.atoms, cx.budget);
-        self.is_settled = false;
+        (self.is_settled, self.has_sought_graph) = (false, false);
+        (self.domains.are_encoded, self.domains.are_finite) = (false, false);
         Ok(())
     }
 
@@ -173,6 +233,12 @@ impl Plugin for Linear {
 
     fn phase(&mut self, var: Var, cx: &mut Context) -> Result<Option<bool>, Fault> {
         let Some(atom) = self.atoms.get(var).filter(|_| leads(cx)) else { return Ok(None) };
+        if self.domains.are_finite || self.domains.are_encoded && self.domains.is_clausal(atom.column) {
+            return Ok(None);
+        }
+        if let Some(graph) = self.whole_graph() {
+            return Ok(graph.truth(atom));
+        }
         let value = self.simplex.value(atom.column);
         // Both sides of a branch move the solution.
         let is_branch = self.atoms.is_integer(atom.column) && !value.is_integer();
@@ -185,6 +251,7 @@ impl Plugin for Linear {
             return Ok(());
         }
         cx.budget.spend(5 * self.simplex.len() as u64)?;
+        self.wake_simplex(cx)?;
         if !self.make_integral(cx)? || self.split_disequalities(cx) || self.refine_products(cx)? {
             return Ok(());
         }
@@ -200,11 +267,13 @@ impl Plugin for Linear {
     }
 
     fn explain(&mut self, lit: Lit, _: &mut Context) -> Result<Vec<Lit>, Fault> {
-        Ok(self.reasons.of(lit).iter().map(|&reason| !reason).collect())
+        Ok(self.reasons.justification(lit))
     }
 
     fn undo_from(&mut self, level: Level) {
         self.simplex.undo_from(level);
+        self.graph.iter_mut().for_each(|graph| graph.follow_undo(&self.simplex));
+        self.domains.touched.clear();
         self.seen.undo_from(level);
         self.products_seen.undo_from(level);
         self.assigned.undo_from(level);
@@ -217,6 +286,8 @@ impl Plugin for Linear {
         self.atoms.remove(removed);
         self.blamed.retain(|&var| self.atoms.get(var).is_some());
         self.has_removed |= !removed.is_empty();
+        self.graph.iter_mut().filter(|_| !removed.is_empty()).for_each(Graph::forget_atoms);
+        self.domains.remove(removed);
     }
 
     fn statistics(&self, counters: &mut Vec<(&'static str, u64)>) {

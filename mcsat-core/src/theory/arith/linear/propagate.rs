@@ -6,10 +6,11 @@ use smallvec::SmallVec;
 
 use super::Linear;
 use super::atoms::Atom;
+use super::graph::Listener;
 use super::simplex::{Column, Contradiction, Delta, Side};
 use crate::search::backtrack::Stack;
 use crate::search::{Context, Halt, Level, Lit};
-use crate::term::Signs;
+use crate::term::{Signs, slot};
 use crate::threshold::Threshold;
 
 /// Longer rows seldom imply a bound, and give long explanations.
@@ -19,24 +20,41 @@ const MAX_ROW: Threshold<usize> = Threshold(12, 2);
 #[derive(Debug, Default)]
 pub struct Reasons {
     literals: Stack<Lit>,
-    /// By atom: where its reasons stand.
-    places: Vec<std::ops::Range<u32>>,
+    /// By atom: where its reasons stand, and one there that it does not need.
+    places: Vec<(std::ops::Range<u32>, Option<Lit>)>,
 }
 
 impl Reasons {
     fn propagate(&mut self, lit: Lit, reasons: impl Iterator<Item = Lit>, cx: &mut Context) {
-        let (start, index) = (self.literals.len() as u32, lit.var().index());
-        reasons.for_each(|reason| self.literals.push(cx.level(), reason));
-        if index >= self.places.len() {
-            self.places.resize(index + 1, 0..0);
-        }
-        self.places[index] = start..self.literals.len() as u32;
+        let place = self.store(reasons, cx);
+        *slot(&mut self.places, lit.var().index()) = (place, None);
         cx.propagate(lit);
     }
 
-    pub fn of(&self, lit: Lit) -> &[Lit] {
-        let place = &self.places[lit.var().index()];
-        &self.literals[place.start as usize..place.end as usize]
+    /// Propagates literals that each need all `reasons` but one.
+    pub fn propagate_each(&mut self, literals: &[(Lit, Lit)], reasons: &[Lit], cx: &mut Context) {
+        let place = self.store(reasons.iter().copied(), cx);
+        for &(lit, needless) in literals {
+            *slot(&mut self.places, lit.var().index()) = (place.clone(), Some(needless));
+            cx.propagate(lit);
+        }
+    }
+
+    fn store(&mut self, reasons: impl Iterator<Item = Lit>, cx: &Context) -> std::ops::Range<u32> {
+        let start = self.literals.len() as u32;
+        reasons.for_each(|reason| self.literals.push(cx.level(), reason));
+        start..self.literals.len() as u32
+    }
+
+    /// The other literals of the clause that justifies `lit`.
+    pub fn justification(&self, lit: Lit) -> Vec<Lit> {
+        let (place, needless) = &self.places[lit.var().index()];
+        let mut clause: Vec<Lit> =
+            self.literals[place.start as usize..place.end as usize].iter().map(|&reason| !reason).collect();
+        if let Some(position) = needless.and_then(|needless| clause.iter().position(|&other| other == !needless)) {
+            clause.swap_remove(position);
+        }
+        clause
     }
 
     pub fn undo_from(&mut self, level: Level) {
@@ -91,6 +109,9 @@ impl Linear {
             return Ok(());
         }
         self.touched.insert(column);
+        if self.domains.are_encoded {
+            self.domains.touched.insert(column);
+        }
         let bounds = self.simplex.bounds();
         let bound = bounds.get(column, side).expect("it was just added");
         let old = bounds.before(bound).map(|old| &old.value);
@@ -111,6 +132,18 @@ impl Linear {
                 }
             }
         }
+        Ok(())
+    }
+
+    /// Finds a cycle among the differences, or else propagates the atoms that paths decide.
+    pub(super) fn propagate_graph(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        let Some(graph) = &mut self.graph else { return Ok(()) };
+        if let Err(cycle) = graph.check(&self.simplex, cx.budget)? {
+            return Err(self.conflict(cycle));
+        }
+        let (budget, assigned) = (cx.budget, cx.trail().entries().len());
+        graph.propagate(&self.atoms, budget, &mut (&mut self.reasons, &mut *cx))?;
+        self.tally.propagations += (cx.trail().entries().len() - assigned) as u64;
         Ok(())
     }
 
@@ -148,14 +181,24 @@ impl Linear {
     }
 }
 
+impl Listener for (&mut Reasons, &mut Context<'_>) {
+    fn is_open(&self, lit: Lit) -> bool {
+        is_open(lit, self.1)
+    }
+
+    fn imply(&mut self, lit: Lit, reasons: &[Lit]) {
+        self.0.propagate(lit, reasons.iter().copied(), self.1);
+    }
+}
+
 /// Whether `lit` may be propagated. An atom whose variables all have values is for its owner to evaluate.
-fn is_open(lit: Lit, cx: &Context) -> bool {
+pub(super) fn is_open(lit: Lit, cx: &Context) -> bool {
     let trail = cx.trail();
     !trail.is_assigned(lit.var()) && !cx.support(lit.var()).iter().all(|&var| trail.is_assigned(var))
 }
 
 /// The literals over a column's `atoms` that a bound implies, less most of those that the `old` bound did.
-fn decided<'a>(
+pub(super) fn decided<'a>(
     atoms: &'a [Atom],
     side: Side,
     value: &'a Delta,

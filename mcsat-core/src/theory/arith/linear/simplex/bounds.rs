@@ -74,6 +74,11 @@ impl Bounds {
         self.get(column, side).map(|bound| &bound.value)
     }
 
+    /// All bounds, oldest first.
+    pub fn log(&self) -> &[Bound] {
+        &self.log
+    }
+
     /// The weaker bound that `bound` replaced.
     pub fn before(&self, bound: &Bound) -> Option<&Bound> {
         self.log.get(bound.previous as usize)

@@ -10,24 +10,13 @@ const PATIENCE: Threshold<usize> = Threshold(2, 0);
 /// After this many pivots, and one more for each column, a check turns to Bland's rule, which cannot cycle.
 const GREEDY_PIVOTS: usize = 100;
 
-/// A check that has taken this much work, and so much for each column, looks for a solution in a graph.
-const PIVOT_WORK: Threshold<(u64, u64)> = Threshold((20_000, 40), (30, 0));
-
 impl Simplex {
     /// Finds a solution or a contradiction. If it is stopped, the next check goes on from there.
     pub fn check(&mut self, budget: &Budget) -> Result<Result<(), Contradiction>, Stopped> {
         self.snap_to_bounds();
         self.spread();
-        let (work, more) = PIVOT_WORK.get();
-        let mut late = Some(budget.spent().saturating_add(work + more * self.len() as u64));
         for round in 0.. {
             budget.spend(std::mem::take(&mut self.work))?;
-            if late.take_if(|late| budget.spent() > *late).is_some()
-                && let Err(contradiction) = self.solve_differences(budget)?
-            {
-                self.restore();
-                return Ok(Err(contradiction));
-            }
             let is_greedy = round < Threshold(GREEDY_PIVOTS + self.len(), 2).get();
             let Some(leaving) = self.choose_leaving(is_greedy).or_else(|| self.wake_broken()) else { break };
             let bound = self.broken(leaving).expect("the leaving column breaks a bound");

@@ -6,7 +6,7 @@
 mod bounds;
 mod check;
 mod delta;
-mod differences;
+
 mod implied;
 mod set;
 mod spread;
@@ -191,6 +191,22 @@ impl Simplex {
                 if !step.is_zero() {
                     self.shift(column, &step);
                 }
+            }
+        }
+    }
+
+    /// Drops all rows, and gives each unknown the value that `target` has for it, if any.
+    pub fn restart_at(&mut self, target: impl Fn(Column) -> Option<Delta>) {
+        self.work += 10 * self.len() as u64;
+        for column in 0..self.len() {
+            self.tableau.remove_row(column);
+            self.is_dormant[column] = !self.definition(column).is_empty();
+        }
+        for column in 0..self.len() {
+            if self.is_dormant[column] {
+                self.unchecked.insert(column);
+            } else if let Some(value) = target(column).filter(|value| *value != self.values[column]) {
+                self.shift(column, &(&value - &self.values[column]));
             }
         }
     }
