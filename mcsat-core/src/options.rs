@@ -159,6 +159,7 @@ pub enum Technique {
     Restating,
     Graph,
     Domains,
+    LazyCircuits,
 }
 
 /// The techniques that are switched off, one bit each, in the order of their names in `VALUES`.
@@ -177,7 +178,7 @@ impl Without {
 impl Setting for Without {
     const VALUES: &'static str = "none, or some of \
         intervals,simplex,virtual-substitution,equations,value-propagation,fixed-orders,relaxation,\
-        descent,jumps,bits,model-reuse,head-start,repair,restating,graph,domains";
+        descent,jumps,bits,model-reuse,head-start,repair,restating,graph,domains,lazy-circuits";
 
     fn parse(text: &str) -> Option<Self> {
         let bit = |name| Self::names().position(|known| known == name).map(|position| 1 << position);

@@ -7,6 +7,7 @@ mod promise;
 mod solve;
 mod substitution;
 mod support;
+mod surds;
 mod symmetry;
 
 use mcsat_algebra::{Budget, Stopped};
@@ -56,6 +57,7 @@ impl Preprocessor {
             self.promises.note(|| promise);
             formulas.push(Term::FALSE);
         }
+        self.reduce_surds(terms, &mut formulas, budget)?;
         // An interpolant must speak of the assumed symbols themselves.
         if options.solve_equalities && !options.interpolation {
             let solved =

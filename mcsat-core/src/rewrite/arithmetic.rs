@@ -1,10 +1,10 @@
 //! Normal forms of arithmetic. Sums and products are expanded only where they end: under a comparison, a division or
 //! another theory's operator.
 
-use mcsat_algebra::{Rational, Stopped};
+use mcsat_algebra::{Poly, Rational, Stopped};
 
 use super::normal::Step;
-use super::{Words, counting, residues};
+use super::{Words, boolean, counting, residues};
 use crate::model::{EvalError, Evaluator, Model};
 use crate::term::{Condition, Op, Signs, Sort, Term, Value};
 
@@ -48,6 +48,13 @@ impl Step<'_> {
         let is_diophantine = condition.signs == Signs::EQ && self.terms.is_integral(&condition.poly);
         if is_diophantine && residues::has_no_root(&condition.poly, self.budget)? {
             return Ok(Term::FALSE);
+        }
+        if is_diophantine && let Some(lines) = residues::lines(&condition.poly, self.budget)? {
+            let mut is_zero = |poly| self.terms.condition(Condition { poly, signs: Signs::EQ });
+            let mut cases: Vec<Term> = lines.into_iter().map(&mut is_zero).collect();
+            let origin: Vec<Term> = condition.poly.variables().into_iter().map(Poly::variable).map(is_zero).collect();
+            cases.push(boolean::and(self.terms, &origin));
+            return Ok(boolean::or(self.terms, cases));
         }
         if let Some(over_words) = Words::with_logic(self.terms).condition(&condition, self.budget)? {
             return Ok(over_words);

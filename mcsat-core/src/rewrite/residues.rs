@@ -1,4 +1,4 @@
-//! Refutes a non-linear equation over the integers by showing that it has no solution modulo a small number.
+//! Non-linear equations over the integers that have no solution modulo a small number, or none but along lines.
 
 use mcsat_algebra::{Budget, Poly, Stopped};
 
@@ -35,6 +35,18 @@ pub(super) fn has_no_root(poly: &Poly, budget: &Budget) -> Result<bool, Stopped>
         }
     }
     Ok(false)
+}
+
+/// If `poly` is homogeneous in two variables and has a factor that is not linear: the linear ones. Any other
+/// irreducible factor is zero only where both variables are, since their ratio would be a rational root.
+pub(super) fn lines(poly: &Poly, budget: &Budget) -> Result<Option<Vec<Poly>>, Stopped> {
+    let degree = poly.total_degree();
+    if degree < 2 || poly.terms().iter().any(|term| term.0.degree() != degree) || poly.variables().len() != 2 {
+        return Ok(None);
+    }
+    let factors = budget.attempt(10 * MAX_WORK.get(), || poly.factor(budget))?.unwrap_or_default();
+    let (lines, others): (Vec<_>, Vec<_>) = factors.into_iter().map(|(factor, _)| factor).partition(Poly::is_linear);
+    Ok((!others.is_empty()).then_some(lines))
 }
 
 fn power(base: u64, exponent: u32, modulus: u64) -> u64 {

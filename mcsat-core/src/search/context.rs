@@ -249,6 +249,12 @@ impl Context<'_> {
         (self.state.agenda.wishes, self.state.agenda.wants_restart) = (wishes.into(), true);
     }
 
+    /// Has the search restart, because the plugin now works in another way. It must not recur for ever.
+    pub fn restart_afresh(&mut self) {
+        self.restart_with(Vec::new());
+        self.state.additions += 1;
+    }
+
     fn order_is_free(&self) -> bool {
         self.strategy().value_order == ValueOrder::Activity && self.strategy().priority != Priority::AtomsFirst
     }

@@ -254,7 +254,8 @@ impl Plugin for Arithmetic {
             terms.rational(Rational::from(i64::from(root.index) + 1)),
         ];
         let root = terms.intern(Op::Apply, &args, Sort::Real);
-        let op = [(Signs::LT, Op::Lt), (Signs::GT, Op::Gt)].into_iter().find(|&(own, _)| own == signs);
+        let ops = [(Signs::LT, Op::Lt), (Signs::LE, Op::Le), (Signs::GE, Op::Ge), (Signs::GT, Op::Gt)];
+        let op = ops.into_iter().find(|&(own, _)| own == signs);
         Some(terms.intern(op.map_or(Op::Eq, |(_, op)| op), &[x, root], Sort::Bool))
     }
 

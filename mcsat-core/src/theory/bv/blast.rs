@@ -3,6 +3,7 @@
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::FxHashMap;
 
+use super::lazy::Rows;
 use super::{Atom, operation, width};
 use crate::circuit::{Bit, Circuit, constant};
 use crate::term::{BvOp, Op, Term, TermStore, Value, Visit};
@@ -10,6 +11,9 @@ use crate::threshold::Threshold;
 
 /// No circuit is begun that may have more gates than this. With its clauses a gate takes some 400 bytes.
 pub(super) const MAX_GATES: Threshold<u64> = Threshold(3_000_000, 300);
+
+/// A product or a division of up to this many gates is built at once.
+const CHEAP: Threshold<u64> = Threshold(2 * 32 * 32, 30);
 
 /// About the number of gates for `term`, without those of its arguments.
 pub(super) fn gates(terms: &TermStore, term: Term) -> u64 {
@@ -26,12 +30,20 @@ pub(super) fn gates(terms: &TermStore, term: Term) -> u64 {
     }
 }
 
+/// Whether `term` is a product or a division whose circuit is worth putting off.
+pub(super) fn is_dear(terms: &TermStore, term: Term) -> bool {
+    matches!(operation(terms, term), Some((BvOp::Mul | BvOp::Udiv | BvOp::Urem, ..)))
+        && gates(terms, term) > CHEAP.get()
+}
+
 /// The bits of terms. It opens an `ite` and a purified term too, unless it was given their bits.
 #[derive(Debug, Default)]
 pub(super) struct Blaster {
     pub circuit: Circuit,
     rows: FxHashMap<Term, Vec<Bit>>,
     conditions: FxHashMap<Term, Bit>,
+    /// If this is a list, each operation that [`is_dear`] gets free bits, and is noted here.
+    pub postponed: Option<Vec<(BvOp, Rows)>>,
 }
 
 impl Blaster {
@@ -84,7 +96,12 @@ impl Blaster {
     fn build(&mut self, terms: &TermStore, term: Term, budget: &Budget) -> Result<Vec<Bit>, Stopped> {
         let width = width(terms, term) as usize;
         if let Some((op, a, b)) = operation(terms, term) {
-            return apply(&mut self.circuit, op, &self.rows[&a], &self.rows[&b], budget);
+            let Some(postponed) = self.postponed.as_mut().filter(|_| is_dear(terms, term)) else {
+                return apply(&mut self.circuit, op, &self.rows[&a], &self.rows[&b], budget);
+            };
+            let result = self.circuit.inputs(width);
+            postponed.push((op, [self.rows[&a].clone(), self.rows[&b].clone(), result.clone()]));
+            return Ok(result);
         }
         Ok(match (terms.op(term), terms.args(term), terms.value(term).and_then(Value::as_bit_vector)) {
             (.., Some(value)) => constant(&value.bits, width),
@@ -98,7 +115,13 @@ impl Blaster {
     }
 }
 
-fn apply(circuit: &mut Circuit, op: BvOp, a: &[Bit], b: &[Bit], budget: &Budget) -> Result<Vec<Bit>, Stopped> {
+pub(super) fn apply(
+    circuit: &mut Circuit,
+    op: BvOp,
+    a: &[Bit],
+    b: &[Bit],
+    budget: &Budget,
+) -> Result<Vec<Bit>, Stopped> {
     let sign = a[a.len() - 1];
     Ok(match op {
         BvOp::Concat => [b, a].concat(),

@@ -4,9 +4,11 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::blast::Blaster;
+use super::blast::{Blaster, MAX_GATES};
+use super::lazy::{Fact, Rows, is_right};
 use super::{Atom, invent};
-use crate::circuit::{Encoding, Owned};
+use crate::circuit::{Bit, Encoding, Owned};
+use crate::options::Technique;
 use crate::rewrite::Words;
 use crate::search::{Context, Fault, Lit, Trail, Var};
 use crate::term::{BitVector, Op, Term};
@@ -25,6 +27,8 @@ pub(super) struct Eager {
     waiting: VecDeque<Var>,
     /// The bits of each word, and for each atom the one bit that clauses tie it to.
     literals: FxHashMap<Var, Box<[Lit]>>,
+    /// The number of facts that corrected postponed operations.
+    pub corrections: u64,
 }
 
 /// If `atom` equates an `ite` with a branch: the condition, and the truth value that picks that branch.
@@ -48,7 +52,10 @@ impl Eager {
     }
 
     /// Lets the search decide the bits and gates, or keeps it from that.
-    pub fn set_active(&self, is_active: bool, cx: &mut Context) {
+    pub fn set_active(&mut self, is_active: bool, cx: &mut Context) {
+        if cx.options().uses(Technique::LazyCircuits) {
+            self.blaster.postponed.get_or_insert_default();
+        }
         self.encoding.variables().iter().for_each(|&var| cx.set_decidable(var, is_active));
     }
 
@@ -95,6 +102,42 @@ impl Eager {
         };
         self.literals.insert(var, literals);
         Ok(())
+    }
+
+    /// With all bits assigned: adds the cheapest broken fact of each postponed operation whose result is wrong. Says
+    /// whether the circuit had room for them.
+    pub fn correct(&mut self, cx: &mut Context) -> Result<bool, Fault> {
+        let (Blaster { circuit, postponed, .. }, budget) = (&mut self.blaster, cx.budget);
+        for (op, rows) in postponed.iter().flatten() {
+            // A result that no clause reads cannot be wrong.
+            let Some(owner) = rows[2].iter().find_map(|&bit| self.encoding.find(bit)).map(Lit::var) else { continue };
+            let mut values = Rows::default();
+            for (row, value) in rows.iter().zip(&mut values) {
+                budget.spend(row.len() as u64)?;
+                for &bit in row {
+                    let lit = self.encoding.literal(circuit, bit, &mut Owned { owner, cx }, budget)?;
+                    value.extend(
+                        cx.trail().is_assigned(lit.var()).then(|| Bit::TRUE.with_truth(cx.trail().is_true(lit))),
+                    );
+                }
+            }
+            if values.iter().any(|value| value.len() < rows[0].len()) || is_right(*op, &values) {
+                continue;
+            }
+            for fact in Fact::all(*op, rows[0].len()) {
+                if matches!(fact, Fact::Whole) || fact.holds(*op, &values, circuit, budget)? == Bit::FALSE {
+                    if self.encoding.variables().len() as u64 + fact.gates(*op, rows[0].len()) > MAX_GATES.get() {
+                        return Ok(false);
+                    }
+                    let bit = fact.holds(*op, rows, circuit, budget)?;
+                    let lit = self.encoding.literal(circuit, bit, &mut Owned { owner, cx }, budget)?;
+                    cx.add_clause(vec![lit]);
+                    self.corrections += 1;
+                    break;
+                }
+            }
+        }
+        Ok(true)
     }
 
     /// Makes the bits obey `lit`, an atom that is assigned but not evaluated.

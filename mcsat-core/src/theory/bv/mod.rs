@@ -12,6 +12,7 @@ mod exact;
 mod explain;
 mod feasible;
 mod integers;
+mod lazy;
 mod plugin;
 mod shape;
 #[cfg(test)]

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::blast::{MAX_GATES, gates};
+use super::blast::{MAX_GATES, gates, is_dear};
 use super::congruence::Congruence;
 use super::eager::{Eager, selector, term_of};
 use super::feasible::Feasible;
 use super::unit::{Restriction, Unit};
 use super::values::Values;
 use super::{Atom, invent, operation, subterms, width};
+use crate::options::Technique;
 use crate::search::backtrack::Cursor;
 use crate::search::{
     Context, Fault, Halt, Justification, Level, Lit, Plugin, Priority, Readiness, Var, VariableWatches,
@@ -35,6 +36,10 @@ pub struct BitVectors {
     values: Values,
     seen: Cursor,
     is_eager: bool,
+    /// The postponed operations were found right under the present bits.
+    is_correct: bool,
+    /// Their circuits were too large to build.
+    has_overflowed: bool,
     eager: Eager,
     congruence: Congruence,
     feasible: Feasible,
@@ -92,11 +97,22 @@ impl BitVectors {
                 _ => {}
             }
         }
-        size + subterms(terms, &sides).into_iter().map(|term| gates(terms, term)).sum::<u64>() <= MAX_GATES.get()
+        let is_built = |term: &Term| !(cx.options().uses(Technique::LazyCircuits) && is_dear(terms, *term));
+        size += subterms(terms, &sides).into_iter().filter(is_built).map(|term| gates(terms, term)).sum::<u64>();
+        size <= MAX_GATES.get() && !self.has_overflowed
+    }
+
+    fn set_eager(&mut self, is_eager: bool, cx: &mut Context) {
+        if is_eager != self.is_eager {
+            self.is_eager = is_eager;
+            self.eager.set_active(is_eager, cx);
+            self.undo_from(0);
+        }
     }
 
     fn read_trail(&mut self, cx: &mut Context) -> Result<(), Halt> {
         while let Some(lit) = self.seen.next(cx.trail()) {
+            self.is_correct &= cx.trail().value(lit.var()).is_some() || cx.trail().is_evaluated(lit.var());
             match self.role(lit.var()) {
                 Role::Word => self.read_value(lit.var(), cx)?,
                 Role::Atom(_) if cx.trail().is_evaluated(lit.var()) => {}
@@ -194,10 +210,18 @@ impl Plugin for BitVectors {
 
     fn start(&mut self, cx: &mut Context) -> Result<(), Fault> {
         let is_eager = cx.strategy().priority == Priority::AtomsFirst && !self.roles.is_empty() && self.fits(cx);
-        if is_eager != self.is_eager {
-            self.is_eager = is_eager;
-            self.eager.set_active(is_eager, cx);
-            self.undo_from(0);
+        self.set_eager(is_eager, cx);
+        Ok(())
+    }
+
+    fn atoms_assigned(&mut self, cx: &mut Context) -> Result<(), Halt> {
+        if self.is_eager && !self.is_correct {
+            self.has_overflowed = !self.eager.correct(cx)?;
+            if self.has_overflowed {
+                self.set_eager(false, cx);
+                cx.restart_afresh();
+            }
+            self.is_correct = !cx.has_news();
         }
         Ok(())
     }
@@ -261,12 +285,14 @@ impl Plugin for BitVectors {
         if self.roles.is_empty() || removed.is_empty() {
             return;
         }
+        let gates = self.eager.gates();
         self.watches.remove(removed);
         let own = self.roles.len();
         removed.iter().filter(|var| var.index() < own).for_each(|var| self.roles[var.index()] = Role::Foreign);
         let removed: FxHashSet<Var> = removed.iter().copied().collect();
         self.units.retain(|(atom, _), _| !removed.contains(atom));
         self.eager.remove(&removed);
+        self.has_overflowed &= self.eager.gates() == gates;
         self.congruence.remove(&removed);
     }
 
@@ -278,6 +304,7 @@ impl Plugin for BitVectors {
             ("blasting-explanations", tally.blasting),
             ("exact-word-searches", tally.exact),
             ("gates", self.eager.gates() as u64),
+            ("circuit-corrections", self.eager.corrections),
         ]);
     }
 }

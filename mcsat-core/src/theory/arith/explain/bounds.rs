@@ -24,41 +24,49 @@ impl Explainer<'_, '_> {
     pub(super) fn assume_on_root(&mut self, y: Var, poly: PolyId) -> Result<(), Fault> {
         let degree = self.atoms.polys.degree(poly, y);
         if degree <= 2 {
-            return self.assume_signs(y, poly, degree == 2);
+            return self.assume_signs(y, poly, degree == 2, Signs::NONE);
         }
         let table = self.atoms.polys.table(poly, y, self.cx.budget)?;
         match table.roots.binary_search(self.atoms.polys.point.value(variable(y))) {
-            Ok(_) if table.roots.len() == 1 => self.assume_signs(y, poly, false),
+            Ok(_) if table.roots.len() == 1 => self.assume_signs(y, poly, false, Signs::NONE),
             Ok(index) => self.assume_root(y, poly, index, Signs::EQ),
             Err(_) => Err(Fault::internal("a polynomial vanishes away from its roots")),
         }
     }
 
-    /// Adds the conditions that `y` stays between `lower` and `upper`.
-    pub(super) fn assume_between(&mut self, y: Var, lower: Option<&Bound>, upper: Option<&Bound>) -> Result<(), Fault> {
+    /// Adds the conditions that `y` stays between `lower` and `upper`, or on them if `also` allows zero.
+    pub(super) fn assume_between(
+        &mut self,
+        y: Var,
+        lower: Option<&Bound>,
+        upper: Option<&Bound>,
+        also: Signs,
+    ) -> Result<(), Fault> {
         for (bound, signs) in [(lower, Signs::GT), (upper, Signs::LT)] {
             let Some(&Bound { poly, index, .. }) = bound else { continue };
             let table = self.atoms.polys.table(poly, y, self.cx.budget)?;
             let own: Sign = table.signs[index + usize::from(signs == Signs::GT)];
-            if table.signs.iter().filter(|&&sign| sign == own).count() == 1 {
-                self.assume_signs(y, poly, false)?;
+            let ends = table.signs.windows(2).filter(|pair| pair.contains(&own)).count();
+            let has_no_other_root = also == Signs::NONE || ends == table.roots.len();
+            if table.signs.iter().filter(|&&sign| sign == own).count() == 1 && has_no_other_root {
+                self.assume_signs(y, poly, false, also)?;
             } else if self.atoms.polys.degree(poly, y) == 2 {
-                self.assume_signs(y, poly, true)?;
+                self.assume_signs(y, poly, true, also)?;
             } else {
-                self.assume_root(y, poly, index, signs)?;
+                self.assume_root(y, poly, index, signs | also)?;
             }
         }
         Ok(())
     }
 
     /// Keeps the sign of `poly`, and perhaps that of its derivative, which tells the two sides of a parabola apart.
-    fn assume_signs(&mut self, y: Var, poly: PolyId, with_derivative: bool) -> Result<(), Fault> {
+    fn assume_signs(&mut self, y: Var, poly: PolyId, with_derivative: bool, also: Signs) -> Result<(), Fault> {
         let sign = self.atoms.polys.sign(poly, self.cx.budget)?;
         let poly = Poly::clone(self.atoms.polys.get(poly));
         if with_derivative {
             self.assume_sign(poly.derivative(variable(y)))?;
         }
-        self.assume(poly, sign.into())
+        self.assume(poly, also | sign.into())
     }
 
     /// The derivatives of `poly` that still have `y`.
@@ -72,7 +80,7 @@ impl Explainer<'_, '_> {
     fn assume_root(&mut self, var: Var, poly: PolyId, index: usize, signs: Signs) -> Result<(), Fault> {
         if self.cx.options().interpolation {
             self.derivatives(poly, var).into_iter().try_for_each(|slope| self.assume_sign(slope).map(drop))?;
-            return self.assume_signs(var, poly, false);
+            return self.assume_signs(var, poly, false, Signs::NONE);
         }
         self.assume_constraint(Constraint {
             poly,

@@ -11,13 +11,20 @@ use super::bounds::Bound;
 use super::projection::{Invariant, Projection};
 use super::{Explainer, gap_ends};
 use crate::search::{Fault, Lit, Var};
+use crate::term::Signs;
 
 impl Explainer<'_, '_> {
     /// Adds the conditions of a cell on all of which `core` has no solution in `x` outside the `gaps`.
     pub(super) fn cell(&mut self, x: Var, core: &[Constraint], gaps: &[Integer]) -> Result<(), Fault> {
         let mut projection = Projection::default();
         self.eliminate(&mut projection, x, core, gaps)?;
-        self.descend(projection)
+        // Strict constraints hold on an open set, so where they fail is closed (Bär et al., 2023). The cell then takes
+        // in the ends of its last variable, and the search is spared those irrational points.
+        let is_strict = |own: &Constraint| {
+            !own.signs.contains(Sign::Zero) && (own.root.is_none() || self.atoms.polys.vars(own.poly).len() == 1)
+        };
+        let is_closed = gaps.is_empty() && core.iter().all(is_strict) && !self.cx.options().interpolation;
+        self.descend(projection, is_closed)
     }
 
     /// The negated conditions of a cell around the point on which each of `polys` keeps its sign.
@@ -26,12 +33,12 @@ impl Explainer<'_, '_> {
         for poly in polys {
             self.require_sign(&mut projection, poly)?;
         }
-        self.descend(projection)?;
+        self.descend(projection, false)?;
         Ok(self.clause)
     }
 
-    /// Bounds each variable in turn, from the last to the first.
-    fn descend(&mut self, mut projection: Projection) -> Result<(), Fault> {
+    /// Bounds each variable in turn, from the last to the first. The last may reach its bounds if the cell `is_closed`.
+    fn descend(&mut self, mut projection: Projection, mut is_closed: bool) -> Result<(), Fault> {
         while let Some(position) = projection.last_position() {
             let y = self.cx.trail().entries()[position].var();
             let polys = self.take_level(&mut projection, position, y)?;
@@ -43,8 +50,9 @@ impl Explainer<'_, '_> {
             }
             match vanishing.iter().copied().min_by_key(|&poly| self.cost(poly, y)) {
                 Some(equation) => self.section(&mut projection, y, equation, &polys, &vanishing)?,
-                None => self.sector(&mut projection, y, &polys)?,
+                None => self.sector(&mut projection, y, &polys, is_closed)?,
             }
+            is_closed = false;
             debug_assert!(projection.last_position() < Some(position), "a projection kept its variable");
         }
         Ok(())
@@ -160,7 +168,7 @@ impl Explainer<'_, '_> {
     }
 
     /// The level where `y` lies strictly between roots.
-    fn sector(&mut self, projection: &mut Projection, y: Var, polys: &[PolyId]) -> Result<(), Fault> {
+    fn sector(&mut self, projection: &mut Projection, y: Var, polys: &[PolyId], is_closed: bool) -> Result<(), Fault> {
         let value = self.atoms.polys.point.value(variable(y)).clone();
         let (mut below, mut above) = (Vec::new(), Vec::new());
         for &poly in polys {
@@ -179,7 +187,7 @@ impl Explainer<'_, '_> {
         pairs.extend(upper.into_iter().flat_map(|upper| above.iter().map(move |other| (upper, other))));
         pairs.into_iter().try_for_each(|(a, b)| self.separate(projection, a.poly, b.poly, y))?;
         debug_assert!(self.is_sector(y, polys, lower, upper), "a polynomial changes its sign in a sector");
-        self.assume_between(y, lower, upper)
+        self.assume_between(y, lower, upper, if is_closed { Signs::EQ } else { Signs::NONE })
     }
 
     /// Whether the point is between the bounds, and `polys` have its signs at a second number between them.

@@ -19,7 +19,7 @@ impl Linear {
             }
         }
         while let Some(sum) = self.domains.sums.pop() {
-            cx.budget.spend(3 + self.simplex.definition(sum).len() as u64)?;
+            cx.budget.spend(2 + self.simplex.definition(sum).len() as u64 / 3)?;
             Side::BOTH.into_iter().try_for_each(|side| self.propagate_sum(sum, side, cx))?;
         }
         Ok(())
@@ -101,7 +101,7 @@ impl Linear {
         let mut reasons = Vec::with_capacity(definition.len() + 1);
         definition.iter().for_each(|(x, coefficient)| self.reasons_of_end(*x, side.times(coefficient), &mut reasons));
         reasons.push(premise);
-        cx.budget.spend(3 * reasons.len() as u64)?;
+        cx.budget.spend(reasons.len() as u64)?;
         if is_broken {
             return Err(self.conflict(reasons.into_iter().map(|reason| (sum, reason)).collect()));
         }

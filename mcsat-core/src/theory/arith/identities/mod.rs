@@ -1,8 +1,11 @@
 //! Valid facts that relate the quotients, remainders and floors of a problem to simpler ones.
 
+mod ideal;
+
 use indexmap::{IndexMap, IndexSet};
 use mcsat_algebra::{Budget, Integer, Poly, Stopped, Variable};
 
+use crate::rewrite::boolean::conjuncts;
 use crate::term::{Condition, Expander, Op, Signs, Sort, Term, TermStore, Visit};
 use crate::threshold::Threshold;
 
@@ -16,15 +19,22 @@ pub fn identities(
     is_bounded: &dyn Fn(Term) -> bool,
     budget: &Budget,
 ) -> Result<Vec<Term>, Stopped> {
-    let (expander, facts, peers) = Default::default();
-    let mut finder = Finder { terms, expander, facts, peers, is_bounded, budget };
-    let mut seen = IndexSet::new();
+    let (conjuncts, (expander, facts, peers, rules)) = (conjuncts(terms, formulas), Default::default());
+    let mut finder = Finder { terms, expander, facts, peers, rules, is_bounded, budget };
+    finder.read_equations(&conjuncts)?;
+    let (mut seen, mut divisors) = (IndexSet::new(), IndexSet::new());
     for term in finder.terms.post_order(formulas, |_| Visit::Enter) {
         budget.spend(5)?;
         match (finder.terms.op(term), finder.terms.args(term)) {
             (Op::Mod | Op::IntDiv, &[dividend, divisor]) if seen.insert((dividend, divisor)) => {
                 let (dividend, divisor) = (finder.poly(dividend)?, finder.poly(divisor)?);
-                finder.division(dividend, &divisor)?;
+                if !divisor.is_zero() {
+                    if divisors.insert(divisor.clone()) {
+                        finder.reduce_equations(&divisor)?;
+                    }
+                    finder.follow_equations(&dividend, &divisor)?;
+                    finder.division(dividend, &divisor)?;
+                }
             }
             (Op::ToInt, &[number]) => finder.floor(term, number)?,
             _ => {}
@@ -33,12 +43,16 @@ pub fn identities(
     Ok(finder.facts)
 }
 
+/// A polynomial, and the signs that it is supposed to have.
+type Premise = (Poly, Signs);
+
 struct Finder<'a> {
     terms: &'a mut TermStore,
     expander: Expander,
     facts: Vec<Term>,
     /// The dividends of each divisor, with no multiple of it left in them.
     peers: IndexMap<Poly, IndexSet<Poly>>,
+    rules: Vec<ideal::Rule>,
     is_bounded: &'a dyn Fn(Term) -> bool,
     budget: &'a Budget,
 }
@@ -55,7 +69,7 @@ impl Finder<'_> {
     }
 
     /// Notes that `conclusion` has one of `signs` wherever the `premises` have theirs.
-    fn note(&mut self, premises: &[(Poly, Signs)], conclusion: Poly, signs: Signs) {
+    fn note(&mut self, premises: &[Premise], conclusion: Poly, signs: Signs) {
         let parts = premises.iter().map(|(poly, signs)| (poly.clone(), !*signs)).chain([(conclusion, signs)]);
         let literals: Vec<Term> = parts.map(|(poly, signs)| self.terms.condition(Condition { poly, signs })).collect();
         if !literals.contains(&Term::TRUE) {
@@ -78,9 +92,6 @@ impl Finder<'_> {
     }
 
     fn division(&mut self, dividend: Poly, divisor: &Poly) -> Result<(), Stopped> {
-        if divisor.is_zero() {
-            return Ok(());
-        }
         self.nested(&dividend, divisor)?;
         self.cancel(&dividend, divisor)?;
         let mut premises = vec![(divisor.clone(), Signs::NE)];
@@ -129,7 +140,7 @@ impl Finder<'_> {
     }
 
     /// `poly` with each remainder by a multiple of `divisor` written as its dividend less a multiple.
-    fn unfold(&mut self, mut poly: Poly, divisor: &Poly, premises: &mut Vec<(Poly, Signs)>) -> Result<Poly, Stopped> {
+    fn unfold(&mut self, mut poly: Poly, divisor: &Poly, premises: &mut Vec<Premise>) -> Result<Poly, Stopped> {
         let mut open = poly.variables();
         while let Some(x) = open.pop() {
             let (Op::Mod, &[number, modulus]) = (self.terms.op(x.into()), self.terms.args(x.into())) else { continue };
