@@ -6,7 +6,7 @@ BIN := .venv/bin
 # Python that is typed; tests proper are not.
 TYPED := bench tests/differential tests/metamorphic
 
-THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed all ff large-ff ff+arrays+uf tables steps quotients datatypes
+THEORIES ?= reals ints uf arrays bv reals+ints ints+bv mixed all ff large-ff ff+arrays+uf tables steps quotients datatypes puzzles schedules curves
 COUNT ?= 100
 SEED ?= 0
 JOBS ?= 1

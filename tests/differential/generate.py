@@ -18,7 +18,7 @@ OPTIONS = {
 SWITCHES = {"interpolation": 0.15, "check-lemmas": 0.1, "shrink-thresholds": 0.5, "minimize-cores": 0.1}
 """With the share of scripts that have them on."""
 TECHNIQUES = """intervals simplex virtual-substitution value-propagation fixed-orders relaxation descent jumps bits
-    equations model-reuse repair restating"""
+    equations model-reuse repair restating graph domains lazy-circuits"""
 
 # The widths of clauses, the clauses for each atom, and the relative number of atoms.
 # Units lead straight into the theory; wide clauses near the threshold of satisfiability give many conflicts.

@@ -38,6 +38,7 @@ const COUNTERS: &[(&str, &str)] = &[
     ("blasting-explanations", "conflicts explained by a circuit"),
     ("exact-word-searches", "values of a word sought by a SAT solver"),
     ("gates", "gates of the circuit for `atoms-first`"),
+    ("circuit-corrections", "facts added about wide products and quotients whose circuits were put off"),
     ("conversion-rounds", "attempts to reconcile words with their integer readings"),
     ("field-eliminations", "conflicts explained by eliminating a field variable"),
     ("field-refutations", "systems of field equations refuted as a whole"),

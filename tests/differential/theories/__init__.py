@@ -3,11 +3,14 @@
 from ..terms import Theory
 from .arrays import Arrays
 from .bv import BitVectors
+from .curves import Curves
 from .datatypes import Datatypes
 from .ff import LargeFields, SmallFields
 from .ints import Ints
+from .puzzles import Puzzles
 from .quotients import Quotients
 from .reals import Reals
+from .schedules import Schedules
 from .steps import Steps
 from .tables import Tables
 from .uf import Functions
@@ -25,4 +28,7 @@ THEORIES: dict[str, type[Theory]] = {
     "tables": Tables,
     "steps": Steps,
     "quotients": Quotients,
+    "puzzles": Puzzles,
+    "schedules": Schedules,
+    "curves": Curves,
 }

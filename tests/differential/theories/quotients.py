@@ -36,9 +36,11 @@ class Quotients(Theory):
         return apply(head, self.terms.term(self.sort, depth), self.random.choice(self.divisors))
 
     def facts(self) -> list[Term]:
-        """Small integers keep the oracle sure."""
+        """Small integers keep the oracle sure, and equations can fix a remainder."""
         symbols = [] if self.width else self.terms.symbols[INT]
-        return [predicate("<=", self.number(-6), symbol, self.number(9)) for symbol in symbols]
+        ranges = [predicate("<=", self.number(-6), symbol, self.number(9)) for symbol in symbols]
+        sides = [self.random.choice([self.operation, self.division])(1) for _ in range(self.random.randint(0, 2))]
+        return ranges + [predicate("=", side, self.terms.leaf(self.sort)) for side in sides]
 
     def atom(self) -> Term:
         head = self.random.choice(["=", "=", "bvult", "bvsle", "bvumulo"] if self.width else ["=", "=", "<", "<="])
