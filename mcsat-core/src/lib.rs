@@ -47,9 +47,11 @@ pub use options::{OPTIONS, OptionError, OptionInfo};
 pub use procedures::{Consequence, Generalization, Interpolation, generalize};
 pub use procedures::{EliminationError, eliminate_quantifiers};
 pub use rewrite::Skeleton;
+pub use rewrite::goals::Transformed;
 pub use search::{Listener, Progress, Rule, Step};
 pub use smtlib::YicesStyle;
 pub use smtlib::{Interpreter, ReadError, Reader};
+pub use solver::Pass;
 pub use solver::{Answer, Assertion, Label, Solver, SolverError, UnknownReason};
 pub use term::Binder;
 pub use term::{

@@ -20,11 +20,14 @@ from ._base.parameters import *
 from ._errors import *
 from ._formats.printing import *
 from ._formats.smtlib import *
+from ._solving.goals import *
 from ._solving.interpolation import *
 from ._solving.model import *
+from ._solving.passes import *
 from ._solving.results import *
 from ._solving.shortcuts import *
 from ._solving.solver import *
+from ._solving.tactics import *
 from ._solving.trace import *
 from ._terms.ast import *
 from ._terms.collections import *
@@ -40,6 +43,7 @@ from ._theories.elements import *
 from ._theories.fields import *
 from ._theories.numbers import *
 from ._theories.predicates import *
+from ._theories.quantifiers import *
 from ._theories.recursion import *
 from ._theories.rewriting import *
 

@@ -11,12 +11,8 @@ _PROPAGATORS = "user propagators; check, add the constraints that the model viol
 
 # What `from mcsat import *` brings.
 _EXPORTED = {
-    "quantifiers and lambdas; write out the instances with And or Or": "ForAll Exists Lambda QuantifierRef"
-    " MultiPattern PatternRef",
     "optimization; tighten a bound and check again until the answer is unsat": "Optimize OptimizeObjective",
-    "tactics; Solver() chooses its own": "Tactic Goal Probe Simplifier Then AndThen OrElse ParOr ParThen ParAndThen"
-    " Repeat TryFor With WithParams When Cond FailIf ApplyResult describe_tactics describe_probes tactics probes"
-    " tactic_description probe_description num_simplifiers simplifier_name simplifier_description",
+    "simplifiers; apply a Tactic": "Simplifier num_simplifiers simplifier_name simplifier_description",
     "fixedpoints; unroll the rules to a bounded depth": "Fixedpoint FiniteDomainSort FiniteDomainVal FiniteDomainRef"
     " FiniteDomainNumRef FiniteDomainSortRef",
     "datatypes other than enumerations; use a variable for each field": "CreatePolymorphicDatatype DatatypeSort"
@@ -38,7 +34,7 @@ _EXPORTED = {
     " fpMinusZero fpPlusInfinity fpMinusInfinity fpToFP fpToFPUnsigned fpBVToFP fpFPToFP fpRealToFP fpSignedToFP"
     " fpUnsignedToFP fpToReal fpToSBV fpToUBV fpToIEEEBV set_default_fp_sort set_default_rounding_mode"
     " get_default_fp_sort get_default_rounding_mode get_fpa_pretty set_fpa_pretty",
-    "special relations, whose axioms are quantifiers; rank the elements by a Function into IntSort()": "PartialOrder"
+    "special relations; state their axioms with ForAll, or rank the elements by integers": "PartialOrder"
     " LinearOrder TreeOrder PiecewiseLinearOrder TransitiveClosure",
     "this witness; assert Implies(a != b, a[i] != b[i]) for a fresh index i": "Ext",
     _PROPAGATORS: "UserPropagateBase PropagateFunction OnClause",

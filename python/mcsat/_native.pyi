@@ -2,12 +2,60 @@ from collections.abc import Sequence
 from typing import Any, TypeAlias, final
 
 __all__ = [
-    "Model", "Operator", "Reader", "Solver", "Stop", "arguments", "array_sort", "bit_vector_sort", "bounds", "classify",
-    "collect_always", "complex_sort", "constant_array", "decide", "decimal", "declared_sort", "define", "definition",
-    "describe_sort", "display", "display_sort", "enumeration_sort", "field_sort", "forget_sorts", "formula", "fraction",
-    "head", "index", "literal", "members", "minimal_polynomial", "options", "power", "rational", "replace",
-    "root_index", "root_of", "run_command", "simplify", "skeleton", "solve_for", "sort_parts", "subterms", "symbol",
-    "symbols", "table_sizes", "tag", "to_float", "usage", "version",
+    "Model",
+    "Operator",
+    "Reader",
+    "Solver",
+    "Stop",
+    "arguments",
+    "array_sort",
+    "bind",
+    "bit_vector_sort",
+    "bounds",
+    "classify",
+    "collect_always",
+    "complex_sort",
+    "constant_array",
+    "decide",
+    "decimal",
+    "declared_sort",
+    "define",
+    "definition",
+    "describe_sort",
+    "display",
+    "display_sort",
+    "eliminate",
+    "enumeration_sort",
+    "field_sort",
+    "forget_sorts",
+    "formula",
+    "fraction",
+    "head",
+    "index",
+    "instance",
+    "literal",
+    "members",
+    "minimal_polynomial",
+    "options",
+    "power",
+    "rational",
+    "replace",
+    "root_index",
+    "root_of",
+    "run_command",
+    "simplify",
+    "skeleton",
+    "solve_for",
+    "sort_parts",
+    "subterms",
+    "symbol",
+    "symbols",
+    "table_sizes",
+    "tag",
+    "to_float",
+    "transform",
+    "usage",
+    "version",
 ]  # fmt: skip
 
 # A term or a sort lives while the very object that a call gave for it does. So store ids, and never compute one.
@@ -43,7 +91,7 @@ def define(function: _Term, parameters: Sequence[_Term], body: _Term) -> None: .
 def definition(function: _Term) -> list[_Term]: ...
 def power(base: _Term, exponent: _Term) -> _Term | None: ...
 def constant_array(sort: _Sort, element: _Term) -> _Term: ...
-def classify(term: _Term) -> tuple[_Sort, bool]: ...
+def classify(term: _Term) -> tuple[_Sort, bool | None]: ...
 def head(term: _Term) -> tuple[str, str, list[int]]: ...
 def arguments(term: _Term) -> list[_Term]: ...
 def subterms(roots: Sequence[_Term]) -> list[_Term]: ...
@@ -54,6 +102,12 @@ def simplify(term: _Term) -> _Term: ...
 def decide(term: _Term) -> _Term | None: ...
 def skeleton(formulas: Sequence[_Term]) -> tuple[list[tuple[_Term, bool]], list[_Term | None], list[list[int]]]: ...
 def solve_for(formulas: Sequence[_Term], unknowns: Sequence[_Term]) -> list[_Term]: ...
+
+# Binders and passes
+def bind(operator: Operator, symbols: Sequence[_Term], body: _Term) -> _Term: ...
+def instance(binder: _Term, images: Sequence[_Term], pairs: Sequence[tuple[_Term, _Term]]) -> _Term: ...
+def eliminate(formula: _Term, stop: Stop, seconds: float) -> _Term: ...
+def transform(name: str, formulas: Sequence[_Term], stop: Stop, seconds: float) -> list[list[_Term]]: ...
 
 # Values
 def literal(sort: _Sort, number: int) -> _Term: ...
@@ -83,6 +137,7 @@ class Model:
     def symbols(self) -> list[_Term]: ...
     def get(self, symbol: _Term) -> _Term | None: ...
     def set(self, symbol: _Term, value: _Term) -> None: ...
+    def without(self, symbols: Sequence[_Term]) -> Model: ...
     def project(self, symbols: Sequence[_Term], formula: _Term) -> list[_Term]: ...
     def eval(self, term: _Term, complete: bool) -> _Term: ...
 

@@ -26,7 +26,7 @@ def keywords(function):
 
 def assert_like(ours, theirs):
     if inspect.isfunction(theirs) and inspect.isfunction(ours) and not is_refused(ours):
-        assert keywords(ours) in (keywords(theirs), [] if ours is mcsat.is_quantifier else None), theirs
+        assert keywords(ours) in (keywords(theirs), [] if ours is mcsat.is_seq else None), theirs
 
 
 def test_each_name_is_there_or_refused():

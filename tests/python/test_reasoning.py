@@ -146,7 +146,7 @@ def test_the_recursive_functions_of_scripts_are_their_own():
     first, second = (solver_of(parse_smt2_string(script % end, decls={"j": j})) for end in ("i", "(+ i 1)"))
     assert (first.check(i != j), second.check(i == j), second.check()) == (unsat, unsat, sat)
     with pytest.raises(UnsupportedError, match="lambda"):
-        parse_smt2_string("(declare-const a (Array Int Int)) (assert (= a (lambda ((n Int)) (+ n 1))))")
+        Solver().from_string("(declare-const a (Array Int Int)) (assert (= a (lambda ((n Int)) (+ n 1))))")
 
 
 def test_what_z3py_writes_is_read():

@@ -2,12 +2,14 @@
 //!
 //! Terms and sorts cross as numbers, which the classes of the package wrap: see [`handles`].
 
+mod binders;
 mod errors;
 mod handles;
 mod integer;
 mod interrupt;
 mod model;
 mod operator;
+mod passes;
 mod reader;
 mod solver;
 mod sorts;
@@ -26,9 +28,11 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
+        binders::{bind, instance},
         interrupt::Stop,
         model::Model,
         operator::Operator,
+        passes::{eliminate, transform},
         reader::Reader,
         solver::Solver,
         sorts::{

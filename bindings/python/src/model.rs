@@ -2,11 +2,11 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use mcsat_core::{Generalization, Limits, Symbol, Term, TermStore, Value, generalize};
+use mcsat_core::{EvalError, Generalization, Limits, Symbol, Term, TermStore, Value, generalize};
 use pyo3::prelude::*;
 
 use crate::errors::{Error, Result};
-use crate::handles::{Handle, TermId, to_term};
+use crate::handles::{Handle, TermId, to_term, to_terms};
 use crate::interrupt::{compute, derive};
 use crate::universe::Universe;
 
@@ -82,6 +82,16 @@ impl Model {
         Ok(())
     }
 
+    /// A copy in which `symbols` have no value.
+    fn without(&self, py: Python, symbols: Vec<TermId>) -> Result<Self> {
+        let hidden = Universe::with(py, |universe| Ok(universe.terms.symbols(&to_terms(&symbols))))?;
+        let (hidden, mut copy) = (rustc_hash::FxHashSet::from_iter(hidden), mcsat_core::Model::default());
+        for (symbol, value) in self.values().iter().filter(|pair| !hidden.contains(pair.0)) {
+            copy.set(symbol.clone(), value.clone());
+        }
+        Ok(copy.into())
+    }
+
     /// Literals without `symbols` that hold here, and imply that some values of those satisfy `formula`, which holds.
     fn project(&self, py: Python, symbols: Vec<TermId>, formula: TermId) -> PyResult<Vec<Handle>> {
         let (model, method) = (self.values().clone(), Generalization::Projection { implicants: 1 });
@@ -108,10 +118,10 @@ impl Model {
         })?;
         let model = self.values().clone();
         let mut value = derive(py, &[term], |terms, roots, limits| {
-            if is_partial {
-                return Ok(vec![model.simplify(terms, roots[0], limits)?]);
-            }
-            let value = model.eval_within(terms, roots[0], limits)?;
+            let value = match (!is_partial).then(|| model.eval_within(terms, roots[0], limits)) {
+                None | Some(Err(EvalError::Binder)) => return Ok(vec![model.simplify(terms, roots[0], limits)?]),
+                Some(value) => value?,
+            };
             Ok(vec![terms.literal(&value, &terms.sort(roots[0]).clone())?])
         })?;
         Ok(value.remove(0))

@@ -14,6 +14,7 @@ pub fn name(op: &Op) -> &'static str {
         Op::Neg => "neg",
         Op::Root(_) => "root",
         Op::Tuple => "complex",
+        Op::Pattern => "pattern",
         Op::Component(_) => "part",
         other => other.name(),
     }
@@ -21,7 +22,7 @@ pub fn name(op: &Op) -> &'static str {
 
 /// An operator with its indices. Its methods check the sorts of the arguments.
 #[pyclass(frozen, module = "mcsat._native")]
-pub struct Operator(Op);
+pub struct Operator(pub Op);
 
 impl Operator {
     fn build(&self, py: Python, args: &[Term]) -> Result<Handle> {
@@ -36,6 +37,10 @@ impl Operator {
     fn new(name: &str, indices: Vec<u32>) -> Result<Self> {
         let op = match (name, &indices[..]) {
             ("neg", []) => Some(Op::Neg),
+            ("forall", []) => Some(Op::Forall),
+            ("exists", []) => Some(Op::Exists),
+            ("lambda", []) => Some(Op::Lambda),
+            ("pattern", []) => Some(Op::Pattern),
             ("root", &[degree]) => Some(Op::Root(degree)),
             ("complex", []) => Some(Op::Tuple),
             ("part", &[position]) => Some(Op::Component(position)),

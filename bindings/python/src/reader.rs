@@ -6,7 +6,7 @@ use pyo3::sync::MutexExt;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::errors::{Error, Result};
+use crate::errors::Result;
 use crate::handles::{Handle, SortId, TermId, to_term};
 use crate::interrupt::interruptibly;
 use crate::universe::{Declaration, RECURSIVE, Universe, is_power};
@@ -116,10 +116,9 @@ impl State {
             let copy = match source.op(term) {
                 Op::Symbol(symbol) if self.is_known(symbol) => universe.terms.symbol(symbol),
                 Op::Symbol(symbol) => self.adopt_symbol(universe, symbol, ""),
-                Op::Bound(symbol) => self.adopt_symbol(universe, symbol, "parameter"),
-                Op::Lambda | Op::Forall | Op::Exists => {
-                    let advice = "a lambda or a quantifier is not supported; apply each lambda where it stands";
-                    return Err(Error::new("UnsupportedError", advice));
+                Op::Bound(symbol) => self.adopt_symbol(universe, symbol, &format!("parameter {}", term.index())),
+                op @ (Op::Lambda | Op::Forall | Op::Exists) => {
+                    universe.bind(op.clone(), &args[..args.len() - 1], args[args.len() - 1])?
                 }
                 Op::Constant(value) => {
                     let sort = sort();

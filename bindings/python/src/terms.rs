@@ -17,10 +17,13 @@ pub fn symbol(py: Python, name: String, sort: SortId, is_function: bool, tag: St
     })
 }
 
-/// The tag of a symbol. Any other term has an empty one.
+/// The tag of a symbol or of a binder's variable. Any other term has an empty one.
 #[pyfunction]
 pub fn tag(py: Python, term: TermId) -> Result<String> {
-    Universe::with(py, |all| Ok(all.terms.as_symbol(to_term(term)).map_or("", |x| all.tag(x)).to_owned()))
+    Universe::with(py, |universe| match universe.terms.op(to_term(term)) {
+        Op::Symbol(symbol) | Op::Bound(symbol) => Ok(universe.tag(symbol).to_owned()),
+        _ => Ok(String::new()),
+    })
 }
 
 /// Gives a recursive function its meaning.
@@ -61,16 +64,18 @@ pub fn constant_array(py: Python, sort: SortId, element: TermId) -> Result<Handl
     Universe::make(py, |universe| Ok(universe.terms.constant_array(universe.sort(sort), to_term(element))?))
 }
 
-/// The sort of a term, and whether the term is a value.
+/// The sort of a term, and whether the term is a value; `None` for a binder or a pattern.
 #[pyfunction]
-pub fn classify(py: Python, term: TermId) -> Result<(Handle, bool)> {
+pub fn classify(py: Python, term: TermId) -> Result<(Handle, Option<bool>)> {
     let term = to_term(term);
     Universe::with(py, |universe| {
-        Ok((universe.sort_id(py, universe.terms.sort(term).clone()), universe.terms.value(term).is_some()))
+        let is_plain = !matches!(universe.terms.op(term), Op::Forall | Op::Exists | Op::Lambda | Op::Pattern);
+        let is_value = is_plain.then_some(universe.terms.value(term).is_some());
+        Ok((universe.sort_id(py, universe.terms.sort(term).clone()), is_value))
     })
 }
 
-/// `"value"`, `"symbol"`, `"function"` or the name of an operator; the name of a symbol; the indices of an operator.
+/// `"value"`, `"symbol"`, `"function"`, `"bound"` or the name of an operator; the name of a symbol; an operator's indices.
 #[pyfunction]
 pub fn head(py: Python, term: TermId) -> Result<(&'static str, String, Vec<u32>)> {
     Universe::with(py, |universe| match universe.terms.op(to_term(term)) {
@@ -79,6 +84,7 @@ pub fn head(py: Python, term: TermId) -> Result<(&'static str, String, Vec<u32>)
         Op::Symbol(symbol) => {
             Ok((if symbol.is_function() { "function" } else { "symbol" }, symbol.name().to_owned(), Vec::new()))
         }
+        Op::Bound(symbol) => Ok(("bound", symbol.name().to_owned(), Vec::new())),
         op => Ok((name(op), String::new(), op.indices())),
     })
 }

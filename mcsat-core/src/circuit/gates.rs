@@ -43,7 +43,7 @@ impl Not for Bit {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
+pub enum Kind {
     /// The number tells inputs apart.
     Input(u32),
     And,
@@ -76,6 +76,11 @@ impl Circuit {
     /// The number of gates.
     pub fn size(&self) -> usize {
         self.gates.len()
+    }
+
+    /// The output, the kind and the inputs of each gate, inputs first.
+    pub fn iter(&self) -> impl Iterator<Item = (Bit, Kind, &[Bit])> {
+        (0..).zip(&self.gates).map(|(index, gate)| (Bit(index << 1), gate.kind, &gate.inputs[..]))
     }
 
     fn gate(&mut self, kind: Kind, inputs: &[Bit]) -> Bit {

@@ -10,4 +10,4 @@ mod tests;
 
 pub use arithmetic::constant;
 pub use encoding::{Encoding, Owned, Sink};
-pub use gates::{Bit, Circuit};
+pub use gates::{Bit, Circuit, Kind};

@@ -7,6 +7,7 @@ pub mod boolean;
 mod counting;
 mod datatype;
 mod field;
+pub mod goals;
 mod lambdas;
 mod lift;
 pub mod local;

@@ -4,7 +4,7 @@ use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::datatype::matched;
-use super::{Words, local};
+use super::{Reducer, Words, local};
 use crate::Limits;
 use crate::model::{Model, apply_op};
 use crate::term::{BvOp, Expander, Op, Sort, Term, TermStore, Value, Visit};
@@ -14,7 +14,7 @@ const EXPANSION_WORK: u64 = 200_000;
 
 impl TermStore {
     /// An equivalent term of the same sort, with constants folded, units dropped and polynomials multiplied out. Calls of
-    /// recursive functions with constant arguments are unfolded.
+    /// recursive functions with constant arguments are unfolded, and so are reads of lambdas.
     pub fn simplify(&mut self, term: Term, limits: &Limits) -> Result<Term, Stopped> {
         Model::default().simplify(self, term, limits)
     }
@@ -26,12 +26,16 @@ impl Model {
         limits.run(|budget| {
             loop {
                 term = if self.iter().next().is_some() { self.instantiate(terms, term) } else { term };
+                if terms.subterms(&[term]).iter().any(|&part| *terms.op(part) == Op::Lambda) {
+                    term = Reducer::default().reduce(terms, term);
+                }
                 term = simplify(terms, term, budget)?;
                 let mut bodies = FxHashMap::default();
                 for call in terms.subterms(&[term]) {
                     if let Some((function, args)) = terms.as_call(call)
                         && let Some(definition) =
                             function.definition().filter(|_| args.iter().all(|&arg| terms.is_ground(arg)))
+                        && terms.are_closed(args)
                     {
                         let args = args.to_vec();
                         let body = definition.instance(terms, &args);
@@ -120,6 +124,7 @@ impl Simplifier<'_> {
                 .map(|factor| self.terms.intern(Op::Mul, &[factor, dividend], Sort::Real)),
             (Op::Bv(_), _) => Some(self.over_words(term, &args)),
             (Op::And | Op::Or, _) => Some(self.junction(op, &args)),
+            (Op::Forall | Op::Exists, &[.., body]) | (Op::Pattern, &[body, ..]) => self.terms.value(body).map(|_| body),
             _ => None,
         };
         Ok(shorter.unwrap_or_else(|| self.terms.with_args(term, &args)))

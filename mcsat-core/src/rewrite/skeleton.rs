@@ -86,7 +86,7 @@ impl TermStore {
     }
 
     /// What `unknown` equals where `gap` is 0, if `gap` is linear in it.
-    fn isolate(&mut self, gap: Term, unknown: Term, budget: &Budget) -> Result<Option<Term>, Stopped> {
+    pub(super) fn isolate(&mut self, gap: Term, unknown: Term, budget: &Budget) -> Result<Option<Term>, Stopped> {
         let sort = self.sort(unknown).clone();
         if sort != *self.sort(gap) {
             return Ok(None);
@@ -111,7 +111,7 @@ impl TermStore {
     }
 
     /// Literals, none a conjunction, that together say what `formulas` do.
-    fn conjuncts(&self, formulas: &[Term]) -> Vec<Literal> {
+    pub(super) fn conjuncts(&self, formulas: &[Term]) -> Vec<Literal> {
         let mut pending = Vec::from_iter(formulas.iter().rev().map(|&formula| self.unnegated(formula, true)));
         let (mut found, mut met) = (Vec::new(), FxHashSet::default());
         while let Some(literal) = pending.pop() {
@@ -132,7 +132,7 @@ impl TermStore {
     }
 
     /// Those of a connective; `None` for an atom.
-    fn operands(&self, formula: Term) -> Option<Vec<Literal>> {
+    pub(super) fn operands(&self, formula: Term) -> Option<Vec<Literal>> {
         let is_connective = match (self.op(formula), self.args(formula)) {
             (Op::Eq | Op::Distinct, &[left, _]) => *self.sort(left) == Sort::Bool,
             (op, _) => matches!(op, Op::And | Op::Or | Op::Implies | Op::Xor | Op::Ite | Op::Constant(_)),

@@ -10,6 +10,7 @@ mod export;
 mod features;
 mod garbage;
 mod memory;
+mod passes;
 mod race;
 mod repair;
 mod restate;
@@ -33,6 +34,7 @@ use backend::Backend;
 pub use backend::Verdict;
 pub use check::Halt;
 pub(crate) use clock::Clock;
+pub use passes::Pass;
 pub use stack::Assertion;
 use stack::{Command, Stack};
 

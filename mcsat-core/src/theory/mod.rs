@@ -6,7 +6,7 @@ mod ff;
 mod uf;
 
 pub use arith::{Guesser, Method, identities, project};
-pub use bv::{Dimacs, Integers, dimacs};
+pub use bv::{Dimacs, Integers, dimacs, gate_formulas};
 
 use crate::search::Plugin;
 

@@ -10,6 +10,7 @@ class _Upward:
     """z3py makes methods of these, though they need modules that build on terms. Each such module sets its own."""
 
     declaration: Callable[[int], Any]
+    binder: Callable[[int, Any], Any]
     number: Callable[[int, Any], Any]
     text: Callable[[object], str]
     html: Callable[[object], str]

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from .. import _native
 from .._base.objects import upward
-from .._terms.declarations import POWER, RECURSIVE, FuncDeclRef, declaration_with_id, symbol
+from .._terms.declarations import BOUND, POWER, RECURSIVE, FuncDeclRef, declaration_with_id, symbol
 from .._terms.expressions import BOOL, AnyExpr, sort_with_id, wrap
 from .._theories.arithmetic import REAL
 from .._theories.complex import ComplexVal
@@ -27,6 +27,8 @@ def _encode_node(term: int, positions: dict[int, int]) -> tuple[Any, ...]:
     (operator, name, indices), sort = _native.head(term), sort_with_id(_native.classify(term)[0])
     if operator in ("symbol", "function"):
         return operator, name, sort, _native.tag(term)
+    if operator == BOUND:
+        return "symbol", name, sort, _native.tag(term) or f"{BOUND} at {positions[term]}"
     if operator != "value":
         return operator, sort if operator == "const" else indices, [positions[arg] for arg in _native.arguments(term)]
     if sort is BOOL:

@@ -8,9 +8,9 @@ from .. import _native
 from .._base.exact import digits
 from .._base.objects import upward
 from .._base.options import printing
-from .._terms.declarations import MAPPED, POWER
+from .._terms.declarations import BOUND, FREE, MAPPED, POWER, role
 from .._terms.expressions import ExprRef, wrap
-from .._terms.shapes import COUNTS, Shape, shape
+from .._terms.shapes import BINDERS, COUNTS, Shape, shape, without_patterns
 from .layout import Block, Text, listed, render
 
 __all__ = ["obj_to_string", "pp", "print_matrix"]
@@ -18,7 +18,7 @@ __all__ = ["obj_to_string", "pp", "print_matrix"]
 # As in Python: the higher, the tighter.
 _COMPARISON, _OR, _XOR, _AND, _SHIFT, _SUM, _PRODUCT, _PREFIX, _POWER, _ATOM = range(10)
 # Only HTML has signs for these.
-_IMPLICATION, _DISJUNCTION, _CONJUNCTION = range(-3, 0)
+_BINDER, _IMPLICATION, _DISJUNCTION, _CONJUNCTION = range(-4, 0)
 # Each level takes a few frames of Python's stack.
 _DEEPEST = 100
 
@@ -108,6 +108,8 @@ class _Printer:
 
     def __init__(self) -> None:
         self.allowance = printing.max_visited
+        # The number of variables in scope. As in z3py, a `Var` counts on after them.
+        self.bound = 0
 
     @classmethod
     def layout(cls, item: object) -> Text:
@@ -134,17 +136,33 @@ class _Printer:
         top = _shape(term)
         if top.operator == "value":
             return self.word(wrap(term)._text())
-        if top.operator in ("symbol", "function"):
+        if self.bound and role(term) == FREE:
+            return f"Var({int(_native.tag(term).split()[1]) + self.bound})"
+        if top.operator in ("symbol", "function", BOUND):
             name = self.word(_native.head(term)[1])
-            return name if top.operator == "symbol" else f"AsArray({name})"
+            return f"AsArray({name})" if top.operator == "function" else name
         if depth < 0 or self.allowance <= 0:
             return "..."
+        if top.operator in BINDERS:
+            variables = [self.text(variable, depth) for variable in top.args[:-1]]
+            self.bound += len(variables)
+            body = self.text(without_patterns(top.args[-1])[0], depth - 1)
+            self.bound -= len(variables)
+            return self.binder(top.operator, variables, body)
+        if top.operator == "pattern":
+            texts = [self.text(arg, depth - 1) for arg in top.args[1:]]
+            return listed("MultiPattern(", texts) if len(texts) > 1 else texts[0]
         if top.operator in self.prefixes:
             return Block([self.operand(top.args[0], _PREFIX, depth - 1)], start=self.prefixes[top.operator])
         if top.operator == "select" and len(top.args) == 2:
             array, index = (self.text(arg, depth - 1) for arg in top.args)
             return Block([Block([index], start="[", end="]", indent=2)], start=array, indent=0)
         return self.call(term, top, depth - 1) if self.strength(term) == _ATOM else self.infix(top, depth - 1)
+
+    def binder(self, operator: str, variables: list[Text], body: Text) -> Text:
+        return listed(
+            f"{BINDERS[operator]}(", [listed("[", variables, "]") if len(variables) > 1 else variables[0], body]
+        )
 
     def operand(self, term: int, least: int, depth: int) -> Text:
         """The text of `term`, in parentheses if it binds less tightly than `least`."""
@@ -215,6 +233,12 @@ class _HtmlPrinter(_Printer):
     @staticmethod
     def word(text: str) -> str:
         return re.sub(r"(?<=.)__(\w+)$", r"<sub>\1</sub>", html.escape(text))
+
+    def strength(self, term: int) -> int:
+        return _BINDER if _native.head(term)[0] in BINDERS else super().strength(term)
+
+    def binder(self, operator: str, variables: list[Text], body: Text) -> Text:
+        return Block([Block(variables, ", ", f"&{operator.removesuffix('s')};"), body], " : ")
 
     def infix(self, top: Shape, depth: int) -> Block:
         text = super().infix(top, depth)

@@ -11,7 +11,16 @@ from .._base.exact import describe, to_name
 from .._base.objects import upward
 from .._errors import ParseError, SortError, StateError, UnsupportedError
 from .._terms.collections import AstVector
-from .._terms.declarations import POWER, Const, FuncDeclRef, Function, declaration_with_id, is_recursive, refuse_special
+from .._terms.declarations import (
+    BOUND,
+    POWER,
+    Const,
+    FuncDeclRef,
+    Function,
+    declaration_with_id,
+    is_recursive,
+    refuse_special,
+)
 from .._terms.expressions import BOOL, AnyExpr, BoolRef, ExprRef, SortRef, sort_with_id, to_sort, wrap
 from .._terms.shapes import COUNTS, shape
 from .._theories.arrays import ArraySortRef
@@ -32,7 +41,7 @@ _UNWRITABLE = str.maketrans("|\\\0", "___")
 
 def formulas(terms: Iterable[int]) -> AstVector[BoolRef]:
     """The objects for native formulas."""
-    return AstVector(BoolRef(term, BOOL) for term in terms)
+    return AstVector(map(wrap, terms))
 
 
 class ParserContext:
@@ -179,6 +188,10 @@ class _Script:
     def declare(self, term: int, is_array: bool, is_free: bool) -> None:
         (kind, name, _), sort = _native.head(term), sort_with_id(_native.classify(term)[0])
         self.declare_sort(sort)
+        if kind == BOUND and (name in _BUILT_IN or name != name.translate(_UNWRITABLE)):
+            self.renamings.append(
+                (term, _native.symbol(f"{name.translate(_UNWRITABLE)}!", sort._id, False, f"{BOUND} for {term}"))
+            )
         if kind in ("symbol", "function") and _native.tag(term) != POWER:
             renamed = self.rename(term, name, sort, kind == "function" and (is_recursive(term) or not is_array))
             if is_free and not is_recursive(term):

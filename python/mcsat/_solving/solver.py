@@ -289,16 +289,24 @@ class Solver(Z3PPObject):
         try:
             self._checks.add(stop)
             self.ctx._checks.add(stop)
-            if executor is None or self._steering.interpolates:
-                finding = check(self._solver, assumed, stop, self._steering.work, steps, subjects)
-            else:
-                finding = ClusterCheck(self._solver, stop, self._steering, executor, self._settings).run(assumed)
-            self._outcome = finding
+            self._outcome = finding = self._search(assumed, stop, steps, executor, subjects)
             return finding
         finally:
             self._checks.discard(stop)
             self.ctx._checks.discard(stop)
             self._seconds += time.perf_counter() - start
+
+    def _search(
+        self,
+        assumed: Assumed,
+        stop: _native.Stop,
+        steps: int,
+        executor: Executor | DaskClient | None,
+        subjects: Sequence[int],
+    ) -> Finding:
+        if executor is None or self._steering.interpolates:
+            return check(self._solver, assumed, stop, self._steering.work, steps, subjects)
+        return ClusterCheck(self._solver, stop, self._steering, executor, self._settings).run(assumed)
 
     def _status(self) -> str:
         return f"the last check answered {self._outcome.answer}" if self._outcome else "no check has ended"

@@ -33,7 +33,7 @@ SELECT = Operator("select")
 
 # A tag sets a symbol apart from its namesakes, in other processes too. One that starts with one of these words marks a
 # symbol that is not uninterpreted.
-FREE, MAP, RECURSIVE = "free", "map", "recursive"
+BOUND, FREE, MAP, RECURSIVE = "bound", "free", "map", "recursive"
 POWER = f"{RECURSIVE} power"
 # Those of `FREE` and `MAP` that any symbol has had. No check takes such a symbol.
 SPECIAL: set[str] = set()

@@ -286,6 +286,8 @@ def wrap(term: int) -> AnyExpr:
     """The object for a native term."""
     sort_id, is_value = _native.classify(term)
     sort = sort_with_id(sort_id)
+    if is_value is None:
+        return upward.binder(term, sort)
     return sort._value(term) if is_value else sort._class(term, sort)
 
 

@@ -12,6 +12,9 @@ BOOL_ID, INT_ID, REAL_ID = 0, 1, 2
 COUNTS = {"at-most": "<=", "at-least": ">=", "pble": "<=", "pbge": ">=", "pbeq": "="}
 _UNWEIGHTED, _WEIGHTED = {"<=": "at-most", ">=": "at-least"}, {"<=": "pble", ">=": "pbge", "=": "pbeq"}
 
+BINDERS = {"forall": "ForAll", "exists": "Exists", "lambda": "Lambda"}
+PATTERN = Operator("pattern")
+
 _ADD, _SUB, _ITE = Operator("+"), Operator("-"), Operator("ite")
 _ZERO = _native.literal(INT_ID, 0)
 
@@ -36,6 +39,15 @@ def shape(term: int) -> Shape:
     if operator == "root":
         return Shape(operator, [], [*args, _native.rational(1, indices[0])])
     return (operator in _WEIGHTED and _as_count(operator, *args)) or Shape(operator, indices, args)
+
+
+def without_patterns(body: int) -> tuple[int, list[list[int]]]:
+    """The native body of a binder as it was given, and the terms of each pattern."""
+    patterns: list[list[int]] = []
+    while parts := _operands(body, "pattern"):
+        body = parts[0]
+        patterns.insert(0, parts[1:])
+    return body, patterns
 
 
 def count(comparison: str, formulas: list[int], weights: list[int], bound: int) -> int:

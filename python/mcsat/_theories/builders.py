@@ -96,7 +96,7 @@ def Not(a: Operand, ctx: Context | None = None) -> BoolRef:
 
 def mk_not(a: Operand) -> BoolRef:
     """The negation, or what `a` negates."""
-    formula: BoolRef = a.arg(0) if isinstance(a, BoolRef) and a.kind() == Z3_OP_NOT else Not(a)
+    formula: BoolRef = a.arg(0) if type(a) is BoolRef and a.kind() == Z3_OP_NOT else Not(a)
     return formula
 
 

@@ -13,6 +13,7 @@ from .arrays import ArrayRef, ArraySortRef
 from .bitvectors import BitVecNumRef, BitVecRef, BitVecSortRef
 from .complex import ComplexRef, ComplexSortRef
 from .numbers import AlgebraicNumRef, IntNumRef, RatNumRef
+from .quantifiers import PatternRef, QuantifierRef
 
 __all__ = [
     "eq", "is_K", "is_add", "is_algebraic_value", "is_and", "is_app", "is_app_of", "is_arith", "is_arith_sort",
@@ -21,7 +22,7 @@ __all__ = [
     "is_false", "is_finite_domain", "is_finite_domain_sort", "is_finite_domain_value", "is_finite_set",
     "is_finite_set_sort", "is_fp", "is_fp_sort", "is_fp_value", "is_fprm", "is_fprm_sort", "is_fprm_value",
     "is_func_decl", "is_ge", "is_gt", "is_idiv", "is_implies", "is_int", "is_int_value", "is_is_int", "is_le", "is_lt",
-    "is_map", "is_mod", "is_mul", "is_not", "is_or", "is_pattern", "is_probe", "is_quantifier", "is_rational_value",
+    "is_map", "is_mod", "is_mul", "is_not", "is_or", "is_pattern", "is_quantifier", "is_rational_value",
     "is_re", "is_real", "is_select", "is_seq", "is_sort", "is_store", "is_string", "is_string_value", "is_sub",
     "is_to_int", "is_to_real", "is_true", "is_var",
 ]  # fmt: skip
@@ -38,8 +39,18 @@ def is_expr(a: object) -> TypeGuard[ExprRef]:
 
 
 def is_app(a: object) -> TypeGuard[ExprRef]:
-    """Whether `a` is a term other than a `Var`."""
-    return isinstance(a, ExprRef) and not is_var(a)
+    """Whether `a` is a term other than a `Var`, a quantifier or a lambda."""
+    return isinstance(a, ExprRef) and not is_var(a) and not is_quantifier(a)
+
+
+def is_quantifier(a: object) -> TypeGuard[QuantifierRef]:
+    """Whether `a` is a quantifier or a lambda."""
+    return isinstance(a, QuantifierRef)
+
+
+def is_pattern(a: object) -> TypeGuard[PatternRef]:
+    """Whether `a` is a pattern."""
+    return isinstance(a, PatternRef)
 
 
 def is_var(a: object) -> bool:
@@ -200,7 +211,7 @@ is_const_array = _headed_by(kinds.Z3_OP_CONST_ARRAY, "K(sort, v)")
 is_map = _headed_by(kinds.Z3_OP_ARRAY_MAP, "Map(f, ...)")
 is_K = is_const_array
 
-is_quantifier = is_pattern = is_probe = is_default = _never
+is_default = _never
 is_seq = is_string = is_string_value = is_re = is_finite_set = is_finite_set_sort = _never
 is_fp = is_fp_sort = is_fp_value = is_fprm = is_fprm_sort = is_fprm_value = _never
 is_finite_domain = is_finite_domain_sort = is_finite_domain_value = _never

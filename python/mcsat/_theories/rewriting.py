@@ -1,12 +1,13 @@
 """Substitution and simplification."""
 
+import os
 from typing import Any
 
 from .. import _native
 from .._base.contexts import Context
 from .._base.exact import describe, flatten, quote, to_index
 from .._errors import SortError
-from .._terms.declarations import FREE, FuncDeclRef, role, symbol
+from .._terms.declarations import BOUND, FREE, FuncDeclRef, declaration_with_id, role, symbol
 from .._terms.expressions import AnyExpr, ExprRef, Operand, SortRef, to_sort, to_term, wrap
 from .._terms.shapes import shape
 from .arithmetic import REAL
@@ -66,17 +67,24 @@ def substitute_vars(t: ExprRef, *m: Operand) -> AnyExpr:
     return substitute(t, [(var, terms[index]) for var in variables if (index := get_var_index(var)) < len(terms)])
 
 
+def _with_own_variables(term: AnyExpr) -> AnyExpr:
+    """`term`, whose binders then capture no variable of what is put under them."""
+    variables = [wrap(part) for part in _native.subterms([term._id]) if _native.head(part)[0] == BOUND]
+    pairs = [(x._id, symbol(str(x), x._sort._id, False, f"{BOUND} {os.urandom(16).hex()}")) for x in variables]
+    return wrap(_native.replace([term._id], pairs)[0])
+
+
 def substitute_funs(t: ExprRef, *m: Any) -> AnyExpr:
     """`t` with functions replaced by terms over their arguments: `substitute_funs(t, (f, Var(0, IntSort()) + 1))`."""
-    bodies = {function: function._range.cast(body) for function, body in _pairs(m, FuncDeclRef, "function")}
+    bodies = {f: _with_own_variables(f._range.cast(body)) for f, body in _pairs(m, FuncDeclRef, "function")}
     images: dict[int, AnyExpr] = {}
     for part in _native.subterms([to_term(t)._id]):
-        term, parts = wrap(part), shape(part).args
+        top, parts = declaration_with_id(part), shape(part).args
         args = [images.get(arg, wrap(arg)) for arg in parts]
-        if shape(part).operator != "function" and term.decl() in bodies:
-            images[part] = substitute_vars(bodies[term.decl()], args)
+        if shape(part).operator != "function" and top in bodies:
+            images[part] = substitute_vars(bodies[top], args)
         elif any(arg in images for arg in parts):
-            images[part] = term.decl()(*args)
+            images[part] = top(*args)
     return images.get(to_term(t)._id, t)
 
 

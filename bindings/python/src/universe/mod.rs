@@ -5,7 +5,7 @@ mod garbage;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-use mcsat_core::{Name, Sort, Symbol, Term, TermStore};
+use mcsat_core::{Name, Op, Sort, Symbol, Term, TermStore};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 use pyo3::types::PyInt;
@@ -18,6 +18,8 @@ pub use garbage::{collect_always, forget_sorts, table_sizes};
 
 /// The tag of a recursive function starts so.
 pub const RECURSIVE: &str = "recursive";
+/// That of a variable of a binder starts so.
+pub const BOUND: &str = "bound";
 const POWER: &str = "recursive power";
 
 /// What tells symbols apart.
@@ -121,6 +123,7 @@ impl Universe {
 
     /// The one symbol that is declared so.
     pub fn symbol(&mut self, declaration: Declaration) -> Term {
+        let is_bound = declaration.tag.starts_with(BOUND);
         let symbol =
             self.symbols.entry(declaration).or_insert_with_key(|Declaration { name, sort, is_function, tag }| {
                 let signature = sort.as_function().filter(|_| *is_function);
@@ -134,7 +137,8 @@ impl Universe {
                 self.tags.extend((!tag.is_empty()).then(|| (symbol.clone(), tag.clone())));
                 symbol
             });
-        self.terms.symbol(symbol)
+        let variable = is_bound.then(|| self.terms.apply(Op::Bound(symbol.clone()), &[]).ok());
+        variable.flatten().unwrap_or_else(|| self.terms.symbol(symbol))
     }
 
     /// The tag with which a symbol was declared.

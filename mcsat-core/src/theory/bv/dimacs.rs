@@ -1,10 +1,13 @@
-//! Formulas over Booleans and bit-vectors as clauses in the DIMACS format.
+//! Formulas over Booleans and bit-vectors as clauses in the DIMACS format, or as formulas over their bits.
 
 use mcsat_algebra::{Budget, Stopped};
 
+use rustc_hash::FxHashMap;
+
 use super::Atom;
 use super::blast::Blaster;
-use crate::circuit::{Bit, Encoding, Sink};
+use crate::circuit::{Bit, Encoding, Kind, Sink};
+use crate::rewrite::boolean::not;
 use crate::search::{Lit, Var};
 use crate::term::{Op, Sort, Term, TermStore, Visit};
 
@@ -35,8 +38,8 @@ impl Sink for Clauses {
     }
 }
 
-/// The clauses for `formulas`, which are in normal form and have no other sort than these two.
-pub fn dimacs(terms: &TermStore, formulas: &[Term], budget: &Budget) -> Result<Dimacs, Stopped> {
+/// The circuit of `formulas`, which are in normal form and have no other sort than these two.
+fn blast(terms: &TermStore, formulas: &[Term], budget: &Budget) -> Result<Blaster, Stopped> {
     let mut blaster = Blaster::default();
     for term in terms.post_order(formulas, |_| Visit::Enter) {
         if *terms.sort(term) == Sort::Bool {
@@ -44,6 +47,47 @@ pub fn dimacs(terms: &TermStore, formulas: &[Term], budget: &Budget) -> Result<D
             blaster.give_condition(term, bit);
         }
     }
+    Ok(blaster)
+}
+
+/// The gates of such `formulas` as connectives. `symbols` has the formula for each bit of each of their symbols.
+pub fn gate_formulas(
+    terms: &mut TermStore,
+    formulas: &[Term],
+    symbols: &[(Term, Vec<Term>)],
+    budget: &Budget,
+) -> Result<Vec<Term>, Stopped> {
+    let (mut blaster, mut meanings) = (blast(terms, formulas, budget)?, FxHashMap::default());
+    for (symbol, parts) in symbols {
+        let is_word = terms.sort(*symbol).width().is_some();
+        let bits = if is_word { blaster.free(terms, *symbol).to_vec() } else { vec![blaster.condition(*symbol)] };
+        meanings.extend(bits.into_iter().zip(parts.iter().copied()));
+    }
+    for (bit, kind, inputs) in blaster.circuit.iter() {
+        budget.spend(50)?;
+        let args = Vec::from_iter(inputs.iter().map(|input| meanings[input]));
+        let formula = match (kind, &args[..]) {
+            (Kind::Input(_), _) => meanings[&bit],
+            (Kind::And, _) => terms.formula(Op::And, &args),
+            (Kind::Xor, _) => terms.formula(Op::Xor, &args),
+            (Kind::Choice, _) => terms.formula(Op::Ite, &args),
+            (Kind::Majority, args) => {
+                let [any, both] = [Op::Or, Op::And].map(|op| terms.formula(op, &args[1..]));
+                terms.formula(Op::Ite, &[args[0], any, both])
+            }
+        };
+        let negation = match kind {
+            Kind::And => terms.formula(Op::Or, &Vec::from_iter(inputs.iter().map(|&input| meanings[&!input]))),
+            _ => not(terms, formula),
+        };
+        meanings.extend([(bit, formula), (!bit, negation)]);
+    }
+    Ok(formulas.iter().map(|&formula| meanings[&blaster.condition(formula)]).collect())
+}
+
+/// The clauses for such `formulas`.
+pub fn dimacs(terms: &TermStore, formulas: &[Term], budget: &Budget) -> Result<Dimacs, Stopped> {
+    let mut blaster = blast(terms, formulas, budget)?;
     let roots: Vec<Bit> = formulas.iter().map(|&formula| blaster.condition(formula)).collect();
     let root = blaster.circuit.all(roots);
     if root == Bit::TRUE || root == Bit::FALSE {

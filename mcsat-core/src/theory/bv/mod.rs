@@ -24,7 +24,7 @@ mod values;
 use crate::search::{Context, Lit};
 use crate::term::{BvOp, Op, Term, TermStore, Visit};
 pub use conversions::Conversions;
-pub use dimacs::{Dimacs, dimacs};
+pub use dimacs::{Dimacs, dimacs, gate_formulas};
 pub use integers::Integers;
 pub use plugin::BitVectors;
 
