@@ -32,7 +32,9 @@ impl ProgressLine {
         let elapsed = state.start.get_or_insert_with(Instant::now).elapsed();
         if elapsed >= DELAY {
             let bar = state.bar.get_or_insert_with(|| spinner(elapsed));
-            bar.set_message(format!("{} conflicts, {} decisions", progress.conflicts, progress.decisions));
+            let optimum = progress.bounds.map(|[low, high]| format!("optimum in [{}, {}], ", brief(low), brief(high)));
+            let (conflicts, decisions) = (progress.conflicts, progress.decisions);
+            bar.set_message(format!("{}{conflicts} conflicts, {decisions} decisions", optimum.unwrap_or_default()));
         }
     }
 
@@ -42,6 +44,11 @@ impl ProgressLine {
             bar.finish_and_clear();
         }
     }
+}
+
+/// About seven digits.
+fn brief(number: f64) -> String {
+    if number.abs() < 1e15 && number.fract() == 0.0 { number.to_string() } else { format!("{:?}", number as f32) }
 }
 
 fn spinner(elapsed: Duration) -> ProgressBar {

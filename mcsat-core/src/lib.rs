@@ -52,7 +52,7 @@ pub use search::{Listener, Progress, Rule, Step};
 pub use smtlib::YicesStyle;
 pub use smtlib::{Interpreter, ReadError, Reader};
 pub use solver::Pass;
-pub use solver::{Answer, Assertion, Label, Solver, SolverError, UnknownReason};
+pub use solver::{Answer, Assertion, Bound, Bounds, Improvement, Label, Objective, Solver, SolverError, UnknownReason};
 pub use term::Binder;
 pub use term::{
     Arity, BvOp, Definition, Expected, FfOp, FunctionSort, FunctionValue, Name, Op, Sort, Symbol, Term, TermError,

@@ -140,6 +140,27 @@ impl Setting for StrategyChoice {
     }
 }
 
+/// How several objectives rank.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Ranking {
+    Lex,
+    Box,
+    Pareto,
+}
+
+impl Setting for Ranking {
+    const VALUES: &'static str = "lex, box or pareto";
+
+    fn parse(text: &str) -> Option<Self> {
+        [Self::Lex, Self::Box, Self::Pareto].into_iter().find(|ranking| ranking.show() == text)
+    }
+
+    fn show(&self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+}
+
 /// A technique that the option `without` can switch off. The solver stays sound without any of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Technique {
@@ -270,6 +291,7 @@ options! {
     interpolation: bool = "false", "interpolation", "Explain each unsat by a model interpolant. It slows the search.";
     check_lemmas: bool = "false", "check-lemmas", "Test each theory explanation and each step of preprocessing; a wrong one is an error.";
     minimize_cores: bool = "false", "minimize-cores", "After unsat, check again until nothing can be left out of the core.";
+    priority: Ranking = "lex", "priority", "How several objectives rank: in their order, each alone, or a Pareto optimum for each check.";
     without: Without = "none", "without", "Techniques to switch off, to measure or test the rest.";
     solve_equalities: bool = "true", "solve-equalities", "Eliminate symbols by top-level equalities.";
 }

@@ -11,7 +11,6 @@ _PROPAGATORS = "user propagators; check, add the constraints that the model viol
 
 # What `from mcsat import *` brings.
 _EXPORTED = {
-    "optimization; tighten a bound and check again until the answer is unsat": "Optimize OptimizeObjective",
     "simplifiers; apply a Tactic": "Simplifier num_simplifiers simplifier_name simplifier_description",
     "fixedpoints; unroll the rules to a bounded depth": "Fixedpoint FiniteDomainSort FiniteDomainVal FiniteDomainRef"
     " FiniteDomainNumRef FiniteDomainSortRef",

@@ -1,15 +1,21 @@
 //! The checks that users ask for.
 
+use mcsat_algebra::Budget;
+
 use crate::Limits;
 use crate::model::Reasons;
-use crate::solver::{Answer, Assumed, Solver, SolverError};
+use crate::solver::{Answer, Assumed, Halt, Solver, SolverError, Verdict};
 use crate::term::{Term, TermStore, Value};
 
 impl Solver {
     /// Decides whether the assertions can be satisfied, together with what [`Self::assume`] gave since the last check.
+    /// With [objectives](Self::add_objective) it also optimises.
     pub fn check(&mut self) -> Result<Answer, SolverError> {
         let (assumed, limits) = self.begin();
-        let answer = self.decide(&assumed, &limits)?;
+        let answer = match self.objectives.count() {
+            0 => self.decide(&assumed, &limits)?,
+            _ => self.optimize(&assumed, &limits)?,
+        };
         if answer == Answer::Unsat && self.options.minimize_cores {
             self.minimize_core(&assumed, &limits)?;
         }
@@ -40,10 +46,15 @@ impl Solver {
 
     /// One question of a procedure, over the solver's own terms. Its result becomes that of the last check.
     pub(crate) fn decide(&mut self, assumed: &Assumed, limits: &Limits) -> Result<Answer, SolverError> {
-        self.limited(limits, |solver, budget| match solver.has_recursion() {
-            _ if solver.is_quantified(assumed) => solver.decide_quantified(assumed, budget),
-            true => solver.passing(|solver| solver.unfolding(assumed, budget)),
-            false => solver.search(assumed, budget),
-        })
+        self.limited(limits, |solver, budget| solver.settle(assumed, budget))
+    }
+
+    /// Like [`Self::decide`], within a check. It may leave scopes open.
+    pub(super) fn settle(&mut self, assumed: &Assumed, budget: &Budget) -> Result<Verdict, Halt> {
+        match self.has_recursion() {
+            _ if self.is_quantified(assumed) => self.decide_quantified(assumed, budget),
+            true => self.passing(|solver| solver.unfolding(assumed, budget)),
+            false => self.search(assumed, budget),
+        }
     }
 }

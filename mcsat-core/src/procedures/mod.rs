@@ -5,6 +5,7 @@ mod consequences;
 mod cores;
 mod generalize;
 mod interpolate;
+mod optimize;
 mod quantifiers;
 mod shared;
 mod unfold;

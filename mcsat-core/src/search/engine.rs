@@ -55,6 +55,8 @@ pub struct Engine {
     pub inspector: Option<Box<dyn Inspector>>,
     /// Is called now and then during a run.
     pub progress: Option<Listener<Progress>>,
+    /// For reports of progress to show.
+    pub bounds: Option<[f64; 2]>,
 }
 
 impl Engine {

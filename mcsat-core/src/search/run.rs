@@ -27,6 +27,8 @@ pub struct Progress {
     pub conflicts: u64,
     /// Decisions so far.
     pub decisions: u64,
+    /// While an objective is optimised: about the lower and the upper bound of its optimum.
+    pub bounds: Option<[f64; 2]>,
 }
 
 impl Engine {
@@ -88,12 +90,18 @@ impl Engine {
             if let Some(outcome) = outcome {
                 return Ok(outcome);
             }
-            if let Some(progress) = self.progress.as_mut().filter(|_| budget.spent() >= next_report) {
+            if budget.spent() >= next_report {
                 next_report = budget.spent() + PROGRESS_PERIOD.get();
-                progress(&Progress { conflicts: self.counters.conflicts, decisions: self.counters.decisions });
+                self.report_progress();
             }
         }
         Ok(self.unsat(Vec::new(), budget))
+    }
+
+    /// Tells the listener, if there is one, how far the check has come.
+    pub fn report_progress(&mut self) {
+        let (conflicts, decisions, bounds) = (self.counters.conflicts, self.counters.decisions, self.bounds);
+        self.progress.iter_mut().for_each(|progress| progress(&Progress { conflicts, decisions, bounds }));
     }
 
     /// The search rules: propagates, then makes one decision or tidies up.

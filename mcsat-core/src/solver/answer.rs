@@ -91,6 +91,12 @@ pub enum SolverError {
     /// A check needs the definition of this recursive function.
     #[error("the recursive function {0} has no definition")]
     Undefined(Symbol),
+    /// An objective has this sort, which has no order.
+    #[error("an objective must be a number or a bit-vector, but the term has sort {0}")]
+    Unordered(Sort),
+    /// The weight of a soft constraint is no rational number.
+    #[error("a weight must be a rational number")]
+    NotAWeight,
 }
 
 /// Names a tracked assertion in an unsat core.

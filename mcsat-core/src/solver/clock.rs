@@ -93,8 +93,8 @@ impl Solver {
         self.verdict.is_some()
     }
 
-    /// Stands for a check that was stopped before it began.
+    /// Stands for a change of the problem, or for a check that was stopped before it began.
     pub(crate) fn forget_verdict(&mut self) {
-        self.verdict = None;
+        (self.verdict, self.objectives.findings) = (None, None);
     }
 }

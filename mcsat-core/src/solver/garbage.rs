@@ -65,6 +65,7 @@ impl Solver {
             Command::Push => None,
         });
         let valued = self.assumed_next.iter_mut().chain(&mut self.advice.values).map(|(term, _)| term);
+        let formulas = formulas.chain(self.objectives.roots());
         formulas.chain(valued).chain(&mut self.advice.initial_order).chain(&mut self.advice.fixed_order)
     }
 }

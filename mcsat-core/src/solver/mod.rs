@@ -11,6 +11,7 @@ mod features;
 mod garbage;
 mod memory;
 mod passes;
+mod objectives;
 mod race;
 mod repair;
 mod restate;
@@ -28,6 +29,7 @@ use crate::options::{OptionError, Options};
 use crate::preprocess::Support;
 use crate::search::{Fault, Inspector, Listener, Progress, Step};
 use crate::term::{Sort, Term, TermStore, Value};
+pub use crate::theory::{Region, Summit};
 use crate::{Interrupter, Limits};
 pub use answer::{Answer, Label, SolverError, UnknownReason};
 use backend::Backend;
@@ -35,6 +37,8 @@ pub use backend::Verdict;
 pub use check::Halt;
 pub(crate) use clock::Clock;
 pub use passes::Pass;
+pub use objectives::{Bound, Bounds, Improvement, Objective};
+pub(crate) use objectives::{Findings, Sequel};
 pub use stack::Assertion;
 use stack::{Command, Stack};
 
@@ -62,6 +66,7 @@ impl Advice {
 pub struct Solver {
     pub(crate) options: Options,
     stack: Stack,
+    pub(crate) objectives: objectives::Objectives,
     backend: Backend,
     /// The copies of the terms of the store with this epoch.
     imported: (u64, FxHashMap<Term, Term>),

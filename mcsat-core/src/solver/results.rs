@@ -7,7 +7,7 @@ use crate::model::Model;
 use crate::term::{Op, Sort, Term, TermStore, Value, Visit, with_defining};
 
 impl Solver {
-    /// The model of the last check.
+    /// The model of the last check. If that gave up on objectives, it is the best that was found.
     pub fn model(&self) -> Result<&Model, SolverError> {
         match &self.verdict {
             Some(Verdict::Sat(model)) => Ok(model),
@@ -15,10 +15,12 @@ impl Solver {
         }
     }
 
-    /// A copy of [`Self::model`] that lists just the symbols of the assertions and the assumptions, in the order in
-    /// which they occur, and the [unspecified](crate::Symbol::unspecified) results that it needs.
+    /// A copy of [`Self::model`] that lists just the symbols of the assertions, the assumptions and the objectives, in
+    /// the order in which they occur, and the [unspecified](crate::Symbol::unspecified) results that it needs.
     pub fn complete_model(&mut self) -> Result<Model, SolverError> {
-        self.model()?;
+        if self.model().is_err() || self.objectives.findings.is_some() {
+            return self.model().cloned();
+        }
         self.audit.follow(self.backend.engine.terms(), &self.stack.commands, &self.assumed_last);
         Ok(self.model()?.over(with_defining(self.audit.symbols(self.terms()).cloned().collect())))
     }

@@ -90,24 +90,26 @@ impl Solver {
         Ok(())
     }
 
-    pub(super) fn pop_to(&mut self, scopes: usize) {
+    pub(crate) fn pop_to(&mut self, scopes: usize) {
         if let Some(&(commands, given)) = self.stack.scopes.get(scopes) {
             self.stack.scopes.truncate(scopes);
             self.stack.commands.truncate(commands);
             self.stack.given.truncate(given);
+            self.objectives.pop_to(scopes);
             self.audit.pop_to(commands);
             self.backend.pop_to(scopes, commands);
             self.verdict = None;
         }
     }
 
-    /// Takes back all assertions and scopes. The options stay.
+    /// Takes back all assertions, objectives and scopes. The options stay.
     pub fn reset_assertions(&mut self) {
         let old = std::mem::take(self);
         (self.options, self.interrupter, self.labels_made) = (old.options, old.interrupter, old.labels_made);
         (self.lemma_folder, self.backend.engine.inspector) = (old.lemma_folder, old.backend.engine.inspector);
         self.set_tracer(old.backend.engine.tracer);
         self.set_progress(old.backend.engine.progress);
+        self.set_on_model(old.objectives.listener);
     }
 
     /// Asserts one of the solver's own terms, for a procedure.
@@ -141,7 +143,7 @@ impl Solver {
 
     fn record(&mut self, command: Command) {
         self.stack.commands.push(command);
-        self.verdict = None;
+        self.forget_verdict();
     }
 
     fn import_formula(&mut self, terms: &TermStore, formula: Term) -> Result<Term, SolverError> {

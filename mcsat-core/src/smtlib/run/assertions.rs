@@ -11,6 +11,8 @@ use crate::{Answer, Label, SolverError};
 pub(super) struct Stack {
     /// The places of the named assertions among the solver's, with their names.
     named: Vec<(usize, Word)>,
+    /// What `get-objectives` calls each objective. Those of closed scopes may follow.
+    pub objectives: Vec<String>,
     scopes: Vec<Scope>,
     /// Whether a refused assertion is in scope, so that `sat` would be a guess.
     pub lacks_assertion: bool,

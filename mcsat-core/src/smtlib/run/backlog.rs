@@ -32,7 +32,7 @@ impl Role {
         };
         let keyword = || rest.split(u8::is_ascii_whitespace).next();
         match name {
-            b"assert" => Self::Assert,
+            b"assert" | b"assert-soft" | b"maximize" | b"minimize" => Self::Assert,
             b"declare-const" | b"declare-fun" | b"declare-sort" | b"set-info" | b"set-logic" => Self::Declare,
             b"define-const" | b"define-fun" | b"define-sort" | b"define-fun-rec" | b"define-funs-rec" => Self::Declare,
             b"push" => levels().map_or(Self::Other, Self::Push),
@@ -40,6 +40,7 @@ impl Role {
             b"check-sat" | b"check-sat-assuming" | b"check-sat-assuming-model" | b"check-sat-using" => Self::Check,
             b"get-model" | b"get-value" | b"get-assignment" | b"get-unsat-core" => Self::Inquire,
             b"get-unsat-assumptions" | b"get-unsat-model-interpolant" | b"eval" => Self::Inquire,
+            b"get-objectives" => Self::Inquire,
             b"exit" | b"echo" | b"get-proof" => Self::Independent,
             b"get-info" if matches!(rest, b":reason-unknown" | b":all-statistics" | b":name" | b":version") => {
                 Self::Independent

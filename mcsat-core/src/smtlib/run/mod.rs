@@ -8,6 +8,7 @@ mod declarations;
 mod information;
 mod interpolants;
 mod models;
+mod objectives;
 mod reader;
 mod script;
 mod settings;
@@ -68,6 +69,7 @@ enum Reply {
 /// The form of each command that mcsat runs.
 const FORMS: &[&str] = &[
     "assert TERM",
+    "assert-soft TERM :weight NUMBER :id NAME",
     "check-sat",
     "check-sat-assuming (TERM ...)",
     "check-sat-assuming-model (TERM ...) (VALUE ...)",
@@ -90,11 +92,14 @@ const FORMS: &[&str] = &[
     "get-consequences (TERM ...) (TERM ...)",
     "get-info KEYWORD",
     "get-model",
+    "get-objectives",
     "get-option KEYWORD",
     "get-unsat-assumptions",
     "get-unsat-core",
     "get-unsat-model-interpolant",
     "get-value (TERM ...)",
+    "maximize TERM",
+    "minimize TERM",
     "pop NUMERAL",
     "push NUMERAL",
     "reset",
@@ -170,7 +175,8 @@ impl Session {
         }
         if matches!(&result, Some(Err(failure)) if failure.is_refusal || self.parser.mentions_refused(command)) {
             self.parser.refuse_names(command);
-            self.stack.lacks_assertion |= command.items().next().is_some_and(|name| name.bare() == "assert");
+            let name = command.items().next().map_or("", |name| name.bare());
+            self.stack.lacks_assertion |= name == "assert" || objectives::is_objective(name);
         }
         result
     }
@@ -211,6 +217,7 @@ impl Session {
             ("get-consequences", &[assumptions, subjects]) => self.get_consequences(command, assumptions, subjects),
             ("get-info", &[keyword]) => self.get_info(keyword),
             ("get-model", []) => self.get_model(command),
+            ("get-objectives", []) => Ok(self.get_objectives()),
             ("get-option", &[keyword]) => self.get_option(keyword),
             ("get-proof", []) => Ok(Reply::Unsupported),
             ("get-unsat-assumptions", []) => self.get_unsat_assumptions(command),
@@ -224,6 +231,7 @@ impl Session {
             ("set-info", &[keyword] | &[keyword, _]) => keyword.keyword().map(|_| Reply::Success),
             ("set-logic", &[logic]) => self.set_logic(logic),
             ("set-option", &[keyword, value]) => self.set_option(keyword, value),
+            (name, &[term, ref rest @ ..]) if objectives::is_objective(name) => self.add_objective(name, term, rest),
             _ => Err(misfit(command, name)),
         }
     }

@@ -1,11 +1,12 @@
 //! Reads the assertions of a script, and checks nothing.
 
+use super::objectives::is_objective;
 use super::{FORMS, Interpreter};
-use crate::Limits;
 use crate::smtlib::failure::{Failure, Result};
 use crate::smtlib::parse::Meaning;
 use crate::smtlib::read::{Lexer, Sexp};
 use crate::term::{Op, Sort, Term, TermStore};
+use crate::{Limits, Objective};
 
 /// Why a script could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -32,15 +33,20 @@ impl From<std::io::Error> for ReadError {
 
 /// Turns scripts into formulas. What one script declares, the next may use.
 #[derive(Default)]
-pub struct Reader(Interpreter);
+pub struct Reader(Interpreter, Vec<Objective>);
 
-/// Formulas, each with the number of levels that were open when it was asserted.
-type Asserted = Vec<(Term, u64)>;
+/// Formulas, or else objectives, each with the number of levels that were open when it was given.
+type Asserted = Vec<(std::result::Result<Term, Objective>, u64)>;
 
 impl Reader {
     /// The store of the formulas that were read.
     pub fn terms(&self) -> &TermStore {
         &self.0.session.parser.store
+    }
+
+    /// The objectives that were in force at the end of the last script that was read.
+    pub fn objectives(&self) -> &[Objective] {
+        &self.1
     }
 
     /// The names of the elements of an enumeration that a script has declared.
@@ -92,7 +98,8 @@ impl Reader {
             session.parser.begin_command();
             session.collect(command, &mut asserted)?;
         }
-        Ok(asserted.into_iter().map(|(formula, _)| formula).collect())
+        self.1 = asserted.iter().filter_map(|(stated, _)| stated.clone().err()).collect();
+        Ok(asserted.into_iter().filter_map(|(stated, _)| stated.ok()).collect())
     }
 }
 
@@ -108,7 +115,12 @@ impl super::Session {
         match (parts.first().map_or("", |name| name.bare()), &parts[..]) {
             ("assert", &[_, formula]) => {
                 let formula = self.parser.term_of(formula, &Sort::Bool)?;
-                asserted.push((self.parser.reduced(formula), self.stack.levels()))
+                asserted.push((Ok(self.parser.reduced(formula)), self.stack.levels()))
+            }
+            (name, &[_, term, ref attributes @ ..]) if is_objective(name) => {
+                let (mut objective, _) = self.objective(name, term, attributes)?;
+                *objective.term_mut() = self.parser.reduced(objective.term());
+                asserted.push((Err(objective), self.stack.levels()))
             }
             (name, _) if is_skipped(name) => {}
             (name, _) => {

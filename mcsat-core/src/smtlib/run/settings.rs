@@ -82,6 +82,7 @@ fn truth(value: Sexp) -> Result<bool> {
 fn solver_name(name: &str) -> &str {
     match name {
         "random-seed" => "seed",
+        "opt.priority" => "priority",
         "produce-unsat-model-interpolants" => "interpolation",
         "smt.core.minimize" | "sat.core.minimize" | "minimal-unsat-cores" => "minimize-cores",
         _ => name,

@@ -18,6 +18,7 @@ mod plugin;
 mod point;
 mod polynomials;
 mod project;
+mod region;
 mod restrict;
 
 pub use guess::{Guesser, Method};
@@ -26,6 +27,7 @@ pub use intervals::Intervals;
 pub use linear::Linear;
 pub use plugin::Arithmetic;
 pub use project::project;
+pub use region::{Region, Summit};
 
 use mcsat_algebra::Variable;
 

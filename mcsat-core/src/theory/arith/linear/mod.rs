@@ -11,7 +11,7 @@ mod integers;
 mod products;
 mod propagate;
 mod share;
-mod simplex;
+pub(super) mod simplex;
 
 use crate::options::Technique;
 use crate::search::backtrack::{Cell, Cursor, Stack, Table};

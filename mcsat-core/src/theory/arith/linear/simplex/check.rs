@@ -43,7 +43,7 @@ impl Simplex {
     }
 
     /// The values satisfy the rows, the definitions and the bounds.
-    fn check_solution(&self) {
+    pub(super) fn check_solution(&self) {
         self.tableau.check();
         for column in 0..self.len() {
             let row = self.tableau.row(column);
@@ -148,12 +148,14 @@ impl Simplex {
 
     /// Gives a row to a dormant sum that breaks a bound.
     fn wake_broken(&mut self) -> Option<Column> {
-        let sum = self.find_broken_dormant()?;
+        self.find_broken_dormant().inspect(|&sum| self.wake(sum))
+    }
+
+    pub(super) fn wake(&mut self, sum: Column) {
         self.values[sum] = self.evaluate(sum);
         self.is_dormant[sum] = false;
         self.woken.insert(sum);
         self.suspects.insert(sum);
         self.work += self.tableau.add_row(sum, &self.shapes[sum].definition);
-        Some(sum)
     }
 }

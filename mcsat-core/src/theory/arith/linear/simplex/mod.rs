@@ -8,6 +8,7 @@ mod check;
 mod delta;
 
 mod implied;
+mod primal;
 mod set;
 mod spread;
 mod tableau;

@@ -1,0 +1,368 @@
+//! The region of a model: conditions on numbers, each solution of which extends to a model.
+//!
+//! Formulas keep their truth values for the same reasons, and words and elements their values. Functions and arrays
+//! only tell numbers apart, so the numbers that they take and give may move as long as they keep their order.
+
+use std::sync::Arc;
+
+use mcsat_algebra::{Budget, Integer, Rational, Real, Sign, Variable};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::ascent::Ascent;
+use crate::model::{EvalError, Evaluator, Model};
+use crate::solver::{Halt, Region, Solver, SolverError};
+use crate::term::{
+    BvOp, Condition, Expander, Op, Signs, Sort, Symbol, Term, TermSet, TermStore, Value, Visit, with_defining,
+};
+
+/// Finds the regions of the models of fixed formulas.
+pub(super) struct Surveyor {
+    formulas: Vec<Term>,
+    /// The symbols of the formulas that are left out, since they have a quantifier or a recursive function.
+    held: FxHashSet<Symbol>,
+    expander: Expander,
+    /// Whether the last region speaks of no function, so that its points are models as they stand.
+    is_plain: bool,
+    /// A model that was checked, and the values of the terms in it.
+    evaluated: Option<(Arc<Model>, Evaluator)>,
+}
+
+/// The terms under `roots` that have a bound variable or a recursive function.
+fn opaque_terms(terms: &TermStore, roots: &[Term]) -> TermSet {
+    let mut opaque = TermSet::default();
+    for term in terms.subterms(roots) {
+        let is_source =
+            matches!(terms.op(term), Op::Bound(_)) || terms.as_symbol(term).is_some_and(Symbol::is_recursive);
+        if is_source || terms.args(term).iter().any(|&arg| opaque.contains(arg)) {
+            opaque.insert(term);
+        }
+    }
+    opaque
+}
+
+impl Surveyor {
+    /// For the assertions of `solver`.
+    pub fn new(solver: &Solver) -> Self {
+        let (terms, roots) = (solver.terms(), Vec::from_iter(solver.formulas()));
+        let opaque = opaque_terms(terms, &roots);
+        let is_split = |term| opaque.contains(term) && *terms.op(term) == Op::And;
+        let parts = terms.post_order(&roots, |term| if is_split(term) { Visit::Enter } else { Visit::Leaf });
+        let (left_out, formulas): (Vec<_>, Vec<_>) =
+            parts.into_iter().filter(|&part| !is_split(part)).partition(|&part| opaque.contains(part));
+        let mut held = FxHashSet::from_iter(with_defining(terms.symbols(&left_out)));
+        held.extend(Symbol::unspecified().into_iter().filter(|_| !left_out.is_empty()).cloned());
+        Self { formulas, held, expander: Expander::default(), is_plain: true, evaluated: None }
+    }
+
+    /// The region of the best model, unless the goal cannot move in it.
+    pub fn region(&mut self, ascent: &mut Ascent) -> Result<Option<Region>, Halt> {
+        let (goal, budget, model) = (ascent.goal, ascent.budget, ascent.best.clone());
+        if opaque_terms(ascent.terms(), &[goal]).contains(goal) {
+            return Ok(None);
+        }
+        let known = self.evaluated.take().filter(|(known, _)| Arc::ptr_eq(known, &model));
+        let evaluator = known.map(|(_, evaluator)| evaluator).unwrap_or_default();
+        let (open, met, images, conditions, shared, fixed, tuples) = Default::default();
+        let (terms, expander, model, is_rigid) = (ascent.terms(), &mut self.expander, &*model, !self.held.is_empty());
+        let mut walk = Walk {
+            terms,
+            model,
+            budget,
+            expander,
+            evaluator,
+            open,
+            met,
+            images,
+            conditions,
+            shared,
+            fixed,
+            tuples,
+            is_rigid,
+        };
+        let image = walk.image(goal)?;
+        let objective = walk.expander.expand(walk.terms, image, budget)?.as_ref().clone();
+        if objective.numerator.is_constant() {
+            return Ok(None);
+        }
+        walk.open.extend(&self.formulas);
+        while let Some(term) = walk.open.pop() {
+            budget.spend(10)?;
+            if walk.met.insert(term) {
+                walk.keep(term)?;
+            }
+        }
+        self.is_plain = walk.shared.is_empty();
+        walk.keep_shared()?;
+
+        let (point, integers, fixed) = Default::default();
+        let mut region = Region { conditions: std::mem::take(&mut walk.conditions), objective, point, integers, fixed };
+        let polys = region.conditions.iter().map(|condition| &condition.poly).chain([&region.objective.numerator]);
+        for &(x, _) in polys.flat_map(|poly| poly.terms()).flat_map(|(monomial, _)| monomial.powers()) {
+            if !region.point.contains_key(&x) {
+                let leaf = Term::from(x);
+                region.point.insert(x, walk.number(leaf)?);
+                let is_held = walk.terms.as_symbol(leaf).is_some_and(|symbol| self.held.contains(symbol));
+                let is_fixed = is_held || walk.fixed.contains(leaf) || walk.terms.value(leaf).is_some();
+                region.fixed.extend(is_fixed.then_some(x));
+                region.integers.extend((*walk.terms.sort(leaf) == Sort::Int).then_some(x));
+            }
+        }
+        Ok(Some(region.focused(budget)?))
+    }
+
+    /// The best model with the values of a `point` of its region, unless its functions would have to change too.
+    pub fn moved(&mut self, ascent: &mut Ascent, point: Vec<(Variable, Rational)>) -> Result<Option<Arc<Model>>, Halt> {
+        let (mut model, mut evaluator, budget) = (Model::clone(&ascent.best), Evaluator::default(), ascent.budget);
+        for (x, value) in point {
+            if let Some(symbol) = ascent.terms().as_symbol(x.into()) {
+                model.set(symbol.clone(), value.into());
+            }
+        }
+        for &formula in &self.formulas {
+            if evaluator.evaluate(ascent.terms(), &model, formula, budget).map_err(halt)? != Value::Bool(true) {
+                let fault = SolverError::Internal("a point of a region is no model".into());
+                return if self.is_plain { Err(fault.into()) } else { Ok(None) };
+            }
+        }
+        Ok(Some(self.evaluated.insert((Arc::new(model), evaluator)).0.clone()))
+    }
+}
+
+fn halt(error: EvalError) -> Halt {
+    match error {
+        EvalError::Stopped(stopped) => stopped.into(),
+        other => SolverError::Internal(other.to_string()).into(),
+    }
+}
+
+struct Walk<'a> {
+    terms: &'a mut TermStore,
+    model: &'a Model,
+    budget: &'a Budget,
+    expander: &'a mut Expander,
+    evaluator: Evaluator,
+    /// Terms whose arguments are yet to be constrained.
+    open: Vec<Term>,
+    met: TermSet,
+    /// For a number: a polynomial that equals it in the region.
+    images: FxHashMap<Term, Term>,
+    conditions: Vec<Condition>,
+    /// The numbers that functions and arrays take and give.
+    shared: Vec<Term>,
+    fixed: TermSet,
+    tuples: FxHashSet<Sort>,
+    /// Whether something may do more with the shared numbers than tell them apart.
+    is_rigid: bool,
+}
+
+impl Walk<'_> {
+    fn value(&mut self, term: Term) -> Result<Value, Halt> {
+        self.evaluator.evaluate(self.terms, self.model, term, self.budget).map_err(halt)
+    }
+
+    fn holds(&mut self, formula: Term) -> Result<bool, Halt> {
+        Ok(self.value(formula)? == Value::Bool(true))
+    }
+
+    fn number(&mut self, term: Term) -> Result<Real, Halt> {
+        Ok(self.value(term)?.as_number().expect("a numeric term").clone())
+    }
+
+    /// Adds the condition that `left - right`, of two polynomials, has one of `signs`.
+    fn require(&mut self, left: Term, signs: Signs, right: Term) -> Result<(), Halt> {
+        let poly = self.expander.difference(self.terms, left, right, self.budget)?;
+        self.budget.spend(10 * poly.terms().len() as u64)?;
+        self.conditions.extend((!poly.is_constant()).then_some(Condition { poly, signs }));
+        Ok(())
+    }
+
+    fn build(&mut self, op: Op, args: &[Term]) -> Term {
+        self.terms.apply(op, args).expect("the arguments are numbers")
+    }
+
+    /// Keeps the value of a term that is no number; or makes a number that is no polynomial a variable.
+    fn keep(&mut self, term: Term) -> Result<(), Halt> {
+        let (op, args) = (self.terms.op(term).clone(), self.terms.args(term).to_vec());
+        let sort = self.terms.sort(term).clone();
+        if matches!(sort, Sort::Tuple(_)) && self.tuples.insert(sort.clone()) {
+            // An integer in one of them may stand for a real in the other.
+            self.is_rigid |= self.tuples.iter().any(|other| *other != sort && other.join(&sort).is_some());
+        }
+        match op {
+            Op::And | Op::Or | Op::Implies => self.keep_connective(&op, &args)?,
+            Op::Ite => {
+                let branch = if self.holds(args[0])? { args[1] } else { args[2] };
+                self.open.extend([args[0], branch]);
+            }
+            Op::Le | Op::Lt | Op::Ge | Op::Gt => {
+                let signs = Condition::signs_of(term, self.terms).expect("a comparison").with_truth(self.holds(term)?);
+                let (left, right) = (self.image(args[0])?, self.image(args[1])?);
+                self.require(left, signs, right)?;
+            }
+            Op::Eq | Op::Distinct if self.terms.sort(args[0]).is_numeric() => self.keep_order(&args)?,
+            Op::IsInt => {
+                let floor = self.build(Op::ToInt, &args);
+                self.keep_order(&[args[0], floor])?;
+            }
+            Op::Bv(BvOp::IntToBv(width)) => {
+                let modulus = self.terms.rational((Integer::ONE << width as usize).into());
+                let residue = self.build(Op::Mod, &[args[0], modulus]);
+                self.fix(residue)?;
+            }
+            Op::Bv(_) | Op::Ff(_) | Op::Not | Op::Xor | Op::Eq | Op::Distinct | Op::Symbol(_) => {
+                self.fixed.insert(term);
+                self.open.extend(args);
+            }
+            Op::Constant(value) => {
+                self.is_rigid |=
+                    !matches!(*value, Value::Bool(_) | Value::BitVec(_) | Value::Field(_) | Value::Element(_));
+            }
+            _ => {
+                self.is_rigid |= !matches!(op, Op::Apply | Op::Update | Op::ConstArray | Op::Tuple | Op::Component(_));
+                for part in args.into_iter().chain([term]) {
+                    if self.terms.sort(part).is_numeric() {
+                        self.image(part)?;
+                        self.shared.push(part);
+                    } else {
+                        self.open.push(part);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Where one argument is enough, takes one that is kept anyway.
+    fn keep_connective(&mut self, op: &Op, args: &[Term]) -> Result<(), Halt> {
+        let mut enough = None;
+        for (position, &arg) in args.iter().enumerate() {
+            if self.holds(arg)? == (*op == Op::Or || *op == Op::Implies && position == 1) {
+                if self.met.contains(arg) {
+                    return Ok(());
+                }
+                enough = enough.or(Some(arg));
+            }
+        }
+        self.open.extend(enough.as_ref().map_or(args, std::slice::from_ref));
+        Ok(())
+    }
+
+    fn keep_order(&mut self, numbers: &[Term]) -> Result<(), Halt> {
+        let mut sorted = Vec::new();
+        for &number in numbers {
+            sorted.push((self.number(number)?, self.image(number)?));
+        }
+        sorted.sort();
+        let signs = |pair: &[(Real, Term)]| if pair[0].0 == pair[1].0 { Signs::EQ } else { Signs::LT };
+        sorted.windows(2).try_for_each(|pair| self.require(pair[0].1, signs(pair), pair[1].1))
+    }
+
+    fn fix(&mut self, number: Term) -> Result<(), Halt> {
+        let (image, value) = (self.image(number)?, self.value(number)?);
+        let constant = self.terms.constant(value, self.terms.sort(number).clone());
+        self.require(image, Signs::EQ, constant)
+    }
+
+    fn keep_shared(&mut self) -> Result<(), Halt> {
+        let shared = std::mem::take(&mut self.shared);
+        if self.is_rigid {
+            shared.into_iter().try_for_each(|number| self.fix(number))
+        } else {
+            self.keep_order(&shared)
+        }
+    }
+
+    /// A polynomial that equals the number `root` in the region.
+    fn image(&mut self, root: Term) -> Result<Term, Halt> {
+        let mut stack = vec![(root, false)];
+        while let Some((term, is_entered)) = stack.pop() {
+            if self.images.contains_key(&term) {
+                continue;
+            }
+            self.budget.spend(5)?;
+            let mut args = self.terms.args(term).to_vec();
+            match self.terms.op(term) {
+                Op::Add | Op::Sub | Op::Neg | Op::Mul | Op::Pow(_) | Op::ToReal | Op::Abs => {}
+                Op::Div | Op::IntDiv | Op::Mod | Op::Root(_) | Op::ToInt | Op::Constant(_) | Op::Symbol(_) => {}
+                Op::Ite => {
+                    self.open.push(args[0]);
+                    args = vec![args[if self.holds(args[0])? { 1 } else { 2 }]];
+                }
+                _ => {
+                    self.open.push(term);
+                    self.images.insert(term, term);
+                    continue;
+                }
+            }
+            if is_entered || args.is_empty() {
+                args.iter_mut().for_each(|arg| *arg = self.images[arg]);
+                let image = self.combine(term, &args)?;
+                self.images.insert(term, image);
+            } else {
+                stack.push((term, true));
+                stack.extend(args.into_iter().map(|arg| (arg, false)));
+            }
+        }
+        Ok(self.images[&root])
+    }
+
+    /// The image of `term`, from those of its arguments.
+    fn combine(&mut self, term: Term, args: &[Term]) -> Result<Term, Halt> {
+        let (op, zero) = (self.terms.op(term).clone(), self.terms.rational(Rational::ZERO));
+        let sign = match op {
+            Op::Abs | Op::Root(_) | Op::Div | Op::IntDiv | Op::Mod => self.number(args[args.len() - 1])?.sign(),
+            _ => Sign::Zero,
+        };
+        let is_unspecified = match op {
+            Op::Root(degree) => degree % 2 == 0 && sign == Sign::Negative,
+            _ => matches!(op, Op::Div | Op::IntDiv | Op::Mod) && sign == Sign::Zero,
+        };
+        if is_unspecified {
+            self.require(args[args.len() - 1], sign.into(), zero)?;
+            self.shared.extend([self.terms.args(term)[0], term]);
+            return Ok(term);
+        }
+        match op {
+            Op::Ite => return Ok(args[0]),
+            Op::Constant(_) | Op::Symbol(_) => {}
+            Op::Abs => {
+                let size = if sign == Sign::Negative { self.build(Op::Neg, args) } else { args[0] };
+                return self.require(size, Signs::GE, zero).map(|()| size);
+            }
+            Op::Div => return self.quotient(term, args, sign),
+            Op::IntDiv | Op::Mod => {
+                let quotient = self.terms.intern(Op::IntDiv, args, Sort::Int);
+                let whole = self.build(Op::Mul, &[quotient, args[1]]);
+                let rest = self.build(Op::Sub, &[args[0], whole]);
+                let size = if sign == Sign::Negative { self.build(Op::Neg, &args[1..]) } else { args[1] };
+                self.require(rest, Signs::GE, zero)?;
+                self.require(rest, Signs::LT, size)?;
+                return Ok(if op == Op::Mod { rest } else { quotient });
+            }
+            Op::Root(degree) => {
+                let power = self.build(Op::Pow(degree), &[term]);
+                self.require(power, Signs::EQ, args[0])?;
+                self.require(if degree % 2 == 0 { term } else { zero }, Signs::GE, zero)?;
+            }
+            Op::ToInt => {
+                let one = self.terms.rational(Rational::ONE);
+                let next = self.build(Op::Add, &[term, one]);
+                self.require(term, Signs::LE, args[0])?;
+                self.require(next, Signs::GT, args[0])?;
+            }
+            _ => return Ok(self.terms.with_args(term, args)),
+        }
+        Ok(term)
+    }
+
+    fn quotient(&mut self, term: Term, args: &[Term], sign: Sign) -> Result<Term, Halt> {
+        let divisor = self.expander.expand(self.terms, args[1], self.budget)?;
+        if let Some(constant) = divisor.numerator.as_constant() {
+            let reciprocal = self.terms.rational(Rational::new(divisor.denominator.clone(), constant));
+            return Ok(self.terms.intern(Op::Mul, &[reciprocal, args[0]], Sort::Real));
+        }
+        let (product, zero) = (self.build(Op::Mul, &[term, args[1]]), self.terms.rational(Rational::ZERO));
+        self.require(product, Signs::EQ, args[0])?;
+        self.require(args[1], sign.into(), zero).map(|()| term)
+    }
+}
