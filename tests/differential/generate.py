@@ -2,6 +2,7 @@
 
 from random import Random
 
+from .objectives import make_objectives
 from .oracle import Z3, Peer
 from .script import BOOL, Assert, Check, Command, Scope, Script, Term, predicate
 from .terms import Terms, Theory
@@ -37,17 +38,21 @@ LONG = "long:"
 """Before a mix: each script has hundreds of scopes and checks."""
 
 
+BEST = "best:"
+"""Before a mix: its scripts have objectives."""
+
+
 def is_mix(mix: str) -> bool:
-    mix = mix.removeprefix(LONG)
+    mix = mix.removeprefix(LONG).removeprefix(BEST)
     return mix in ("all", "mixed") or set(mix.split("+")) <= set(THEORIES)
 
 
 def generate(mix: str, seed: int) -> tuple[Script, Peer]:
     """The script, and the solver that can check it."""
     random = Random(f"{mix} {seed}")
-    kinds = _choose_theories(mix.removeprefix(LONG), random)
+    kinds = _choose_theories(mix.removeprefix(LONG).removeprefix(BEST), random)
     terms = Terms(random, is_lean=len(kinds) > 3)
-    commands = _Commands(terms, [kind(terms) for kind in kinds]).make(mix.startswith(LONG))
+    commands = _Commands(terms, [kind(terms) for kind in kinds], BEST in mix).make(mix.startswith(LONG))
     # Options are drawn last, so that a new one changes no formula and cached verdicts stay useful.
     options = [(f"produce-{what}", "true") for what in ("models", "unsat-cores", "unsat-assumptions")]
     options.append(("seed", str(random.randrange(1000))))
@@ -56,6 +61,8 @@ def generate(mix: str, seed: int) -> tuple[Script, Peer]:
     options += [(name, "true") for name, share in SWITCHES.items() if terms.chance(share)]
     if terms.chance(0.4) and (without := [name for name in TECHNIQUES.split() if terms.chance(0.35)]):
         options.append(("without", f'"{",".join(without)}"'))
+    if BEST in mix:
+        options.append(("opt.priority", random.choice(["lex", "lex", "box", "pareto"])))
     oracle = next((kind.oracle for kind in kinds if kind.oracle != Z3), Z3)
     return Script(tuple(options), tuple(terms.declarations), tuple(commands)), oracle
 
@@ -66,13 +73,15 @@ def _choose_theories(mix: str, random: Random) -> list[type[Theory]]:
 
 
 class _Commands:
-    def __init__(self, terms: Terms, theories: list[Theory]) -> None:
-        self.terms = terms
+    def __init__(self, terms: Terms, theories: list[Theory], optimises: bool) -> None:
+        self.terms, self.optimises = terms, optimises
         self.random = random = terms.random
         self.widths, density, scale = random.choices(SHAPES, LEAN_WEIGHTS if terms.is_lean else WEIGHTS)[0]
         most = round(scale * min(theory.most_atoms for theory in theories))
         # Atoms of many theories constrain each other less, and it takes more clauses to be near the threshold.
         density *= 1.6 if terms.is_lean else 1
+        # Objectives need models to choose from.
+        density *= 0.6 if optimises else 1
         self.unused = [atom for theory in theories for atom in theory.typical_atoms()]
         more = random.randint(most // 2, most) - len(self.unused)
         self.atoms = self.unused + [random.choice(theories).atom() for _ in range(more)]
@@ -132,6 +141,10 @@ class _Commands:
             self.commands.append(Assert(self.formula(), name))
 
     def add_check(self, limit: float = 0) -> None:
+        if self.optimises and (self.depth or not any(isinstance(command, Check) for command in self.commands)):
+            for _ in range(self.random.choice([1, 1, 1, 2, 3])):
+                self.commands += make_objectives(self.terms, [self.literal() for _ in range(12)])
+            limit = limit or self.terms.chance(0.1) * 5 * self.random.choice(INTERRUPTIONS)
         symbols = self.terms.symbols[BOOL]
         assumed = self.random.sample(symbols, self.random.randint(1, len(symbols))) if self.terms.chance(0.3) else []
         for symbol in assumed:

@@ -2,16 +2,20 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .commands import parse, show
 from .models import with_model
+from .objectives import Claim, Goal, beats, claims, goals, is_attained, items
 from .oracle import Oracle, Peer, RejectedError
 from .process import CrashError, OutOfTimeError, Process
-from .script import Check, Query, Script
+from .script import BOOL, Check, Query, Script, Term
 
 DISPUTE = "the oracles contradict each other"
+MOST_POINTS = 5
+"""How much of a Pareto front is asked for."""
 
 
 class Failure(NamedTuple):
@@ -31,7 +35,7 @@ class Case(NamedTuple):
 @dataclass
 class Outcome:
     counts: Counter[str] = field(default_factory=Counter)
-    """The confirmed sat, unsat, cores and models, and the interrupted checks."""
+    """The confirmed sat, unsat, cores, models and claims about optima, and the interrupted checks."""
     witnesses: list[set[str]] = field(default_factory=list)
     """For each question, the oracles that confirmed the answer."""
     timed_out: bool = False
@@ -44,6 +48,7 @@ class _Answer(NamedTuple):
     verdict: str
     core: Query
     model: str
+    claims: tuple[Claim, ...] = ()
 
 
 class _FailedError(Exception):
@@ -67,6 +72,7 @@ class Judge:
             review = _Review(self.oracle, case, outcome)
             review.confirm_sat([answer for answer in answers if answer.verdict == "sat"])
             review.confirm_unsat([answer for answer in answers if answer.verdict == "unsat"])
+            review.confirm_optima(answers)
         except _FailedError as error:
             outcome.failure = error.failure
         except CrashError as error:
@@ -83,7 +89,12 @@ class Judge:
                 continue
             verdict, (number, query) = self._ask("\n".join(pending)), next(queries)
             pending.clear()
-            if verdict == "sat":
+            if query.objectives and verdict != "unsat":
+                priority = dict(script.options).get("opt.priority", "lex")
+                answers += self._optima(_Answer(number, query, verdict, query, ""), command, priority)
+                # Otherwise an equal check would go on from this one.
+                pending.append("(push 1)(pop 1)")
+            elif verdict == "sat":
                 answers.append(_Answer(number, query, verdict, query, self._ask("(get-model)")))
             elif verdict == "unsat":
                 answers.append(_Answer(number, query, verdict, self._core(query), ""))
@@ -91,6 +102,39 @@ class Judge:
                 outcome.counts["interrupted"] += 1
             else:
                 raise _FailedError("no answer", f"check {number} answers {verdict}")
+
+    def _optima(self, answer: _Answer, check: Check, priority: str) -> Iterator[_Answer]:
+        """The answer with its claims, and those of the checks that go on from it."""
+        all_goals, verdict = goals(answer.query.objectives), answer.verdict
+        priority, front = priority if len(all_goals) > 1 else "lex", list[str]()
+        for turn in range({"lex": 1, "box": len(all_goals), "pareto": MOST_POINTS}[priority]):
+            verdict = self._ask(str(Check(check.assumptions))) if turn else verdict
+            if verdict == "unsat" and priority == "pareto":
+                yield answer._replace(verdict="", claims=(Claim("unsat", tuple(front)),))
+                return
+            if verdict != "sat":
+                reason = self._ask("(get-info :reason-unknown)") if verdict == "unknown" else ""
+                # A front need not have a point above each model.
+                if not ((check.limit and "timeout" in reason) or (priority == "pareto" and "incomplete" in reason)):
+                    raise _FailedError("no answer", f"check {answer.number} answers {verdict}")
+                if priority == "pareto" or self.solver.ask("(get-model)").startswith("(error"):
+                    return
+            printed, point = self._bounds_and_point(all_goals)
+            if verdict == "sat" and any("interval" in bounds for bounds in printed):
+                raise _FailedError("open bounds", f"check {answer.number} answers sat with {printed}")
+            found = [*claims(priority, all_goals, printed, point), Claim("sat", tuple(front), is_of_model=True)]
+            if priority == "box" and turn:
+                optimum = [all_goals[turn].compare("=", printed[turn])] if is_attained(printed[turn]) else []
+                found = [Claim("sat", tuple(optimum), is_of_model=True)]
+            yield answer._replace(verdict="sat", model=self._ask("(get-model)"), claims=tuple(found))
+            front += [beats(all_goals, point)] * (priority == "pareto")
+            if verdict != "sat":
+                return
+
+    def _bounds_and_point(self, all_goals: list[Goal]) -> tuple[list[str], list[str]]:
+        lines = items(self._ask("(get-objectives)"))[1:]
+        pairs = items(self._ask(f"(get-value ({' '.join(goal.number() for goal in all_goals)}))"))
+        return [items(line)[-1] for line in lines], [items(pair)[-1] for pair in pairs]
 
     def _ask(self, commands: str) -> str:
         reply = self.solver.ask(commands)
@@ -103,14 +147,14 @@ class Judge:
 
     def _core(self, query: Query) -> Query:
         """The query, less the named assertions and the assumptions that the solver says it does not need."""
-        assertions, assumptions = query
+        assertions, assumptions, _ = query
         if any(assertion.name for assertion in assertions):
             names = self._subset("(get-unsat-core)", {assertion.name or "" for assertion in assertions})
             assertions = tuple(assertion for assertion in assertions if not assertion.name or assertion.name in names)
         if assumptions:
             literals = self._subset("(get-unsat-assumptions)", set(map(str, assumptions)))
             assumptions = tuple(literal for literal in assumptions if str(literal) in literals)
-        return Query(assertions, assumptions)
+        return query._replace(assertions=assertions, assumptions=assumptions)
 
     def _subset(self, command: str, allowed: set[str]) -> set[str]:
         reply = self._ask(command)
@@ -147,6 +191,17 @@ class _Review:
             if any(other <= formulas for other in confirmed) or self._confirms_unsat(answer):
                 confirmed.append(formulas)
                 self.outcome.counts.update(unsat=1, cores=answer.core != answer.query)
+
+    def confirm_optima(self, answers: list[_Answer]) -> None:
+        """Each claim is a plain check, without objectives."""
+        for answer in answers:
+            for verdict, formulas, is_of_model in filter(lambda claim: claim.formulas, answer.claims):
+                more = tuple(Term(BOOL, formula) for formula in formulas)
+                query = answer.query._replace(assumptions=answer.query.assumptions + more)
+                preamble = self._definitions(answer) if is_of_model else self.declarations
+                witnesses = self._witnesses(preamble, answer._replace(query=query, verdict=verdict), "optimum")
+                self.outcome.witnesses.append(witnesses)
+                self.outcome.counts["optima"] += bool(witnesses)
 
     def _confirms_sat(self, answer: _Answer) -> bool:
         """Under our model the oracle has only to evaluate, which costs it less than a search."""
@@ -191,6 +246,9 @@ class _Review:
             said = ", ".join(f"{name} says {verdict}" for name, verdict in opinions.items())
             about = "" if subject == answer.verdict else f"of its {subject}, "
             detail = f"check {answer.number} answers {answer.verdict}; {about}{said}"
+            if subject == "optimum":
+                claim = " ".join(map(str, answer.query.assumptions))
+                detail = f"the optimum of check {answer.number} needs {answer.verdict} with {claim}; {said}"
             raise _FailedError(DISPUTE if len(verdicts) > 1 else f"wrong {subject}", detail)
         return set(opinions)
 

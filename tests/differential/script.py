@@ -73,7 +73,16 @@ class Scope:
         return "(push 1)" if self.opens else "(pop 1)"
 
 
-Command = Assert | Check | Scope
+class Objective(NamedTuple):
+    command: str
+    term: Term
+    attributes: str = ""
+
+    def __str__(self) -> str:
+        return f"({self.command} {self.term}{self.attributes})"
+
+
+Command = Assert | Check | Scope | Objective
 
 
 class Query(NamedTuple):
@@ -81,6 +90,7 @@ class Query(NamedTuple):
 
     assertions: tuple[Assert, ...]
     assumptions: tuple[Term, ...]
+    objectives: tuple[Objective, ...] = ()
 
     def formulas(self) -> tuple[str, ...]:
         asserted = [assertion.formula.text for assertion in self.assertions]
@@ -99,17 +109,19 @@ class Script:
 
     def queries(self) -> Iterator[Query]:
         """The query of each check, in order."""
-        assertions: list[Assert] = []
+        stated: list[Assert | Objective] = []
         marks: list[int] = []
         for command in self.commands:
-            if isinstance(command, Assert):
-                assertions.append(command)
+            if isinstance(command, Assert | Objective):
+                stated.append(command)
             elif isinstance(command, Check):
-                yield Query(tuple(assertions), command.assumptions)
+                assertions = tuple(entry for entry in stated if isinstance(entry, Assert))
+                objectives = tuple(entry for entry in stated if isinstance(entry, Objective))
+                yield Query(assertions, command.assumptions, objectives)
             elif command.opens:
-                marks.append(len(assertions))
+                marks.append(len(stated))
             else:
-                del assertions[marks.pop() :]
+                del stated[marks.pop() :]
 
     def __str__(self) -> str:
         return "\n".join([*self.preamble(), *map(str, self.commands)])

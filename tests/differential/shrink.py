@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import accumulate, islice
 
-from .script import Assert, Check, Command, Scope, Script, Term
+from .script import Assert, Check, Command, Objective, Scope, Script, Term
 
 VARIADIC = {"and", "or", "+", "*", "distinct", "bvadd", "bvmul", "bvand", "bvor", "bvxor", "ff.add", "ff.mul"}
 
@@ -49,6 +49,8 @@ def _simpler_command(command: Command) -> Iterator[Command]:
         if command.name:
             yield Assert(command.formula)
         yield from (Assert(formula, command.name) for formula in _simpler_terms(command.formula))
+    elif isinstance(command, Objective):
+        yield from (command._replace(term=term) for term in _simpler_terms(command.term))
     elif isinstance(command, Check):
         if command.limit:
             yield Check(command.assumptions)

@@ -43,7 +43,8 @@ class Tally:
             f"{title}: {counts['passed']} of {counts['scripts']} scripts agree;"
             f" {Z3.name} judged {counts[Z3.name]}, {CVC5.name} {counts[CVC5.name]};"
             f" confirmed {counts['sat']} sat, {counts['unsat']} unsat, {counts['cores']} cores,"
-            f" {counts['models']} models; {counts['interrupted']} checks interrupted"
+            f" {counts['models']} models, {counts['optima']} claims about optima;"
+            f" {counts['interrupted']} checks interrupted"
         )
 
     def exceptions(self) -> list[str]:

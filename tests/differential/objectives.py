@@ -1,0 +1,134 @@
+"""Objectives for generated scripts, and the plain questions that confirm what mcsat says of their optima."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from .commands import parse
+from .script import BOOL, INT, REAL, Assert, Command, Objective, Term, apply, predicate
+from .terms import Terms
+
+NEAR, FAR = "0.000000001", "1000000000000"
+"""An optimum that is approached has a model so near it, and an infinite one a model beyond this."""
+WEIGHTS = ["1", "1", "1", "2", "3", "5", "17", "2.5", "0", "(- 2)"]
+
+
+def make_objectives(terms: Terms, literals: Sequence[Term]) -> list[Command]:
+    """One objective or one group, perhaps with bounds that make it finite."""
+    random = terms.random
+    sorts = [sort for sort in terms.sorts() if sort in (INT, REAL) or _width(sort)]
+    if not sorts or terms.chance(0.2):
+        group = random.choice(["", " :id g", " :id h"])
+        weights = WEIGHTS if terms.chance(0.6) else ["1"]
+        wishes = random.sample(literals, random.randint(1, len(literals)))
+        return [Objective("assert-soft", wish, f" :weight {random.choice(weights)}{group}") for wish in wishes]
+    sort = random.choice(sorts)
+    term = terms.variable(sort) if terms.chance(0.4) else terms.term(sort, random.randint(1, 2))
+    commands: list[Command] = []
+    if sort in (INT, REAL):
+        if terms.chance(0.3):
+            term = apply("+", term, apply("*", terms.literals[sort](), terms.variable(sort)))
+        elif terms.chance(0.15):
+            choices = (apply("ite", wish, terms.literals[sort](), terms.literals[sort]()) for wish in literals)
+            term = apply("+", terms.literals[sort](), *choices)
+        share = random.choice([0, 0.5, 1, 1])
+        for symbol in [*terms.symbols.get(INT, []), *terms.symbols.get(REAL, [])]:
+            if terms.chance(share):
+                size = Term(symbol.sort, random.choice(["2", "7", "1000"]) + ".0" * (symbol.sort == REAL))
+                commands.append(Assert(predicate(random.choice(["<=", "<=", "<"]), apply("-", size), symbol, size)))
+    return [*commands, Objective(random.choice(["maximize", "minimize"]), term)]
+
+
+def _width(sort: str) -> int:
+    return int(found[1]) if (found := re.fullmatch(r"\(_ BitVec (\d+)\)", sort)) else 0
+
+
+def items(text: str) -> list[str]:
+    """The members of a list."""
+    commands = parse(text.strip()[1:-1])
+    return [" ".join(command).replace("( ", "(").replace(" )", ")") for command in commands]
+
+
+class Claim(NamedTuple):
+    """Formulas that have this verdict together with the assertions."""
+
+    verdict: str
+    formulas: tuple[str, ...]
+    is_of_model: bool = False
+    """Whether mcsat's model must be a witness."""
+
+
+class Goal(NamedTuple):
+    """An objective, or a group of soft constraints."""
+
+    term: str
+    is_greatest: bool
+    width: int = 0
+
+    def number(self) -> str:
+        return f"(bv2nat {self.term})" if self.width else self.term
+
+    def compare(self, relation: str, number: str) -> str:
+        """Says that it is better than, or no worse than, or equal to `number`: `relation` is >, >= or =."""
+        relation = relation if self.is_greatest else relation.replace(">", "<")
+        if not self.width:
+            return f"({relation} {self.term} {number})"
+        names = {">": "bvugt", ">=": "bvuge", "<": "bvult", "<=": "bvule", "=": "="}
+        return f"({names[relation]} {self.term} (_ bv{number} {self.width}))"
+
+    def claims(self, printed: str, ties: tuple[str, ...]) -> Iterator[Claim]:
+        """That models come to the one bound, and that none goes beyond the other."""
+        ends = items(printed)[1:] if printed.startswith("(interval") else [printed] * 2
+        reached, limit = ends if self.is_greatest else ends[::-1]
+        best, worst = ("oo", "(* (- 1) oo)")[:: 1 if self.is_greatest else -1]
+        if reached == best:
+            yield Claim("sat", (*ties, self.compare(">", FAR if self.is_greatest else f"(- {FAR})")))
+        elif "epsilon" in reached:
+            near = f"({'-' if self.is_greatest else '+'} {_standard(reached)} {NEAR})"
+            yield Claim("sat", (*ties, self.compare(">", near)))
+        elif reached != worst:
+            yield Claim("sat", (*ties, self.compare(">=", reached)))
+        if limit != best:
+            yield Claim("unsat", (*ties, self.compare(">=" if "epsilon" in limit else ">", _standard(limit))))
+
+
+def _standard(bound: str) -> str:
+    """A finite bound, less its infinitesimal."""
+    return bound if "epsilon" not in bound else items(bound)[1] if bound.startswith("(+") else "0"
+
+
+def is_attained(printed: str) -> bool:
+    return not re.search(r"\b(oo|epsilon|interval)\b", printed)
+
+
+def goals(objectives: Sequence[Objective]) -> list[Goal]:
+    """In the order of `get-objectives`."""
+    found: dict[object, Goal] = {}
+    for place, (command, term, attributes) in enumerate(objectives):
+        if term.sort == BOOL:
+            weight, _, group = attributes.removeprefix(" :weight ").partition(" :id ")
+            earlier = found.get(group, Goal("0.0", False)).term
+            found[group] = Goal(f"(+ {earlier} (ite {term} 0.0 (+ 0.0 {weight})))", False)
+        else:
+            found[place] = Goal(term.text, command == "maximize", _width(term.sort))
+    return list(found.values())
+
+
+def beats(all_goals: Sequence[Goal], point: Sequence[str]) -> str:
+    """Says that some goal is better than at `point`."""
+    return f"(or false {' '.join(goal.compare('>', value) for goal, value in zip(all_goals, point, strict=True))})"
+
+
+def claims(priority: str, all_goals: Sequence[Goal], printed: Sequence[str], point: Sequence[str]) -> Iterator[Claim]:
+    """What follows from the `printed` bounds of a check, in whose model the goals have the values `point`."""
+    triples = list(zip(all_goals, printed, point, strict=True))
+    ties = tuple(goal.compare("=", value) for goal, _, value in triples)
+    if priority == "pareto":
+        floors = tuple(goal.compare(">=", value) for goal, _, value in triples)
+        yield Claim("unsat", (*floors, beats(all_goals, point)))
+    else:
+        for place, (goal, bounds, _) in enumerate(triples):
+            yield from goal.claims(bounds, ties[:place] if priority == "lex" else ())
+    shown = triples[:1] if priority == "box" else triples
+    optima = tuple(goal.compare("=", bounds) for goal, bounds, _ in shown if is_attained(bounds))
+    yield Claim("sat", (*ties, *optima), is_of_model=True)
