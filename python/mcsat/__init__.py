@@ -24,6 +24,7 @@ from ._solving.goals import *
 from ._solving.interpolation import *
 from ._solving.model import *
 from ._solving.passes import *
+from ._solving.optimize import *
 from ._solving.results import *
 from ._solving.shortcuts import *
 from ._solving.solver import *

@@ -114,8 +114,9 @@ class Judge:
                 return
             if verdict != "sat":
                 reason = self._ask("(get-info :reason-unknown)") if verdict == "unknown" else ""
-                # A front need not have a point above each model.
-                if not ((check.limit and "timeout" in reason) or (priority == "pareto" and "incomplete" in reason)):
+                # A front need not have a point above each model, and the limit of a later goal may not be found.
+                may_lack = priority != "box" and len(all_goals) > 1 and "incomplete" in reason
+                if not (may_lack or (check.limit and "timeout" in reason)):
                     raise _FailedError("no answer", f"check {answer.number} answers {verdict}")
                 if priority == "pareto" or self.solver.ask("(get-model)").startswith("(error"):
                     return

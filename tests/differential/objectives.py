@@ -8,8 +8,10 @@ from .commands import parse
 from .script import BOOL, INT, REAL, Assert, Command, Objective, Term, apply, predicate
 from .terms import Terms
 
-NEAR, FAR = "0.000000001", "1000000000000"
+NEAR, FAR = f"0.{1:030}", f"{10**30}"
 """An optimum that is approached has a model so near it, and an infinite one a model beyond this."""
+SLACK, LARGE = "0.001", "1000"
+"""So near such an optimum, a later goal is within this of its limit, or beyond this if that is infinite."""
 WEIGHTS = ["1", "1", "1", "2", "3", "5", "17", "2.5", "0", "(- 2)"]
 
 
@@ -76,20 +78,28 @@ class Goal(NamedTuple):
         names = {">": "bvugt", ">=": "bvuge", "<": "bvult", "<=": "bvule", "=": "="}
         return f"({names[relation]} {self.term} (_ bv{number} {self.width}))"
 
-    def claims(self, printed: str, ties: tuple[str, ...]) -> Iterator[Claim]:
-        """That models come to the one bound, and that none goes beyond the other."""
-        ends = items(printed)[1:] if printed.startswith("(interval") else [printed] * 2
-        reached, limit = ends if self.is_greatest else ends[::-1]
-        best, worst = ("oo", "(* (- 1) oo)")[:: 1 if self.is_greatest else -1]
-        if reached == best:
-            yield Claim("sat", (*ties, self.compare(">", FAR if self.is_greatest else f"(- {FAR})")))
-        elif "epsilon" in reached:
-            near = f"({'-' if self.is_greatest else '+'} {_standard(reached)} {NEAR})"
-            yield Claim("sat", (*ties, self.compare(">", near)))
-        elif reached != worst:
-            yield Claim("sat", (*ties, self.compare(">=", reached)))
-        if limit != best:
-            yield Claim("unsat", (*ties, self.compare(">=" if "epsilon" in limit else ">", _standard(limit))))
+    def worse(self, number: str, by: str) -> str:
+        return f"({'-' if self.is_greatest else '+'} {number} {by})"
+
+    def comes_to(self, bound: str) -> str:
+        """Says that it is at `bound` or better, or nearly so if no model need be."""
+        if _is_infinite(bound):
+            return self.compare(">", self.worse("0", f"(- {FAR})")) if (bound == "oo") == self.is_greatest else "true"
+        if "epsilon" in bound:
+            return self.compare(">", self.worse(_standard(bound), NEAR))
+        return self.compare(">=", bound)
+
+    def exceeds(self, bound: str, is_limit: bool) -> str:
+        """Says that it is better than `bound`; by a margin, if that `is_limit` and is come to from beyond."""
+        if _is_infinite(bound):
+            return "false" if (bound == "oo") == self.is_greatest else self.compare(">", self.worse("0", LARGE))
+        if is_limit and "epsilon" in bound and ("(* (- 1.0) epsilon)" in bound) != self.is_greatest:
+            return self.compare(">", self.worse(_standard(bound), f"(- {SLACK})"))
+        return self.compare(">=" if "epsilon" in bound else ">", _standard(bound))
+
+
+def _is_infinite(bound: str) -> bool:
+    return bound in ("oo", "(* (- 1) oo)")
 
 
 def _standard(bound: str) -> str:
@@ -127,8 +137,14 @@ def claims(priority: str, all_goals: Sequence[Goal], printed: Sequence[str], poi
         floors = tuple(goal.compare(">=", value) for goal, _, value in triples)
         yield Claim("unsat", (*floors, beats(all_goals, point)))
     else:
+        earlier: tuple[str, ...] = ()
         for place, (goal, bounds, _) in enumerate(triples):
-            yield from goal.claims(bounds, ties[:place] if priority == "lex" else ())
+            ends = items(bounds)[1:] if bounds.startswith("(interval") else [bounds] * 2
+            reached, limit = ends if goal.is_greatest else ends[::-1]
+            is_limit = priority == "lex" and not all(map(is_attained, printed[:place]))
+            yield Claim("sat", (*earlier, goal.comes_to(reached)))
+            yield Claim("unsat", (*earlier, goal.exceeds(limit, is_limit)))
+            earlier += (goal.comes_to(reached),) * (priority == "lex")
     shown = triples[:1] if priority == "box" else triples
     optima = tuple(goal.compare("=", bounds) for goal, bounds, _ in shown if is_attained(bounds))
     yield Claim("sat", (*ties, *optima), is_of_model=True)

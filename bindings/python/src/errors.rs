@@ -56,7 +56,7 @@ impl From<SolverError> for Error {
         let class = match error {
             SolverError::Undefined(function) => return Self::undefined(&function),
             SolverError::Unsupported(_) => "UnsupportedError",
-            SolverError::NotAFormula(_) => "SortError",
+            SolverError::NotAFormula(_) | SolverError::Unordered(_) => "SortError",
             SolverError::Internal(_) => "InternalError",
             _ => "StateError",
         };

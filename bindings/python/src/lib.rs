@@ -8,6 +8,7 @@ mod handles;
 mod integer;
 mod interrupt;
 mod model;
+mod objectives;
 mod operator;
 mod passes;
 mod reader;

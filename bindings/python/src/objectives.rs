@@ -1,11 +1,11 @@
 //! Objectives and their bounds, as they cross.
 
 use mcsat_core::{Bounds, Improvement, Listener, Objective, Sort, Term, TermStore, Value};
-use num_bigint::BigInt;
 use pyo3::prelude::*;
 
 use crate::errors::Error;
 use crate::handles::Handle;
+use crate::integer::Int;
 use crate::interrupt::adopt;
 use crate::model::Model;
 
@@ -13,7 +13,7 @@ use crate::model::Model;
 pub type Parts = Vec<Vec<(i8, Handle, i8)>>;
 
 /// An objective less its term: its command in SMT-LIB, its weight as a fraction, and its group.
-pub type Aim = (&'static str, (BigInt, BigInt), String);
+pub type Aim = (&'static str, (Int, Int), String);
 
 pub fn objective(command: &str, term: Term, weight: Value, group: String) -> Objective {
     match command {
@@ -24,12 +24,13 @@ pub fn objective(command: &str, term: Term, weight: Value, group: String) -> Obj
 }
 
 pub fn aim(objective: &Objective) -> Aim {
-    let one = || (1.into(), 1.into());
-    match objective {
-        Objective::Minimize(_) => ("minimize", one(), String::new()),
-        Objective::Maximize(_) => ("maximize", one(), String::new()),
-        Objective::Soft { weight, group, .. } => ("assert-soft", weight.to_fraction().unwrap_or_else(one), group.clone()),
-    }
+    let (command, weight, group) = match objective {
+        Objective::Minimize(_) => ("minimize", None, ""),
+        Objective::Maximize(_) => ("maximize", None, ""),
+        Objective::Soft { weight, group, .. } => ("assert-soft", weight.to_fraction(), group.as_str()),
+    };
+    let (numerator, denominator) = weight.unwrap_or((1.into(), 1.into()));
+    (command, (Int(numerator), Int(denominator)), group.to_owned())
 }
 
 pub fn parts(py: Python, bounds: &[Bounds]) -> PyResult<Parts> {

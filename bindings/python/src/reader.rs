@@ -9,6 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use crate::errors::Result;
 use crate::handles::{Handle, SortId, TermId, to_term};
 use crate::interrupt::interruptibly;
+use crate::objectives::{Aim, aim};
 use crate::universe::{Declaration, RECURSIVE, Universe, is_power};
 
 /// Turns scripts into formulas. What one script declares, the next may use.
@@ -56,12 +57,19 @@ impl Reader {
         })
     }
 
+    /// The objectives of the last script.
+    fn aims(&self, py: Python) -> Vec<Aim> {
+        self.state(py).reader.objectives().iter().map(aim).collect()
+    }
+
     /// The assertions that are in force at the end of `script`. No other call, in any process, has this `token`.
-    fn read(&self, py: Python, script: &str, token: &str) -> PyResult<Vec<Handle>> {
-        let formulas = interruptibly(py, |limits| {
+    /// The terms of its objectives follow, if they are asked for.
+    fn read(&self, py: Python, script: &str, token: &str, with_objectives: bool) -> PyResult<Vec<Handle>> {
+        let mut formulas = interruptibly(py, |limits| {
             Ok(self.0.lock().unwrap_or_else(PoisonError::into_inner).reader.read_within(script, limits)?)
         })?;
         let state = &mut *self.state(py);
+        formulas.extend(state.reader.objectives().iter().filter(|_| with_objectives).map(|objective| objective.term()));
         let mut functions = state.reader.terms().symbols(&formulas);
         functions.retain(|symbol| symbol.is_recursive() && !state.is_known(symbol));
         for (number, function) in functions.iter().enumerate() {

@@ -13,6 +13,7 @@ use crate::errors::{Error, Result};
 use crate::handles::{Handle, TermId, to_term, to_terms};
 use crate::interrupt::{Stop, adopt, watch};
 use crate::model::{Model, ground_values};
+use crate::objectives::{self, Parts};
 use crate::universe::Universe;
 
 /// Terms, each with the value that it is assumed to have.
@@ -100,6 +101,26 @@ impl Solver {
 
     fn set_option(&self, name: &str, value: &str) -> Result<()> {
         Ok(self.core()?.set_option(name, value)?)
+    }
+
+    fn option(&self, name: &str) -> Result<Option<String>> {
+        Ok(self.core()?.option(name))
+    }
+
+    /// Adds what the `command` of SMT-LIB would, and gives its place.
+    fn add_objective(&self, py: Python, command: &str, term: TermId, weight: TermId, group: String) -> PyResult<usize> {
+        let objective = objectives::objective(command, to_term(term), ground_values(py, &[weight])?.remove(0), group);
+        Ok(Universe::with(py, |universe| Ok(self.core()?.add_objective(&universe.terms, &objective)?))?)
+    }
+
+    fn set_on_model(&self, function: Option<Py<PyAny>>) -> Result<()> {
+        self.core().map(|mut solver| solver.set_on_model(function.map(objectives::listener)))
+    }
+
+    /// The best model of the last check, however that ended, and the bounds.
+    fn standing(&self, py: Python) -> PyResult<(Option<Model>, Parts)> {
+        let (model, bounds) = self.core().map(|mut solver| (solver.complete_model(), solver.bounds()))?;
+        Ok((model.ok().map(Model::from), objectives::parts(py, &bounds)?))
     }
 
     /// Asserts all of `formulas`, or none.

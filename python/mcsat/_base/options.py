@@ -119,6 +119,8 @@ def configure(solver: _native.Solver, steering: Steering, name: str, value: obje
         solver.set_option(name, str(steering.interpolates).lower())
     elif last in ("max_memory", "memory_max_size"):
         solver.set_option("memory-limit", str(round(_amount(name, value, "megabytes"))))
+    elif name == "opt.priority":
+        solver.set_option(last, str(value))
     elif last in ("seed", "random_seed"):
         solver.set_option("seed", str(value))
     elif name in descriptions() or not is_of_z3(name):

@@ -36,7 +36,7 @@ _BUILT_IN -= {"neg", "root", "const", "complex", *COUNTS}
 _BUILT_IN |= {"bvnego", "bvuaddo", "bvsaddo", "bvusubo", "bvssubo", "bvumulo", "bvsmulo", "bvsdivo"}
 _BUILT_IN_SORTS = {"Bool", "Int", "Real", "Array"}
 # What no symbol of SMT-LIB can hold.
-_UNWRITABLE = str.maketrans("|\\\0", "___")
+UNWRITABLE = str.maketrans("|\\\0", "___")
 
 
 def formulas(terms: Iterable[int]) -> AstVector[BoolRef]:
@@ -61,10 +61,13 @@ class ParserContext:
 
     def from_string(self, s: str | bytes) -> AstVector[BoolRef]:
         """The assertions of a script. Its checks are not run."""
+        return formulas(self._read(s, with_objectives=False))
+
+    def _read(self, s: str | bytes, with_objectives: bool) -> list[int]:
         if not isinstance(s, (str, bytes)):
             raise SortError(f"expected SMT-LIB text, not {describe(s)}")
         try:
-            return formulas(self._reader.read(s.decode() if isinstance(s, bytes) else s, os.urandom(16).hex()))
+            return self._reader.read(s.decode() if isinstance(s, bytes) else s, os.urandom(16).hex(), with_objectives)
         except UnicodeError as error:
             raise ParseError(f"SMT-LIB text must be UTF-8: {error}") from None
 
@@ -156,7 +159,7 @@ class _Script:
         self.renamings: list[tuple[int, int]] = []
 
     def rename(self, term: int, name: str, sort: SortRef, is_function: bool) -> int:
-        name = name.translate(_UNWRITABLE)
+        name = name.translate(UNWRITABLE)
         unique, number = name, 0
         while unique in self.taken or (number and unique in self.wanted):
             number += 1
@@ -172,7 +175,7 @@ class _Script:
         if sort._is_complex:
             raise UnsupportedError("SMT-LIB has no complex numbers; use a Real for each part, or pickle the terms")
         if sort.kind() in (kinds.Z3_DATATYPE_SORT, kinds.Z3_UNINTERPRETED_SORT):
-            if sort.name() in self.sort_names or sort.name() != sort.name().translate(_UNWRITABLE):
+            if sort.name() in self.sort_names or sort.name() != sort.name().translate(UNWRITABLE):
                 raise UnsupportedError(f"a sort's name is taken, or SMT-LIB cannot write it; rename {sort.name()!r}")
             self.sort_names.add(sort.name())
         if isinstance(sort, ArraySortRef):
@@ -210,8 +213,10 @@ class _Script:
         self.lines += [f"(define-funs-rec ({' '.join(heads)})\n  ({' '.join(bodies)}))"] if heads else []
 
 
-def script(assertions: Sequence[int]) -> str:
-    """The declarations, the definitions and the `assert` commands for native formulas."""
+def script(asserted: Sequence[int], objectives: Sequence[tuple[str, int, str]] = ()) -> str:
+    """The declarations, the definitions and the commands for native formulas, and for terms between two texts."""
+    stated = [*(("assert", formula, "") for formula in asserted), *objectives]
+    assertions = [term for _, term, _ in stated]
     refuse_special(assertions, "writing SMT-LIB")
     free = dict.fromkeys(_native.symbols(assertions))
     definitions = {f: _native.definition(f) for f in free if is_recursive(f) and _native.tag(f) != POWER}
@@ -222,7 +227,8 @@ def script(assertions: Sequence[int]) -> str:
     for part in parts:
         text.declare(part, part in operands, part in free)
     text.define(definitions)
-    commands = [f"(assert {_native.display(formula)})" for formula in _native.replace(assertions, text.renamings)]
+    renamed = zip(stated, _native.replace(assertions, text.renamings), strict=True)
+    commands = [f"({head} {_native.display(term)}{tail})" for (head, _, tail), term in renamed]
     return "".join(f"{line}\n" for line in text.lines + commands)
 
 

@@ -20,8 +20,9 @@ from .._formats import smtlib
 from .._terms.collections import AstVector
 from .._terms.declarations import refuse_special
 from .._terms.expressions import BOOL, BoolRef, ExprRef, Operand, to_term, wrap
-from .._theories.arithmetic import ArithRef, Int, IntVal, Real, RealVal
+from .._theories.arithmetic import ArithRef, Int, Real
 from .._theories.builders import Bool, If, Sum
+from .._theories.numbers import IntVal, RealVal
 from .model import ModelRef
 from .results import CheckSatResult, Statistics
 from .solver import Solver

@@ -34,7 +34,7 @@ pub(super) struct Optimum {
 pub(super) struct Ascent<'a, 'b> {
     optimizer: &'a mut Optimizer<'b>,
     place: usize,
-    
+
     pub budget: &'b Budget,
     pub goal: Term,
     pub best: Arc<Model>,
@@ -47,7 +47,7 @@ pub(super) struct Ascent<'a, 'b> {
 }
 
 impl<'a, 'b> Ascent<'a, 'b> {
-    /// Begins at a model of all that is asserted. 
+    /// Begins at a model of all that is asserted.
     pub fn begin(optimizer: &'a mut Optimizer<'b>, place: usize, best: Arc<Model>) -> Result<Self, Halt> {
         let (height, goal, budget) = (optimizer.height(place, &best)?, optimizer.goals[place].term, optimizer.budget);
         let (low, high) = (Bound::At(height.clone().into()), Bound::Infinity);
@@ -55,7 +55,7 @@ impl<'a, 'b> Ascent<'a, 'b> {
         ascent.publish().map(|()| ascent)
     }
 
-    /// Closes the bounds. 
+    /// Closes the bounds.
     pub fn finish(mut self) -> Result<Optimum, Halt> {
         let (scopes, mut tie) = (self.solver().scopes(), None);
         if let Some(width) = self.optimizer.solver.terms().sort(self.goal).width() {

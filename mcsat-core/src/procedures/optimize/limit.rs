@@ -61,7 +61,12 @@ impl Optimizer<'_> {
     }
 
     /// The limit of a goal that gets worse towards `horizon`, if a sum of the two with the weight `scale` shows it.
-    fn falling_limit(&mut self, place: usize, horizon: &Horizon, scale: Real) -> Result<Option<(Bound, Arc<Model>)>, Halt> {
+    fn falling_limit(
+        &mut self,
+        place: usize,
+        horizon: &Horizon,
+        scale: Real,
+    ) -> Result<Option<(Bound, Arc<Model>)>, Halt> {
         let (goal, weight) = (self.goals[place].term, self.number(scale.clone()));
         if !self.solver.terms().sort(goal).is_numeric() {
             return Ok(None);

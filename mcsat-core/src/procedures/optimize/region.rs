@@ -1,7 +1,7 @@
 //! The region of a model: conditions on numbers, each solution of which extends to a model.
 //!
-//! Formulas keep their truth values for the same reasons, and words and elements their values. Functions and arrays
-//! only tell numbers apart, so the numbers that they take and give may move as long as they keep their order.
+//! Formulas keep their truth values for the same reasons, and words and elements their values. Functions, arrays and
+//! datatypes only tell numbers apart, so the numbers that they take and give may move as long as they keep their order.
 
 use std::sync::Arc;
 
@@ -218,7 +218,10 @@ impl Walk<'_> {
                     !matches!(*value, Value::Bool(_) | Value::BitVec(_) | Value::Field(_) | Value::Element(_));
             }
             _ => {
-                self.is_rigid |= !matches!(op, Op::Apply | Op::Update | Op::ConstArray | Op::Tuple | Op::Component(_));
+                let is_of_array = matches!(op, Op::Apply | Op::Update | Op::ConstArray);
+                let is_of_record =
+                    matches!(op, Op::Tuple | Op::Component(_) | Op::Construct(_) | Op::Select(_) | Op::Is(_));
+                self.is_rigid |= !is_of_array && !is_of_record;
                 for part in args.into_iter().chain([term]) {
                     if self.terms.sort(part).is_numeric() {
                         self.image(part)?;
