@@ -45,6 +45,7 @@ differential: .venv debug
 	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED) --jobs $(JOBS) $(ARGS)
 
 differential-long: .venv debug
+	$(BIN)/python -m tests.differential best:reals best:ints best:mixed --count 25 --jobs $(JOBS) --timeout 0.5
 	$(BIN)/python -m tests.differential long:mixed long:steps --count 4 --jobs $(JOBS) --option shrink-thresholds=true
 
 campaign: .venv $(if $(SOLVER),,build)

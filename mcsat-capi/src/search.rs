@@ -106,7 +106,8 @@ fn start(
 ) -> Result<ControlFlow<smt_status_t, Search>> {
     let values = assumed(library, ctx, question)?;
     let (context, store) = (library.contexts.get(ctx)?, library.terms.store());
-    let is_plain = matches!(question, Question::Nothing);
+    // With several objectives a check may go on from the last, and its `unsat` only ends that series.
+    let is_plain = matches!(question, Question::Nothing) && context.objectives() < 2;
     if !is_plain && context.status != YICES_STATUS_IDLE {
         context.needs(Mode::MultiChecks)?;
     }

@@ -23,9 +23,9 @@ for line in subprocess.Popen(["target/debug/mcsat"], stdout=subprocess.PIPE, tex
 """
 
 
-def differential(folder, solver, *arguments):
+def differential(folder, solver, *arguments, mix="reals"):
     (folder / "solver.py").write_text(solver)
-    command = [sys.executable, "-m", "tests.differential", "reals", "--max-failures", "1", "--cache", folder / "cache"]
+    command = [sys.executable, "-m", "tests.differential", mix, "--max-failures", "1", "--cache", folder / "cache"]
     command += ["--solver", f"'{sys.executable}' '{folder}/solver.py'", *arguments]
     result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert result.returncode == 1, result.stdout + result.stderr
@@ -45,6 +45,15 @@ def differential(folder, solver, *arguments):
 )
 def test_a_fault_is_a_failure(tmp_path, solver, kind):
     assert f": {kind}" in differential(tmp_path, solver, "--shrink", "0").splitlines()[0]
+
+
+@pytest.mark.parametrize(
+    ("found", "shown"),
+    [(r"^( \(.*) (\d+)\)$", r"\1 1\2)"), (r"^( \(.*) oo\)$", r"\1 9)"), (r"\(\* \(- 1.0\) epsilon\)", "0.0")],
+)
+def test_a_wrong_optimum_is_a_failure(tmp_path, found, shown):
+    output = differential(tmp_path, FILTER.format(found, shown), "--shrink", "0", mix="best:reals")
+    assert ": wrong optimum" in output.splitlines()[0]
 
 
 def test_a_wrong_answer_is_shrunk(tmp_path):

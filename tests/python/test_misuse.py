@@ -66,7 +66,6 @@ def refuted():
         ("Int('\\ud800')", InvalidValueError, "surrogates"),
         ("Const('c', DeclareSort('Int')).serialize()", UnsupportedError, "rename 'Int'"),
         ("parse_smt2_string('(declare-datatype L ((nil) (cons (tail L))))')", UnsupportedError, "datatypes"),
-        ("Optimize()", UnsupportedError, "optimization"),
         ("Tactic('simplfy')", InvalidValueError, "no tactic 'simplfy'"),
         ("Tactic('lia2pb')(i > 0)", UnsupportedError, "skipped"),
         ("Fixedpoint()", UnsupportedError, "fixedpoints"),

@@ -19,9 +19,10 @@ def test_the_command(script, reply, status):
     assert (run.stdout.split()[0], run.returncode) == (reply, status)
 
 
-def test_the_examples_of_the_manual_and_the_package_run():
-    text = re.sub(r"^```.*$", "", MANUAL.read_text(encoding="utf-8"), flags=re.MULTILINE)
-    manual = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, MANUAL.name, str(MANUAL), 0))
+@pytest.mark.parametrize("page", [MANUAL, MANUAL.with_name("optimisation.md")], ids=lambda page: page.stem)
+def test_the_examples_of_the_manual_and_the_package_run(page):
+    text = re.sub(r"^```.*$", "", page.read_text(encoding="utf-8"), flags=re.MULTILINE)
+    manual = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0))
     for results in (manual, doctest.testmod(mcsat)):
         assert results.failed == 0 < results.attempted
 

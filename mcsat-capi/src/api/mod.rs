@@ -29,6 +29,7 @@ mod libpoly;
 mod model_building;
 mod models;
 mod names;
+mod objectives;
 mod printing;
 mod reasons;
 mod terms;

@@ -23,7 +23,7 @@ pub extern "C" fn yices_get_model(ctx: *mut context_t, keep_subst: i32) -> *mut 
     let _ = keep_subst;
     build_model(|library| {
         let context = library.contexts.get(ctx)?;
-        require!(context.status == YICES_STATUS_SAT, CTX_INVALID_OPERATION);
+        require!(context.status == YICES_STATUS_SAT || context.objectives() > 0, CTX_INVALID_OPERATION);
         Ok(context.solver()?.complete_model()?)
     })
 }

@@ -65,6 +65,11 @@ impl Context {
         Ok(self.solver.as_deref_mut().ok_or(CTX_INVALID_OPERATION)?)
     }
 
+    /// The number of objectives.
+    pub fn objectives(&self) -> usize {
+        self.solver.as_ref().map_or(0, |solver| solver.bounds().len())
+    }
+
     /// The terms that must outlive a garbage collection.
     pub fn terms(&self) -> impl Iterator<Item = Term> {
         let assertions = self.solver.iter().flat_map(|solver| solver.assertions());

@@ -178,3 +178,41 @@ void test_consequences(void) {
     CHECK(is_minimal ? found.size == 1 && found.data[0] == q : found.size == 2);
   }
 }
+
+/* Whether a bound has these factors, and a number that prints so. */
+static int is_bound(context_t *context, uint32_t place, int is_upper, int32_t far, const char *number, int32_t near) {
+  int32_t infinite, tiny;
+  model_t *model = mcsat_get_bound(context, place, is_upper, x, &infinite, &tiny);
+  return model && infinite == far && tiny == near && is_text(mcsat_get_decimal_value(model, x, 3), number);
+}
+
+void test_objectives(void) {
+  context_t *context = mcsat_context("(and (< (* y y) 2) (> i 4) (not (and p q)))");
+  CHECK(mcsat_assert_soft(context, p, T("3/2"), NULL) == 0 && mcsat_assert_soft(context, q, T("2"), "") == 0);
+  OK(yices_push(context));
+  CHECK(mcsat_minimize(context, i) == 1 && mcsat_maximize(context, u) == 2 && mcsat_maximize(context, y) == 3);
+  CHECK(yices_check_context(context, NULL) == STATUS_SAT);
+  CHECK(yices_formula_true_in_model(yices_get_model(context, 1), T("(and q (= i 5) (= u 0b1111))")) == 1);
+  CHECK(is_bound(context, 0, 0, 0, "1.5", 0) && is_bound(context, 3, 1, 0, "1.414", -1));
+  OK(yices_pop(context));
+  CHECK(mcsat_maximize(context, i) == 1 && yices_check_context(context, NULL) == STATUS_SAT);
+  CHECK(is_bound(context, 1, 0, 1, "0", 0));
+  FAILS(mcsat_maximize(context, p), -1, ARITHTERM_REQUIRED);
+  FAILS(mcsat_minimize(context, -7), -1, INVALID_TERM);
+  FAILS(mcsat_assert_soft(context, p, y, NULL), -1, ARITHCONSTANT_REQUIRED);
+  int32_t factor;
+  FAILS(mcsat_get_bound(context, 2, 0, x, &factor, &factor), NULL, CTX_INVALID_OPERATION);
+  FAILS(mcsat_get_bound(context, 0, 0, p, &factor, &factor), NULL, MDL_UNINT_REQUIRED);
+
+  context = mcsat_context("(and (>= i 0) (>= j 0) (<= (+ i j) 2))");
+  OK(mcsat_set_option(context, "priority", "pareto"));
+  CHECK(mcsat_maximize(context, i) == 0 && mcsat_maximize(context, j) == 1);
+  for (int turn = 0; turn < 5; turn++) CHECK(yices_check_context(context, NULL) == (turn == 3 ? STATUS_UNSAT : STATUS_SAT));
+
+  /* Pell's equation has ever greater solutions, on no ray. */
+  context = mcsat_context("(= (* i i) (+ 1 (* 2 j j)))");
+  OK(mcsat_set_time_limit(context, 0.5));
+  CHECK(mcsat_maximize(context, i) == 0 && yices_check_context(context, NULL) == STATUS_UNKNOWN);
+  CHECK(yices_formula_true_in_model(yices_get_model(context, 1), T("(= (* i i) (+ 1 (* 2 j j)))")) == 1);
+  CHECK(is_bound(context, 0, 1, 1, "0", 0));
+}

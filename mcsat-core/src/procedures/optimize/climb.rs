@@ -3,7 +3,7 @@
 //! Steps alone prove the optimum. Leaps ask for much more at once, within a little work, so that a long way takes
 //! few questions; and those that fail give the other bound.
 
-use mcsat_algebra::{Budget, Rational, Real};
+use mcsat_algebra::{Budget, Integer, Rational, Real};
 
 use super::ascent::{Ascent, Reply};
 use super::region::Surveyor;
@@ -11,7 +11,7 @@ use crate::solver::{Bound, Halt, Region, Summit, UnknownReason};
 use crate::term::{Op, Value};
 use crate::threshold::Threshold;
 
-/// The work after which a step first pauses for leaps.
+/// The work after which a step first pauses to lower the upper bound.
 const PATIENCE: Threshold<u64> = Threshold(20_000_000, 2000);
 /// The steps that come before the first leap.
 const FIRST_STEPS: Threshold<u32> = Threshold(3, 1);
@@ -19,8 +19,8 @@ const FIRST_STEPS: Threshold<u32> = Threshold(3, 1);
 const LEAP_WORK: Threshold<u64> = Threshold(100_000, 500);
 /// The work that a way to the top of a region gets at first.
 const TOOL_WORK: Threshold<u64> = Threshold(4_000_000, 3000);
-/// How many leaps a pause may have.
-const SOUNDINGS: u32 = 6;
+/// How many questions a pause may have.
+const SOUNDINGS: u32 = 24;
 
 /// Keeps a tool to about half of the work, and gives it more after each time that it runs out.
 struct Ration {
@@ -56,8 +56,7 @@ enum Move {
     },
     Step,
     Leap,
-    /// So many leaps to the middle of the bounds.
-    Sound(u32),
+    Sound,
 }
 
 pub(super) struct Climb {
@@ -109,22 +108,16 @@ impl Climb {
                 self.stride = gain.map_or(Rational::ZERO, |gain| (&gain + &gain).max(self.stride.clone()));
                 if then_leaps { Move::Leap } else { Move::Step }
             }
+            Move::Sound => self.sound(ascent)?,
+            Move::Step if self.steps_work > self.patience => self.sound(ascent)?,
             Move::Step => self.improve(ascent)?,
             Move::Leap => {
                 let work = LEAP_WORK.get() + 2 * self.steps_work / u64::from(self.steps.max(1));
-                let reply = self.leap(ascent, self.stride.clone(), work)?;
+                let reply = self.leap(ascent, work)?;
                 if let Some(Reply::OutOfWork) = reply {
                     self.stride /= &Rational::from(4);
                 }
                 if let Some(Reply::Found) = reply { Move::Survey { then_leaps: true } } else { Move::Step }
-            }
-            Move::Sound(left) => {
-                let far = near(&ascent.low).unwrap_or_default().abs() + Rational::ONE;
-                match self.leap(ascent, far, self.patience / 64)? {
-                    Some(Reply::Found) => Move::Survey { then_leaps: true },
-                    Some(Reply::Refuted(_)) if left > 1 => Move::Sound(left - 1),
-                    _ => Move::Step,
-                }
             }
         };
         Ok(())
@@ -144,34 +137,40 @@ impl Climb {
                 Move::Survey { then_leaps: self.steps >= FIRST_STEPS.get() }
             }
             Reply::Refuted(_) => ascent.lower(low).map(|()| Move::Step)?,
-            Reply::OutOfWork => {
-                self.patience = self.patience.saturating_mul(4);
-                Move::Sound(SOUNDINGS)
-            }
+            Reply::OutOfWork => Move::Sound,
         })
     }
 
-    /// Asks for a model about `stride` above the lower bound, but at most halfway to the upper one.
-    fn leap(&mut self, ascent: &mut Ascent, stride: Rational, work: u64) -> Result<Option<Reply>, Halt> {
+    /// Asks for a model about a stride above the lower bound, but at most halfway to the upper one.
+    fn leap(&mut self, ascent: &mut Ascent, work: u64) -> Result<Option<Reply>, Halt> {
         self.foot = near(&ascent.low);
         let Some(low) = &self.foot else { return Ok(None) };
         let half = near(&ascent.high).map(|high| &(&high - low) / &Rational::from(2));
-        let stride = half.into_iter().fold(stride, Rational::min);
-        let [from, to] = [&stride * &Rational::dyadic(3.into(), 2), stride].map(|way| Real::from(low + &way));
-        if from >= to {
-            return Ok(None);
+        aim(ascent, low, &half.into_iter().fold(self.stride.clone(), Rational::min), work)
+    }
+
+    /// Spends a little work on the least upper bound that is easy to prove, and gives the steps more patience.
+    fn sound(&mut self, ascent: &mut Ascent) -> Result<Move, Halt> {
+        let (end, work) = (ascent.budget.spent() + self.patience / 8, self.patience / 64);
+        let mut doubt = near(&ascent.low).unwrap_or_default();
+        self.patience = self.patience.saturating_mul(4);
+        for _ in 0..SOUNDINGS {
+            let size = |number: &Rational| number.abs().ceil().bit_length();
+            let power = |bits: usize| Rational::from(Integer::ONE << bits);
+            let way = match near(&ascent.high).map(|high| &high - &doubt) {
+                None => power(4 * size(&doubt) + 8),
+                Some(gap) if size(&gap) > size(&doubt) + 4 => power((size(&gap) + size(&doubt)) / 2),
+                Some(gap) => &gap / &Rational::from(2),
+            };
+            match aim(ascent, &doubt, &way, work)? {
+                Some(Reply::Found) => return Ok(Move::Survey { then_leaps: true }),
+                _ if ascent.budget.spent() > end => break,
+                Some(Reply::OutOfWork) => doubt += &way,
+                Some(Reply::Refuted(_)) => {}
+                None => break,
+            }
         }
-        let simple = Real::simplest_between(Some((&from, true)), Some((&to, true)));
-        let target: Value = if ascent.is_integral() { simple.ceil().into() } else { simple.into() };
-        if Bound::At(target.clone()) <= ascent.low || Bound::At(target.clone()) > ascent.high {
-            return Ok(None);
-        }
-        let formula = ascent.at_least(&target, false);
-        let reply = ascent.ask(&[formula], work)?;
-        if let Reply::Refuted(_) = reply {
-            ascent.lower(Bound::Below(target))?;
-        }
-        Ok(Some(reply))
+        Ok(Move::Step)
     }
 
     /// Raises the lower bound to the top of the region of the best model.
@@ -214,6 +213,25 @@ impl Climb {
         let is_better = model.map_or(Ok(false), |model| ascent.offer(model))?;
         ascent.raise(top).map(|()| is_better)
     }
+}
+
+/// Asks for a model that reaches a simple number about `way` above `start`, if there is one between the bounds.
+fn aim(ascent: &mut Ascent, start: &Rational, way: &Rational, work: u64) -> Result<Option<Reply>, Halt> {
+    if !way.is_positive() {
+        return Ok(None);
+    }
+    let [from, to] = [&(way * &Rational::dyadic(3.into(), 2)), way].map(|way| Real::from(start + way));
+    let simple = Real::simplest_between(Some((&from, true)), Some((&to, true)));
+    let target: Value = if ascent.is_integral() { simple.ceil().into() } else { simple.into() };
+    if Bound::At(target.clone()) <= ascent.low || Bound::At(target.clone()) > ascent.high {
+        return Ok(None);
+    }
+    let formula = ascent.at_least(&target, false);
+    let reply = ascent.ask(&[formula], work)?;
+    if let Reply::Refuted(_) = reply {
+        ascent.lower(Bound::Below(target))?;
+    }
+    Ok(Some(reply))
 }
 
 fn approach(summit: Summit) -> Bound {
