@@ -2110,6 +2110,31 @@ const char *yices_get_type_name(type_t tau);
 const char *yices_get_term_name(term_t t);
 
 /**
+ * Has the checks of `ctx` make a number or an unsigned bit-vector greatest, until the innermost scope closes. Returns
+ * the place of this objective, from 0, or -1. A check then returns YICES_STATUS_SAT only for a proved optimum; if it
+ * is stopped, `yices_get_model` gives the best model so far. The option "priority" ranks several objectives.
+ */
+int32_t mcsat_maximize(context_t *ctx, term_t t);
+
+/**
+ * Like `mcsat_maximize`, for a term that is to be least.
+ */
+int32_t mcsat_minimize(context_t *ctx, term_t t);
+
+/**
+ * Wishes for the formula `f`, with a rational constant as its `weight`. The wishes of one `group`, which may be NULL,
+ * are one objective: the least total weight of the false ones. Returns its place, as `mcsat_maximize` does.
+ */
+int32_t mcsat_assert_soft(context_t *ctx, term_t f, term_t weight, const char *group);
+
+/**
+ * The lower or the upper bound that the last check has shown for the optimum at `place`; after YICES_STATUS_SAT both
+ * are the optimum. It is `*infinite` times infinity, plus a number, plus `*tiny` times an infinitesimal; both factors
+ * are -1, 0 or 1. The number may be irrational, so it comes as the value of `x`, an uninterpreted real, in a new model.
+ */
+model_t *mcsat_get_bound(context_t *ctx, uint32_t place, int32_t is_upper, term_t x, int32_t *infinite, int32_t *tiny);
+
+/**
  * Prints a type and a line break. Here and below, the text has at most `height` lines of about `width` columns, and
  * ends in "..." if it is cut; every line but the first is indented by `offset`.
  */

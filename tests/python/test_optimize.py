@@ -77,7 +77,11 @@ def test_a_script_and_a_copy_have_the_same_optima():
     read.from_string(optimize.sexpr())
     for other in (optimize, read, copy.deepcopy(optimize)):
         assert other.check() == sat
-        assert [str(OptimizeObjective(other, place, True).value()) for place in range(3)] == ["1.4142135623?", "-5", "0"]
+        assert [str(OptimizeObjective(other, place, True).value()) for place in range(3)] == [
+            "1.4142135623?",
+            "-5",
+            "0",
+        ]
 
 
 @pytest.mark.parametrize(

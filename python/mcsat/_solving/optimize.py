@@ -48,9 +48,9 @@ class _Entry(NamedTuple):
         group = f" :id {Bool(self.group.translate(smtlib.UNWRITABLE)).sexpr()}" if self.group else ""
         return f" :weight {_number(self.weight).sexpr()}{group}"
 
-    def cost(self) -> Any:
+    def cost(self, is_whole: bool) -> Any:
         if self.command == SOFT:
-            return If(self.term, 0, _number(self.weight))
+            return If(self.term, 0, _number(self.weight) if is_whole else RealVal(self.weight))
         return -self.term if self.command == "maximize" else self.term
 
 
@@ -287,8 +287,9 @@ class Optimize(Z3PPObject):
     def objectives(self) -> AstVector[Any]:
         """The objectives, each as a term that is to be least."""
         costs: list[list[Any]] = [[] for _ in self._goals]
+        with_fractions = {goal.place for goal, entry in self._entries if entry.weight.denominator > 1}
         for goal, entry in self._entries:
-            costs[goal.place].append(entry.cost())
+            costs[goal.place].append(entry.cost(goal.place not in with_fractions))
         return AstVector(Sum(parts) if len(parts) > 1 else parts[0] for parts in costs)
 
     def statistics(self) -> Statistics:

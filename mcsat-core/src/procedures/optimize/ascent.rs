@@ -117,10 +117,8 @@ impl<'a, 'b> Ascent<'a, 'b> {
     pub fn ask(&mut self, formulas: &[Term], work: u64) -> Result<Reply, Halt> {
         let admit = |&formula: &Term| Ok((self.optimizer.solver.admit(formula)?, Value::Bool(true)));
         let assumed = formulas.iter().map(admit).collect::<Result<Vec<_>, SolverError>>()?;
-        let (budget, solver) = (self.budget, self.solver());
-        let (scopes, start) = (solver.scopes(), budget.spent());
-        let verdict = budget.within(work, || solver.settle(&assumed, budget));
-        solver.pop_to(scopes);
+        let (budget, start) = (self.budget, self.budget.spent());
+        let verdict = budget.within(work, || self.optimizer.settle(&assumed));
         budget.spend(1000)?;
         match verdict {
             Ok(Verdict::Sat(model)) => self.offer(model).map(|_| Reply::Found),

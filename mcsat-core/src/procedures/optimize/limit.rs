@@ -11,10 +11,13 @@ use super::ascent::Ascent;
 use super::{Goal, Optimizer};
 use crate::model::Model;
 use crate::solver::{Bound, Halt, UnknownReason, Verdict};
-use crate::term::{Op, Sort, Term, Value};
+use crate::term::{Op, Sort, Symbol, Term, Value};
 
 /// The bits of the factors by which the window narrows, try after try.
 const SCALES: [usize; 4] = [4, 16, 64, 256];
+
+/// To join a finite horizon and an infinite one takes a product, which over integers may never be settled.
+const CURVED_WORK: u64 = 10_000_000;
 
 /// A number, and its supremum, which is not attained. To approach that is to approach all optima so far.
 #[derive(Clone)]
@@ -49,7 +52,14 @@ impl Optimizer<'_> {
                 Some(own) => (Term::TRUE, self.joint(horizon, &own)?),
                 None => (self.at_least(place, &bound.parts().1, false), horizon.clone()),
             };
-            if let Some(model) = self.keep_if_approached(&joint, condition)? {
+            let budget = self.budget;
+            let is_curved = joint.top.is_none() && (horizon.top.is_some() || matches!(bound, Bound::Below(_)));
+            let work = if is_curved { CURVED_WORK + 10 * budget.spent() } else { u64::MAX };
+            let model = match budget.within(work, || self.keep_if_approached(&joint, condition)) {
+                Err(Halt::Unknown(UnknownReason::TooLarge)) if !budget.is_spent() => break,
+                result => result?,
+            };
+            if let Some(model) = model {
                 *horizon = joint;
                 return Ok((bound, model));
             }
@@ -91,14 +101,17 @@ impl Optimizer<'_> {
             let top = Some(one.add(other, self.budget)?);
             return Ok(Horizon { term: self.build(Op::Add, &[first.term, second.term]), top });
         }
-        let [one, other] = [first, second].map(|Horizon { term, top }| {
-            let Some(top) = top else { return *term };
-            let [unit, top] = [Rational::ONE.into(), top.clone()].map(|number| self.number(number));
-            let gap = self.build(Op::Sub, &[top, *term]);
-            self.build(Op::Div, &[unit, gap])
-        });
-        let is_less = self.build(Op::Lt, &[one, other]);
-        Ok(Horizon { term: self.build(Op::Ite, &[is_less, one, other]), top: None })
+        let nearness = self.solver.terms_mut().symbol(&Symbol::new("nearness", Sort::Real));
+        for Horizon { term, top } in [first, second] {
+            let mut sides = [nearness, *term];
+            if let Some(top) = top {
+                let [unit, top] = [Rational::ONE.into(), top.clone()].map(|number| self.number(number));
+                let gap = self.build(Op::Sub, &[top, *term]);
+                sides = [self.build(Op::Mul, &[nearness, gap]), unit];
+            }
+            self.assert(Op::Le, &sides)?;
+        }
+        Ok(Horizon { term: nearness, top: None })
     }
 
     /// Asserts `condition` and gives a model, if `horizon` is approached where that holds.
@@ -117,7 +130,7 @@ impl Optimizer<'_> {
         self.solver.push();
         self.solver.assert_own(condition)?;
         self.goals.push(Goal { term: self.solver.admit(term)?, mirror: None });
-        if let Verdict::Sat(model) = self.solver.settle(&[], self.budget)? {
+        if let Verdict::Sat(model) = self.settle(&[])? {
             let optimum = Ascent::begin(self, place, model)?.finish()?;
             found = Some((optimum.bound, optimum.model));
         }

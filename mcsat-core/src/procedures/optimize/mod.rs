@@ -90,7 +90,7 @@ impl Optimizer<'_> {
         }
         self.set_goals()?;
         self.leave_front()?;
-        let model = match self.solver.settle(assumed, self.budget)? {
+        let model = match self.settle(assumed)? {
             Verdict::Sat(model) => model,
             refutation => return Ok(refutation),
         };
@@ -112,6 +112,12 @@ impl Optimizer<'_> {
             Ranking::Pareto => self.undominated(model)?,
         };
         Ok(Verdict::Sat(self.record.best.insert(best).clone()))
+    }
+
+    fn settle(&mut self, assumed: &Assumed) -> Result<Verdict, Halt> {
+        let (scopes, verdict) = (self.solver.scopes(), self.solver.settle(assumed, self.budget));
+        self.solver.pop_to(scopes);
+        verdict
     }
 
     fn set_goals(&mut self) -> Result<(), SolverError> {
@@ -154,7 +160,7 @@ impl Optimizer<'_> {
             if place + 1 < self.goals.len() && horizon.is_none() {
                 self.solver.assert_own(tie)?;
                 // The last model lacks the symbols that were defined since.
-                let Verdict::Sat(next) = self.solver.settle(&[], self.budget)? else {
+                let Verdict::Sat(next) = self.settle(&[])? else {
                     return Err(SolverError::Internal("an optimum was refuted".into()).into());
                 };
                 model = self.record.best.insert(next).clone();
@@ -203,7 +209,7 @@ impl Optimizer<'_> {
                 self.assert(op, &sides)?;
             }
             self.record.findings.bounds.fill([Bound::NegativeInfinity, Bound::Infinity]);
-            if let Verdict::Sat(_) = self.solver.settle(&[], self.budget)? {
+            if let Verdict::Sat(_) = self.settle(&[])? {
                 return Err(Halt::Unknown(UnknownReason::Incomplete));
             }
             for (place, height) in point.iter().enumerate() {

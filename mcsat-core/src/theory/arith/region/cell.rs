@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use mcsat_algebra::{Budget, Poly, Real, Variable};
+use mcsat_algebra::{Budget, Poly, Real, Stopped, Variable};
 use rustc_hash::FxHashMap;
 
 use super::super::atoms::Atoms;
@@ -14,12 +14,12 @@ use super::super::feasible::{FeasibleSet, Side};
 use super::super::{Arithmetic, variable};
 use super::{Region, Summit, variables};
 use crate::search::{Engine, Fault, Strategy, Var};
-use crate::term::{Sort, Symbol, Value};
+use crate::term::{Condition, Signs, Sort, Symbol, Value};
 
 impl Region {
     /// The summit of the cell in which the integers keep their values, unless no real is left to move the objective.
     pub fn cell(&self, height: &Real, budget: &Budget) -> Result<Option<Summit>, Fault> {
-        let slice = self.holding(&self.fixed | &self.integers, budget)?;
+        let slice = self.clone().without_slack(budget)?.holding(&self.fixed | &self.integers, budget)?;
         if variables(&slice.objective.numerator).all(|x| slice.fixed.contains(&x)) {
             return Ok(None);
         }
@@ -57,6 +57,30 @@ impl Region {
         let mut tops = heights.spans().iter().map(|span| span.to.end(Side::Above).map(|(top, _)| top));
         let top = tops.find(|top| top.is_none_or(|top| top >= height));
         Ok(top.map(|top| top.cloned().map_or(Summit::Infinite, Summit::Finite)))
+    }
+
+    /// Drops the conditions that some variable outside the objective satisfies just by going far enough.
+    fn without_slack(mut self, budget: &Budget) -> Result<Self, Stopped> {
+        loop {
+            // The signs of the steps of each variable that keep all conditions.
+            let pinned = variables(&self.objective.numerator).chain(self.fixed.iter().copied());
+            let mut ways: FxHashMap<Variable, Signs> = pinned.map(|x| (x, Signs::NONE)).collect();
+            for Condition { poly, signs } in &self.conditions {
+                budget.spend(10 * poly.terms().len() as u64)?;
+                for (monomial, factor) in poly.terms() {
+                    let kept = if monomial.degree() == 1 { signs.times(factor.sign()) } else { Signs::NONE };
+                    for (x, _) in monomial.powers() {
+                        let way = ways.entry(*x).or_insert(Signs::NE);
+                        *way = *way & kept;
+                    }
+                }
+            }
+            let before = self.conditions.len();
+            self.conditions.retain(|condition| variables(&condition.poly).all(|x| ways[&x] == Signs::NONE));
+            if self.conditions.len() == before {
+                return Ok(self);
+            }
+        }
     }
 
     /// The fixed variables, and then the others by Brown's rule: those that are cheapest to project come last.
