@@ -5,8 +5,8 @@ mod bv;
 mod ff;
 mod uf;
 
-pub use bv::{Dimacs, Integers, dimacs, gate_formulas};
 pub use arith::{Guesser, Method, Region, Summit, identities, project};
+pub use bv::{Dimacs, Integers, dimacs, gate_formulas};
 
 use crate::search::Plugin;
 
