@@ -11,9 +11,11 @@ COUNT ?= 100
 SEED ?= 0
 JOBS ?= 1
 PEERS ?= .peers
+DIST ?= dist
+ARCHIVE = mcsat-$(VERSION)-$(shell uname -sm | tr 'A-Z ' a-z-)
 
 .PHONY: build debug test lint test-rust test-python differential differential-long campaign metamorphic bench bench-limits peers
-.PHONY: bench-incremental reference
+.PHONY: bench-incremental reference dist test-packaging
 .NOTPARALLEL:
 
 build:
@@ -34,6 +36,19 @@ test-rust:
 
 test-python: .venv debug
 	$(BIN)/python -m pytest --quiet tests
+
+dist: .venv
+	rm -rf build/$(ARCHIVE) "$(DIST)"/mcsat-*.whl "$(DIST)"/mcsat-*.tar.gz
+	$(BIN)/maturin build --profile $(PROFILE) --out "$(DIST)"
+	$(BIN)/maturin sdist --out "$(DIST)"
+	$(MAKE) install install-dropin DESTDIR= PREFIX=build/$(ARCHIVE)
+	mkdir -p build/$(ARCHIVE)/share/doc/mcsat
+	cp -R README.md LICENSE-* docs examples build/$(ARCHIVE)/share/doc/mcsat
+	tar -czf "$(DIST)/$(ARCHIVE).tar.gz" -C build $(ARCHIVE)
+	$(BIN)/python -m tests.installation "$(DIST)" $(ARGS)
+
+test-packaging:
+	$(MAKE) dist PROFILE=dev DIST=build/packages ARGS="--git $(ARGS)"
 
 reference:
 	MCSAT_RENEW_REFERENCE=1 cargo test --package mcsat-cli --test command reference

@@ -2,7 +2,7 @@
 
 TYPED += python/mcsat examples/python tests/installation.py
 
-.PHONY: python test-stubs test-packaging bench-python bench-cluster
+.PHONY: python test-stubs bench-python bench-cluster
 
 # maturin finds the environment to install into by this variable.
 DEVELOP := VIRTUAL_ENV="$(CURDIR)/.venv" $(BIN)/maturin develop --quiet
@@ -14,9 +14,6 @@ test-python: python test-stubs
 
 test-stubs: python
 	$(BIN)/python -m mypy.stubtest mcsat._native
-
-test-packaging: .venv
-	$(BIN)/python -m tests.installation $(ARGS)
 
 bench-python: .venv
 	$(DEVELOP) --release

@@ -48,6 +48,13 @@ def test_the_examples_build_through_cmake(prefix, tmp_path):
     assert run(tmp_path / "build/interpolant").startswith("interpolant: ")
 
 
+def test_the_rules_know_the_names_on_macos():
+    commands = run("make", "--dry-run", "install", "install-dropin", "SYSTEM=Darwin", cwd=ROOT)
+    assert set(re.findall(r"lib\w+[.\d]*\.(?:so|dylib)", commands)) == {
+        *("libmcsat.dylib", "libmcsat.0.dylib", "libyices.dylib", "libyices.2.dylib")
+    }
+
+
 def test_the_example_in_the_docs_is_the_one_that_runs():
     assert (ROOT / "examples/c/circle.c").read_text() in (ROOT / "docs/c.md").read_text()
 
