@@ -14,7 +14,7 @@ PEERS ?= .peers
 DIST ?= dist
 ARCHIVE = mcsat-$(VERSION)-$(shell uname -sm | tr 'A-Z ' a-z-)
 
-.PHONY: build debug test lint test-rust test-python differential differential-long campaign metamorphic bench bench-limits peers
+.PHONY: build debug test lint test-rust test-python differential differential-long differential-quantifiers campaign metamorphic bench bench-limits peers
 .PHONY: bench-incremental reference dist test-packaging
 .NOTPARALLEL:
 
@@ -22,7 +22,7 @@ build:
 	cargo build --release
 
 test: JOBS = 2
-test: lint test-rust differential differential-long metamorphic test-python
+test: lint test-rust differential differential-long differential-quantifiers metamorphic test-python
 
 lint: .venv
 	cargo fmt --all --check
@@ -58,6 +58,10 @@ debug:
 
 differential: .venv debug
 	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED) --jobs $(JOBS) $(ARGS)
+
+differential-quantifiers: .venv debug
+	$(BIN)/python -m tests.differential reals+quantifiers ints+bv+quantifiers ints+arrays+uf+quantifiers --count 15 \
+		--timeout 0.5 --jobs $(JOBS)
 
 differential-long: .venv debug
 	$(BIN)/python -m tests.differential best:reals best:ints best:mixed --count 25 --jobs $(JOBS) --timeout 0.5

@@ -998,8 +998,7 @@ void yices_free_config(ctx_config_t *config);
 int32_t yices_set_config(ctx_config_t *config, const char *name, const char *value);
 
 /**
- * Names the SMT-LIB logic, without quantifiers. It restricts no formula; a non-linear one implies the solver type
- * "mcsat".
+ * Names the SMT-LIB logic. It restricts no formula; a non-linear one implies the solver type "mcsat".
  */
 int32_t yices_default_config_for_logic(ctx_config_t *config, const char *logic);
 
@@ -1069,8 +1068,7 @@ int32_t yices_context_enable_option(context_t *ctx, const char *option);
 int32_t yices_context_disable_option(context_t *ctx, const char *option);
 
 /**
- * Adds a formula to the innermost scope. It may have no quantifier, free variable, or lambda that is neither
- * constant nor applied.
+ * Adds a formula to the innermost scope. It may have no free variable, or lambda that is neither constant nor applied.
  */
 int32_t yices_assert_formula(context_t *ctx, term_t t);
 
@@ -1222,6 +1220,12 @@ smt_status_t mcsat_consequences(context_t *ctx,
                                 uint32_t m,
                                 const term_t *t,
                                 term_vector_t *v);
+
+/**
+ * A formula without quantifiers that is equivalent to `t`. It gives up after so many seconds, or with 0 never, and where
+ * it knows no method; the code is then MCSAT_ERROR_UNSUPPORTED_THEORY. Other threads may use the library meanwhile.
+ */
+term_t mcsat_eliminate_quantifiers(term_t t, double seconds);
 
 /**
  * A bit-vector as an integer, unsigned.

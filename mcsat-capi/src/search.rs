@@ -5,11 +5,13 @@ use std::ops::ControlFlow;
 use std::os::unix::ffi::OsStrExt;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
+use std::time::{Duration, Instant};
 
 use mcsat_core::yices::Mode;
 use mcsat_core::{
     Answer, Dimacs, Interpolation, Limits, Model, Solver, SolverError, Sort, Term, TermStore, UnknownReason, Value,
 };
+use mcsat_core::{EliminationError, eliminate_quantifiers};
 use rustc_hash::FxHashSet;
 
 use crate::abi::*;
@@ -191,6 +193,21 @@ pub fn check_pair(
             _ => (YICES_STATUS_UNKNOWN, None, None),
         })
     })
+}
+
+/// `formula` without its quantifiers.
+pub fn eliminate(formula: term_t, seconds: f64) -> Result<Term> {
+    let time = Duration::try_from_secs_f64(seconds).map_err(|_| CTX_INVALID_PARAMETER_VALUE)?;
+    let limits = if time.is_zero() { Limits::default() } else { Limits::default().time(Instant::now(), time) };
+    let mut scratch = TermStore::new();
+    let copy = locked(|Library { terms, .. }| {
+        Ok(scratch.copy_from(terms.store(), &terms.formulas(&[formula])?, &[]).map_err(|_| INTERNAL_EXCEPTION)?[0])
+    })?;
+    let result = eliminate_quantifiers(&mut scratch, copy, &limits).map_err(|error| match error {
+        EliminationError::Solver(error) => refusal(&scratch, &[copy], error),
+        other => fail(MCSAT_ERROR_UNSUPPORTED_THEORY).because(other),
+    })?;
+    locked(|library| adopt(&mut library.terms, &scratch, result))
 }
 
 /// A solver of its own for `formulas`.

@@ -148,3 +148,15 @@ def test_yosys_checks_a_counter(dropin_27, tmp_path, limit, flags, verdict):
     result = subprocess.run(command, cwd=tmp_path, env=using(dropin_27), capture_output=True, text=True, check=False)
     assert f"Status: {verdict}" in result.stdout, result.stdout + result.stderr
     assert (tmp_path / "trace.vcd").exists() == (verdict == "FAILED")
+
+
+@pytest.mark.skipif(not shutil.which("yosys-smtbmc"), reason="needs yosys")
+@pytest.mark.parametrize(("split", "verdict"), [(4, "PASSED"), (3, "FAILED")])
+def test_yosys_finds_a_constant_for_all_words(dropin_27, tmp_path, split, verdict):
+    design = Path(__file__).with_name("allconst.v")
+    script = f"read_verilog -formal -DSPLIT={split} {design}; prep; write_smt2 -stbv -wires undo.smt2"
+    run("yosys", "-q", "-p", script, cwd=tmp_path)
+    command = ["yosys-smtbmc", "-s", "yices", "-c", "-t", "2", "--dump-vcd", "trace.vcd", "undo.smt2"]
+    result = subprocess.run(command, cwd=tmp_path, env=using(dropin_27), capture_output=True, text=True, check=False)
+    assert f"Status: {verdict}" in result.stdout, result.stdout + result.stderr
+    assert verdict == "FAILED" or "b11111101" in (tmp_path / "trace.vcd").read_text()

@@ -100,6 +100,12 @@ class Judge:
                 answers.append(_Answer(number, query, verdict, self._core(query), ""))
             elif verdict == "unknown" and command.limit and "timeout" in self._ask("(get-info :reason-unknown)"):
                 outcome.counts["interrupted"] += 1
+            elif (
+                verdict == "unknown"
+                and _may_give_up(script)
+                and "incomplete" in self._ask("(get-info :reason-unknown)")
+            ):
+                outcome.counts["incomplete"] += 1
             else:
                 raise _FailedError("no answer", f"check {number} answers {verdict}")
 
@@ -252,6 +258,13 @@ class _Review:
                 detail = f"the optimum of check {answer.number} needs {answer.verdict} with {claim}; {said}"
             raise _FailedError(DISPUTE if len(verdicts) > 1 else f"wrong {subject}", detail)
         return set(opinions)
+
+
+def _may_give_up(script: Script) -> bool:
+    """Whether quantifiers meet functions, of which a division by zero is one."""
+    text = re.sub(r"\(/ [\d.]+ [1-9][\d.]*\)", "", str(script))
+    foreign = r"\((declare-(fun|sort|datatypes?)|Array|div|mod|/) "
+    return bool(re.search(r"\((forall|exists) ", text) and re.search(foreign, text))
 
 
 def _problem(preamble: str, query: Query) -> str:

@@ -47,8 +47,15 @@ def _define_divisible(problem: str) -> str:
     return "".join(definitions) + re.sub(pattern, r"divisible\1", problem)
 
 
+def _plain(problem: str) -> str:
+    """Without patterns, about which Z3 complains once a model defines their functions."""
+    return re.sub(r":pattern \(\((?:[^()]|\([^()]*\))*\)\)", ":qid q", problem)
+
+
 # A scope costs Z3 a tenth of what a reset does.
 Z3 = Peer("Z3", "z3", ("-in",), "(push){}(check-sat)(pop)", _define_divisible)
+# In a scope it does without its procedures for quantifiers.
+Z3_AFRESH = Z3._replace(query="(reset){}(check-sat)", translate=lambda problem: _define_divisible(_plain(problem)))
 CVC5 = Peer(
     "cvc5",
     sys.executable,

@@ -21,6 +21,7 @@ class Terms:
         self.random = random
         self.is_lean = is_lean
         """Whether so many theories meet that each should seldom be at its hardest."""
+        self.theories: list[Theory] = []
         self.declarations: list[str] = []
         self.declared: set[str] = set()
         """The names of the declared sorts, and of the datatypes that hold one."""
@@ -101,6 +102,7 @@ class Theory(ABC):
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
         self.random = terms.random
+        terms.theories.append(self)
 
     @abstractmethod
     def atom(self) -> Term:

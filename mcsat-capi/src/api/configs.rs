@@ -24,8 +24,7 @@ pub unsafe extern "C" fn yices_set_config(config: *mut ctx_config_t, name: *cons
     act(|library| library.configs.get(config)?.set(word(name)?, word(value)?))
 }
 
-/// Names the SMT-LIB logic, without quantifiers. It restricts no formula; a non-linear one implies the solver type
-/// "mcsat".
+/// Names the SMT-LIB logic. It restricts no formula; a non-linear one implies the solver type "mcsat".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn yices_default_config_for_logic(config: *mut ctx_config_t, logic: *const c_char) -> i32 {
     act(|library| library.configs.get(config)?.set_logic(word(logic)?))

@@ -62,8 +62,7 @@ pub unsafe extern "C" fn yices_context_disable_option(ctx: *mut context_t, optio
     act(|library| library.contexts.get(ctx)?.set_option(word(option)?, false))
 }
 
-/// Adds a formula to the innermost scope. It may have no quantifier, free variable, or lambda that is neither
-/// constant nor applied.
+/// Adds a formula to the innermost scope. It may have no free variable, or lambda that is neither constant nor applied.
 #[unsafe(no_mangle)]
 pub extern "C" fn yices_assert_formula(ctx: *mut context_t, t: term_t) -> i32 {
     act(|library| library.contexts.get(ctx)?.assert(&library.terms, &[t]))

@@ -85,6 +85,13 @@ pub unsafe extern "C" fn mcsat_consequences(
     })
 }
 
+/// A formula without quantifiers that is equivalent to `t`. It gives up after so many seconds, or with 0 never, and where
+/// it knows no method; the code is then MCSAT_ERROR_UNSUPPORTED_THEORY. Other threads may use the library meanwhile.
+#[unsafe(no_mangle)]
+pub extern "C" fn mcsat_eliminate_quantifiers(t: term_t, seconds: f64) -> term_t {
+    guard(NULL_TERM, || search::eliminate(t, seconds).map(handle))
+}
+
 /// A bit-vector as an integer, unsigned.
 #[unsafe(no_mangle)]
 pub extern "C" fn mcsat_ubv_to_int(t: term_t) -> term_t {

@@ -45,7 +45,7 @@ impl Config {
 
     pub fn set_logic(&mut self, logic: &str) -> Result<()> {
         require!(is_logic(logic), CTX_UNKNOWN_LOGIC);
-        require!(logic.starts_with("QF_") || is_among(logic, "NONE ALL"), CTX_LOGIC_NOT_SUPPORTED);
+
         self.is_mcsat |= ["NIA", "NRA", "NIRA", "FF", "FFA"].iter().any(|theory| logic.ends_with(theory));
         Ok(())
     }

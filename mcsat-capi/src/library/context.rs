@@ -28,22 +28,15 @@ pub struct Context {
     used: IndexMap<Term, usize, FxBuildHasher>,
 }
 
-/// The first of three codes that applies to `roots`: for a quantifier, for a free variable, for a lambda.
-pub fn binder_code(
-    store: &TermStore,
-    roots: &[Term],
-    [quantifier, variable, lambda]: [error_code_t; 3],
-) -> Option<error_code_t> {
-    let terms = store.subterms(roots);
-    let has = |ops: &[Op]| terms.iter().any(|&term| ops.contains(store.op(term)));
-    let is_open = !store.are_closed(roots);
-    let cases = [(has(&[Op::Forall, Op::Exists]), quantifier), (is_open, variable), (has(&[Op::Lambda]), lambda)];
-    cases.into_iter().find(|case| case.0).map(|case| case.1)
+/// The first of two codes that applies to `roots`: for a free variable, for a lambda.
+pub fn binder_code(store: &TermStore, roots: &[Term], [variable, lambda]: [error_code_t; 2]) -> Option<error_code_t> {
+    let has_lambda = || store.subterms(roots).into_iter().any(|term| *store.op(term) == Op::Lambda);
+    if store.are_closed(roots) { has_lambda().then_some(lambda) } else { Some(variable) }
 }
 
 /// Says in Yices's codes why a solver did not take `roots`.
 pub fn refusal(store: &TermStore, roots: &[Term], error: SolverError) -> Error {
-    let codes = [CTX_QUANTIFIERS_NOT_SUPPORTED, CTX_FREE_VAR_IN_FORMULA, CTX_LAMBDAS_NOT_SUPPORTED];
+    let codes = [CTX_FREE_VAR_IN_FORMULA, CTX_LAMBDAS_NOT_SUPPORTED];
     binder_code(store, roots, codes).map_or_else(|| error.into(), fail)
 }
 

@@ -19,7 +19,10 @@ pub struct Assignment {
 }
 
 fn eval_error(store: &TermStore, roots: &[Term], error: EvalError) -> Error {
-    let code = binder_code(store, roots, [EVAL_QUANTIFIER, EVAL_FREEVAR_IN_TERM, EVAL_LAMBDA])
+    let code = store
+        .has_quantifier(roots)
+        .then_some(EVAL_QUANTIFIER)
+        .or_else(|| binder_code(store, roots, [EVAL_FREEVAR_IN_TERM, EVAL_LAMBDA]))
         .filter(|_| error == EvalError::Binder);
     code.map_or_else(|| fail(EVAL_FAILED).because(error), fail)
 }

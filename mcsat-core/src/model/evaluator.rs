@@ -367,7 +367,7 @@ impl Run<'_> {
 }
 
 /// The cell that gives `op(values)`, if SMT-LIB leaves that to the model.
-fn unspecified(op: &Op, values: &[Value]) -> Option<Cell> {
+pub fn unspecified(op: &Op, values: &[Value]) -> Option<Cell> {
     let function = match (op, values) {
         (Op::Root(degree), [base @ Value::Number(_)]) => {
             return Some((Symbol::root_of_negative().clone(), vec![base.clone(), Integer::from(*degree).into()]));

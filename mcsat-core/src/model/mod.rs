@@ -13,7 +13,7 @@ use mcsat_algebra::Budget;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub(crate) use dependencies::Cell;
-pub use evaluator::{EvalError, Evaluator};
+pub use evaluator::{EvalError, Evaluator, unspecified};
 pub use operators::{apply_binary, apply_bit_vector, apply_op};
 pub use reasons::Reasons;
 

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{EvalError, Evaluator, Model};
-use crate::term::{Op, Sort, Term, TermStore, Value, Visit};
+use crate::term::{Op, Sort, Term, TermStore, Value};
 
 /// How many implicants are tried for each one that is asked for. Different choices often give the same literals.
 const TRIES_PER_IMPLICANT: usize = 64;
@@ -185,9 +185,13 @@ impl<'a> Reasons<'a> {
 
     /// The clause that some atom of `formulas`, or some bit-vector or scalar symbol in them, takes another value.
     pub fn blocking_clause(mut self, formulas: &[Term]) -> Result<Term, EvalError> {
-        let mut literals = Vec::new();
-        let visit = |term| Visit::unless(matches!(self.store.op(term), Op::Bound(_)));
-        for term in self.store.post_order(formulas, visit) {
+        let (mut literals, mut open) = (Vec::new(), FxHashSet::default());
+        for term in self.store.subterms(formulas) {
+            if matches!(self.store.op(term), Op::Bound(_)) || self.store.args(term).iter().any(|arg| open.contains(arg))
+            {
+                open.insert(term);
+                continue;
+            }
             let sort = self.store.sort(term).clone();
             let atom = match (self.store.op(term), &sort) {
                 (_, Sort::Bool) if !is_connective(self.store, term) => term,

@@ -1,7 +1,9 @@
 //! Generalisation of a model: formulas that it satisfies, and that imply the given ones for some values of a few symbols.
 
+use mcsat_algebra::Budget;
+
 use crate::model::Model;
-use crate::solver::{SolverError, project};
+use crate::solver::{Halt, SolverError, project};
 use crate::term::{Op, Sort, Term, TermStore, substitute};
 
 /// How the symbols are eliminated.
@@ -33,7 +35,11 @@ pub fn generalize(
     let formulas = with_values(terms, model, formulas, &others);
     let cubes = model.implicants(terms, &formulas, implicants);
     let cubes = cubes.map_err(|error| SolverError::Internal(error.to_string()))?;
-    let mut cubes = cubes.iter().map(|cube| project(terms, model, cube, &numbers)).collect::<Result<Vec<_>, _>>()?;
+    let cubes = cubes.iter().map(|cube| project(terms, model, cube, &numbers, &Budget::unlimited()));
+    let mut cubes = cubes.collect::<Result<Vec<_>, _>>().map_err(|halt| match halt {
+        Halt::Unknown(_) => SolverError::Unsupported("polynomials of this size".to_owned()),
+        Halt::Error(error) => error,
+    })?;
     if cubes.len() == 1 {
         return Ok(cubes.remove(0));
     }

@@ -71,6 +71,9 @@ impl Unfolding<'_> {
         // With its arguments multiplied out, a call is the same term however it was reached.
         let body = simplify(terms, body, budget)?;
         let equation = terms.formula(Op::Eq, &[call, body]);
+        if terms.has_quantifier(&[equation]) {
+            return Err(SolverError::Unsupported("quantifiers in recursive definitions".into()).into());
+        }
         let equation = self.solver.admit(equation)?;
         self.imply(flag, equation)?;
         Ok(self.flag_calls(&[equation], flag)?)

@@ -27,7 +27,7 @@ use crate::lemmas::LemmaAudit;
 use crate::model::Model;
 use crate::options::{OptionError, Options};
 use crate::preprocess::Support;
-use crate::search::{Fault, Inspector, Listener, Progress, Step};
+use crate::search::{Inspector, Listener, Progress, Step};
 use crate::term::{Sort, Term, TermStore, Value};
 pub use crate::theory::{Region, Summit};
 use crate::{Interrupter, Limits};
@@ -231,9 +231,7 @@ pub fn project(
     model: &Model,
     literals: &[Term],
     eliminate: &[Term],
-) -> Result<Vec<Term>, SolverError> {
-    crate::theory::project(terms, model, literals, eliminate).map_err(|fault| match fault {
-        Fault::Stopped(_) | Fault::Incomplete => SolverError::Unsupported("polynomials of this size".to_owned()),
-        Fault::Internal(cause) => SolverError::Internal(cause),
-    })
+    budget: &mcsat_algebra::Budget,
+) -> Result<Vec<Term>, Halt> {
+    Ok(crate::theory::project(terms, model, literals, eliminate, budget)?)
 }

@@ -51,6 +51,11 @@ impl Solver {
         Ok(terms.import(self.terms(), *interpolant, &mut copies))
     }
 
+    /// Adds the counters of a solver that worked for this one.
+    pub(crate) fn count_as_own(&mut self, other: &Self) {
+        self.backend.add_counts(&other.backend);
+    }
+
     /// Named counters, summed over all checks. Which counters there are may change between releases.
     pub fn statistics(&self) -> Vec<(&'static str, u64)> {
         let mut statistics = self.backend.statistics();

@@ -130,6 +130,15 @@ impl Solver {
         })
     }
 
+    /// The other ones.
+    pub(crate) fn untracked(&self) -> impl Iterator<Item = Term> {
+        self.stack
+            .commands
+            .iter()
+            .filter(|command| matches!(command, Command::Assert(_)))
+            .filter_map(|own| own.formula())
+    }
+
     /// A solver with the same options and interrupter, and the assertions that are not tracked.
     pub(crate) fn untracked_copy(&self) -> Result<Self, SolverError> {
         let mut copy = Self { options: self.options.clone(), interrupter: self.interrupter(), ..Self::default() };

@@ -48,6 +48,6 @@ extern term_vector_t found;
 void test_types(void), test_terms(void), test_vectors(void), test_inspection(void), test_names(void);
 void test_garbage(void), test_depth(void), test_printing(void), test_errors(void);
 void test_contexts(void), test_lowering(void), test_interpolation(void), test_threads(void), test_export(void);
-void test_shared(void), test_complete_models(void), test_consequences(void), test_objectives(void);
+void test_shared(void), test_complete_models(void), test_consequences(void), test_quantifiers(void), test_objectives(void);
 void test_values(void), test_building(void), test_reasons(void), test_gmp(void), test_fields(void);
 void test_negations(void), test_cancelling(void), test_division_by_zero(void), test_quoting(void), test_settings(void);

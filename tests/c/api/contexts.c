@@ -16,7 +16,7 @@ void test_contexts(void) {
   CHECK(yices_context_disable_option(context, "var-elim") == 0 && yices_context_enable_option(context, "flatten") == 0);
   CHECK(yices_set_param(params, "delegate", "kissat") == 0 && yices_set_config(yices_new_config(), "sat-delegate", "none") == 0);
   FAILS(mcsat_set_option(context, "seed", "many"), -1, CTX_INVALID_PARAMETER_VALUE);
-  FAILS(yices_assert_formulas(context, 2, TERMS(yices_false(), T("(forall (a::int) (> a i))"))), -1, CTX_QUANTIFIERS_NOT_SUPPORTED);
+  FAILS(yices_assert_formulas(context, 2, TERMS(yices_false(), yices_new_variable(yices_bool_type()))), -1, CTX_FREE_VAR_IN_FORMULA);
   FAILS(yices_assert_formula(context, T("(= f (lambda (a::int) a))")), -1, CTX_LAMBDAS_NOT_SUPPORTED);
   OK(yices_assert_formula(context, T("(and (or p q) (bv-lt u 0b0010))")));
   CHECK(yices_check_context_with_assumptions(context, params, 3, TERMS(T("(not p)"), T("(> x 0)"), T("(not q)"))) == STATUS_UNSAT);
@@ -156,6 +156,28 @@ void test_export(void) {
   TEXT(mcsat_run_smtlib(script), "unsat\n");
   FAILS(mcsat_parse_smtlib("(assert z)", &found), -1, SYNTAX_ERROR);
   TEXT(mcsat_run_smtlib("(declare-const b Bool) (assert b) (check-sat) (get-value (b))"), "sat\n((b true))\n");
+}
+
+void test_quantifiers(void) {
+  ctx_config_t *config = yices_new_config();
+  OK(yices_default_config_for_logic(config, "BV"));
+  context_t *context = yices_new_context(config);
+  term_t word = yices_new_variable(yices_bv_type(4));
+  OK(yices_assert_formula(context, yices_forall(1, &word, yices_eq(yices_bvmul(u, yices_bvmul(T("0b0011"), word)), word))));
+  CHECK(yices_check_context(context, NULL) == STATUS_SAT);
+  CHECK(yices_formula_true_in_model(yices_get_model(context, 1), T("(= u 0b1011)")) == 1);
+  OK(yices_assert_blocking_clause(context));
+  CHECK(yices_check_context(context, NULL) == STATUS_UNSAT);
+  CHECK(status_of("(forall (a::int) (exists (b::int) (= a (+ (* 2 b) i))))") == STATUS_UNSAT);
+  CHECK(status_of("(forall (a::(tuple int bool)) (=> (select a 2) (> (f (select a 1)) i)))") == STATUS_SAT);
+  CHECK(status_of("(forall (a::int) (> (f a) a))") == STATUS_UNKNOWN);
+
+  CHECK(mcsat_eliminate_quantifiers(T("(exists (a::real) (and (< x a) (< a y)))"), 0) == T("(< x y)"));
+  FAILS(mcsat_eliminate_quantifiers(T("(forall (a::int) (> (f a) 0))"), 10), NULL_TERM, MCSAT_ERROR_UNSUPPORTED_THEORY);
+  FAILS(mcsat_eliminate_quantifiers(yices_eq(word, u), 0), NULL_TERM, CTX_FREE_VAR_IN_FORMULA);
+  FAILS(mcsat_eliminate_quantifiers(p, -1), NULL_TERM, CTX_INVALID_PARAMETER_VALUE);
+  OK(mcsat_parse_smtlib("(assert (forall ((a Int)) (! (> (f a) i) :pattern ((f a)))))", &found));
+  CHECK(yices_check_formulas(found.data, 1, "UFLIA", NULL, NULL) == STATUS_SAT);
 }
 
 void test_consequences(void) {

@@ -54,7 +54,7 @@ int main(void) {
                             test_lowering, test_interpolation, test_threads, test_export,     test_values,
                             test_building, test_reasons,       test_gmp,     test_fields,     test_shared,
                             test_complete_models, test_negations, test_cancelling, test_division_by_zero,
-                            test_quoting,  test_settings, test_consequences, test_objectives};
+                            test_quoting,  test_settings, test_consequences, test_quantifiers, test_objectives};
   yices_init();
   yices_init_term_vector(&found);
   for (size_t group = 0; group < sizeof groups / sizeof *groups; group++) {

@@ -8,6 +8,7 @@ from .datatypes import Datatypes
 from .ff import LargeFields, SmallFields
 from .ints import Ints
 from .puzzles import Puzzles
+from .quantifiers import Quantifiers
 from .quotients import Quotients
 from .reals import Reals
 from .schedules import Schedules
@@ -31,4 +32,5 @@ THEORIES: dict[str, type[Theory]] = {
     "puzzles": Puzzles,
     "schedules": Schedules,
     "curves": Curves,
+    "quantifiers": Quantifiers,
 }

@@ -5,6 +5,7 @@ mod backlog;
 mod channel;
 mod consequences;
 mod declarations;
+mod elimination;
 mod information;
 mod interpolants;
 mod models;
@@ -94,6 +95,7 @@ const FORMS: &[&str] = &[
     "get-model",
     "get-objectives",
     "get-option KEYWORD",
+    "get-qe TERM",
     "get-unsat-assumptions",
     "get-unsat-core",
     "get-unsat-model-interpolant",
@@ -220,6 +222,7 @@ impl Session {
             ("get-objectives", []) => Ok(self.get_objectives()),
             ("get-option", &[keyword]) => self.get_option(keyword),
             ("get-proof", []) => Ok(Reply::Unsupported),
+            ("get-qe", &[formula]) => self.get_qe(formula),
             ("get-unsat-assumptions", []) => self.get_unsat_assumptions(command),
             ("get-unsat-core", []) => self.get_unsat_core(command),
             ("get-unsat-model-interpolant", []) => self.get_model_interpolant(command),

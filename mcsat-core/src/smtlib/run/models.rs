@@ -23,7 +23,13 @@ impl Session {
         let limits =
             if timeout.is_zero() { Limits::default() } else { Limits::default().time(Instant::now(), timeout) };
         let printed = limits.run(|budget| {
-            let value = |term| Ok(self.show(&evaluator.evaluate_calls(store, model, term, budget)?, store.sort(term)));
+            let value = |term| {
+                let value = match evaluator.evaluate_calls(store, model, term, budget) {
+                    Err(EvalError::Binder) => self.solver.value_by_queries(store, model, term, budget),
+                    value => value,
+                };
+                Ok(self.show(&value?, store.sort(term)))
+            };
             terms.map(value).collect()
         });
         printed.map_err(|error: EvalError| text.fail(error))

@@ -22,6 +22,7 @@ impl Builder for Environment {
         match op {
             Op::Constant(value) => self.value_term(&value, &sort),
             Op::Symbol(_) | Op::Bound(_) => Ok(term),
+            Op::Pattern => Ok(args[0]),
             // Their sorts do not follow from those of the new arguments.
             Op::ConstArray | Op::Update => Ok(self.store.with_args(term, args)),
             _ => self.make(op, args),

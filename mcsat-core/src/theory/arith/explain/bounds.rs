@@ -75,11 +75,32 @@ impl Explainer<'_, '_> {
         std::iter::successors(derive(self.atoms.polys.get(poly)), derive).collect()
     }
 
-    /// An interpolant must be an ordinary formula, so there the signs of all derivatives stand in for a root atom.
-    /// By Thom's lemma they describe one interval, and the cell was built to keep them.
+    /// An interpolant must be an ordinary formula.
+    pub(super) fn avoids_roots(&self, y: Var) -> bool {
+        self.cx.options().interpolation && !self.dropped.contains(&y)
+    }
+
+    /// Rational bounds that set a root of the univariate `poly`, or the stretch above or below it, apart from the other
+    /// places where it has that sign.
+    fn fences(&mut self, y: Var, poly: PolyId, index: usize, signs: Signs) -> Result<Vec<Poly>, Fault> {
+        let roots = &self.atoms.polys.table(poly, y, self.cx.budget)?.roots;
+        let below = index.checked_sub(1 + usize::from(signs == Signs::LT));
+        let gaps = below.into_iter().chain([index + usize::from(signs == Signs::GT)]);
+        let fence = |gap: usize| {
+            let number = Real::simplest_between(Some((roots.get(gap)?, false)), Some((roots.get(gap + 1)?, false)));
+            Some(&Poly::variable(variable(y)).scale(number.denominator()) - &Poly::constant(number.numerator().clone()))
+        };
+        Ok(gaps.filter_map(fence).collect())
+    }
+
+    /// Fences can stand in for a root atom, or else the signs of all derivatives. By Thom's lemma those describe one
+    /// interval, and the cell was built to keep them.
     fn assume_root(&mut self, var: Var, poly: PolyId, index: usize, signs: Signs) -> Result<(), Fault> {
-        if self.cx.options().interpolation {
-            self.derivatives(poly, var).into_iter().try_for_each(|slope| self.assume_sign(slope).map(drop))?;
+        if self.avoids_roots(var) {
+            let is_univariate = self.atoms.polys.vars(poly).len() == 1;
+            let others =
+                if is_univariate { self.fences(var, poly, index, signs)? } else { self.derivatives(poly, var) };
+            others.into_iter().try_for_each(|other| self.assume_sign(other).map(drop))?;
             return self.assume_signs(var, poly, false, Signs::NONE);
         }
         self.assume_constraint(Constraint {

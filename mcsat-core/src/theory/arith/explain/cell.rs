@@ -27,8 +27,10 @@ impl Explainer<'_, '_> {
         self.descend(projection, is_closed)
     }
 
-    /// The negated conditions of a cell around the point on which each of `polys` keeps its sign.
-    pub fn invariance(mut self, polys: impl Iterator<Item = Poly>) -> Result<Vec<Lit>, Fault> {
+    /// The negated conditions of a cell around the point on which each of `polys` keeps its sign. Those on the last
+    /// variables, which are `dropped`, may be root atoms.
+    pub fn invariance(mut self, polys: impl Iterator<Item = Poly>, dropped: Vec<Var>) -> Result<Vec<Lit>, Fault> {
+        self.dropped = dropped;
         let mut projection = Projection::default();
         for poly in polys {
             self.require_sign(&mut projection, poly)?;
@@ -120,7 +122,10 @@ impl Explainer<'_, '_> {
             for poly in waiting {
                 if !self.is_nullified(poly, y)? {
                     polys.push(poly);
-                    if self.cx.options().interpolation && self.atoms.polys.degree(poly, y) > 2 {
+                    if self.avoids_roots(y)
+                        && self.atoms.polys.degree(poly, y) > 2
+                        && self.atoms.polys.vars(poly).len() > 1
+                    {
                         self.derivatives(poly, y)
                             .into_iter()
                             .try_for_each(|slope| self.require_sign(projection, slope))?;

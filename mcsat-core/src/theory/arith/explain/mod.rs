@@ -33,12 +33,14 @@ pub(super) struct Explainer<'a, 'b> {
     cx: &'a mut Context<'b>,
     /// The negations of the conditions, all of which hold at the point.
     clause: Vec<Lit>,
+    /// Variables whose bounds no one will read.
+    dropped: Vec<Var>,
 }
 
 impl<'a, 'b> Explainer<'a, 'b> {
     pub fn new(atoms: &'a mut Atoms, tally: &'a mut Tally, cx: &'a mut Context<'b>) -> Self {
         atoms.polys.point.update(cx.trail());
-        Self { atoms, tally, cx, clause: Vec::new() }
+        Self { atoms, tally, cx, clause: Vec::new(), dropped: Vec::new() }
     }
 
     /// A clause without `x`, false on the trail, that the constraints of `core` imply. They must leave `x` no value.

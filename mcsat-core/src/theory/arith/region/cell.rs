@@ -43,7 +43,7 @@ impl Region {
         let mut polys: Vec<Poly> = slice.polys().map(|poly| poly.rename(|x| to_trail[&x])).collect();
         polys[0] = &polys[0] - &Poly::variable(variable(goal)).scale(&slice.objective.denominator);
         let clause = Explainer::new(&mut atoms, &mut Tally::default(), &mut engine.context(budget))
-            .invariance(polys.into_iter())?;
+            .invariance(polys.into_iter(), Vec::new())?;
 
         let is_first_level =
             |used: &[Var]| used.contains(&goal) && !vars[first_moving..].iter().any(|x| used.contains(x));

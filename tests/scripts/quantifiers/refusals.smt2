@@ -1,0 +1,23 @@
+; What has no answer says so, and loses nothing.
+(declare-fun f (Int) Int)
+(get-qe (forall ((x Int)) (> (f x) 0)))
+;; (error "~not eliminated: incomplete")
+(get-qe (f 1))
+;; (error "~expected a term of sort Bool")
+(assert (forall ((x Int)) x))
+;; (error "~must be of sort Bool")
+(assert (forall ((x Int)) (! (> (f x) 0) :pattern ((g x)))))
+;; (error "~unknown function g")
+(push 1)
+(define-fun-rec p ((n Int)) Bool (or (<= n 0) (forall ((k Int)) (=> (< k n) (p k)))))
+(assert (p 2))
+(check-sat)
+;; (error "~quantifiers in recursive definitions")
+(pop 1)
+; A matching loop that branches.
+(assert (forall ((x Int)) (! (> (f x) (+ (f (f x)) (f (* 2 x)))) :pattern ((f x)))))
+(assert (forall ((x Int)) (! (> (f (+ x 1)) (f x)) :pattern ((f x)))))
+(assert (> (f 3) 0))
+(set-option :timeout 0.05)
+(check-sat)
+;; unknown
