@@ -40,6 +40,7 @@ from ._theories.bitvector_functions import *
 from ._theories.bitvectors import *
 from ._theories.builders import *
 from ._theories.complex import *
+from ._theories.datatypes import *
 from ._theories.elements import *
 from ._theories.fields import *
 from ._theories.numbers import *

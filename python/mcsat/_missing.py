@@ -14,8 +14,9 @@ _EXPORTED = {
     "simplifiers; apply a Tactic": "Simplifier num_simplifiers simplifier_name simplifier_description",
     "fixedpoints; unroll the rules to a bounded depth": "Fixedpoint FiniteDomainSort FiniteDomainVal FiniteDomainRef"
     " FiniteDomainNumRef FiniteDomainSortRef",
-    "datatypes other than enumerations; use a variable for each field": "CreatePolymorphicDatatype DatatypeSort"
-    " TupleSort DisjointSum DeclareTypeVar TypeVarRef",
+    "type variables and datatypes by name; create a Datatype for each sort, with Datatype objects as its fields": (
+        "CreatePolymorphicDatatype DatatypeSort DeclareTypeVar TypeVarRef"
+    ),
     "strings and sequences; use a list of variables, or an Array and a length": "String Strings StringVal StringSort"
     " SubString SubSeq SeqSort SeqRef SeqSortRef SeqPower Length Contains PrefixOf SuffixOf IndexOf LastIndexOf Replace"
     " StrToInt IntToStr StrToCode StrFromCode Unit Empty Full SeqMap SeqMapI SeqFoldLeft SeqFoldLeftI CharSort CharVal"
@@ -65,7 +66,6 @@ _METHODS = {
     _LOW_LEVEL: "AstRef.as_ast AstRef.ctx_ref FuncDeclRef.as_func_decl Context.ref",
     "other forms than SMT-LIB's for sexpr()": "Context.set_ast_print_mode",
     "this method; use deserialize or parse_smt2_string": "ExprRef.from_string",
-    "fields: a member of an enumeration has none": "DatatypeRef.update_field DatatypeSortRef.accessor",
     "proofs; Solver.trace() shows the derivation, and unsat_core() what it needs": "Solver.proof",
     "a look at the trail after a check; Solver.trace() lists each assignment": "Solver.trail Solver.trail_levels",
     "a look at the congruence closure; compare values in the model, or ask consequences()": "Solver.congruence_root"

@@ -2,60 +2,13 @@ from collections.abc import Sequence
 from typing import Any, TypeAlias, final
 
 __all__ = [
-    "Model",
-    "Operator",
-    "Reader",
-    "Solver",
-    "Stop",
-    "arguments",
-    "array_sort",
-    "bind",
-    "bit_vector_sort",
-    "bounds",
-    "classify",
-    "collect_always",
-    "complex_sort",
-    "constant_array",
-    "decide",
-    "decimal",
-    "declared_sort",
-    "define",
-    "definition",
-    "describe_sort",
-    "display",
-    "display_sort",
-    "eliminate",
-    "enumeration_sort",
-    "field_sort",
-    "forget_sorts",
-    "formula",
-    "fraction",
-    "head",
-    "index",
-    "instance",
-    "literal",
-    "members",
-    "minimal_polynomial",
-    "options",
-    "power",
-    "rational",
-    "replace",
-    "root_index",
-    "root_of",
-    "run_command",
-    "simplify",
-    "skeleton",
-    "solve_for",
-    "sort_parts",
-    "subterms",
-    "symbol",
-    "symbols",
-    "table_sizes",
-    "tag",
-    "to_float",
-    "transform",
-    "usage",
-    "version",
+    "Model", "Operator", "Reader", "Solver", "Stop", "arguments", "array_sort", "bind", "bit_vector_sort", "bounds",
+    "classify", "collect_always", "complex_sort", "constant_array", "constructors", "datatype_operator",
+    "datatype_sorts", "decide", "decimal", "declaration", "declared_sort", "define", "definition", "describe_sort",
+    "display", "display_sort", "eliminate", "family", "field_sort", "forget_sorts", "formula", "fraction", "head",
+    "index", "instance", "literal", "minimal_polynomial", "options", "power", "rational", "replace", "root_index",
+    "root_of", "run_command", "simplify", "skeleton", "solve_for", "sort_parts", "subterms", "symbol", "symbols",
+    "table_sizes", "tag", "to_float", "transform", "update_field", "usage", "version",
 ]  # fmt: skip
 
 # A term or a sort lives while the very object that a call gave for it does. So store ids, and never compute one.
@@ -76,13 +29,21 @@ def table_sizes() -> list[int]: ...
 def array_sort(domain: Sequence[_Sort], range: _Sort) -> _Sort: ...
 def bit_vector_sort(width: int) -> _Sort: ...
 def declared_sort(name: str) -> _Sort: ...
-def enumeration_sort(name: str, members: Sequence[str]) -> _Sort: ...
-def members(sort: _Sort) -> list[str]: ...
 def complex_sort() -> _Sort: ...
 def field_sort(characteristic: int, degree: int) -> _Sort: ...
 def describe_sort(sort: _Sort) -> tuple[str, str, list[int]]: ...
 def sort_parts(sort: _Sort) -> list[_Sort]: ...
 def display_sort(sort: _Sort) -> str: ...
+
+# Datatypes
+def datatype_sorts(
+    description: Sequence[tuple[str, Sequence[tuple[str, Sequence[tuple[str, tuple[_Sort | None, int]]]]]]],
+) -> list[_Sort]: ...
+def constructors(sort: _Sort) -> list[tuple[str, list[tuple[str, _Sort]]]]: ...
+def family(sort: _Sort) -> list[_Sort]: ...
+def declaration(sort: _Sort) -> str | None: ...
+def datatype_operator(sort: _Sort, name: str, indices: Sequence[int]) -> Operator: ...
+def update_field(example: _Term, whole: _Term, field: _Term) -> _Term: ...
 
 # Terms
 def symbol(name: str, sort: _Sort, is_function: bool, tag: str) -> _Term: ...
@@ -135,6 +96,7 @@ class Model:
     @staticmethod
     def unspecified() -> list[_Term]: ...
     def symbols(self) -> list[_Term]: ...
+    def accessors(self) -> list[_Term]: ...
     def get(self, symbol: _Term) -> _Term | None: ...
     def set(self, symbol: _Term, value: _Term) -> None: ...
     def without(self, symbols: Sequence[_Term]) -> Model: ...

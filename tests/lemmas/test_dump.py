@@ -47,6 +47,13 @@ CASES = {
         f"{WORDS} (assert (bvult a b)) (assert (bvult b c)) (assert (bvult c a))",
         "bvult",
     ),
+    "datatypes": (
+        [],
+        "(declare-sort U 0) (declare-datatype List (par (T) ((nil) (cons (head T) (tail (List T))))))"
+        "(declare-datatype Tree ((node (label U) (kids (List Tree))))) (declare-const t Tree)"
+        "(assert ((_ is cons) (kids t))) (assert (= t (head (kids t))))",
+        "(declare-datatypes",
+    ),
     "awkward symbols": (
         [],
         '(declare-sort |a (sort| 0) (declare-fun |f ;"| (|a (sort|) |a (sort|) (declare-const |1 )| |a (sort|)'

@@ -45,6 +45,9 @@ impl From<Error> for PyErr {
 impl From<TermError> for Error {
     fn from(error: TermError) -> Self {
         use TermError::*;
+        if let UnsupportedField { .. } | DatatypeTooDeep { .. } = error {
+            return Self::new("UnsupportedError", error);
+        }
         let is_about_sorts =
             matches!(error, Arity { .. } | Argument { .. } | Incompatible { .. } | ConstantSort { .. });
         Self::new(if is_about_sorts { "SortError" } else { "InvalidValueError" }, error)

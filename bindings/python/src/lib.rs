@@ -3,6 +3,7 @@
 //! Terms and sorts cross as numbers, which the classes of the package wrap: see [`handles`].
 
 mod binders;
+mod datatypes;
 mod errors;
 mod handles;
 mod integer;
@@ -30,6 +31,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         binders::{bind, instance},
+        datatypes::{constructors, datatype_operator, datatype_sorts, declaration, family, update_field},
         interrupt::Stop,
         model::Model,
         operator::Operator,
@@ -37,8 +39,8 @@ mod _native {
         reader::Reader,
         solver::Solver,
         sorts::{
-            array_sort, bit_vector_sort, complex_sort, declared_sort, describe_sort, display_sort, enumeration_sort,
-            field_sort, members, sort_parts,
+            array_sort, bit_vector_sort, complex_sort, declared_sort, describe_sort, display_sort, field_sort,
+            sort_parts,
         },
         terms::{
             arguments, classify, constant_array, decide, define, definition, display, head, power, replace, simplify,

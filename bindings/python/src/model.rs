@@ -56,9 +56,16 @@ impl Model {
     /// The user's symbols that have a value.
     fn symbols(&self, py: Python) -> Result<Vec<Handle>> {
         Universe::make_all(py, |universe| {
-            let (model, hidden) = (self.values(), Symbol::unspecified());
-            let symbols = model.iter().map(|(symbol, _)| symbol).filter(|symbol| !hidden.contains(symbol));
+            let model = self.values();
+            let symbols = model.iter().map(|(symbol, _)| symbol).filter(|symbol| !symbol.is_unspecified());
             Ok(symbols.map(|symbol| universe.terms.symbol(symbol)).collect())
+        })
+    }
+
+    /// The functions by which it gives the results of accessors on the values of other constructors.
+    fn accessors(&self, py: Python) -> Result<Vec<Handle>> {
+        Universe::make_all(py, |universe| {
+            Ok(self.values().iter().filter_map(|(symbol, _)| universe.accessor_symbol(symbol)).collect())
         })
     }
 

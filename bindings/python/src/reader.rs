@@ -1,15 +1,17 @@
 //! Reading SMT-LIB text.
 
-use mcsat_core::{Op, Sort, Symbol, Term, TermStore};
+use mcsat_core::{Op, Symbol, Term, TermStore};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use crate::datatypes::counterpart;
 use crate::errors::Result;
 use crate::handles::{Handle, SortId, TermId, to_term};
 use crate::interrupt::interruptibly;
 use crate::objectives::{Aim, aim};
+use crate::universe::datatypes::Adopted;
 use crate::universe::{Declaration, RECURSIVE, Universe, is_power};
 
 /// Turns scripts into formulas. What one script declares, the next may use.
@@ -87,54 +89,47 @@ impl State {
         self.given.contains(symbol) || is_power(symbol)
     }
 
-    /// `sort`, with Python's sorts in place of their namesakes. Sorts have a limited depth.
-    fn adopt_sort(&self, universe: &mut Universe, sort: &Sort) -> Sort {
-        match sort {
-            Sort::Declared(name) => universe.declared_sort(name.text()),
-            Sort::Scalar(name, _) => match self.reader.members(sort) {
-                Some(members) => universe.enumeration(name.text(), members),
-                None => sort.clone(),
-            },
-            Sort::Function(signature) => {
-                let domain = signature.domain.iter().map(|part| self.adopt_sort(universe, part)).collect();
-                Sort::function(domain, self.adopt_sort(universe, &signature.range))
-            }
-            other => other.clone(),
-        }
-    }
-
-    fn adopt_symbol(&self, universe: &mut Universe, symbol: &Symbol, tag: &str) -> Term {
-        let (name, sort) = (symbol.name().to_owned(), self.adopt_sort(universe, symbol.sort()));
+    fn adopt_symbol(&self, universe: &mut Universe, symbol: &Symbol, tag: &str, adopted: &mut Adopted) -> Result<Term> {
+        let (name, sort) = (symbol.name().to_owned(), universe.adopt(symbol.sort(), adopted)?);
         let tag = self.tags.get(symbol).map_or(tag, String::as_str).to_owned();
-        universe.symbol(Declaration { name, sort, is_function: symbol.is_function(), tag })
+        Ok(universe.symbol(Declaration { name, sort, is_function: symbol.is_function(), tag }))
     }
 
     fn adopt_definition(&self, universe: &mut Universe, function: &Symbol) -> Result<()> {
         let Some(found) = function.definition() else { return Ok(()) };
         let parts = self.adopt(universe, &found.terms, &[&[found.body], &found.parameters[..]].concat())?;
-        let (function, terms) = (self.adopt_symbol(universe, function, ""), &universe.terms);
+        let (function, terms) = (self.adopt_symbol(universe, function, "", &mut Adopted::default())?, &universe.terms);
         Ok(terms.as_symbol(function).map_or(Ok(()), |function| function.define(terms, &parts[1..], parts[0]))?)
     }
 
     fn adopt(&self, universe: &mut Universe, source: &TermStore, roots: &[Term]) -> Result<Vec<Term>> {
-        let mut copies = FxHashMap::default();
+        let (mut copies, adopted) = (FxHashMap::default(), &mut Adopted::default());
         for term in source.subterms(roots) {
             let args: Vec<Term> = source.args(term).iter().map(|arg| copies[arg]).collect();
-            let mut sort = || self.adopt_sort(universe, source.sort(term));
+            let mut sort = || universe.adopt(source.sort(term), adopted);
             let copy = match source.op(term) {
                 Op::Symbol(symbol) if self.is_known(symbol) => universe.terms.symbol(symbol),
-                Op::Symbol(symbol) => self.adopt_symbol(universe, symbol, ""),
-                Op::Bound(symbol) => self.adopt_symbol(universe, symbol, &format!("parameter {}", term.index())),
+                Op::Symbol(symbol) => self.adopt_symbol(universe, symbol, "", adopted)?,
+                Op::Bound(symbol) => {
+                    self.adopt_symbol(universe, symbol, &format!("parameter {}", term.index()), adopted)?
+                }
                 op @ (Op::Lambda | Op::Forall | Op::Exists) => {
                     universe.bind(op.clone(), &args[..args.len() - 1], args[args.len() - 1])?
                 }
                 Op::Constant(value) => {
-                    let sort = sort();
+                    let sort = sort()?;
                     universe.terms.literal(value, &sort)?
                 }
                 Op::ConstArray => {
-                    let sort = sort();
+                    let sort = sort()?;
                     universe.terms.constant_array(sort, args[0])?
+                }
+                op @ Op::Construct(_) => {
+                    let op = counterpart(&sort()?, op)?;
+                    universe.terms.apply(op, &args)?
+                }
+                op @ (Op::Select(_) | Op::Is(_)) => {
+                    universe.terms.apply(counterpart(universe.terms.sort(args[0]), op)?, &args)?
                 }
                 op => universe.terms.apply(op.clone(), &args)?,
             };

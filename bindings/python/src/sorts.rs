@@ -34,18 +34,6 @@ pub fn declared_sort(py: Python, name: &str) -> Result<Handle> {
     checked(py, |universe| universe.declared_sort(name))
 }
 
-/// The one enumeration with these names.
-#[pyfunction]
-pub fn enumeration_sort(py: Python, name: &str, members: Vec<String>) -> Result<Handle> {
-    checked(py, |universe| universe.enumeration(name, &members))
-}
-
-/// The names of the members of an enumeration.
-#[pyfunction]
-pub fn members(py: Python, sort: SortId) -> Result<Vec<String>> {
-    Universe::with(py, |universe| Ok(universe.members(&universe.sort(sort))))
-}
-
 /// The sort of pairs of reals.
 #[pyfunction]
 pub fn complex_sort(py: Python) -> Result<Handle> {
@@ -65,7 +53,8 @@ pub fn describe_sort(py: Python, sort: SortId) -> Result<(&'static str, String, 
     Universe::with(py, |universe| match universe.sort(sort) {
         Sort::BitVec(width) => Ok(("bit-vector", String::new(), vec![Int(width.into())])),
         Sort::Declared(name) => Ok(("declared", name.text().to_owned(), Vec::new())),
-        Sort::Scalar(name, _) => Ok(("enumeration", name.text().to_owned(), Vec::new())),
+        Sort::Scalar(name, _) => Ok(("datatype", name.text().to_owned(), Vec::new())),
+        Sort::Datatype(datatype) => Ok(("datatype", datatype.name().text().to_owned(), Vec::new())),
         Sort::Tuple(_) => Ok(("complex", String::new(), Vec::new())),
         Sort::Function(_) => Ok(("array", String::new(), Vec::new())),
         other => match other.to_finite_field() {

@@ -85,7 +85,7 @@ pub fn head(py: Python, term: TermId) -> Result<(&'static str, String, Vec<u32>)
             Ok((if symbol.is_function() { "function" } else { "symbol" }, symbol.name().to_owned(), Vec::new()))
         }
         Op::Bound(symbol) => Ok(("bound", symbol.name().to_owned(), Vec::new())),
-        op => Ok((name(op), String::new(), op.indices())),
+        op => Ok(crate::datatypes::describe(op).unwrap_or_else(|| (name(op), String::new(), op.indices()))),
     })
 }
 

@@ -32,6 +32,7 @@ pub(super) fn enumerate(
     let constants = parts.iter().filter_map(|&term| Some((term, terms.value(term)?.clone())));
     let mut sampler = Sampler { terms, known: constants.chain(claim.point.iter().cloned()).collect(), rng, depth: 0 };
     let sorts: Vec<Sort> = symbols.iter().map(|symbol| symbol.sort().clone()).collect();
+    let equations: Vec<(Symbol, Term)> = parts.iter().filter_map(|&part| equation(terms, part)).collect();
     let thrift = if claim.source == Source::Preprocessing { THRIFT } else { 1 };
     let count = Sort::product_cardinality(&sorts).filter(|&count| count <= MAX_ENUMERATED / thrift);
     for index in 0..count.unwrap_or(SAMPLES / thrift) {
@@ -40,6 +41,12 @@ pub(super) fn enumerate(
         let values = values.unwrap_or_else(|| symbols.iter().map(|symbol| sampler.symbol(symbol)).collect());
         let mut model = Model::default();
         symbols.iter().zip(values).for_each(|(symbol, value)| model.set(symbol.clone(), value));
+        // Chance would seldom make a symbol equal to a construction.
+        for (symbol, term) in equations.iter().filter(|_| count.is_none() && sampler.rng.bool()) {
+            if let Ok(value) = Evaluator::default().evaluate(terms, &model, *term, budget) {
+                model.set(symbol.clone(), value);
+            }
+        }
         let mut evaluator = Evaluator::default();
         let mut results = claim.literals.iter().map(|&literal| evaluator.evaluate(terms, &model, literal, budget));
         match results.find(|result| *result != Ok(Value::Bool(false))) {
@@ -50,6 +57,13 @@ pub(super) fn enumerate(
         }
     }
     Ok(if count.is_some() { Finding::Proved } else { Finding::Plausible })
+}
+
+/// The symbol and the other side, if `term` equates one of a datatype.
+fn equation(terms: &TermStore, term: Term) -> Option<(Symbol, Term)> {
+    let (Op::Eq, &[left, right]) = (terms.op(term), terms.args(term)) else { return None };
+    let side = |own: Term, other| Some((terms.as_symbol(own)?.clone(), other));
+    side(left, right).or_else(|| side(right, left)).filter(|_| matches!(terms.sort(left), Sort::Datatype(_)))
 }
 
 /// Draws from few values, so that equalities often hold.

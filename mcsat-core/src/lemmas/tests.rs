@@ -200,6 +200,32 @@ fn faults_in_axioms_of_arrays_are_caught() {
     assert_caught(("function-lemmas", Axiom), &[], &filled);
 }
 
+const LISTS: &str = "(declare-datatype L ((nil) (one (only Int)) (cons (head Bool) (tail L))))
+    (declare-const l L) (declare-const m L)";
+
+#[test]
+fn faults_in_reasoning_about_datatypes_are_caught() {
+    let cycle = format!("{LISTS} (assert (= l (cons true m))) (assert (= m (cons false l)))");
+    assert_caught(("conflicts", Conflict), &[], &cycle);
+    let clash = format!("{LISTS} (assert (= l (one 1))) (assert (= m (cons true nil))) (assert (= l m))");
+    assert_caught(("conflicts", Conflict), &[], &clash);
+    let split = format!("{LISTS} (assert (not (or ((_ is nil) l) ((_ is one) l) ((_ is cons) l))))");
+    assert_caught(("datatype-lemmas", Axiom), &[], &split);
+    let fields = "(assert (and ((_ is one) l) ((_ is one) m) (= (only l) (only m)) (distinct l m)))";
+    assert_caught(("datatype-lemmas", Axiom), &[], &format!("{LISTS} {fields}"));
+    let by_value =
+        format!("{LISTS} {INTEGERS} (assert (<= i j i)) (assert (= l (one i))) (assert (distinct l (one j)))");
+    assert_caught(("function-lemmas", Axiom), SIMPLEX_ALONE, &by_value);
+}
+
+#[test]
+fn a_selector_on_another_constructor_may_give_anything() {
+    let mut reader = crate::Reader::default();
+    let literals = reader.read(&format!("{LISTS} (assert (= (only nil) 0))")).unwrap();
+    let claim = Claim { literals, point: Vec::new(), source: Axiom, counters: Vec::new() };
+    assert!(LemmaAudit::new(true, None).inspect(Some(claim), &mut reader.terms().duplicate()).is_err());
+}
+
 #[test]
 fn faults_in_bit_vector_explanations_are_caught() {
     let cycle = format!("{WORDS} (assert (bvult a b)) (assert (bvult b c)) (assert (bvult c a))");

@@ -7,6 +7,7 @@ mod generalize;
 mod interpolate;
 mod optimize;
 mod quantifiers;
+mod reduce;
 mod shared;
 mod unfold;
 

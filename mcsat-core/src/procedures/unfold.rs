@@ -9,8 +9,8 @@ use indexmap::IndexSet;
 use mcsat_algebra::Budget;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::reduce::Reduction;
 use crate::model::Model;
-use crate::rewrite::simplify;
 use crate::solver::{Assumed, Halt, Solver, SolverError, Verdict};
 use crate::term::{Op, Sort, Symbol, Term, TermStore, Value};
 
@@ -19,6 +19,7 @@ struct Unfolding<'a> {
     flags: FxHashMap<Term, Term>,
     /// The calls whose definitions are not asserted yet.
     folded: IndexSet<Term>,
+    reduction: Reduction,
 }
 
 impl Solver {
@@ -26,8 +27,12 @@ impl Solver {
     pub(super) fn unfolding(&mut self, assumed: &Assumed, budget: &Budget) -> Result<Verdict, Halt> {
         let claims: Vec<_> =
             self.formulas().map(|formula| (formula, Value::Bool(true))).chain(assumed.to_vec()).collect();
+        // A core would not name a tracked assertion that only a reduction has used.
+        let tracked: FxHashSet<Term> = self.tracked().map(|(_, formula)| formula).collect();
+        let facts = Vec::from_iter(self.formulas().filter(|formula| !tracked.contains(formula)));
+        let reduction = Reduction::new(self.terms(), &facts);
         self.push();
-        let mut unfolding = Unfolding { solver: self, flags: FxHashMap::default(), folded: IndexSet::new() };
+        let mut unfolding = Unfolding { solver: self, flags: FxHashMap::default(), folded: IndexSet::new(), reduction };
         unfolding.flag_calls(&Vec::from_iter(claims.iter().map(|claim| claim.0)), Term::TRUE)?;
         let mut rounds = 0u64;
         loop {
@@ -64,12 +69,9 @@ impl Unfolding<'_> {
     fn unfold(&mut self, call: Term, budget: &Budget) -> Result<(), Halt> {
         self.folded.shift_remove(&call);
         let terms = self.solver.terms_mut();
-        let (function, args) = terms.as_call(call).expect("only calls have flags");
+        let (function, _) = terms.as_call(call).expect("only calls have flags");
         let definition = function.definition().ok_or_else(|| SolverError::Undefined(function.clone()))?;
-        let (args, flag) = (args.to_vec(), self.flags[&call]);
-        let body = definition.instance(terms, &args);
-        // With its arguments multiplied out, a call is the same term however it was reached.
-        let body = simplify(terms, body, budget)?;
+        let (body, flag) = (self.reduction.unfold(terms, call, &definition, budget)?, self.flags[&call]);
         let equation = terms.formula(Op::Eq, &[call, body]);
         if terms.has_quantifier(&[equation]) {
             return Err(SolverError::Unsupported("quantifiers in recursive definitions".into()).into());

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::array::unwrapped;
 use super::boolean;
 use super::normal::Step;
-use crate::term::{Constructor, Op, Sort, Term, TermStore};
+use crate::term::{Constructor, Op, Selector, Sort, Term, TermStore};
 
 /// The formula in normal form that says that `constructor` made `term`. Of two constructors only one is tested for.
 pub fn tester(terms: &mut TermStore, constructor: &Constructor, term: Term) -> Term {
@@ -54,15 +54,41 @@ impl Step<'_> {
     pub(super) fn datatype(&mut self, term: Term, args: &[Term]) -> Result<Term, Stopped> {
         Ok(match self.terms.op(term).clone() {
             Op::Is(constructor) => tester(self.terms, &constructor, args[0]),
-            Op::Select(selector) => match self.terms.field_of(args[0], &selector) {
-                Some(field) => unwrapped(self.terms, field),
-                None => self.terms.with_args(term, args),
-            },
+            Op::Select(selector) => self.select(&selector, args[0]),
             _ => {
                 let fields = args.iter().map(|&arg| self.foreign(arg)).collect::<Result<Vec<_>, _>>()?;
                 self.terms.with_args(term, &fields)
             }
         })
+    }
+
+    /// A choice between two records, of which one shows its fields, is a record of choices. An update then leaves the
+    /// other fields as they are. Recursion goes only to the records of other families.
+    pub(super) fn choice_of_fields(
+        &mut self,
+        condition: Term,
+        branches: [Term; 2],
+        sort: &Sort,
+    ) -> Result<Option<Term>, Stopped> {
+        let Sort::Datatype(datatype) = sort else { return Ok(None) };
+        let is_record = datatype.constructors().len() == 1 && datatype.family().count() == 1;
+        let shows_fields = branches.iter().any(|&branch| self.terms.as_construction(branch).is_some());
+        let Some(constructor) = datatype.constructor(0).filter(|_| is_record && shows_fields) else { return Ok(None) };
+        let mut fields = Vec::new();
+        for selector in constructor.selectors() {
+            self.budget.spend(20)?;
+            let [then, otherwise] = branches.map(|branch| self.select(&selector, branch));
+            let field = self.choice(condition, then, otherwise, selector.sort())?;
+            fields.push(self.foreign(field)?);
+        }
+        Ok(Some(self.terms.intern_construction(&constructor, &fields)))
+    }
+
+    fn select(&mut self, selector: &Selector, whole: Term) -> Term {
+        match self.terms.field_of(whole, selector) {
+            Some(field) => unwrapped(self.terms, field),
+            None => self.terms.intern(Op::Select(selector.clone()), &[whole], selector.sort()),
+        }
     }
 
     pub(super) fn equal_constructions(&mut self, left: Term, right: Term) -> Result<Term, Stopped> {

@@ -24,5 +24,5 @@ pub use counting::{Count, count};
 pub use datatype::tester;
 pub use lambdas::Reducer;
 pub use normal::{Rewriter, is_atomic, purified};
-pub use readable::simplify;
+pub use readable::{simplify, simplify_with};
 pub use skeleton::Skeleton;

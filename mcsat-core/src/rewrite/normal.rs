@@ -168,6 +168,9 @@ impl Step<'_> {
         if sort.width().is_some() {
             return Ok(Words::with_logic(self.terms).ite(condition, then, otherwise));
         }
+        if let Some(record) = self.choice_of_fields(condition, [then, otherwise], &sort)? {
+            return Ok(record);
+        }
         // One choice for two with the same branch: the e-graph would explain a chain of those link by link.
         if let (Sort::Declared(_) | Sort::Datatype(_), Op::Ite, &[inner, same, rest]) =
             (&sort, self.terms.op(otherwise), self.terms.args(otherwise))

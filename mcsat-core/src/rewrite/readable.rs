@@ -53,11 +53,20 @@ impl Model {
 
 /// Like [`TermStore::simplify`], but it leaves calls as they are.
 pub fn simplify(terms: &mut TermStore, root: Term, budget: &Budget) -> Result<Term, Stopped> {
-    let order = terms.post_order(&[root], |_| Visit::Enter);
+    simplify_with(terms, root, &mut FxHashMap::default(), budget)
+}
+
+/// Like [`simplify`]. `simple` keeps what became of each subterm, so that a later call looks only at new ones.
+pub fn simplify_with(
+    terms: &mut TermStore,
+    root: Term,
+    simple: &mut FxHashMap<Term, Term>,
+    budget: &Budget,
+) -> Result<Term, Stopped> {
+    let order = terms.post_order(&[root], |term| Visit::unless(simple.contains_key(&term)));
     let allowance = EXPANSION_WORK * (1 + order.len() as u64 / 1000);
     let (expander, normal, readable, measures) = Default::default();
     let mut simplifier = Simplifier { terms, expander, normal, readable, measures, allowance, budget };
-    let mut simple = FxHashMap::default();
     for term in order {
         let args: Vec<Term> = simplifier.terms.args(term).iter().map(|arg| simple[arg]).collect();
         budget.spend(20 + args.len() as u64)?;

@@ -130,10 +130,12 @@ impl TermStore {
     }
 
     /// The element with this index, from 0, of a scalar or declared sort. Elements with different indices differ.
+    /// Of a datatype, it is the constructor at that position, if that has no fields.
     pub fn element(&mut self, sort: Sort, index: u32) -> Result<Term, TermError> {
         match sort {
             Sort::Scalar(_, size) if index >= size => Err(TermError::Index { index, sort }),
             Sort::Scalar(..) | Sort::Declared(_) => Ok(self.constant(Value::Element(index), sort)),
+            Sort::Datatype(_) if Value::Element(index).is_of(&sort) => Ok(self.constant(Value::Element(index), sort)),
             found => Err(TermError::ConstantSort { found, expected: Expected::Element }),
         }
     }

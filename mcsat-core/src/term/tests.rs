@@ -67,6 +67,24 @@ fn sorts_stop_growing_in_depth_and_in_size() {
 }
 
 #[test]
+fn the_elements_of_datatypes_differ_and_are_all_there() {
+    let script = "(declare-datatype Maybe (par (T) ((some (it T)) (none))))
+        (declare-datatypes ((Even 0) (Odd 0)) (((up (odd Odd)) (fork (l Even) (r Even)) (base (n Int))) ((next (even Even)))))
+        (declare-datatype Nat ((succ (before Nat)) (zero))) (declare-datatype Both ((both (x (Maybe Bool)) (y (_ BitVec 2)))))
+        (declare-const a (Maybe (Maybe Bool))) (declare-const b Both) (declare-const c (Array (Maybe Bool) Bool))
+        (declare-const d (Maybe (Array Bool (Maybe Bool)))) (declare-const e Odd) (declare-const f Nat)
+        (assert (= a a)) (assert (= b b)) (assert (= c c)) (assert (= d d)) (assert (= e e)) (assert (= f f))";
+    let mut reader = crate::Reader::default();
+    for (formula, size) in reader.read(script).unwrap().into_iter().zip([4, 12, 8, 10, 200, 200]) {
+        let sort = reader.terms().sort(reader.terms().args(formula)[0]);
+        let values: Vec<Value> = (0..200).map_while(|index| Value::nth(sort, index)).collect();
+        assert!(values.iter().all(|value| value.is_of(sort)) && values[0] == Value::default_for(sort), "{sort}");
+        assert_eq!((values.len(), std::collections::BTreeSet::from_iter(values).len()), (size, size), "{sort}");
+        assert_eq!(sort.cardinality(), (size < 200).then_some(size as u64), "{sort}");
+    }
+}
+
+#[test]
 fn enumeration_is_injective_and_ends_with_a_finite_sort() {
     let three = Sort::Scalar(Name::new("S"), 3);
     let sorts = [

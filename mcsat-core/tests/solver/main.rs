@@ -1,5 +1,6 @@
 //! Tests of the solver through its Rust interface.
 
+mod datatypes;
 mod formulas;
 mod functions;
 mod growth;

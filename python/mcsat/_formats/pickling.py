@@ -10,6 +10,7 @@ from .. import _native
 from .._base.objects import upward
 from .._terms.declarations import BOUND, POWER, RECURSIVE, FuncDeclRef, declaration_with_id, symbol
 from .._terms.expressions import BOOL, AnyExpr, sort_with_id, wrap
+from .._terms.shapes import PARTS, datatype_of
 from .._theories.arithmetic import REAL
 from .._theories.complex import ComplexVal
 
@@ -29,6 +30,9 @@ def _encode_node(term: int, positions: dict[int, int]) -> tuple[Any, ...]:
         return operator, name, sort, _native.tag(term)
     if operator == BOUND:
         return "symbol", name, sort, _native.tag(term) or f"{BOUND} at {positions[term]}"
+    if operator in PARTS:
+        args = [positions[arg] for arg in _native.arguments(term)]
+        return "datatype", sort_with_id(datatype_of(term)), operator, indices, args
     if operator != "value":
         return operator, sort if operator == "const" else indices, [positions[arg] for arg in _native.arguments(term)]
     if sort is BOOL:
@@ -66,6 +70,8 @@ def _decode_node(node: tuple[Any, ...], terms: list[int], owner: str) -> int:
             return ComplexVal(real, imag)._id
         case "literal", sort, number:
             return _native.literal(sort._id, number)
+        case "datatype", sort, operator, indices, args:
+            return _native.datatype_operator(sort._id, operator, indices).apply([terms[arg] for arg in args])
         case "const", sort, [element]:
             return _native.constant_array(sort._id, terms[element])
     operator, indices, args = node

@@ -10,7 +10,7 @@ from .._base.objects import upward
 from .._base.options import printing
 from .._terms.declarations import BOUND, FREE, MAPPED, POWER, role
 from .._terms.expressions import ExprRef, wrap
-from .._terms.shapes import BINDERS, COUNTS, Shape, shape, without_patterns
+from .._terms.shapes import BINDERS, COUNTS, PARTS, Shape, shape, without_patterns
 from .layout import Block, Text, listed, render
 
 __all__ = ["obj_to_string", "pp", "print_matrix"]
@@ -200,6 +200,9 @@ class _Printer:
         if operator == "apply":
             mapped = [self.word(repr(MAPPED[indices[0]]))] if indices[0] in MAPPED else []
             return listed(f"{self.word(_native.head(indices[0])[1])}(", [*mapped, *texts])
+        if operator in PARTS:
+            name = self.word(_native.head(term)[1])
+            return listed("is(", [name, *texts]) if operator == "is" else listed(f"{name}(", texts)
         if operator == "part":
             return listed("ImagPart(" if indices[0] else "RealPart(", texts)
         numbers = [self.word(str(sort)) for sort in wrap(term).sort()._domain] if operator == "const" else []

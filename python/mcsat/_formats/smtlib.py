@@ -10,6 +10,7 @@ from .._base.contexts import Context, get_ctx
 from .._base.exact import describe, to_name
 from .._base.objects import upward
 from .._errors import ParseError, SortError, StateError, UnsupportedError
+from .._native import display
 from .._terms.collections import AstVector
 from .._terms.declarations import (
     BOUND,
@@ -23,8 +24,9 @@ from .._terms.declarations import (
 )
 from .._terms.expressions import BOOL, AnyExpr, BoolRef, ExprRef, SortRef, sort_with_id, to_sort, wrap
 from .._terms.shapes import COUNTS, shape
-from .._theories.arrays import ArraySortRef
-from .._theories.elements import DatatypeRef, DatatypeSortRef
+from .._theories.arrays import ArraySort, ArraySortRef
+from .._theories.datatypes import DatatypeSortRef, create
+from .pickling import decode, encode
 
 __all__ = ["ParserContext", "deserialize", "parse_smt2_file", "parse_smt2_string"]
 
@@ -52,7 +54,7 @@ class ParserContext:
         self._reader = _native.Reader()
 
     def add_sort(self, sort: SortRef) -> None:
-        """Let scripts use a sort undeclared, and its members if it is an enumeration."""
+        """Let scripts use a sort undeclared, and its constructors and accessors if it is a datatype."""
         self._name_sort(to_sort(sort).name(), sort)
 
     def add_decl(self, decl: FuncDeclRef) -> None:
@@ -73,9 +75,6 @@ class ParserContext:
 
     def _name_sort(self, name: str, sort: SortRef) -> None:
         self._reader.name_sort(to_name(name), to_sort(sort)._id)
-        if isinstance(sort, DatatypeSortRef):
-            for index, member in enumerate(sort._members):
-                self._name_term(member, sort._member(index))
 
     def _name_term(self, name: str, declared: FuncDeclRef | ExprRef) -> None:
         is_operator = isinstance(declared, FuncDeclRef) and type(declared) is not FuncDeclRef and declared.arity()
@@ -122,18 +121,6 @@ def deserialize(st: str) -> AnyExpr:
     return assertions[0].arg(0)
 
 
-def _members(parts: Iterable[int]) -> list[DatatypeRef]:
-    """Those of these native terms that are members of enumerations."""
-    values = (wrap(part) for part in parts if _native.classify(part)[1])
-    return [value for value in values if isinstance(value, DatatypeRef)]
-
-
-def display(term: int) -> str:
-    """A native term, with the members of enumerations under their names."""
-    names = [(member._id, Const(str(member), member.sort())._id) for member in _members(_native.subterms([term]))]
-    return _native.display(_native.replace([term], names)[0])
-
-
 def definition(declaration: FuncDeclRef, value: int) -> str:
     """The `define-fun` that gives a symbol a native value."""
     parameters = [Const(f"x!{position}", sort) for position, sort in enumerate(declaration._domain)]
@@ -144,7 +131,7 @@ def definition(declaration: FuncDeclRef, value: int) -> str:
         cases.append(f"(ite {f'(and {tests})' if len(point) > 1 else tests} {display(result)} ")
     body = "".join(cases) + display(_native.arguments(value)[0] if parameters else value) + ")" * len(cases)
     signature = " ".join(f"({parameter} {parameter.sort().sexpr()})" for parameter in parameters)
-    return f"(define-fun {_native.display(declaration._id)} ({signature}) {declaration.range().sexpr()}\n  {body})"
+    return f"(define-fun {display(declaration._id)} ({signature}) {declaration.range().sexpr()}\n  {body})"
 
 
 class _Script:
@@ -157,16 +144,64 @@ class _Script:
         self.wanted = set(names)
         self.taken = set(_BUILT_IN)
         self.renamings: list[tuple[int, int]] = []
+        # The names of constructors and fields, and the datatypes that stand in for those of which one was taken.
+        self.parts: set[str] = set()
+        self.twins: dict[SortRef, SortRef] = {}
 
-    def rename(self, term: int, name: str, sort: SortRef, is_function: bool) -> int:
+    def unique(self, name: str) -> str:
         name = name.translate(UNWRITABLE)
         unique, number = name, 0
         while unique in self.taken or (number and unique in self.wanted):
             number += 1
             unique = f"{name}!{number}"
         self.taken.add(unique)
-        self.renamings.append((term, _native.symbol(unique, sort._id, is_function, "")))
+        return unique
+
+    def rename(self, term: int, name: str, sort: SortRef, is_function: bool) -> int:
+        self.renamings.append((term, _native.symbol(self.unique(name), sort._id, is_function, "")))
         return self.renamings[-1][1]
+
+    def twin(self, sort: SortRef) -> SortRef:
+        if isinstance(sort, ArraySortRef):
+            return ArraySort(*map(self.twin, [*sort._domain, sort._range]))
+        return self.twins.get(sort, sort)
+
+    def texts(self, terms: Sequence[int]) -> list[str]:
+        """Native terms under the names of the script."""
+        terms = _native.replace(terms, self.renamings)
+        if self.twins:
+            nodes, roots = encode(terms)
+            terms = decode(
+                ([tuple(self.twin(x) if isinstance(x, SortRef) else x for x in node) for node in nodes], roots)
+            )
+        return list(map(display, terms))
+
+    def declare_family(self, sort: DatatypeSortRef) -> None:
+        description, family = sort._describe(), list(map(sort_with_id, _native.family(sort._id)))
+        for member in family:
+            self.claim(member)
+
+        def part(name: str) -> str:
+            self.parts.add(unique := self.unique(name))
+            return unique
+
+        def field(name: str, held: SortRef | int) -> tuple[str, SortRef | int]:
+            if isinstance(held, SortRef):
+                self.declare_sort(held)
+            return part(name), held if isinstance(held, int) else self.twin(held)
+
+        twins = create(
+            [(own, [(part(name), [field(*x) for x in fields]) for name, fields in cases]) for own, cases in description]
+        )
+        self.twins |= {member: twin for member, twin in zip(family, twins, strict=True) if twin is not member}
+        self.lines.append(_native.declaration(twins[0]._id) or "")
+
+    def claim(self, sort: SortRef) -> None:
+        """Gives a sort its name, for good."""
+        if sort.name() in self.sort_names or sort.name() != sort.name().translate(UNWRITABLE):
+            raise UnsupportedError(f"a sort's name is taken, or SMT-LIB cannot write it; rename {sort.name()!r}")
+        self.sort_names.add(sort.name())
+        self.sorts.add(sort)
 
     def declare_sort(self, sort: SortRef) -> None:
         if sort in self.sorts:
@@ -174,26 +209,21 @@ class _Script:
         self.sorts.add(sort)
         if sort._is_complex:
             raise UnsupportedError("SMT-LIB has no complex numbers; use a Real for each part, or pickle the terms")
-        if sort.kind() in (kinds.Z3_DATATYPE_SORT, kinds.Z3_UNINTERPRETED_SORT):
-            if sort.name() in self.sort_names or sort.name() != sort.name().translate(UNWRITABLE):
-                raise UnsupportedError(f"a sort's name is taken, or SMT-LIB cannot write it; rename {sort.name()!r}")
-            self.sort_names.add(sort.name())
         if isinstance(sort, ArraySortRef):
             for part in [*sort._domain, sort._range]:
                 self.declare_sort(part)
         elif isinstance(sort, DatatypeSortRef):
-            members = [self.rename(sort._member(i)._id, name, sort, False) for i, name in enumerate(sort._members)]
-            constructors = " ".join(f"({_native.display(member)})" for member in members)
-            self.lines.append(f"(declare-datatypes (({sort.sexpr()} 0)) (({constructors})))")
+            self.declare_family(sort)
         elif sort.kind() == kinds.Z3_UNINTERPRETED_SORT:
-            self.lines.append(f"(declare-sort {sort.sexpr()} 0)")
+            self.claim(sort)
+            self.lines.append(_native.declaration(sort._id) or "")
 
     def declare(self, term: int, is_array: bool, is_free: bool) -> None:
         (kind, name, _), sort = _native.head(term), sort_with_id(_native.classify(term)[0])
         self.declare_sort(sort)
-        if kind == BOUND and (name in _BUILT_IN or name != name.translate(_UNWRITABLE)):
+        if kind == BOUND and (name in _BUILT_IN or name in self.parts or name != name.translate(UNWRITABLE)):
             self.renamings.append(
-                (term, _native.symbol(f"{name.translate(_UNWRITABLE)}!", sort._id, False, f"{BOUND} for {term}"))
+                (term, _native.symbol(f"{name.translate(UNWRITABLE)}!", sort._id, False, f"{BOUND} for {term}"))
             )
         if kind in ("symbol", "function") and _native.tag(term) != POWER:
             renamed = self.rename(term, name, sort, kind == "function" and (is_recursive(term) or not is_array))
@@ -205,7 +235,7 @@ class _Script:
         for function, parts in definitions.items():
             if not parts:
                 raise StateError(f"{_native.head(function)[1]!r} has no definition: call RecAddDefinition")
-            name, *parameters, body = map(_native.display, _native.replace([function, *parts], self.renamings))
+            name, *parameters, body = self.texts([function, *parts])
             declared = declaration_with_id(function)
             pairs = (f"({x} {sort.sexpr()})" for x, sort in zip(parameters, declared._domain, strict=True))
             heads.append(f"({name} ({' '.join(pairs)}) {declared._range.sexpr()})")
@@ -224,11 +254,12 @@ def script(asserted: Sequence[int], objectives: Sequence[tuple[str, int, str]] =
     # A function among these is used by `AsArray`.
     operands = {arg for part in parts for arg in shape(part).args}
     text = _Script(_native.head(part)[1] for part in parts)
-    for part in parts:
+    # A binder's variable must not hide a constructor or a field, so these get their names first.
+    for part in sorted(parts, key=lambda part: _native.head(part)[0] == BOUND):
         text.declare(part, part in operands, part in free)
     text.define(definitions)
-    renamed = zip(stated, _native.replace(assertions, text.renamings), strict=True)
-    commands = [f"({head} {_native.display(term)}{tail})" for (head, _, tail), term in renamed]
+    renamed = zip(stated, text.texts(assertions), strict=True)
+    commands = [f"({head} {term}{tail})" for (head, _, tail), term in renamed]
     return "".join(f"{line}\n" for line in text.lines + commands)
 
 

@@ -130,7 +130,7 @@ def _refusal(error: Exception) -> _GaveUp:
 def _confirm(found: _native.Model, assertions: list[int], assumed: Assumed) -> Finding:
     """Check a worker's model, without the symbols that only its cube has."""
     problem, model = AND.apply(assertions + [EQ.binary(*pair) for pair in assumed]), _native.Model()
-    for symbol in _native.Model.unspecified() + _native.symbols([problem]):
+    for symbol in _native.Model.unspecified() + found.accessors() + _native.symbols([problem]):
         if not is_recursive(symbol):
             model.set(symbol, found.eval(symbol, True))
     if model.eval(problem, True) != TRUE_ID:

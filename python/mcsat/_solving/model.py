@@ -199,7 +199,7 @@ class ModelRef(Z3PPObject):
         return listed("[", (Block([layout(self[decl])], start=f"{layout(decl)} = ") for decl in self), "]")
 
     def __reduce__(self) -> tuple[Any, tuple[Encoded, Encoded]]:
-        symbols = self._model.symbols()
+        symbols = self._model.symbols() + self._model.accessors()
         values = [self._value(symbol) for symbol in _native.Model.unspecified() + symbols]
         return _decode_model, (encode(symbols), encode(values))
 

@@ -25,7 +25,7 @@ from .expressions import (
     to_term,
     wrap,
 )
-from .shapes import COUNTS, TRUE_ID, count, shape
+from .shapes import COUNTS, PARTS, TRUE_ID, count, datatype_of, shape
 
 __all__ = ["Const", "Consts", "FreshConst", "FreshFunction", "FuncDeclRef", "Function"]
 
@@ -187,6 +187,34 @@ class _Builtin(FuncDeclRef):
         return self.kind(), self.name(), *self.params(), *map(SortRef.get_id, [*domain, self._range])
 
 
+class Part(_Builtin):
+    """A constructor with fields, an accessor or a recognizer."""
+
+    def __init__(self, example: int, domain: Sequence[SortRef], result: SortRef) -> None:
+        super().__init__(example, domain, result)
+        self._head, self._name, self._indices = _native.head(example)
+        self._operator = _native.datatype_operator(datatype_of(example), self._head, self._indices)
+
+    def name(self) -> str:
+        return "is" if self._head == "is" else self._name
+
+    def kind(self) -> int:
+        return (kinds.Z3_OP_DT_CONSTRUCTOR, kinds.Z3_OP_DT_ACCESSOR, kinds.Z3_OP_DT_IS)[PARTS.index(self._head)]
+
+    def params(self) -> list[Any]:
+        sort: Any = self._domain[0]
+        return [sort.constructor(self._indices[0])] if self._head == "is" else []
+
+    def __repr__(self) -> str:
+        return f"is({self._name})" if self._head == "is" else self._name
+
+    def __call__(self, *args: Operand) -> AnyExpr:
+        return wrap(self._operator.apply(self._arguments(args)))
+
+    def _key(self) -> tuple[object, ...]:
+        return self._head, datatype_of(self._id), *self._indices
+
+
 def coerce_each(sorts: Sequence[SortRef], args: Sequence[Operand], owner: str) -> list[int]:
     """The native terms of one argument for each of `sorts`."""
     if len(args) != len(sorts):
@@ -203,7 +231,9 @@ def declaration_with_id(term: int) -> FuncDeclRef:
         return FuncDeclRef(term, (), sort)
     if operator == "apply":
         return declaration_with_id(indices[0])
-    return _Builtin(term, [sort_with_id(_native.classify(arg)[0]) for arg in args], sort)
+    return (Part if operator in PARTS else _Builtin)(
+        term, [sort_with_id(_native.classify(arg)[0]) for arg in args], sort
+    )
 
 
 upward.declaration = declaration_with_id

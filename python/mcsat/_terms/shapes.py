@@ -12,6 +12,9 @@ BOOL_ID, INT_ID, REAL_ID = 0, 1, 2
 COUNTS = {"at-most": "<=", "at-least": ">=", "pble": "<=", "pbge": ">=", "pbeq": "="}
 _UNWEIGHTED, _WEIGHTED = {"<=": "at-most", ">=": "at-least"}, {"<=": "pble", ">=": "pbge", "=": "pbeq"}
 
+# The operators of datatypes.
+PARTS = ("constructor", "accessor", "is")
+
 BINDERS = {"forall": "ForAll", "exists": "Exists", "lambda": "Lambda"}
 PATTERN = Operator("pattern")
 
@@ -39,6 +42,11 @@ def shape(term: int) -> Shape:
     if operator == "root":
         return Shape(operator, [], [*args, _native.rational(1, indices[0])])
     return (operator in _WEIGHTED and _as_count(operator, *args)) or Shape(operator, indices, args)
+
+
+def datatype_of(part: int) -> int:
+    """The native datatype to which the operator of a native term, one of `PARTS`, belongs."""
+    return _native.classify(part if _native.head(part)[0] == "constructor" else _native.arguments(part)[0])[0]
 
 
 def without_patterns(body: int) -> tuple[int, list[list[int]]]:

@@ -72,9 +72,8 @@ impl Universe {
             true
         });
         idle.sort_unstable();
-        let is_known = |sort: &Sort| matches!(sort, Sort::Declared(name) | Sort::Scalar(name, _) if name.holders() > 1);
-        self.declared_sorts.retain(|_, sort| is_known(sort));
-        self.enumerations.retain(|_, sort| is_known(sort));
+        self.families.retain(|_, first| first.holders() > 1);
+        self.declared_sorts.retain(|_, sort| matches!(sort, Sort::Declared(name) if name.holders() > 1));
     }
 }
 
@@ -107,10 +106,10 @@ pub fn collect_always(py: Python, is_eager: bool) -> Result<()> {
     })
 }
 
-/// For tests: the numbers of places for terms, and of symbols, tags, sorts, declared sorts and enumerations.
+/// For tests: the numbers of places for terms, and of symbols, tags, sorts, declared sorts and datatypes.
 #[pyfunction]
 pub fn table_sizes(py: Python) -> Result<[usize; 6]> {
-    Universe::with(py, |Universe { terms, symbols, tags, sorts, declared_sorts, enumerations, .. }| {
-        Ok([terms.size(), symbols.len(), tags.len(), sorts.len(), declared_sorts.len(), enumerations.len()])
+    Universe::with(py, |Universe { terms, symbols, tags, sorts, declared_sorts, families, .. }| {
+        Ok([terms.size(), symbols.len(), tags.len(), sorts.len(), declared_sorts.len(), families.len()])
     })
 }

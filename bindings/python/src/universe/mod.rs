@@ -1,11 +1,12 @@
 //! The one store of terms, and the tables that make equal declarations the same.
 
+pub mod datatypes;
 mod garbage;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-use mcsat_core::{Name, Op, Sort, Symbol, Term, TermStore};
+use mcsat_core::{Datatype, Name, Op, Sort, Symbol, Term, TermStore};
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
 use pyo3::types::PyInt;
@@ -40,8 +41,8 @@ pub struct Universe {
     sort_ids: FxHashMap<Sort, (SortId, Handle)>,
     sorts_made: SortId,
     declared_sorts: FxHashMap<String, Sort>,
-    /// By their names and those of their members.
-    enumerations: FxHashMap<(String, Vec<String>), Sort>,
+    /// The first member of each family of datatypes.
+    families: FxHashMap<datatypes::Description, Datatype>,
     symbols: FxHashMap<Declaration, Symbol>,
     /// Those that are not empty.
     tags: FxHashMap<Symbol, String>,
@@ -109,18 +110,6 @@ impl Universe {
         self.declared_sorts.entry(name.to_owned()).or_insert_with(|| Sort::Declared(Name::new(name))).clone()
     }
 
-    /// The one enumeration with these names.
-    pub fn enumeration(&mut self, name: &str, members: &[String]) -> Sort {
-        let create = || Sort::Scalar(Name::new(name), members.len() as u32);
-        self.enumerations.entry((name.to_owned(), members.to_vec())).or_insert_with(create).clone()
-    }
-
-    /// The names of the members, if `sort` is an enumeration.
-    pub fn members(&self, sort: &Sort) -> Vec<String> {
-        let found = self.enumerations.iter().find(|(_, known)| *known == sort);
-        found.map(|((_, members), _)| members.clone()).unwrap_or_default()
-    }
-
     /// The one symbol that is declared so.
     pub fn symbol(&mut self, declaration: Declaration) -> Term {
         let is_bound = declaration.tag.starts_with(BOUND);
@@ -128,12 +117,14 @@ impl Universe {
             self.symbols.entry(declaration).or_insert_with_key(|Declaration { name, sort, is_function, tag }| {
                 let signature = sort.as_function().filter(|_| *is_function);
                 let (domain, range) = signature.map_or((Vec::new(), sort), |sort| (sort.domain.clone(), &sort.range));
-                let symbol = match tag.as_str() {
+                let place = tag.strip_prefix(datatypes::ACCESSOR).and_then(|place| place.parse().ok());
+                let accessor = place.and_then(|place| datatypes::unspecified(&domain).nth(place));
+                let symbol = accessor.unwrap_or_else(|| match tag.as_str() {
                     POWER => Symbol::power(range).clone(),
                     tag if tag.starts_with(RECURSIVE) => Symbol::recursive(name, domain, range.clone()),
                     _ if domain.is_empty() => Symbol::new(name, sort.clone()),
                     _ => Symbol::function(name, domain, range.clone()),
-                };
+                });
                 self.tags.extend((!tag.is_empty()).then(|| (symbol.clone(), tag.clone())));
                 symbol
             });

@@ -24,6 +24,8 @@ pub struct Functions {
     distincts: Vec<(Term, Var)>,
     /// How often in this run all atoms were assigned.
     completions: u64,
+    /// The work of the e-graph since the datatypes were last looked at. It pays for the next look.
+    credit: u64,
     witnesses: Witnesses,
     derived: Derived,
     propagations: u64,
@@ -73,14 +75,14 @@ impl Functions {
     }
 
     /// Says whether the datatypes needed no lemma.
-    fn settle_cases(&mut self, cx: &mut Context) -> Result<bool, Halt> {
+    fn settle_cases(&mut self, is_complete: bool, cx: &mut Context) -> Result<bool, Halt> {
         if !self.derived.graph.datatypes.are_used {
             return Ok(true);
         }
-        let lemmas = datatypes::settle(&mut self.derived.graph, cx)?;
+        let lemmas = datatypes::settle(&mut self.derived.graph, is_complete, cx)?;
         let is_settled = lemmas.is_empty();
         self.cases += lemmas.len() as u64;
-        self.derived.are_cases_settled.set(cx.level(), is_settled);
+        self.derived.are_cases_settled.set(cx.level(), is_complete && is_settled);
         lemmas.into_iter().for_each(|lemma| cx.add_axiom(lemma));
         Ok(is_settled)
     }
@@ -129,7 +131,9 @@ impl Plugin for Functions {
             self.derived.graph.add(term, cx);
             self.derived.added += 1;
         }
-        cx.budget.spend(1 + std::mem::take(&mut self.derived.graph.egraph.work))?;
+        let work = 1 + std::mem::take(&mut self.derived.graph.egraph.work);
+        cx.budget.spend(work)?;
+        self.credit += work;
         let assigned = cx.trail().entries().len();
         self.derived.graph.catch_up(cx.trail());
         self.close(cx)?;
@@ -137,6 +141,14 @@ impl Plugin for Functions {
             if self.derived.graph.assume(lit) {
                 self.close(cx)?;
             }
+        }
+        // The other theories may take long to complete an assignment that the datatypes refute.
+        if self.derived.graph.datatypes.are_used
+            && cx.trail().entries().len() == assigned
+            && self.credit >= 2 * datatypes::cost(&self.derived.graph)
+        {
+            self.credit = 0;
+            self.settle_cases(false, cx)?;
         }
         // Once atoms are decided first, values come all together, and one check of them all is cheaper.
         if cx.strategy().priority != Priority::AtomsFirst && cx.trail().entries().len() == assigned {
@@ -146,7 +158,7 @@ impl Plugin for Functions {
     }
 
     fn atoms_assigned(&mut self, cx: &mut Context) -> Result<(), Halt> {
-        if !self.derived.are_cases_settled.get() && !self.settle_cases(cx)? {
+        if !self.derived.are_cases_settled.get() && !self.settle_cases(true, cx)? {
             return Ok(());
         }
         if !self.distincts.is_empty() && !self.derived.is_complete.get() {
@@ -166,7 +178,7 @@ impl Plugin for Functions {
     }
 
     fn final_check(&mut self, cx: &mut Context) -> Result<(), Halt> {
-        if !self.is_needed || !self.settle_cases(cx)? {
+        if !self.is_needed || !self.settle_cases(true, cx)? {
             return Ok(());
         }
         let mut valuation = Valuation::new(Check::run(&mut self.derived.graph, cx)?)?;

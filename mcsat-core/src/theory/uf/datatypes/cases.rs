@@ -10,10 +10,20 @@ use crate::search::{Context, Halt, Lit};
 use crate::term::{Op, Sort, Term};
 use crate::theory::uf::graph::Graph;
 
-/// With all atoms assigned: fails with a cycle, or gives a lemma for each class that needs a constructor and has none.
-pub(in crate::theory::uf) fn settle(graph: &mut Graph, cx: &mut Context) -> Result<Vec<Vec<Lit>>, Halt> {
+/// The work of one call of [`settle`], less that of its lemmas.
+pub(in crate::theory::uf) fn cost(graph: &Graph) -> u64 {
     let (subjects, constructions) = (graph.datatypes.subjects.len(), graph.datatypes.constructions.len());
-    cx.budget.spend((graph.egraph.node_count() / 4 + 2 * subjects + 10 * constructions) as u64)?;
+    (graph.egraph.node_count() / 8 + 4 * subjects + 4 * constructions) as u64
+}
+
+/// Fails with a cycle, or gives lemmas for the classes that need a constructor and have none: for each of them if the
+/// assignment `is_complete`, and else for those that a tester holds for.
+pub(in crate::theory::uf) fn settle(
+    graph: &mut Graph,
+    is_complete: bool,
+    cx: &mut Context,
+) -> Result<Vec<Vec<Lit>>, Halt> {
+    cx.budget.spend(cost(graph))?;
     let makers = graph.makers();
     if let Some(links) = cycle(graph, &makers) {
         return Err(Halt::Conflict(graph.egraph.explain(links)));
@@ -22,8 +32,11 @@ pub(in crate::theory::uf) fn settle(graph: &mut Graph, cx: &mut Context) -> Resu
     let open: Vec<_> =
         classes.filter(|&(root, _)| makers[root.index()].is_none() && !graph.egraph.is_constant(root)).collect();
     let (mut served, mut lemmas) = (FxHashSet::default(), Vec::new());
+
     // One member that a tester holds for spares the others a split.
-    for lemma in [instance, |term, cx: &mut Context| Some(split(term, cx))] {
+    for lemma in
+        [instance, |term, cx: &mut Context| Some(split(term, cx))].into_iter().take(1 + usize::from(is_complete))
+    {
         for &(root, term) in &open {
             if !served.contains(&root)
                 && let Some(lemma) = lemma(term, cx)

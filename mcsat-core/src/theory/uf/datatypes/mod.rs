@@ -8,8 +8,8 @@
 //! | a selector on `x` | that field of `x` | it is a function, on other constructors too |
 //! | a tester on `x` | the tag of `x` equals `C` | at most one holds |
 //!
-//! Once all atoms are assigned, cases.rs refutes cycles, and gives a constructor to each class that a selector or a tester
-//! looks at. The other classes can take any value, and values.rs finds each a new one.
+//! Now and then, and once all atoms are assigned, cases.rs refutes cycles, and gives a constructor to each class that a
+//! selector or a tester looks at. The other classes can take any value, and values.rs finds each a new one.
 
 mod cases;
 mod values;
@@ -22,7 +22,7 @@ use super::graph::{FIELD, Graph, READ, TAG};
 use crate::egraph::{Node, Operator, Row, RowId};
 use crate::search::Context;
 use crate::term::{Constructor, Name, Op, Sort, Symbol, Term, Value};
-pub(super) use cases::settle;
+pub(super) use cases::{cost, settle};
 
 /// What a graph knows of its terms of datatypes.
 #[derive(Debug, Default)]

@@ -1,0 +1,52 @@
+from z3 import *
+
+List = Datatype("List")
+List.declare("cons", ("car", IntSort()), ("cdr", List))
+List.declare("nil")
+List = List.create()
+cons, nil, car, cdr = List.cons, List.nil, List.car, List.cdr
+xs, n = Const("xs", List), cons(1, cons(0, nil))
+print(List, n, n.sort(), n.sexpr(), cons, car, List.is_cons, List.is_nil(xs), car(cdr(xs)), List.is_cons(xs).sexpr())
+print(simplify(cdr(n)), simplify(car(n)), simplify(List.is_nil(n)), simplify(n == cons(1, nil)), simplify(car(nil)))
+print(List.num_constructors(), List.constructor(0).arity(), List.accessor(0, 1).range(), List.recognizer(1).name())
+print(n.decl() == cons, n.children(), car(xs).decl().name(), nil.decl(), List.is_cons(xs).params(), is_const(nil))
+kinds = Z3_OP_DT_CONSTRUCTOR, Z3_OP_DT_CONSTRUCTOR, Z3_OP_DT_ACCESSOR, Z3_OP_DT_IS
+print([is_app_of(term, kind) for term, kind in zip([n, nil, car(xs), List.is_nil(xs)], kinds, strict=True)])
+print(substitute(cons(car(xs), xs), (xs, n)), simplify(n.update_field(car, IntVal(5))), n.decl()(7, nil))
+
+length = RecFunction("length", List, IntSort())
+RecAddDefinition(length, xs, If(List.is_nil(xs), 0, 1 + length(cdr(xs))))
+solver = Solver()
+solver.add(length(xs) == 2, car(xs) * car(xs) == 9, car(xs) < 0, car(cdr(xs)) == car(xs) + 1)
+print(solver.check(), solver.model()[xs], solver.model().eval(cdr(xs)), simplify(length(n)))
+print(solver.check(xs == cons(0, xs)))
+
+Tree, Forest = Datatype("Tree"), Datatype("Forest")
+Tree.declare("leaf", ("val", RealSort()))
+Tree.declare("node", ("children", Forest))
+Forest.declare("nil")
+Forest.declare("cons", ("car", Tree), ("cdr", Forest))
+Tree, Forest = CreateDatatypes(Tree, Forest)
+tree = Tree.node(Forest.cons(Tree.leaf(10), Forest.nil))
+print(tree, simplify(Tree.val(Forest.car(Tree.children(tree)))), Tree.children.range() == Forest)
+
+Person = Datatype("Person")
+Person.declare("person", ("name", IntSort()), ("kind", BoolSort()), ("scores", ArraySort(IntSort(), List)))
+Person = Person.create()
+p = Const("p", Person)
+print(Person.name(p), Person.kind(p), Person.scores(p)[0])
+solver = Solver()
+solver.add(Person.name(p) == 3, Person.kind(p), Person.scores(p)[1] == n)
+print(solver.check(), [solver.model().eval(term) for term in (Person.name(p), Person.scores(p)[1])])
+
+pair, make, (first, second) = TupleSort("pair", [IntSort(), BoolSort()])
+print(pair, make, first, second, make(1, True), simplify(second(make(1, True))))
+either, ((left, from_left), (right, from_right)) = DisjointSum("either", [BitVecSort(2), pair])
+e = Const("e", either)
+print(either, left(1), right(make(0, False)), from_left(e), from_right.range())
+solver = Solver()
+print(solver.check(either.is_inject0(e), from_left(e) + 1 == 0), solver.model()[e])
+
+Color, (red, green) = EnumSort("Color", ["red", "green"])
+is_red = Color.recognizer(0)
+print(is_red(Const("c", Color)), simplify(is_red(green)), Color.constructor(1), is_red)
