@@ -11,9 +11,6 @@ use crate::model::Model;
 use crate::solver::{Bound, Halt, Solver, SolverError, UnknownReason, Verdict};
 use crate::term::{Op, Sort, Term, TermStore, Value};
 
-/// Where both methods apply, cores get this many times the work of climbing.
-const CORES_SHARE: u64 = 3;
-
 /// What a question got.
 pub(super) enum Reply {
     /// A model, which is now the best if it is better.
@@ -57,14 +54,15 @@ impl<'a, 'b> Ascent<'a, 'b> {
 
     /// Closes the bounds.
     pub fn finish(mut self) -> Result<Optimum, Halt> {
-        let (scopes, mut tie) = (self.solver().scopes(), None);
+        let (scopes, formulas, mut tie) = (self.solver().scopes(), Vec::from_iter(self.solver().formulas()), None);
         if let Some(width) = self.optimizer.solver.terms().sort(self.goal).width() {
             self.solver().push();
             self.fix_bits(width)?;
-        } else if let Some(cores) = Cores::of(&mut self)? {
-            tie = self.from_both_ends(cores)?;
+        } else if let Some(mut cores) = Cores::of(&mut self)? {
+            self.close_from_both_ends(&mut cores, &formulas)?;
+            tie = cores.tie(&mut self)?;
         } else {
-            let mut climb = Climb::new(&mut self, true);
+            let mut climb = Climb::new(&mut self);
             self.solver().push();
             while self.is_open() {
                 climb.step(&mut self)?;
@@ -76,17 +74,6 @@ impl<'a, 'b> Ascent<'a, 'b> {
         let stays = if self.low == Bound::At(height) { Term::TRUE } else { self.terms().formula(Op::Not, &[exceeds]) };
         let tie = tie.unwrap_or_else(|| self.terms().formula(Op::And, &[reaches, stays]));
         Ok(Optimum { bound: self.low, model: self.best, tie })
-    }
-
-    /// Cores are quick where few wishes must fail, and climbing where the weights are many, as in a knapsack.
-    fn from_both_ends(&mut self, mut cores: Cores) -> Result<Option<Term>, Halt> {
-        let (mut climb, mut spent) = (Climb::new(self, false), [0, Cores::HEAD_START.get()]);
-        while self.is_open() {
-            let (start, turn) = (self.budget.spent(), usize::from(spent[0] > CORES_SHARE * spent[1]));
-            if turn == 0 { cores.step(self) } else { climb.step(self) }?;
-            spent[turn] += self.budget.spent() - start;
-        }
-        cores.tie(self)
     }
 
     pub fn solver(&mut self) -> &mut Solver {

@@ -19,6 +19,8 @@ const FIRST_STEPS: Threshold<u32> = Threshold(3, 1);
 const LEAP_WORK: Threshold<u64> = Threshold(100_000, 500);
 /// The work that a way to the top of a region gets at first.
 const TOOL_WORK: Threshold<u64> = Threshold(4_000_000, 3000);
+/// Before an irrational bound, a number about so many binary places above it is asked for.
+const NUDGE_BITS: usize = 12;
 /// How many questions a pause may have.
 const SOUNDINGS: u32 = 24;
 
@@ -49,20 +51,20 @@ impl Ration {
     }
 }
 
+#[derive(Default)]
 enum Move {
-    /// Go to the top of the region of the best model, then make the next move.
-    Survey {
-        then_leaps: bool,
-    },
+    /// To the top of the region of the best model.
+    #[default]
+    Survey,
     Step,
     Leap,
     Sound,
 }
 
+#[derive(Default)]
 pub(super) struct Climb {
     surveyor: Surveyor,
-    /// Whether it asserts what it asks for. Otherwise it leaves the assertions as they are.
-    asserts: bool,
+    /// The last lower bound that it has asserted.
     asserted: Option<Bound>,
     next: Move,
     stride: Rational,
@@ -71,6 +73,7 @@ pub(super) struct Climb {
     patience: u64,
     steps: u32,
     steps_work: u64,
+    /// The last one that was not linear.
     last_region: Option<Region>,
     linear: Ration,
     rays: Ration,
@@ -78,35 +81,18 @@ pub(super) struct Climb {
 }
 
 impl Climb {
-    pub fn new(ascent: &mut Ascent, asserts: bool) -> Self {
-        let (asserted, stride, foot, last_region, linear, rays, cells) = Default::default();
-        let (surveyor, next) = (Surveyor::new(ascent.solver()), Move::Survey { then_leaps: false });
-        let (patience, steps, steps_work) = (PATIENCE.get() / if asserts { 1 } else { 20 }, 0, 0);
-        Self {
-            surveyor,
-            asserts,
-            asserted,
-            next,
-            stride,
-            foot,
-            patience,
-            steps,
-            steps_work,
-            last_region,
-            linear,
-            rays,
-            cells,
-        }
+    pub fn new(ascent: &mut Ascent) -> Self {
+        Self { surveyor: Surveyor::new(ascent.solver()), patience: PATIENCE.get(), ..Self::default() }
     }
 
     /// Makes one move.
     pub fn step(&mut self, ascent: &mut Ascent) -> Result<(), Halt> {
         self.next = match self.next {
-            Move::Survey { then_leaps } => {
+            Move::Survey => {
                 self.survey(ascent)?;
                 let gain = self.foot.take().zip(near(&ascent.low)).map(|(foot, low)| &low - &foot);
                 self.stride = gain.map_or(Rational::ZERO, |gain| (&gain + &gain).max(self.stride.clone()));
-                if then_leaps { Move::Leap } else { Move::Step }
+                if self.steps >= FIRST_STEPS.get() { Move::Leap } else { Move::Step }
             }
             Move::Sound => self.sound(ascent)?,
             Move::Step if self.steps_work > self.patience => self.sound(ascent)?,
@@ -117,7 +103,7 @@ impl Climb {
                 if let Some(Reply::OutOfWork) = reply {
                     self.stride /= &Rational::from(4);
                 }
-                if let Some(Reply::Found) = reply { Move::Survey { then_leaps: true } } else { Move::Step }
+                if let Some(Reply::Found) = reply { Move::Survey } else { Move::Step }
             }
         };
         Ok(())
@@ -126,15 +112,24 @@ impl Climb {
     /// Asks for any model above the lower bound.
     fn improve(&mut self, ascent: &mut Ascent) -> Result<Move, Halt> {
         let (low, start) = (ascent.low.clone(), ascent.budget.spent());
-        let better = ascent.at_least(&low.parts().1, matches!(low, Bound::At(_)));
-        if self.asserts && self.asserted.replace(low.clone()).as_ref() != Some(&low) {
+        let number = low.parts().1;
+        let better = ascent.at_least(&number, matches!(low, Bound::At(_)));
+        self.foot = near(&low);
+        let mut assumed = Vec::new();
+        if number.as_rational().is_none() {
+            // An irrational bound makes all values irrational, so it is asked for last, and does not stay.
+            let (foot, way) = (self.foot.clone().unwrap_or_default(), Rational::dyadic(Integer::ONE, NUDGE_BITS));
+            if let Some(Reply::Found) = self.aim(ascent, &foot, &way, self.patience)? {
+                return Ok(Move::Survey);
+            }
+            assumed.push(better);
+        } else if self.asserted.replace(low.clone()).as_ref() != Some(&low) {
             ascent.assert(Op::And, &[better])?;
         }
-        self.foot = near(&low);
-        Ok(match ascent.ask(if self.asserts { &[] } else { std::slice::from_ref(&better) }, self.patience)? {
+        Ok(match ascent.ask(&assumed, self.patience)? {
             Reply::Found => {
                 (self.steps, self.steps_work) = (self.steps + 1, self.steps_work + ascent.budget.spent() - start);
-                Move::Survey { then_leaps: self.steps >= FIRST_STEPS.get() }
+                Move::Survey
             }
             Reply::Refuted(_) => ascent.lower(low).map(|()| Move::Step)?,
             Reply::OutOfWork => Move::Sound,
@@ -146,7 +141,7 @@ impl Climb {
         self.foot = near(&ascent.low);
         let Some(low) = &self.foot else { return Ok(None) };
         let half = near(&ascent.high).map(|high| &(&high - low) / &Rational::from(2));
-        aim(ascent, low, &half.into_iter().fold(self.stride.clone(), Rational::min), work)
+        self.aim(ascent, low, &half.into_iter().fold(self.stride.clone(), Rational::min), work)
     }
 
     /// Spends a little work on the least upper bound that is easy to prove, and gives the steps more patience.
@@ -162,8 +157,8 @@ impl Climb {
                 Some(gap) if size(&gap) > size(&doubt) + 4 => power((size(&gap) + size(&doubt)) / 2),
                 Some(gap) => &gap / &Rational::from(2),
             };
-            match aim(ascent, &doubt, &way, work)? {
-                Some(Reply::Found) => return Ok(Move::Survey { then_leaps: true }),
+            match self.aim(ascent, &doubt, &way, work)? {
+                Some(Reply::Found) => return Ok(Move::Survey),
                 _ if ascent.budget.spent() > end => break,
                 Some(Reply::OutOfWork) => doubt += &way,
                 Some(Reply::Refuted(_)) => {}
@@ -171,6 +166,31 @@ impl Climb {
             }
         }
         Ok(Move::Step)
+    }
+
+    /// Asks for a model that reaches a number about `way` above `start`, if there is one between the bounds.
+    fn aim(&self, ascent: &mut Ascent, start: &Rational, way: &Rational, work: u64) -> Result<Option<Reply>, Halt> {
+        if !way.is_positive() {
+            return Ok(None);
+        }
+        let target = if self.last_region.is_none() || ascent.is_integral() {
+            // A new denominator would take a problem of differences out of machine integers.
+            let grid = near(&ascent.low).unwrap_or_default().denominator().clone();
+            Rational::new((&(start + way) * &Rational::from(grid.clone())).ceil(), grid)
+        } else {
+            let [from, to] = [&(way * &Rational::dyadic(3.into(), 2)), way].map(|way| Real::from(start + way));
+            Real::simplest_between(Some((&from, true)), Some((&to, true)))
+        };
+        let target = Value::from(target);
+        if Bound::At(target.clone()) <= ascent.low || Bound::At(target.clone()) > ascent.high {
+            return Ok(None);
+        }
+        let formula = ascent.at_least(&target, false);
+        let reply = ascent.ask(&[formula], work)?;
+        if let Reply::Refuted(_) = reply {
+            ascent.lower(Bound::Below(target))?;
+        }
+        Ok(Some(reply))
     }
 
     /// Raises the lower bound to the top of the region of the best model.
@@ -213,25 +233,6 @@ impl Climb {
         let is_better = model.map_or(Ok(false), |model| ascent.offer(model))?;
         ascent.raise(top).map(|()| is_better)
     }
-}
-
-/// Asks for a model that reaches a simple number about `way` above `start`, if there is one between the bounds.
-fn aim(ascent: &mut Ascent, start: &Rational, way: &Rational, work: u64) -> Result<Option<Reply>, Halt> {
-    if !way.is_positive() {
-        return Ok(None);
-    }
-    let [from, to] = [&(way * &Rational::dyadic(3.into(), 2)), way].map(|way| Real::from(start + way));
-    let simple = Real::simplest_between(Some((&from, true)), Some((&to, true)));
-    let target: Value = if ascent.is_integral() { simple.ceil().into() } else { simple.into() };
-    if Bound::At(target.clone()) <= ascent.low || Bound::At(target.clone()) > ascent.high {
-        return Ok(None);
-    }
-    let formula = ascent.at_least(&target, false);
-    let reply = ascent.ask(&[formula], work)?;
-    if let Reply::Refuted(_) = reply {
-        ascent.lower(Bound::Below(target))?;
-    }
-    Ok(Some(reply))
 }
 
 fn approach(summit: Summit) -> Bound {

@@ -3,6 +3,7 @@
 //! This file ranks the objectives. Each is turned so that more is better, and gets an [`Ascent`].
 
 mod ascent;
+mod choices;
 mod climb;
 mod limit;
 mod region;
@@ -33,6 +34,7 @@ struct Goal {
 }
 
 /// What outlives a check that is stopped.
+#[derive(Default)]
 struct Record {
     findings: Findings,
     best: Option<Arc<Model>>,

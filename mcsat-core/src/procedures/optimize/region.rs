@@ -3,6 +3,7 @@
 //! Formulas keep their truth values for the same reasons, and words and elements their values. Functions, arrays and
 //! datatypes only tell numbers apart, so the numbers that they take and give may move as long as they keep their order.
 
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use mcsat_algebra::{Budget, Integer, Rational, Real, Sign, Variable};
@@ -16,6 +17,7 @@ use crate::term::{
 };
 
 /// Finds the regions of the models of fixed formulas.
+#[derive(Default)]
 pub(super) struct Surveyor {
     formulas: Vec<Term>,
     /// The symbols of the formulas that are left out, since they have a quantifier or a recursive function.
@@ -28,7 +30,7 @@ pub(super) struct Surveyor {
 }
 
 /// The terms under `roots` that have a bound variable or a recursive function.
-fn opaque_terms(terms: &TermStore, roots: &[Term]) -> TermSet {
+pub(super) fn opaque_terms(terms: &TermStore, roots: &[Term]) -> TermSet {
     let mut opaque = TermSet::default();
     for term in terms.subterms(roots) {
         let is_source =
@@ -51,7 +53,7 @@ impl Surveyor {
             parts.into_iter().filter(|&part| !is_split(part)).partition(|&part| opaque.contains(part));
         let mut held = FxHashSet::from_iter(with_defining(terms.symbols(&left_out)));
         held.extend(Symbol::unspecified().into_iter().filter(|_| !left_out.is_empty()).cloned());
-        Self { formulas, held, expander: Expander::default(), is_plain: true, evaluated: None }
+        Self { formulas, held, ..Self::default() }
     }
 
     /// The region of the best model, unless the goal cannot move in it.
@@ -98,9 +100,9 @@ impl Surveyor {
         let mut region = Region { conditions: std::mem::take(&mut walk.conditions), objective, point, integers, fixed };
         let polys = region.conditions.iter().map(|condition| &condition.poly).chain([&region.objective.numerator]);
         for &(x, _) in polys.flat_map(|poly| poly.terms()).flat_map(|(monomial, _)| monomial.powers()) {
-            if !region.point.contains_key(&x) {
+            if let Entry::Vacant(place) = region.point.entry(x) {
                 let leaf = Term::from(x);
-                region.point.insert(x, walk.number(leaf)?);
+                place.insert(walk.number(leaf)?);
                 let is_held = walk.terms.as_symbol(leaf).is_some_and(|symbol| self.held.contains(symbol));
                 let is_fixed = is_held || walk.fixed.contains(leaf) || walk.terms.value(leaf).is_some();
                 region.fixed.extend(is_fixed.then_some(x));
@@ -128,7 +130,7 @@ impl Surveyor {
     }
 }
 
-fn halt(error: EvalError) -> Halt {
+pub(super) fn halt(error: EvalError) -> Halt {
     match error {
         EvalError::Stopped(stopped) => stopped.into(),
         other => SolverError::Internal(other.to_string()).into(),

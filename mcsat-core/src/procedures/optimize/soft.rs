@@ -40,9 +40,6 @@ pub(super) struct Cores {
 }
 
 impl Cores {
-    /// Climbing begins as if it had done this much work.
-    pub const HEAD_START: Threshold<u64> = Threshold(1_000_000, 1000);
-
     /// For a goal that is a sum of choices between rational numbers.
     pub fn of(ascent: &mut Ascent) -> Result<Option<Self>, Halt> {
         let (goal, budget, mut expander) = (ascent.goal, ascent.budget, Expander::default());

@@ -8,6 +8,9 @@ use super::{Region, Summit, Variables, variables};
 use crate::search::{Level, Lit};
 use crate::term::Condition;
 
+/// A summit, and new values for some variables that reach it or lie near it.
+type Top = (Summit, Vec<(Variable, Rational)>);
+
 /// A region as a simplex, whose first columns are its variables.
 struct Polyhedron {
     simplex: Simplex,
@@ -16,8 +19,8 @@ struct Polyhedron {
 }
 
 impl Region {
-    /// Its summit, and new values for some variables that reach it or lie near it.
-    pub fn climb(&self, budget: &Budget) -> Result<Option<(Summit, Vec<(Variable, Rational)>)>, Stopped> {
+    /// That of its linear part, unless the objective is constant there.
+    pub fn climb(&self, budget: &Budget) -> Result<Option<Top>, Stopped> {
         if self.is_linear() {
             self.climb_linear(budget)
         } else {
@@ -40,7 +43,7 @@ impl Region {
         held
     }
 
-    fn climb_linear(&self, budget: &Budget) -> Result<Option<(Summit, Vec<(Variable, Rational)>)>, Stopped> {
+    fn climb_linear(&self, budget: &Budget) -> Result<Option<Top>, Stopped> {
         let objective = &self.objective.numerator;
         if objective.is_constant() || !self.is_rational() {
             return Ok(None);

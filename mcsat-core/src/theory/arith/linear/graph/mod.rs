@@ -17,8 +17,10 @@ use raise::Tree;
 
 /// A graph needs this many differences, and as many for each other sum as the second number says.
 const LEAST_DIFFERENCES: Threshold<(usize, usize)> = Threshold((24, 8), (1, 1));
-/// Weights have at most this many bits, and there are fewer than 2^20 nodes, so no path overflows.
-const WEIGHT_BITS: usize = 40;
+/// A weight and the number of nodes have at most this many bits together, so no path overflows.
+const PATH_BITS: usize = 60;
+/// The bits of a weight that the denominator leaves.
+const WHOLE_BITS: usize = 16;
 /// Values only rise. Past this one they start again.
 const CEILING: i64 = 1 << 61;
 /// The closure is built after this many cycles, if the graph is dense.
@@ -44,6 +46,7 @@ pub struct Graph {
     /// A number is multiplied by both. A strict bound gains 1, and a path has fewer edges than the resolution.
     denominator: Integer,
     resolution: i64,
+    weight_bits: usize,
     /// In the order of the log. A bound that is no edge has a loop of weight 0.
     edges: Vec<Edge>,
     /// By node: its edges, each as head, weight and place.
@@ -75,8 +78,9 @@ impl Graph {
         }
         let denominators =
             atoms.meanings.iter().flat_map(|meaning| &meaning.atoms).map(|atom| atom.constant.denominator());
-        let join =
-            |all: Integer, next| Some(all.lcm(next)).filter(|lcm| lcm.bit_length() <= WEIGHT_BITS / 2).unwrap_or(all);
+        graph.weight_bits = PATH_BITS - 1 - count.ilog2() as usize;
+        let fits = |lcm: &Integer| lcm.bit_length() + WHOLE_BITS <= graph.weight_bits;
+        let join = |all: Integer, next| Some(all.lcm(next)).filter(fits).unwrap_or(all);
         graph.denominator = denominators.fold(Integer::ONE, join);
         let is_integral = atoms.integers.len() == atoms.numbers.len();
         graph.resolution = if is_integral { 1 } else { (count + 2).next_power_of_two() as i64 };
@@ -107,7 +111,7 @@ impl Graph {
                 .floor()
                 .to_i64()?,
         };
-        whole.checked_mul(self.resolution).filter(|scaled| scaled.unsigned_abs() >> WEIGHT_BITS == 0)
+        whole.checked_mul(self.resolution).filter(|scaled| scaled.unsigned_abs() >> self.weight_bits == 0)
     }
 
     /// The tail, the head and the weight of the edge for a bound.
