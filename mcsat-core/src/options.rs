@@ -220,7 +220,12 @@ impl Options {
 
     /// These options for a search within a search: on one thread, and without `technique`.
     pub fn alone_without(&self, technique: Technique) -> Self {
-        Self { threads: Threads(1), without: Without(self.without.0 | 1 << technique as u32), ..self.clone() }
+        Self { threads: Threads(1), ..self.lacking(technique) }
+    }
+
+    /// These options, without `technique`.
+    pub fn lacking(&self, technique: Technique) -> Self {
+        Self { without: Without(self.without.0 | 1 << technique as u32), ..self.clone() }
     }
 
     /// Whether `technique` is switched on.

@@ -89,6 +89,22 @@ impl TermStore {
         })
     }
 
+    /// The rational number that `term` writes: a numeral or a quotient of two, with any signs.
+    pub(crate) fn as_fraction(&self, term: Term) -> Option<Rational> {
+        let unsigned = |mut term: Term| {
+            let mut sign = Rational::ONE;
+            while let (op @ (Op::Neg | Op::ToReal), &[arg]) = (self.op(term), self.args(term)) {
+                (sign, term) = (if *op == Op::Neg { -sign } else { sign }, arg);
+            }
+            (sign, term)
+        };
+        let numeral =
+            |term| Some(unsigned(term)).and_then(|(sign, term)| Some(sign * self.value(term)?.as_rational()?));
+        let (sign, inner) = unsigned(term);
+        let (Op::Div, &[top, bottom]) = (self.op(inner), self.args(inner)) else { return numeral(term) };
+        Some(sign * &numeral(top)? / &numeral(bottom).filter(|bottom| !bottom.is_zero())?)
+    }
+
     /// `root`, in which each number whose polynomial may take long to find gives way to a term that computes it. Such a
     /// term is quick to print.
     pub fn spell_numbers(&mut self, root: Term) -> Term {

@@ -9,12 +9,12 @@ use rustc_hash::FxHashMap;
 use super::ascent::Ascent;
 use super::climb::Climb;
 use super::region::{halt, opaque_terms};
-use super::soft::Cores;
+use super::soft::{Cores, as_choice};
 use super::{Goal, Optimizer, Record};
 use crate::model::{Evaluator, Model};
 use crate::options::Ranking;
 use crate::solver::{Halt, Solver};
-use crate::term::{Op, Sort, Symbol, Term, TermStore, Value};
+use crate::term::{Op, Sort, Symbol, Term, Value};
 use crate::threshold::Threshold;
 
 /// The work that cores get before climbing begins.
@@ -76,7 +76,8 @@ impl Ascent<'_, '_> {
         let may_replace = !self.solver().has_recursion();
         let (budget, terms) = (self.budget, self.terms());
         let (opaque, [zero, one]) = (opaque_terms(terms, &roots), [0, 1].map(|number| terms.integer(number)));
-        let choices = Vec::from_iter(terms.subterms(&roots).into_iter().filter(|&term| is_choice(terms, term)));
+        let choices =
+            Vec::from_iter(terms.subterms(&roots).into_iter().filter(|&term| as_choice(terms, term).is_some()));
         let (mut bits, mut images, mut facts) = (IndexMap::<Term, Symbol>::new(), FxHashMap::default(), Vec::new());
         for choice in choices.into_iter().filter(|&choice| !opaque.contains(choice)) {
             budget.spend(200)?;
@@ -122,13 +123,4 @@ impl Ascent<'_, '_> {
         self.solver().confirm(&model, &Vec::from_iter(claims), budget)?;
         self.offer(Arc::new(model)).map(drop)
     }
-}
-
-/// Whether `term` chooses between two numerals.
-fn is_choice(terms: &TermStore, term: Term) -> bool {
-    let is_numeral = |&branch: &Term| {
-        let digits = if matches!(terms.op(branch), Op::Neg | Op::ToReal) { terms.args(branch)[0] } else { branch };
-        terms.value(digits).is_some_and(|value| value.as_rational().is_some())
-    };
-    *terms.op(term) == Op::Ite && terms.args(term)[1..].iter().all(is_numeral)
 }

@@ -17,7 +17,7 @@ use mcsat_algebra::{Budget, Integer, Real};
 
 use crate::Limits;
 use crate::model::{EvalError, Evaluator, Model};
-use crate::options::Ranking;
+use crate::options::{Ranking, Technique};
 use crate::solver::{
     Answer, Assumed, Bound, Bounds, Findings, Halt, Improvement, Sequel, Solver, SolverError, UnknownReason, Verdict,
 };
@@ -71,7 +71,9 @@ impl Solver {
         let job = |solver: &mut Self, budget: &Budget| {
             Optimizer { solver, budget, record: &mut record, goals: Vec::new(), ranking, reported: 0 }.run(assumed)
         };
+        let options = self.options.clone();
         let answer = self.passing(|solver| solver.limited(limits, job));
+        self.options = options;
         self.show_bounds(None, false);
         match answer.clone()? {
             Answer::Unsat => record.findings.sequel = Sequel::None,
@@ -102,6 +104,8 @@ impl Optimizer<'_> {
             self.publish(place, [Bound::At(height.into()), Bound::Infinity])?;
         }
         self.announce(0, &model);
+        // An objective ties the whole problem together, so no small part of a model can be repaired.
+        self.solver.options = self.solver.options.lacking(Technique::Repair);
         self.solver.push();
         for (term, value) in assumed {
             let sort = self.solver.terms().sort(*term).clone();

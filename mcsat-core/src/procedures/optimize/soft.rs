@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::ascent::{Ascent, Reply};
 use crate::solver::{Bound, Halt, SolverError};
-use crate::term::{Expander, Op, Sort, Symbol, Term};
+use crate::term::{Expander, Op, Sort, Symbol, Term, TermStore};
 use crate::threshold::Threshold;
 
 /// The work of the first question. It doubles whenever it runs out.
@@ -39,29 +39,29 @@ pub(super) struct Cores {
     patience: u64,
 }
 
+/// The condition and the branches of `term`, if it chooses between two rational numbers.
+pub(super) fn as_choice(terms: &TermStore, term: Term) -> Option<(Term, [Rational; 2])> {
+    let (Op::Ite, &[formula, then, otherwise]) = (terms.op(term), terms.args(term)) else { return None };
+    Some((formula, [terms.as_fraction(then)?, terms.as_fraction(otherwise)?]))
+}
+
 impl Cores {
     /// For a goal that is a sum of choices between rational numbers.
     pub fn of(ascent: &mut Ascent) -> Result<Option<Self>, Halt> {
-        let (goal, budget, mut expander) = (ascent.goal, ascent.budget, Expander::default());
-        let sum = expander.expand(ascent.terms(), goal, budget)?;
+        let (goal, budget, terms) = (ascent.goal, ascent.budget, ascent.terms());
+        let sum = Expander::default().expand(terms, goal, budget)?;
         let (mut ceiling, mut gains) = (Rational::ZERO, Vec::new());
         for (monomial, factor) in sum.numerator.terms() {
-            let factor = Rational::new(factor.clone(), sum.denominator.clone());
-            let choice = match monomial.powers() {
-                [] => Term::TRUE,
-                &[(choice, 1)] if *ascent.terms().op(choice.into()) == Op::Ite => choice.into(),
-                _ => return Ok(None),
-            };
-            let &[formula, then, otherwise] = ascent.terms().args(choice) else {
-                ceiling += &factor;
-                continue;
-            };
-            let mut worth = |branch| {
-                let branch = expander.expand(ascent.terms(), branch, budget)?;
-                let number = branch.numerator.as_constant();
-                Ok::<_, Halt>(number.map(|number| &Rational::new(number, branch.denominator.clone()) * &factor))
-            };
-            let Some((then, otherwise)) = worth(then)?.zip(worth(otherwise)?) else { return Ok(None) };
+            let (mut factor, mut choice) = (Rational::new(factor.clone(), sum.denominator.clone()), None);
+            for &(x, exponent) in monomial.powers() {
+                match (terms.as_fraction(x.into()), as_choice(terms, x.into())) {
+                    (Some(number), _) if exponent == 1 => factor *= &number,
+                    (_, found @ Some(_)) if exponent == 1 && choice.is_none() => choice = found,
+                    _ => return Ok(None),
+                }
+            }
+            let (formula, branches) = choice.unwrap_or((Term::TRUE, [Rational::ONE; 2]));
+            let [then, otherwise] = branches.map(|branch| branch * &factor);
             ceiling += (&then).max(&otherwise);
             gains.push((formula, &then - &otherwise));
         }

@@ -4,7 +4,7 @@ use mcsat_algebra::Rational;
 
 use super::assertions::blame;
 use super::{Reply, Session};
-use crate::model::Model;
+
 use crate::smtlib::failure::Result;
 use crate::smtlib::read::Sexp;
 use crate::term::{Quoted, Sort, Value};
@@ -36,8 +36,7 @@ impl Session {
 
     fn weight(&mut self, text: Sexp) -> Result<Value> {
         let term = self.parser.term(text)?;
-        let value = self.parser.store.is_ground(term).then(|| Model::default().eval(&self.parser.store, term).ok());
-        value.flatten().filter(|value| value.as_rational().is_some()).ok_or_else(|| text.expected("a rational number"))
+        self.parser.store.as_fraction(term).map(Value::from).ok_or_else(|| text.expected("a rational number"))
     }
 
     pub(super) fn add_objective(&mut self, name: &str, text: Sexp, attributes: &[Sexp]) -> Result<Reply> {
