@@ -124,6 +124,20 @@ def test_an_irrational_value_is_what_what4_reads(ours):
             assert low * high < 0
 
 
+@pytest.mark.parametrize(
+    ("sort", "formula", "replies"),
+    [
+        ("real", "(and (>= x 3) (forall (y::real) (=> (> y 3) (> y x))))", "sat\n3\n(= x 3)\n"),
+        ("int", "(forall (y::int) (or (< y x) (> y (+ x 1))))", "unsat\n"),
+        ("(bitvector 4)", "(forall (y::(bitvector 4)) (= (bv-and x y) y))", "sat\n0b1111\n(= x 0b1111)\n"),
+    ],
+)
+def test_ef_solve(ours, sort, formula, replies):
+    script = f"(define x::{sort}) (assert {formula}) (ef-solve) (eval x) (show-model)"
+    assert [run(yices, "--mode=ef", script=script).stdout for yices in (REAL, ours)] == [replies] * 2
+    assert run(ours, "--mode=ef", script=script.replace("show-", "show-reduced-")).stdout == replies
+
+
 def test_a_limit_or_a_signal_interrupts_one_check(ours):
     with Session(ours, "--mode=interactive") as session:
         session.send("(define x::(bitvector 128)) (define y::(bitvector 128)) (push)")

@@ -1,5 +1,6 @@
 """Quantifiers and lambdas, beside z3py's."""
 
+import contextlib
 import pickle
 
 import mcsat
@@ -73,6 +74,51 @@ def test_a_call_with_a_bound_argument_is_not_unfolded():
     down = RecFunction("down", IntSort(), IntSort())
     RecAddDefinition(down, x, If(x <= 0, 0, down(x - 1)))
     assert str(simplify(ForAll(y, down(y) == down(2)))) == "ForAll(y, down(y) == 0)"
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [
+        ("ForAll(x, Exists(y, y > x + z))", sat),
+        ("And(ForAll(x, Or(x < y, x > z)), Exists(x, And(y <= x, x <= z)))", unsat),
+        ("And(ForAll([x, y], f(x, y) > x, patterns=[f(x, y)]), f(z, 1) == z)", unsat),
+        # In these one variable has two binders, one inside the other.
+        ("substitute(ForAll(x, Implies(x > y, p)), (p, Exists(x, And(x < y, x > z))))", sat),
+        ("substitute(Exists(x, And(x > y, p)), (p, Exists(x, x < y)))", sat),
+        ("substitute(ForAll(x, Or(f(x, x) > 0, p)), (p, Exists(x, And(f(x, x) > 0, x < x))))", sat),
+        (
+            "And(f(1, 1) == 0, f(2, 2) == 1, substitute(ForAll(x, Or(f(x, x) > 0, p)), (p, ForAll(x, f(x, x) < 1))))",
+            unsat,
+        ),
+        ("And(f(1, 1) == 0, substitute(ForAll(x, Or(f(x, x) > 0, p)), (p, Exists(x, f(x, x) > 0))))", sat),
+        ("ForAll(x, Lambda(z, Exists(x, And(x > z, x < z + 2)))[x])", sat),
+    ],
+)
+def test_a_check_answers_as_z3_does(text, answer):
+    query = f"(solver := Solver()).add({text}) or solver.check()"
+    assert shown(mcsat, query) == shown(z3, query) == str(answer)
+
+
+def test_a_recursive_definition_captures_no_argument():
+    has_larger = RecFunction("has_larger", IntSort(), BoolSort())
+    RecAddDefinition(has_larger, y, Exists(x, x > y))
+    solver = Solver()
+    with contextlib.suppress(UnsupportedError):
+        solver.add(ForAll(x, has_larger(x)))
+        assert solver.check() != unsat
+
+
+def test_elimination():
+    formula = Exists(a, And(a * a < b, ForAll(c, c * c + a > 1)))
+    for result in eliminate_quantifiers(formula), Tactic("qe")(formula).as_expr():
+        assert not Probe("has-quantifiers")(result)
+        assert Solver().check(result != (b > 1)) == unsat
+    stubborn = ForAll(x, f(x) > y)
+    with pytest.raises(UnsupportedError):
+        eliminate_quantifiers(stubborn)
+    assert Tactic("qe")(stubborn).as_expr().eq(stubborn)
+    with pytest.raises(LimitError):
+        eliminate_quantifiers(formula, timeout=1e-6)
 
 
 def test_a_lambda_is_read():

@@ -44,6 +44,9 @@ impl Interpreter {
 
     pub(super) fn show_reduced_model(&mut self) -> Result<Reply> {
         let (model, formulas) = (self.solver.complete_model()?, self.formulas());
+        if self.terms.store.has_quantifier(&formulas) {
+            return self.show_model();
+        }
         let support = model.support(&mut self.terms.store, &formulas).map_err(wrong)?;
         self.show_values(&model, support)
     }
