@@ -1,6 +1,5 @@
 """Quantifiers and lambdas, beside z3py's."""
 
-import contextlib
 import pickle
 
 import mcsat
@@ -99,13 +98,11 @@ def test_a_check_answers_as_z3_does(text, answer):
     assert shown(mcsat, query) == shown(z3, query) == str(answer)
 
 
-def test_a_recursive_definition_captures_no_argument():
+def test_a_quantifier_in_a_recursive_definition_is_refused():
     has_larger = RecFunction("has_larger", IntSort(), BoolSort())
     RecAddDefinition(has_larger, y, Exists(x, x > y))
-    solver = Solver()
-    with contextlib.suppress(UnsupportedError):
-        solver.add(ForAll(x, has_larger(x)))
-        assert solver.check() != unsat
+    with pytest.raises(UnsupportedError, match="recursive"):
+        Solver().check(ForAll(x, has_larger(x)))
 
 
 def test_elimination():
