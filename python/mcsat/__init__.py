@@ -23,8 +23,8 @@ from ._formats.smtlib import *
 from ._solving.goals import *
 from ._solving.interpolation import *
 from ._solving.model import *
-from ._solving.passes import *
 from ._solving.optimize import *
+from ._solving.passes import *
 from ._solving.results import *
 from ._solving.shortcuts import *
 from ._solving.solver import *

@@ -24,7 +24,10 @@ unsafe extern "C" {
 fn run_as_script(script: &[u8]) {
     let has = |text: &[u8], word: &str| text.windows(word.len()).any(|window| window == word.as_bytes());
     // Such a script would write or read files. UTF-16 would hide these words.
-    if has(script, "export-to") || has(script, "include") || script.iter().take(2).any(|byte| matches!(byte, 0 | 0xFE..)) {
+    if has(script, "export-to")
+        || has(script, "include")
+        || script.iter().take(2).any(|byte| matches!(byte, 0 | 0xFE..))
+    {
         return;
     }
     let (mut solver, mut errors) = (Solver::new(), Vec::new());
