@@ -23,6 +23,8 @@ def shuffled(commands: list[Command], random: Random) -> list[Command]:
 
 def renamed(commands: list[Command], random: Random) -> list[Command]:
     names = {bare(command[2]) for command in commands if is_declaration(command) and "sort" not in command[1]}
+    # The commands that declare several names have a list in that place.
+    names.discard("(")
     if any("root-obj" in command for command in commands):
         names.discard("x")
     order = random.sample(sorted(names), len(names))
