@@ -80,7 +80,8 @@ impl Engine {
     }
 
     fn search(&mut self, assumptions: &[Assumption], budget: &Budget) -> Result<Outcome, Fault> {
-        let mut next_report = budget.spent() + PROGRESS_PERIOD.get();
+        // Counted from the start of the check, or short runs would never report.
+        let mut next_report = budget.spent().next_multiple_of(PROGRESS_PERIOD.get()).max(PROGRESS_PERIOD.get());
         while !self.is_refuted {
             let outcome = match self.extend_trail(assumptions, budget) {
                 Ok(outcome) => outcome,
@@ -90,18 +91,13 @@ impl Engine {
             if let Some(outcome) = outcome {
                 return Ok(outcome);
             }
-            if budget.spent() >= next_report {
+            if let Some(progress) = self.progress.as_mut().filter(|_| budget.spent() >= next_report) {
                 next_report = budget.spent() + PROGRESS_PERIOD.get();
-                self.report_progress();
+                let (conflicts, decisions) = (self.counters.conflicts, self.counters.decisions);
+                progress(&Progress { conflicts, decisions, bounds: self.bounds });
             }
         }
         Ok(self.unsat(Vec::new(), budget))
-    }
-
-    /// Tells the listener, if there is one, how far the check has come.
-    pub fn report_progress(&mut self) {
-        let (conflicts, decisions, bounds) = (self.counters.conflicts, self.counters.decisions, self.bounds);
-        self.progress.iter_mut().for_each(|progress| progress(&Progress { conflicts, decisions, bounds }));
     }
 
     /// The search rules: propagates, then makes one decision or tidies up.

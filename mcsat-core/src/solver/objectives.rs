@@ -204,13 +204,10 @@ impl Solver {
         self.objectives.listener = listener;
     }
 
-    /// Has reports of progress show `bounds`, and makes one now if it `is_due`.
-    pub(crate) fn show_bounds(&mut self, bounds: Option<&Bounds>, is_due: bool) {
+    /// Has reports of progress show `bounds`.
+    pub(crate) fn show_bounds(&mut self, bounds: Option<&Bounds>) {
         let engine = &mut self.backend.engine;
         engine.bounds = bounds.filter(|_| engine.progress.is_some()).map(|ends| ends.each_ref().map(Bound::to_f64));
-        if is_due {
-            engine.report_progress();
-        }
     }
 
     /// For each place: its term, and whether that is to be greatest. That of a group is a sum of choices.

@@ -8,6 +8,7 @@ mod incremental;
 mod interpolation;
 mod layers;
 mod limits;
+mod objectives;
 mod parallel;
 mod procedures;
 mod rules;

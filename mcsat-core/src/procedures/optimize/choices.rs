@@ -48,8 +48,7 @@ impl Ascent<'_, '_> {
             first.set(bit.clone(), Value::multiple_of_one(&Sort::Int, i32::from(holds)));
         }
         let (record, goals) = (&mut Record::default(), vec![Goal { term: goal, mirror: None }]);
-        let mut optimizer =
-            Optimizer { solver: &mut solver, budget, record, goals, ranking: Ranking::Lex, reported: 0 };
+        let mut optimizer = Optimizer { solver: &mut solver, budget, record, goals, ranking: Ranking::Lex };
         let mut other = Ascent::begin(&mut optimizer, 0, Arc::new(first))?;
         let (mut climb, mut climbed) = (Climb::new(&mut other), 0);
         while self.is_open() {

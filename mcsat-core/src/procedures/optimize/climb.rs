@@ -12,7 +12,7 @@ use crate::term::{Op, Value};
 use crate::threshold::Threshold;
 
 /// The work after which a step first pauses to lower the upper bound.
-const PATIENCE: Threshold<u64> = Threshold(20_000_000, 2000);
+const PATIENCE: Threshold<u64> = Threshold(5_000_000, 2000);
 /// The steps that come before the first leap.
 const FIRST_STEPS: Threshold<u32> = Threshold(3, 1);
 /// The least work of a leap.
@@ -78,6 +78,7 @@ pub(super) struct Climb {
     linear: Ration,
     rays: Ration,
     cells: Ration,
+    eliminations: Ration,
 }
 
 impl Climb {
@@ -196,6 +197,9 @@ impl Climb {
     /// Raises the lower bound to the top of the region of the best model.
     fn survey(&mut self, ascent: &mut Ascent) -> Result<(), Halt> {
         let budget = ascent.budget;
+        if self.steps >= FIRST_STEPS.get() {
+            self.eliminations.run(budget, || self.surveyor.eliminate_quantifiers(ascent.solver(), budget).map(Some))?;
+        }
         while let Some(region) = self.linear.run(budget, || self.surveyor.region(ascent))? {
             if !region.is_linear() {
                 return self.survey_curved(region, ascent);

@@ -50,8 +50,6 @@ struct Optimizer<'a> {
     /// Those of the user, and perhaps one that helps with them.
     goals: Vec<Goal>,
     ranking: Ranking,
-    /// The work at which progress was last reported.
-    reported: u64,
 }
 
 impl Solver {
@@ -69,12 +67,12 @@ impl Solver {
         let roots = Vec::from_iter(self.formulas().chain(assumed.iter().map(|pair| pair.0)).chain(objectives));
         let mut record = Record { findings, best: None, symbols: with_defining(self.terms().symbols(&roots)) };
         let job = |solver: &mut Self, budget: &Budget| {
-            Optimizer { solver, budget, record: &mut record, goals: Vec::new(), ranking, reported: 0 }.run(assumed)
+            Optimizer { solver, budget, record: &mut record, goals: Vec::new(), ranking }.run(assumed)
         };
         let options = self.options.clone();
         let answer = self.passing(|solver| solver.limited(limits, job));
         self.options = options;
-        self.show_bounds(None, false);
+        self.show_bounds(None);
         match answer.clone()? {
             Answer::Unsat => record.findings.sequel = Sequel::None,
             _ => self.verdict = record.best.map(|best| Verdict::Sat(Arc::new(best.over(record.symbols)))),
@@ -271,8 +269,6 @@ impl Optimizer<'_> {
 
     /// Notes the bounds of a goal as those of its objective.
     fn publish(&mut self, place: usize, [low, high]: Bounds) -> Result<(), Halt> {
-        /// Units of work between two reports of progress.
-        const PERIOD: u64 = 5_000_000;
         if !self.is_users(place) {
             return Ok(());
         }
@@ -280,9 +276,7 @@ impl Optimizer<'_> {
             Some(sum) => [self.mirrored(&high, sum)?, self.mirrored(&low, sum)?],
             None => [low, high],
         };
-        let is_due = self.budget.spent() >= self.reported + PERIOD;
-        self.reported = if is_due { self.budget.spent() } else { self.reported };
-        self.solver.show_bounds(Some(&bounds), is_due);
+        self.solver.show_bounds(Some(&bounds));
         self.record.findings.bounds[place] = bounds;
         Ok(())
     }

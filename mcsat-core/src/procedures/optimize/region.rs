@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ascent::Ascent;
 use crate::model::{EvalError, Evaluator, Model};
-use crate::solver::{Halt, Region, Solver, SolverError};
+use crate::solver::{Halt, Region, Solver, SolverError, UnknownReason};
 use crate::term::{
     BvOp, Condition, Expander, Op, Signs, Sort, Symbol, Term, TermSet, TermStore, Value, Visit, with_defining,
 };
@@ -20,7 +20,12 @@ use crate::term::{
 #[derive(Default)]
 pub(super) struct Surveyor {
     formulas: Vec<Term>,
-    /// The symbols of the formulas that are left out, since they have a quantifier or a recursive function.
+    /// Those with a quantifier or a recursive function, and how many of them are known to keep it.
+    left_out: Vec<Term>,
+    hopeless: usize,
+    /// Whether some of `formulas` only stand in for assertions, so that they cannot check a model.
+    has_stand_ins: bool,
+    /// The symbols of `left_out`.
     held: FxHashSet<Symbol>,
     expander: Expander,
     /// Whether the last region speaks of no function, so that its points are models as they stand.
@@ -51,9 +56,31 @@ impl Surveyor {
         let parts = terms.post_order(&roots, |term| if is_split(term) { Visit::Enter } else { Visit::Leaf });
         let (left_out, formulas): (Vec<_>, Vec<_>) =
             parts.into_iter().filter(|&part| !is_split(part)).partition(|&part| opaque.contains(part));
-        let mut held = FxHashSet::from_iter(with_defining(terms.symbols(&left_out)));
-        held.extend(Symbol::unspecified().into_iter().filter(|_| !left_out.is_empty()).cloned());
-        Self { formulas, held, ..Self::default() }
+        let mut surveyor = Self { formulas, left_out, ..Self::default() };
+        surveyor.hold(terms);
+        surveyor
+    }
+
+    fn hold(&mut self, terms: &TermStore) {
+        self.held = FxHashSet::from_iter(with_defining(terms.symbols(&self.left_out)));
+        self.held.extend(Symbol::unspecified().into_iter().filter(|_| !self.left_out.is_empty()).cloned());
+    }
+
+    /// Takes in the formulas whose quantifiers can be eliminated. If it is stopped, the next call goes on from there.
+    pub fn eliminate_quantifiers(&mut self, solver: &mut Solver, budget: &Budget) -> Result<(), Halt> {
+        while let Some(&formula) = self.left_out.get(self.hopeless) {
+            match solver.eliminate_own(formula, budget) {
+                Ok(plain) if !opaque_terms(solver.terms(), &[plain]).contains(plain) => {
+                    self.left_out.swap_remove(self.hopeless);
+                    self.formulas.push(plain);
+                    self.has_stand_ins = true;
+                    self.hold(solver.terms());
+                }
+                Ok(_) | Err(Halt::Unknown(UnknownReason::Incomplete)) => self.hopeless += 1,
+                Err(halt) => return Err(halt),
+            }
+        }
+        Ok(())
     }
 
     /// The region of the best model, unless the goal cannot move in it.
@@ -86,7 +113,13 @@ impl Surveyor {
         if objective.numerator.is_constant() {
             return Ok(None);
         }
-        walk.open.extend(&self.formulas);
+        for &formula in &self.formulas {
+            if !walk.holds(formula)? {
+                debug_assert!(self.has_stand_ins, "a model breaks an assertion");
+                return Ok(None);
+            }
+            walk.open.push(formula);
+        }
         while let Some(term) = walk.open.pop() {
             budget.spend(10)?;
             if walk.met.insert(term) {
@@ -114,6 +147,9 @@ impl Surveyor {
 
     /// The best model with the values of a `point` of its region, unless its functions would have to change too.
     pub fn moved(&mut self, ascent: &mut Ascent, point: Vec<(Variable, Rational)>) -> Result<Option<Arc<Model>>, Halt> {
+        if self.has_stand_ins {
+            return Ok(None);
+        }
         let (mut model, mut evaluator, budget) = (Model::clone(&ascent.best), Evaluator::default(), ascent.budget);
         for (x, value) in point {
             if let Some(symbol) = ascent.terms().as_symbol(x.into()) {

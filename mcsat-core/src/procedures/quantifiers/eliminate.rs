@@ -1,5 +1,6 @@
 //! Quantifier elimination: the regions of a game are collected until they cover all its wins.
 
+use mcsat_algebra::Budget;
 use rustc_hash::FxHashMap;
 
 use super::normal::{exists, normalized, outermost, parts_of};
@@ -54,6 +55,12 @@ impl Solver {
         other.eliminate_alone(terms, formula, &self.with_own(&Limits::default()))
     }
 
+    /// For one of its own formulas, within a check.
+    pub(crate) fn eliminate_own(&mut self, formula: Term, budget: &Budget) -> Result<Term, Halt> {
+        let options = &self.options.clone();
+        without_quantifiers(&mut Context { terms: self.terms_mut(), options, budget }, formula)
+    }
+
     fn eliminate_alone(
         mut self,
         terms: &mut TermStore,
@@ -63,10 +70,9 @@ impl Solver {
         if *terms.sort(formula) != Sort::Bool {
             return Err(SolverError::NotAFormula(terms.sort(formula).clone()).into());
         }
-        let (mut result, options) = (self.import(terms, formula)?, self.options.clone());
+        let mut result = self.import(terms, formula)?;
         let answer = self.limited(limits, |solver, budget| {
-            result =
-                without_quantifiers(&mut Context { terms: solver.terms_mut(), options: &options, budget }, result)?;
+            result = solver.eliminate_own(result, budget)?;
             Ok(Verdict::Sat(Default::default()))
         })?;
         match answer {
