@@ -37,6 +37,7 @@ TABLE: list[tuple[str, int, tuple[str, ...]]] = [
     ("best:reals+ints+datatypes", 1_000, ()),
     ("best:tables", 1_000, ()),
     ("best:steps", 1_000, ()),
+    ("best:schedules", 2_000, ()),
     ("reals+quantifiers", 3_000, ()),
     ("ints+quantifiers", 3_000, ()),
     ("bv+quantifiers", 3_000, ()),

@@ -86,14 +86,18 @@ class Goal(NamedTuple):
         if _is_infinite(bound):
             return self.compare(">", self.worse("0", f"(- {FAR})")) if (bound == "oo") == self.is_greatest else "true"
         if "epsilon" in bound:
-            return self.compare(">", self.worse(_standard(bound), NEAR))
+            return self.compare(">", self.worse(_standard(bound), "0" if self.is_beyond(bound) else NEAR))
         return self.compare(">=", bound)
+
+    def is_beyond(self, bound: str) -> bool:
+        """Whether `bound` is a limit that models come to from the better side."""
+        return "epsilon" in bound and ("(* (- 1.0) epsilon)" in bound) != self.is_greatest
 
     def exceeds(self, bound: str, is_limit: bool) -> str:
         """Says that it is better than `bound`; by a margin, if that `is_limit` and is come to from beyond."""
         if _is_infinite(bound):
             return "false" if (bound == "oo") == self.is_greatest else self.compare(">", self.worse("0", LARGE))
-        if is_limit and "epsilon" in bound and ("(* (- 1.0) epsilon)" in bound) != self.is_greatest:
+        if is_limit and self.is_beyond(bound):
             return self.compare(">", self.worse(_standard(bound), f"(- {SLACK})"))
         return self.compare(">=" if "epsilon" in bound else ">", _standard(bound))
 

@@ -49,10 +49,10 @@ def test_a_fault_is_a_failure(tmp_path, solver, kind):
 
 @pytest.mark.parametrize(
     ("found", "shown"),
-    [(r"^( \(.*) (\d+)\)$", r"\1 1\2)"), (r"^( \(.*) oo\)$", r"\1 9)"), (r"\(\* \(- 1.0\) epsilon\)", "0.0")],
+    [(r"^( \(.*) (\d+)\)$", r"\1 1\2)"), (r"^( \(.*) \d+\)$", r"\1 oo)"), (r"\(\* \(- 1.0\) epsilon\)", "0.0")],
 )
 def test_a_wrong_optimum_is_a_failure(tmp_path, found, shown):
-    output = differential(tmp_path, FILTER.format(found, shown), "--shrink", "0", mix="best:reals")
+    output = differential(tmp_path, FILTER.format(found, shown), "--shrink", "0", "--count", "10", mix="best:reals")
     assert ": wrong optimum" in output.splitlines()[0]
 
 

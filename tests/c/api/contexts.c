@@ -218,7 +218,7 @@ void test_objectives(void) {
   CHECK(is_bound(context, 0, 0, 0, "1.5", 0) && is_bound(context, 3, 1, 0, "1.414", -1));
   OK(yices_pop(context));
   CHECK(mcsat_maximize(context, i) == 1 && yices_check_context(context, NULL) == STATUS_SAT);
-  CHECK(is_bound(context, 1, 0, 1, "0", 0));
+  CHECK(is_bound(context, 1, 0, 1, "0.0", 0));
   FAILS(mcsat_maximize(context, p), -1, ARITHTERM_REQUIRED);
   FAILS(mcsat_minimize(context, -7), -1, INVALID_TERM);
   FAILS(mcsat_assert_soft(context, p, y, NULL), -1, ARITHCONSTANT_REQUIRED);
@@ -236,5 +236,5 @@ void test_objectives(void) {
   OK(mcsat_set_time_limit(context, 0.5));
   CHECK(mcsat_maximize(context, i) == 0 && yices_check_context(context, NULL) == STATUS_UNKNOWN);
   CHECK(yices_formula_true_in_model(yices_get_model(context, 1), T("(= (* i i) (+ 1 (* 2 j j)))")) == 1);
-  CHECK(is_bound(context, 0, 1, 1, "0", 0));
+  CHECK(is_bound(context, 0, 1, 1, "0.0", 0));
 }
