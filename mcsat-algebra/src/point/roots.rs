@@ -119,17 +119,54 @@ impl Specialized {
         // A root without a change of sign is at least double, and the degree may leave no room for one.
         let mut room = degree - signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
         let mut table = SignTable::constant(signs[0]);
-        for (candidate, pair) in candidates.into_iter().zip(signs.windows(2)) {
+        let mut repeated = None;
+        for (index, (candidate, pair)) in candidates.iter().zip(signs.windows(2)).enumerate() {
             if pair[0] == pair[1] {
-                if room < 2 || sign(&candidate)? != Sign::Zero {
+                let is_root = match self.coordinates.len() {
+                    _ if room < 2 => false,
+                    1 => self.repeated_part_crosses(&mut repeated, x, &candidates, index, budget)?,
+                    _ => sign(candidate)? == Sign::Zero,
+                };
+                if !is_root {
                     continue;
                 }
                 room -= 2;
             }
-            table.roots.push(candidate);
+            table.roots.push(candidate.clone());
             table.signs.push(pair[1]);
         }
         Ok(table)
+    }
+
+    /// Whether the gcd with the derivative, which `repeated` keeps, changes its sign at the candidate with this index.
+    /// It does just at the roots of even multiplicity, and asking so needs no proof that a value is zero.
+    fn repeated_part_crosses(
+        &self,
+        repeated: &mut Option<Poly>,
+        x: Variable,
+        candidates: &[Real],
+        index: usize,
+        budget: &Budget,
+    ) -> Result<bool, Stopped> {
+        let gcd = match repeated {
+            Some(gcd) => gcd,
+            None => {
+                let mut gcd = self.poly.derivative(x);
+                for (degree, subresultant) in (0..).zip(self.poly.subresultants(&gcd, x, budget)?) {
+                    if subresultant.coefficient(x, degree).sign_at(&self.coordinates[..], budget)? != Sign::Zero {
+                        gcd = subresultant;
+                        break;
+                    }
+                }
+                repeated.insert(gcd)
+            }
+        };
+        let end = |index: usize| candidates.get(index).map(|candidate| (candidate, false));
+        let [below, above] = [index, index + 1].map(|gap| {
+            let sample = Real::simplest_between(end(gap.wrapping_sub(1)), end(gap));
+            gcd.sign_at(&[&self.coordinates[..], &[(x, sample.into())]].concat()[..], budget)
+        });
+        Ok(below? != above?)
     }
 }
 

@@ -19,6 +19,7 @@ const COUNTERS: &[(&str, &str)] = &[
     ("backjump-decisions", "backjumps that decide a literal"),
     ("restarts", "restarts of the search"),
     ("forgotten-clauses", "learned clauses deleted"),
+    ("vivified-clauses", "learned clauses that unit propagation shortened"),
     ("collected-atoms", "invented atoms deleted"),
     ("quadratic-explanations", "conflicts explained by virtual substitution"),
     ("equation-explanations", "degrees lowered by an equation in a conflict"),

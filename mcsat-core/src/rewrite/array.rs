@@ -27,6 +27,12 @@ impl Step<'_> {
                 if let Some(element) = self.look_up(array, point)? {
                     return Ok(unwrapped(self.terms, element));
                 }
+                if let &mut [index] = point
+                    && self.terms.value(index).is_none()
+                    && let Some(element) = self.search_table(*array, index)?
+                {
+                    return Ok(element);
+                }
             }
             (Op::Update, [array, point @ .., element]) => {
                 if let (Op::Update, [below, written @ .., _]) = (self.terms.op(*array), self.terms.args(*array))
@@ -46,7 +52,7 @@ impl Step<'_> {
     }
 
     /// Moves `array` below the stores that surely miss `point`, and gives the element there if that is then known.
-    fn look_up(&mut self, array: &mut Term, point: &[Term]) -> Result<Option<Term>, Stopped> {
+    pub(super) fn look_up(&mut self, array: &mut Term, point: &[Term]) -> Result<Option<Term>, Stopped> {
         while let (Op::Update, [below, written @ .., element]) = (self.terms.op(*array), self.terms.args(*array)) {
             if written == point {
                 return Ok(Some(*element));

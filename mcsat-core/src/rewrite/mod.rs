@@ -17,6 +17,7 @@ mod readable;
 mod registers;
 mod residues;
 mod skeleton;
+mod tables;
 
 pub use array::spelled_out;
 pub use bitvector::{Sum, Words};

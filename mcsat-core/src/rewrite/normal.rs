@@ -25,6 +25,7 @@ pub struct Rewriter {
     pub field_expander: FieldExpander,
     lifter: Lifter,
     memories: FxHashMap<Term, Vec<Term>>,
+    table_leaves: usize,
     pub compares_all_pairs: bool,
 }
 
@@ -35,6 +36,8 @@ pub(super) struct Step<'a> {
     pub lifter: &'a mut Lifter,
     /// The cells of small memories.
     pub memories: &'a mut FxHashMap<Term, Vec<Term>>,
+    /// The entries of tables that reads were expanded over.
+    pub table_leaves: &'a mut usize,
     pub budget: &'a Budget,
     compares_all_pairs: bool,
 }
@@ -63,7 +66,15 @@ impl Rewriter {
     pub fn rewrite(&mut self, terms: &mut TermStore, root: Term, budget: &Budget) -> Result<Term, Stopped> {
         let order = terms.post_order(&[root], |term| Visit::unless(self.rewritten.contains(term)));
         let (expander, lifter, compares_all_pairs) = (&mut self.expander, &mut self.lifter, self.compares_all_pairs);
-        let mut step = Step { terms, expander, lifter, memories: &mut self.memories, budget, compares_all_pairs };
+        let mut step = Step {
+            terms,
+            expander,
+            lifter,
+            memories: &mut self.memories,
+            table_leaves: &mut self.table_leaves,
+            budget,
+            compares_all_pairs,
+        };
         for term in order {
             let args: SmallVec<[Term; 4]> = step.terms.args(term).iter().map(|&arg| self.rewritten[arg]).collect();
             budget.spend(10 + args.len() as u64)?;

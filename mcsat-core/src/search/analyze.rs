@@ -31,6 +31,12 @@ impl ConflictClause {
         self.top.iter().map(|&(_, lit)| lit).chain(self.rest.iter().copied())
     }
 
+    /// Unmarks all literals, and makes room for those of so many variables.
+    pub fn clear_marks(&mut self, variables: usize) {
+        self.seen_list.drain(..).for_each(|lit| self.seen[lit.index()] = false);
+        self.seen.resize(2 * variables, false);
+    }
+
     /// Marks `lit`, and says whether it is new.
     pub fn see(&mut self, lit: Lit) -> bool {
         let is_new = !std::mem::replace(&mut self.seen[lit.index()], true);
@@ -46,7 +52,7 @@ impl Engine {
     pub(super) fn conflict(&mut self, clause: &[Lit], budget: &Budget) -> Result<(), Fault> {
         self.counters.conflicts += 1;
         let conflict = &mut self.conflict;
-        conflict.seen_list.drain(..).for_each(|lit| conflict.seen[lit.index()] = false);
+        conflict.clear_marks(self.state.variables.capacity());
         conflict.top.clear();
         conflict.rest.clear();
         conflict.level = self.state.trail.level();

@@ -11,6 +11,10 @@ use crate::threshold::Threshold;
 /// Justifications up to this length are learned: they are cheap to keep and likely to be needed again.
 const SHORT_JUSTIFICATION: Threshold<usize> = Threshold(3, 2);
 
+/// A jump over more levels than this undoes only one, since the plugins would mostly build the others again as they are.
+/// The clause then propagates above its level, and if that is undone, its watches still catch a conflict.
+const FAR: Threshold<Level> = Threshold(50, 2);
+
 impl Engine {
     /// Backjump: undoes the decision that the conflict clause depends on, and satisfies the clause.
     pub(super) fn backjump(&mut self, budget: &Budget) -> Result<(), Fault> {
@@ -25,7 +29,9 @@ impl Engine {
         self.timers.record_conflict(glue);
         self.trace_clause(Rule::Learn, &literals, budget);
 
-        self.backtrack(if undone == 1 { levels.iter().rev().nth(1).copied().unwrap_or(0) } else { level - 1 });
+        let lowest = levels.iter().rev().nth(1).copied().unwrap_or(0);
+        let is_far = lowest > 0 && level - lowest > FAR.get() && level > self.state.assumption_levels;
+        self.backtrack(if undone == 1 && !is_far { lowest } else { level - 1 });
         if literals[..undone].iter().any(|lit| self.state.trail.is_assigned(lit.var())) {
             return Err(Fault::internal("a decided value contradicts an assigned atom"));
         }

@@ -8,7 +8,8 @@ const LEARNED: u32 = 1;
 const DELETED: u32 = 2;
 const AGE_SHIFT: u32 = 2;
 const MAX_AGE: u32 = 3;
-const GLUE_SHIFT: u32 = 4;
+const VIVIFIED: u32 = 16;
+const GLUE_SHIFT: u32 = 5;
 const SHORT: u32 = 1 << 31;
 
 /// Where a clause starts in the arena. It is valid until the next [`Clauses::compact`].
@@ -99,6 +100,14 @@ impl Clauses {
     /// The number of levels among a learned clause's literals when it was learned.
     pub fn glue(&self, clause: ClauseRef) -> u32 {
         self.flags(clause) >> GLUE_SHIFT
+    }
+
+    pub fn is_vivified(&self, clause: ClauseRef) -> bool {
+        self.flags(clause) & VIVIFIED != 0
+    }
+
+    pub fn set_vivified(&mut self, clause: ClauseRef) {
+        self.set_flags(clause, self.flags(clause) | VIVIFIED);
     }
 
     /// Notes that a conflict used the clause.

@@ -22,6 +22,9 @@ pub(super) struct Counters {
     pub restarts: u64,
     pub forgotten: u64,
     pub collected: u64,
+    pub vivified: u64,
+    /// The work of unit propagation since clauses were last vivified.
+    pub clause_work: u64,
 }
 
 /// A callback.
@@ -41,6 +44,7 @@ pub struct Engine {
     /// The number of trail entries that the tracer believes in.
     pub(super) traced: usize,
     pub(super) bumped: Vec<Var>,
+
     /// The literals of the final conflict that assumed values make false.
     pub(super) refutation: Option<Vec<Lit>>,
     /// Variables that the user wants decided first, in this order.
@@ -194,6 +198,7 @@ impl Engine {
             ("backjump-decisions", counters.splits),
             ("restarts", counters.restarts),
             ("forgotten-clauses", counters.forgotten),
+            ("vivified-clauses", counters.vivified),
             ("collected-atoms", counters.collected),
         ];
         self.plugins.iter().for_each(|plugin| plugin.statistics(&mut statistics));

@@ -51,7 +51,8 @@ impl Engine {
     fn collect_invented_atoms(&mut self) {
         let state = &self.state;
         let mut is_mentioned = vec![false; state.variables.capacity()];
-        for lit in state.clauses.iter().flat_map(|clause| state.clauses.literals(clause)) {
+        let waiting = state.lemmas.iter().flat_map(|lemma| &lemma.literals);
+        for lit in state.clauses.iter().flat_map(|clause| state.clauses.literals(clause)).chain(waiting) {
             is_mentioned[lit.var().index()] = true;
         }
         let unused = state.variables.iter().filter(|&(var, variable)| {

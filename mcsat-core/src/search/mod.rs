@@ -35,6 +35,7 @@ mod strategy;
 mod trace;
 mod trail;
 mod variables;
+mod vivify;
 mod watch;
 
 pub use assumptions::Assumption;

@@ -150,6 +150,11 @@ impl Order {
         }
     }
 
+    /// The most active variable of `queue`, which may be assigned.
+    pub fn peek(&self, queue: Queue) -> Option<Var> {
+        self.heaps[queue as usize].vars.first().copied()
+    }
+
     /// Some variable of `queue`, which must not be empty.
     pub fn random(&self, queue: Queue, rng: &mut fastrand::Rng) -> Var {
         let vars = &self.heaps[queue as usize].vars;

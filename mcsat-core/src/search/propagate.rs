@@ -13,6 +13,7 @@ impl Engine {
     pub(super) fn propagate(&mut self, budget: &Budget) -> Result<(), Halt> {
         loop {
             self.register_new_terms(budget)?;
+
             while let Some(lemma) = self.state.lemmas.pop_front() {
                 let claimed = self.inspector.as_ref().and(lemma.source).map(|source| (source, lemma.literals.clone()));
                 let inserted = self.insert(lemma);
@@ -23,6 +24,7 @@ impl Engine {
             }
             let mut work = 1;
             let conflict = self.propagate_clauses(&mut work);
+            self.counters.clause_work += work;
             budget.spend(work)?;
             if let Some(clause) = conflict {
                 self.is_clause_in_conflict = true;
@@ -37,7 +39,7 @@ impl Engine {
     }
 
     /// Unit propagation with two watched literals. Returns a clause that is false.
-    fn propagate_clauses(&mut self, work: &mut u64) -> Option<ClauseRef> {
+    pub(super) fn propagate_clauses(&mut self, work: &mut u64) -> Option<ClauseRef> {
         let (trail, clauses) = (&mut self.state.trail, &mut self.state.clauses);
         let mut conflict = None;
         while conflict.is_none()

@@ -1,10 +1,11 @@
 //! The loop that applies the rules, and the rules Sat and Unsat that end it.
 
-use mcsat_algebra::Budget;
+use mcsat_algebra::{Budget, Stopped};
 
 use super::engine::Engine;
+use super::order::Queue;
 use super::plugin::PluginId;
-use super::{Assumption, Fault, Halt, Lit, Restarts, Rule, Source, Strategy};
+use super::{Assumption, Fault, Halt, Level, Lit, Priority, Restarts, Rule, Source, Strategy};
 use crate::threshold::Threshold;
 
 /// Units of work between two reports of progress.
@@ -43,6 +44,21 @@ impl Engine {
         self.finish(outcome)
     }
 
+    /// Like [`Self::run`], with at most this much work. It pauses a little earlier if it is between two steps then,
+    /// which spares the plugins from reading all facts anew.
+    pub fn run_for(
+        &mut self,
+        work: u64,
+        assumptions: &[Assumption],
+        strategy: Strategy,
+        budget: &Budget,
+    ) -> Result<Outcome, Fault> {
+        self.state.pause_at = Some(budget.spent().saturating_add(work - work / 8));
+        let outcome = budget.within(work, || self.run(assumptions, strategy, budget));
+        self.state.pause_at = None;
+        outcome
+    }
+
     /// Propagates the facts, and decides nothing.
     pub(super) fn settle(&mut self, budget: &Budget) -> Result<(), Fault> {
         self.backtrack(0);
@@ -57,7 +73,9 @@ impl Engine {
     /// After a fault the clauses and the plugins read the facts anew.
     fn finish<T>(&mut self, result: Result<T, Fault>) -> Result<T, Fault> {
         self.state.is_searching = false;
-        if result.is_err() {
+        if std::mem::take(&mut self.state.is_paused) {
+            self.backtrack(0);
+        } else if result.is_err() {
             self.backtrack(0);
             self.undo_from(0);
             self.propagated = 0;
@@ -104,15 +122,21 @@ impl Engine {
     fn extend_trail(&mut self, assumptions: &[Assumption], budget: &Budget) -> Result<Option<Outcome>, Halt> {
         self.propagate(budget)?;
         self.trace_assignments(budget);
-        if self.timers.forgetting_is_due(&self.state.options) {
+        if self.state.pause_at.is_some_and(|limit| budget.spent() >= limit) {
+            self.state.is_paused = true;
+            return Err(Stopped::OutOfWork.into());
+        } else if self.timers.forgetting_is_due(&self.state.options) {
             self.backtrack(0);
             self.propagate(budget)?;
+            let vivified = if self.tracer.is_none() { self.vivify(budget) } else { Ok(()) };
             self.forget(budget);
-        } else if std::mem::take(&mut self.state.agenda.wants_restart)
+            vivified?;
+        } else if self.state.agenda.wants_restart
             || self.timers.restart_is_due(self.state.strategy.restarts, &self.state.options)
         {
             self.counters.restarts += 1;
-            self.backtrack(self.state.assumption_levels);
+            self.backtrack(self.reusable_levels());
+            self.state.agenda.wants_restart = false;
             self.receive();
             if self.timers.retarget_is_due() {
                 self.state.trail.clear_targets();
@@ -123,6 +147,20 @@ impl Engine {
             return Ok(Some(self.sat(budget)));
         }
         Ok(None)
+    }
+
+    /// The levels that a restart would only build again: those whose decisions are more active than any open variable.
+    fn reusable_levels(&self) -> Level {
+        let (state, base) = (&self.state, self.state.assumption_levels);
+        if state.agenda.wants_restart || state.strategy.priority != Priority::AtomsFirst {
+            return base;
+        }
+        let next = state.order.peek(Queue::Booleans).map_or(0.0, |var| state.order.activity(var));
+        let is_kept = |&level: &Level| {
+            let decision = state.trail.entries()[state.trail.level_start(level)].var();
+            state.variables[decision].is_boolean && state.order.activity(decision) > next
+        };
+        (base + 1..=state.trail.level()).take_while(is_kept).last().unwrap_or(base)
     }
 
     /// The conflict rules.

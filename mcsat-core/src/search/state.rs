@@ -60,6 +60,9 @@ pub(super) struct State {
     pub assumption_levels: u32,
     /// Grows with each new variable and each forced decision.
     pub additions: u64,
+    /// The reading of the budget from which the run ends between two steps, and whether it just did.
+    pub pause_at: Option<u64>,
+    pub is_paused: bool,
     /// The level that a plugin has asked to undo.
     pub withdrawn: Option<Level>,
 }

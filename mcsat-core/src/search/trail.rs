@@ -153,6 +153,15 @@ impl Trail {
         }
     }
 
+    /// The last truth values, to be put back after assignments that were only trials.
+    pub(super) fn phases(&self) -> Vec<bool> {
+        self.phases.clone()
+    }
+
+    pub(super) fn set_phases(&mut self, phases: Vec<bool>) {
+        self.phases = phases;
+    }
+
     pub(super) fn open_level(&mut self) {
         self.level_starts.push(self.entries.len());
     }

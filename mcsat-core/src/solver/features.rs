@@ -1,6 +1,6 @@
 //! The structural features by which a schedule is chosen.
 
-use crate::term::{BvOp, Op, Sort, Term, TermSet, TermStore, Visit};
+use crate::term::{BvOp, FfOp, Op, Sort, Term, TermSet, TermStore, Visit};
 use crate::threshold::Threshold;
 
 /// What has occurred in any formula so far.
@@ -16,6 +16,8 @@ pub(super) struct Features {
     has_rounding: bool,
     /// A quotient or a product of wide words, or a word that is read as a number.
     has_word_arithmetic: bool,
+    /// A long sum in a prime field, as a decomposition into bits is.
+    has_field_sum: bool,
 }
 
 impl Features {
@@ -26,7 +28,7 @@ impl Features {
 
     /// Whether the problem may be easier in other terms, given whether it `is_tracked`.
     pub fn invites_restating(&self, is_tracked: bool) -> bool {
-        self.has_word_arithmetic || self.is_non_linear && (self.has_rounding || is_tracked)
+        self.has_word_arithmetic || self.has_field_sum || self.is_non_linear && (self.has_rounding || is_tracked)
     }
 
     /// Notes the features of formulas in normal form.
@@ -42,6 +44,9 @@ impl Features {
             self.has_integers |= *terms.sort(term) == Sort::Int
                 && matches!(terms.op(term), Op::Symbol(_) | Op::Select(_))
                 || matches!(terms.op(term), Op::IntDiv | Op::ToInt);
+            self.has_field_sum |= matches!(terms.op(term), Op::Ff(FfOp::Add | FfOp::BitSum))
+                && terms.args(term).len() >= Threshold(8, 3).get()
+                && terms.sort(term).as_field().is_some_and(|field| field.degree() == 1);
             self.has_rounding |= matches!(terms.op(term), Op::IntDiv | Op::Mod | Op::ToInt);
             self.has_word_arithmetic |= match terms.op(term) {
                 Op::Bv(BvOp::Mul | BvOp::Udiv | BvOp::Urem) => terms.sort(term).width() >= Some(Threshold(8, 2).get()),

@@ -1,4 +1,4 @@
-//! A second search, of the problem in other terms: words are integers, remainders come with their identities, and
+//! A second search, of the problem in other terms: words and residues are integers, remainders come with their identities, and
 //! nothing is tracked, so every equation can be solved. What it cannot say is left free, so only its `unsat` is certain.
 
 use mcsat_algebra::Budget;
@@ -11,13 +11,13 @@ use crate::model::Model;
 use crate::options::{Options, Technique};
 use crate::preprocess::Promise;
 use crate::search::Fault;
-use crate::term::{BitVector, Sort, Symbol, Term, TermStore};
-use crate::theory::{Integers, identities};
+use crate::term::{BitVector, Sort, Symbol, Term, TermStore, Value};
+use crate::theory::{Integers, Residues, identities};
 
 pub(super) struct Restatement {
     backend: Backend,
     commands: Vec<Command>,
-    /// The symbols that are words, each with the integer that stands for it.
+    /// The symbols that are words or elements of a field, each with the integer that stands for it.
     words: Vec<(Symbol, Symbol)>,
     options: Options,
 }
@@ -28,7 +28,9 @@ impl Restatement {
         let (mut backend, mut copies) = (Backend::default(), FxHashMap::default());
         let terms = backend.engine.terms_mut();
         let formulas: Vec<Term> = formulas.iter().map(|&formula| terms.import(source, formula, &mut copies)).collect();
-        let Integers { images, leaves, mut facts } = Integers::new(terms, &formulas, budget)?;
+        let residues = Residues::new(terms, &formulas, budget)?;
+        let formulas = &residues.formulas;
+        let Integers { images, leaves, mut facts } = Integers::new(terms, formulas, budget)?;
         let mut restated: Vec<Term> = formulas.iter().map(|formula| images[formula]).collect();
         let readings: FxHashSet<Term> = leaves.iter().map(|leaf| leaf.1).collect();
         facts.extend(identities(terms, &restated, &|number| readings.contains(&number), budget)?);
@@ -40,11 +42,14 @@ impl Restatement {
             words.extend(terms.as_symbol(word).map(|word| (word.clone(), number.clone())));
             fresh.insert(reading, terms.symbol(&number));
         }
+        let symbol = |term: Term| terms.as_symbol(term).cloned();
+        words.extend(residues.leaves.iter().filter_map(|(&element, &(number, _))| symbol(element).zip(symbol(number))));
         let commands =
             restated.into_iter().map(|formula| Command::Assert(terms.replace(formula, &mut fresh))).collect();
         if options.check_lemmas {
             let facts = facts.into_iter().map(|fact| Promise::Implied(Term::TRUE, fact));
-            backend.preprocessor.promises.0 = Some(facts.chain([Promise::Equal(Vec::from_iter(images))]).collect());
+            let pairs = images.into_iter().chain(residues.samples(terms)).collect();
+            backend.preprocessor.promises.0 = Some(facts.chain([Promise::Equal(pairs)]).collect());
             backend.engine.inspector = Some(Box::new(LemmaAudit::new(true, None)));
         }
         Ok(Self { backend, commands, words, options: options.alone_without(Technique::Restating) })
@@ -57,7 +62,11 @@ impl Restatement {
         let mut guess = Model::clone(&model);
         for (word, number) in &self.words {
             let bits = model.value(number).as_integer().cloned().unwrap_or_default();
-            guess.set(word.clone(), BitVector::new(word.sort().width().expect("a word"), bits).into());
+            let value = match word.sort() {
+                Sort::Field(field) => Value::in_field(field, field.integer(&bits)),
+                sort => BitVector::new(sort.width().expect("a word"), bits).into(),
+            };
+            guess.set(word.clone(), value);
         }
         Ok(Some(guess))
     }

@@ -15,6 +15,9 @@ use Turn::{Guess, Restate, Search};
 /// The work of one share in the first round. It doubles each round, so any strategy gets a long enough turn in the end.
 const FIRST_SHARE: Threshold<u64> = Threshold(500_000, 500);
 
+/// It is at least this much for each variable, since a turn is of no use until it has read the facts.
+const WORK_PER_VARIABLE: Threshold<u64> = Threshold(100, 0);
+
 const ACTIVITY: Strategy = Strategy::new(Priority::Activity, ValueOrder::Activity, Restarts::Luby(32));
 const ATOMS_FIRST: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Luby(100));
 const BLASTING: Strategy = Strategy { restarts: Restarts::Glue, ..ATOMS_FIRST };
@@ -239,6 +242,7 @@ impl Schedule {
             turns.insert(2.min(turns.len()), (Restate, 1));
         }
         let mut share = if matches!(turns[..], [(Search(_), _)]) { u64::MAX } else { FIRST_SHARE.get() };
+        share = share.max(WORK_PER_VARIABLE.get() * engine.variable_count() as u64);
         let place = |leader| turns.iter().position(|turn| matches!(turn.0, Search(own) if own == leader));
         let mut lead =
             self.lead.filter(|&(leader, _)| place(leader) > Some(0)).map(|(leader, work)| (Search(leader), work));
@@ -255,7 +259,8 @@ impl Schedule {
                     Restate if matches!(restating, Restating::Refuted) && !has_cores => return Ok(blame_all()),
                     Guess(_) | Restate => continue,
                 };
-                match budget.within(work, || engine.run(assumptions, strategy, budget)) {
+
+                match engine.run_for(work, assumptions, strategy, budget) {
                     Err(Fault::Stopped(Stopped::OutOfWork)) => budget.spend(1)?,
                     result => return result,
                 }

@@ -8,6 +8,8 @@ mod uf;
 pub use arith::{Guesser, Method, Region, Summit, identities, project};
 pub use bv::{Dimacs, Integers, dimacs, gate_formulas};
 
+pub use ff::Residues;
+
 use crate::search::Plugin;
 
 /// One plugin of each kind, in the order in which they propagate.

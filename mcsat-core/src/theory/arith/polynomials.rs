@@ -129,6 +129,10 @@ impl Polynomials {
 
     /// The factors of the resultant in `x` of two irreducible polynomials, or of the discriminant if they are one.
     pub fn projection(&mut self, p: PolyId, q: PolyId, x: Var, budget: &Budget) -> Result<Factors, Stopped> {
+        if self.vars(p).len() == 1 && self.vars(q).len() == 1 {
+            // It is a constant.
+            return Ok(Factors::default());
+        }
         let key = (p.min(q), p.max(q), x);
         if let Some(factors) = self.projections.get(&key) {
             return Ok(factors.clone());

@@ -3,7 +3,7 @@
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::FxHashMap;
 
-use super::lazy::Rows;
+use super::lazy::Postponed;
 use super::{Atom, operation, width};
 use crate::circuit::{Bit, Circuit, constant};
 use crate::term::{BvOp, Op, Term, TermStore, Value, Visit};
@@ -43,7 +43,7 @@ pub(super) struct Blaster {
     rows: FxHashMap<Term, Vec<Bit>>,
     conditions: FxHashMap<Term, Bit>,
     /// If this is a list, each operation that [`is_dear`] gets free bits, and is noted here.
-    pub postponed: Option<Vec<(BvOp, Rows)>>,
+    pub postponed: Option<Vec<Postponed>>,
 }
 
 impl Blaster {
@@ -100,7 +100,11 @@ impl Blaster {
                 return apply(&mut self.circuit, op, &self.rows[&a], &self.rows[&b], budget);
             };
             let result = self.circuit.inputs(width);
-            postponed.push((op, [self.rows[&a].clone(), self.rows[&b].clone(), result.clone()]));
+            postponed.push(Postponed {
+                op,
+                rows: [self.rows[&a].clone(), self.rows[&b].clone(), result.clone()],
+                tries: 0,
+            });
             return Ok(result);
         }
         Ok(match (terms.op(term), terms.args(term), terms.value(term).and_then(Value::as_bit_vector)) {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::blast::{Blaster, MAX_GATES};
-use super::lazy::{Fact, Rows, is_right};
+use super::lazy::{self, Rows};
 use super::{Atom, invent};
 use crate::circuit::{Bit, Encoding, Owned};
 use crate::options::Technique;
@@ -108,34 +108,34 @@ impl Eager {
     /// whether the circuit had room for them.
     pub fn correct(&mut self, cx: &mut Context) -> Result<bool, Fault> {
         let (Blaster { circuit, postponed, .. }, budget) = (&mut self.blaster, cx.budget);
-        for (op, rows) in postponed.iter().flatten() {
+        let mut wishes = Vec::new();
+        for operation in postponed.iter_mut().flatten() {
             // A result that no clause reads cannot be wrong.
-            let Some(owner) = rows[2].iter().find_map(|&bit| self.encoding.find(bit)).map(Lit::var) else { continue };
+            let Some(owner) = operation.rows[2].iter().find_map(|&bit| self.encoding.find(bit)).map(Lit::var) else {
+                continue;
+            };
             let mut values = Rows::default();
-            for (row, value) in rows.iter().zip(&mut values) {
+            for (row, value) in operation.rows.iter().zip(&mut values) {
                 budget.spend(row.len() as u64)?;
                 for &bit in row {
                     let lit = self.encoding.literal(circuit, bit, &mut Owned { owner, cx }, budget)?;
-                    value.extend(
-                        cx.trail().is_assigned(lit.var()).then(|| Bit::TRUE.with_truth(cx.trail().is_true(lit))),
-                    );
+                    value.extend(cx.trail().true_literal(lit.var()).map(|own| Bit::TRUE.with_truth(own == lit)));
                 }
             }
-            if values.iter().any(|value| value.len() < rows[0].len()) || is_right(*op, &values) {
+            if values.iter().any(|value| value.len() < operation.rows[0].len())
+                || lazy::result(operation.op, &values) == values[2]
+            {
                 continue;
             }
-            for fact in Fact::all(*op, rows[0].len()) {
-                if matches!(fact, Fact::Whole) || fact.holds(*op, &values, circuit, budget)? == Bit::FALSE {
-                    if self.encoding.variables().len() as u64 + fact.gates(*op, rows[0].len()) > MAX_GATES.get() {
-                        return Ok(false);
-                    }
-                    let bit = fact.holds(*op, rows, circuit, budget)?;
-                    let lit = self.encoding.literal(circuit, bit, &mut Owned { owner, cx }, budget)?;
-                    cx.add_clause(vec![lit]);
-                    self.corrections += 1;
-                    break;
-                }
-            }
+            let room = MAX_GATES.get().saturating_sub(self.encoding.variables().len() as u64);
+            let Some((fact, wished)) = operation.correction(&values, room, circuit, budget)? else { return Ok(false) };
+            let fact = self.encoding.literal(circuit, fact, &mut Owned { owner, cx }, budget)?;
+            cx.add_clause(vec![fact]);
+            wishes.extend(wished.into_iter().filter_map(|bit| self.encoding.find(bit)));
+            self.corrections += 1;
+        }
+        if !wishes.is_empty() {
+            cx.restart_with(wishes);
         }
         Ok(true)
     }

@@ -5,15 +5,61 @@
 use mcsat_algebra::{Budget, Stopped};
 
 use super::blast::apply;
-use crate::circuit::{Bit, Circuit};
+use crate::circuit::{Bit, Circuit, constant};
 use crate::term::{BitVector, BvOp};
+use crate::threshold::Threshold;
 
 /// The bits of two operands, and of what stands for their result.
 pub(super) type Rows = [Vec<Bit>; 3];
 
+/// A fact with more gates than this for each bit waits until so many single points have been tried.
+const PATIENCE: Threshold<(u64, u32)> = Threshold((64, 6), (4, 2));
+
+#[derive(Debug)]
+pub(super) struct Postponed {
+    pub op: BvOp,
+    pub rows: Rows,
+    /// The single points that were tried.
+    pub tries: u32,
+}
+
+impl Postponed {
+    /// A bit that is true of the right result and false at `values`, with bits that the search should try next.
+    /// `None` if it takes more gates than there is `room` for.
+    pub fn correction(
+        &mut self,
+        values: &Rows,
+        room: u64,
+        circuit: &mut Circuit,
+        budget: &Budget,
+    ) -> Result<Option<(Bit, Vec<Bit>)>, Stopped> {
+        let (op, width, (cheap, points)) = (self.op, values[0].len(), PATIENCE.get());
+        let mut broken = Fact::Whole;
+        for fact in Fact::partial(op, width) {
+            if fact.holds(op, values, circuit, budget)? == Bit::FALSE {
+                broken = fact;
+                break;
+            }
+        }
+        if broken.gates(op, width) <= cheap * width as u64 || self.tries >= points {
+            let fits = broken.gates(op, width) <= room;
+            return fits.then(|| Ok((broken.holds(op, &self.rows, circuit, budget)?, Vec::new()))).transpose();
+        }
+        self.tries += 1;
+        let (bits, point) = (self.rows.concat(), [&values[0][..], &values[1], &result(op, values)].concat());
+        let agreements = circuit.bitwise(&bits, &point, |circuit, a, b| !circuit.xor(a, b));
+        let [is_there, is_right] =
+            [&agreements[..2 * width], &agreements[2 * width..]].map(|bits| circuit.all(bits.iter().copied()));
+        // The result may be free to follow the operands, or else those may be free to be small.
+        let high_zeros = self.rows[..2].iter().flat_map(|row| row[width.min(4)..].iter().rev().map(|&bit| !bit));
+        let wishes = if self.tries % 2 == 1 { agreements } else { high_zeros.collect() };
+        Ok(Some((circuit.or(!is_there, is_right), wishes)))
+    }
+}
+
 /// Something that holds of the true result.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Fact {
+enum Fact {
     /// What the order of the operands says of a quotient or a remainder.
     Bounds,
     /// The result where the operand at this place has only so many bits. Of a division that is the dividend.
@@ -24,18 +70,18 @@ pub(super) enum Fact {
 }
 
 impl Fact {
-    /// The facts about `op`, cheapest first.
-    pub fn all(op: BvOp, width: usize) -> Vec<Self> {
+    /// The facts about `op` short of the whole, cheapest first.
+    fn partial(op: BvOp, width: usize) -> Vec<Self> {
         let sizes = std::iter::successors(Some(1), |size| Some(size * 4)).take_while(|size| 4 * size <= width);
         let sized = sizes.flat_map(|size| match op {
             BvOp::Mul => vec![Self::Narrow(0, size), Self::Narrow(1, size), Self::Low(2 * size)],
             _ => vec![Self::Narrow(0, 2 * size)],
         });
-        (op != BvOp::Mul).then_some(Self::Bounds).into_iter().chain(sized).chain([Self::Whole]).collect()
+        (op != BvOp::Mul).then_some(Self::Bounds).into_iter().chain(sized).collect()
     }
 
     /// About the number of its gates.
-    pub fn gates(self, op: BvOp, width: usize) -> u64 {
+    fn gates(self, op: BvOp, width: usize) -> u64 {
         let (rows, length) = match self {
             Self::Bounds => (3, width),
             Self::Narrow(_, size) if op == BvOp::Mul => (2 * size, width),
@@ -46,7 +92,7 @@ impl Fact {
     }
 
     /// The bit that says whether it holds. Over constant rows that is a constant.
-    pub fn holds(self, op: BvOp, rows: &Rows, circuit: &mut Circuit, budget: &Budget) -> Result<Bit, Stopped> {
+    fn holds(self, op: BvOp, rows: &Rows, circuit: &mut Circuit, budget: &Budget) -> Result<Bit, Stopped> {
         let [a, b, result] = rows;
         let padded = |row: &[Bit]| [row, &vec![Bit::FALSE; a.len() - row.len()]].concat();
         let mut is_zero = |row: &[Bit]| circuit.all(row.iter().map(|&bit| !bit));
@@ -68,15 +114,15 @@ impl Fact {
     }
 }
 
-/// Whether the last of some constant rows is the result of the others.
-pub(super) fn is_right(op: BvOp, rows: &Rows) -> bool {
-    let [a, b, result] = rows.each_ref().map(|row| BitVector::from_bits(row, |&bit| bit == Bit::TRUE));
-    result
-        == match op {
-            BvOp::Mul => a.mul(&b),
-            BvOp::Udiv => a.udiv(&b),
-            _ => a.urem(&b),
-        }
+/// The right result for the operands of some constant rows.
+pub(super) fn result(op: BvOp, rows: &Rows) -> Vec<Bit> {
+    let [a, b] = [0, 1].map(|place| BitVector::from_bits(&rows[place], |&bit| bit == Bit::TRUE));
+    let result = match op {
+        BvOp::Mul => a.mul(&b),
+        BvOp::Udiv => a.udiv(&b),
+        _ => a.urem(&b),
+    };
+    constant(&result.bits, rows[0].len())
 }
 
 fn bounds(op: BvOp, [a, b, result]: &Rows, circuit: &mut Circuit) -> Bit {
@@ -95,7 +141,6 @@ fn bounds(op: BvOp, [a, b, result]: &Rows, circuit: &mut Circuit) -> Bit {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::circuit::constant;
 
     #[test]
     fn every_fact_holds_of_the_true_result_and_the_last_of_no_other() {
@@ -104,7 +149,7 @@ mod tests {
         for (a, b) in (0..256).map(|pair| (pair / 16, pair % 16)) {
             let quotient = u32::checked_div(a, b).unwrap_or(15);
             for (op, result) in [(BvOp::Mul, a * b), (BvOp::Udiv, quotient), (BvOp::Urem, a - quotient * b)] {
-                for fact in Fact::all(op, 4) {
+                for fact in Fact::partial(op, 4).into_iter().chain([Fact::Whole]) {
                     assert_eq!(fact.holds(op, &[a, b, result].map(row), circuit, budget), Ok(Bit::TRUE), "{fact:?}");
                 }
                 assert_eq!(Fact::Whole.holds(op, &[a, b, result + 1].map(row), circuit, budget), Ok(Bit::FALSE));

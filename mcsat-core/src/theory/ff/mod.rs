@@ -6,7 +6,9 @@
 mod atoms;
 mod conjunction;
 mod feasible;
+mod integers;
 mod plugin;
 mod shrink;
 
+pub use integers::Residues;
 pub(super) use plugin::Fields;

@@ -84,6 +84,10 @@ impl Linear {
             self.is_settled = false;
             self.assigned.set(cx.level(), atom.column, self.assigned.get(atom.column) + 1);
             match atom.signs.with_truth(lit.is_positive()) {
+                // Clauses pass it on to the values, and only those matter to a simplex that rests.
+                _ if self.domains.are_finite
+                    && self.domains.is_pair(atom.column, &self.simplex)
+                    && !cx.is_at_base() => {}
                 Signs::NE => self.disequalities.push(cx.level(), lit),
                 Signs::EQ => equalities.push(lit),
                 _ => self.take_bounds(lit, cx)?,

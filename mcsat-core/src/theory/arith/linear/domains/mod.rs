@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Linear;
 use super::atoms::Atom;
-use super::simplex::{Column, ColumnSet};
+use super::simplex::{Column, ColumnSet, Simplex};
 use crate::search::{Context, Lit, Var};
 use crate::term::{Signs, Term};
 use crate::threshold::Threshold;
@@ -68,6 +68,11 @@ impl Domains {
         self.fresh.drain(..).for_each(|atom| cx.keep(atom));
     }
 
+    /// Whether `column` is a sum that is clausal.
+    pub fn is_pair(&self, column: Column, simplex: &Simplex) -> bool {
+        self.is_clausal(column) && !simplex.definition(column).is_empty()
+    }
+
     /// Whether clauses say all that the atoms of `column` do.
     pub fn is_clausal(&self, column: Column) -> bool {
         self.is_clausal.get(column) == Some(&true)
@@ -113,7 +118,7 @@ impl Linear {
             let Some(&domain) = self.domains.domains.get(&self.atoms.numbers[index]) else { continue };
             cx.budget.spend(20 * domain.size() as u64)?;
             self.domains.is_clausal[domain.view] = true;
-            (domain.least..domain.most).for_each(|value| _ = self.at_most(domain, value, cx));
+            (domain.least - 1..=domain.most).for_each(|value| _ = self.at_most(domain, value, cx));
         }
         Ok(())
     }
@@ -143,13 +148,14 @@ impl Linear {
         equals
     }
 
-    /// A literal for `factor · view ≤ limit`, or for a weaker bound at the end of the range. `None` if all values fit.
+    /// A literal for `factor · view ≤ limit`, or for a weaker bound at the end of the range. `None` if more than the
+    /// range fits: its very ends do get clauses, since those are how they become known.
     fn bound(&mut self, (factor, domain): (i64, Domain), limit: i64, cx: &mut Context) -> Option<Lit> {
         let last = limit.div_euclid(factor.abs());
         if factor > 0 {
-            (last < domain.most).then(|| self.at_most(domain, last.max(domain.least - 1), cx))
+            (last <= domain.most).then(|| self.at_most(domain, last.max(domain.least - 1), cx))
         } else {
-            (-last > domain.least).then(|| !self.at_most(domain, (-last - 1).min(domain.most), cx))
+            (-last >= domain.least).then(|| !self.at_most(domain, (-last - 1).min(domain.most), cx))
         }
     }
 
@@ -191,6 +197,8 @@ impl Linear {
             Signs::NE => self.encode_partners(lit, pair, constant, false, cx),
             _ => {
                 debug_assert_eq!(signs, Signs::EQ);
+                self.encode_bound(lit, pair, constant, cx);
+                self.encode_bound(lit, opposite, -constant, cx);
                 self.encode_partners(lit, pair, constant, true, cx);
                 self.encode_partners(lit, [pair[1], pair[0]], constant, true, cx);
             }

@@ -1,0 +1,21 @@
+; Two comparisons by decomposition into bits cannot go both ways.
+(define-sort F () (_ FiniteField 2305843009213693951))
+(define-fun bit ((b F)) Bool (= (ff.mul b b) b))
+(declare-const x0 F)(declare-const x1 F)(declare-const x2 F)(declare-const x3 F)(declare-const x4 F)(declare-const x5 F)(declare-const x6 F)(declare-const x7 F)(declare-const x8 F)(declare-const x9 F)(declare-const x10 F)(declare-const x11 F)
+(assert (and (bit x0) (bit x1) (bit x2) (bit x3) (bit x4) (bit x5) (bit x6) (bit x7) (bit x8) (bit x9) (bit x10) (bit x11)))
+(define-const x F (ff.bitsum x0 x1 x2 x3 x4 x5 x6 x7 x8 x9 x10 x11))
+(declare-const y0 F)(declare-const y1 F)(declare-const y2 F)(declare-const y3 F)(declare-const y4 F)(declare-const y5 F)(declare-const y6 F)(declare-const y7 F)(declare-const y8 F)(declare-const y9 F)(declare-const y10 F)(declare-const y11 F)
+(assert (and (bit y0) (bit y1) (bit y2) (bit y3) (bit y4) (bit y5) (bit y6) (bit y7) (bit y8) (bit y9) (bit y10) (bit y11)))
+(define-const y F (ff.bitsum y0 y1 y2 y3 y4 y5 y6 y7 y8 y9 y10 y11))
+(declare-const d0 F)(declare-const d1 F)(declare-const d2 F)(declare-const d3 F)(declare-const d4 F)(declare-const d5 F)(declare-const d6 F)(declare-const d7 F)(declare-const d8 F)(declare-const d9 F)(declare-const d10 F)(declare-const d11 F)
+(assert (and (bit d0) (bit d1) (bit d2) (bit d3) (bit d4) (bit d5) (bit d6) (bit d7) (bit d8) (bit d9) (bit d10) (bit d11)))
+(define-const d F (ff.bitsum d0 d1 d2 d3 d4 d5 d6 d7 d8 d9 d10 d11))
+(declare-const e0 F)(declare-const e1 F)(declare-const e2 F)(declare-const e3 F)(declare-const e4 F)(declare-const e5 F)(declare-const e6 F)(declare-const e7 F)(declare-const e8 F)(declare-const e9 F)(declare-const e10 F)(declare-const e11 F)
+(assert (and (bit e0) (bit e1) (bit e2) (bit e3) (bit e4) (bit e5) (bit e6) (bit e7) (bit e8) (bit e9) (bit e10) (bit e11)))
+(define-const e F (ff.bitsum e0 e1 e2 e3 e4 e5 e6 e7 e8 e9 e10 e11))
+(assert (= (ff.add x (as ff4096 F) (ff.neg y)) d))
+(check-sat)
+;; sat
+(assert (= (ff.add y (as ff4096 F) (ff.neg x)) e))
+(check-sat)
+;; unsat
