@@ -121,6 +121,14 @@ impl Context<'_> {
         self.state.variables[var].is_invented = false;
     }
 
+    /// Keeps the registered `atom`, but only for the strategies that enumerate to decide, such as the present one. Under
+    /// the others its decisions would make what is learned speak of single values.
+    pub fn keep_optional(&mut self, atom: Var) {
+        debug_assert!(self.strategy().enumerates);
+        let variable = &mut self.state.variables[atom];
+        (variable.is_invented, variable.is_optional) = (false, true);
+    }
+
     /// The literal of `left = right`, under the rule of [`Self::literal`].
     pub fn equality(&mut self, left: Term, right: Term) -> Lit {
         self.state.equality(left, right)

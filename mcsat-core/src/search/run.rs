@@ -36,7 +36,7 @@ impl Engine {
     /// After [`Self::register`]: applies the rules under `strategy` until Sat or Unsat. After a fault the engine is ready for another run.
     pub fn run(&mut self, assumptions: &[Assumption], strategy: Strategy, budget: &Budget) -> Result<Outcome, Fault> {
         self.backtrack(0);
-        self.state.strategy = strategy;
+        self.state.set_strategy(strategy);
         self.state.assumption_levels = assumptions.len() as u32;
         assumptions.iter().for_each(|assumption| self.state.variables[assumption.var()].is_assumed = true);
         let outcome = self.start(budget).and_then(|()| self.search(assumptions, budget));

@@ -90,6 +90,14 @@ impl State {
         var
     }
 
+    pub fn set_strategy(&mut self, strategy: Strategy) {
+        if std::mem::replace(&mut self.strategy, strategy).enumerates != strategy.enumerates {
+            for (var, _) in self.variables.iter().filter(|(_, variable)| variable.is_optional) {
+                self.order.set_queue(var, strategy.enumerates.then_some(Queue::Booleans));
+            }
+        }
+    }
+
     pub fn new_boolean(&mut self) -> Lit {
         self.add_variable(Variable { is_boolean: true, ..Variable::default() }, Some(Queue::Booleans)).lit(true)
     }
@@ -97,6 +105,9 @@ impl State {
     /// The variable of `term`; a new one waits to be registered.
     pub fn variable(&mut self, term: Term) -> Var {
         if let Some(var) = self.variables.find(term) {
+            if std::mem::take(&mut self.variables[var].is_optional) {
+                self.order.set_queue(var, Some(Queue::Booleans));
+            }
             return var;
         }
         let is_boolean = *self.terms.sort(term) == Sort::Bool;

@@ -20,6 +20,8 @@ pub(super) struct Variable {
     pub is_boolean: bool,
     /// An atom from an explanation. It goes with the last clause that mentions it.
     pub is_invented: bool,
+    /// An atom that only the strategies that enumerate decide, until something else asks for its term.
+    pub is_optional: bool,
     /// The present check assumes a value for it.
     pub is_assumed: bool,
 }

@@ -15,7 +15,7 @@ use super::Linear;
 use super::atoms::Atom;
 use super::simplex::{Column, ColumnSet, Simplex};
 use crate::search::{Context, Lit, Var};
-use crate::term::{Signs, Term};
+use crate::term::Signs;
 use crate::threshold::Threshold;
 use ranges::Domain;
 
@@ -37,7 +37,7 @@ pub struct Domains {
     /// The cliques of disequalities that were counted.
     cliques: FxHashSet<Vec<Lit>>,
     /// New atoms, which are to stay even without a clause.
-    fresh: Vec<Term>,
+    fresh: Vec<Var>,
     /// By column.
     is_clausal: Vec<bool>,
     /// Columns with new bounds, and the sums over them, that propagation has yet to visit.
@@ -50,14 +50,14 @@ impl Domains {
         if removed.iter().any(|var| self.encoded.contains(var)) {
             removed.iter().for_each(|var| _ = self.encoded.remove(var));
             self.cliques.clear();
+            self.fresh.retain(|atom| self.encoded.contains(atom));
             let count = self.literals.len();
             self.literals.retain(|_, lit| self.encoded.contains(&lit.var()));
             if self.literals.len() < count {
                 // Clauses of the atoms that stay went with them.
-                (self.literals, self.encoded) = Default::default();
+                (self.literals, self.encoded, self.fresh) = Default::default();
             }
         }
-        self.fresh.clear();
     }
 
     pub fn is_in_use(&self) -> bool {
@@ -65,7 +65,9 @@ impl Domains {
     }
 
     pub fn keep_fresh_atoms(&mut self, cx: &mut Context) {
-        self.fresh.drain(..).for_each(|atom| cx.keep(atom));
+        if cx.strategy().enumerates {
+            self.fresh.drain(..).for_each(|atom| cx.keep_optional(atom));
+        }
     }
 
     /// Whether `column` is a sum that is clausal.
@@ -131,7 +133,7 @@ impl Linear {
         let lit = self.atoms.literal(view, signs, &value.into(), cx);
         self.domains.literals.insert((view, signs, value), lit);
         self.domains.encoded.insert(lit.var());
-        self.domains.fresh.extend(cx.term_of(lit.var()));
+        self.domains.fresh.extend(self.atoms.get(lit.var()).is_none().then_some(lit.var()));
         (lit, true)
     }
 
