@@ -1225,7 +1225,8 @@ smt_status_t mcsat_consequences(context_t *ctx,
  * A formula without quantifiers that is equivalent to `t`. It gives up after so many seconds, or with 0 never, and where
  * it knows no method; the code is then MCSAT_ERROR_UNSUPPORTED_THEORY. Other threads may use the library meanwhile.
  */
-term_t mcsat_eliminate_quantifiers(term_t t, double seconds);
+term_t mcsat_eliminate_quantifiers(term_t t,
+                                   double seconds);
 
 /**
  * A bit-vector as an integer, unsigned.

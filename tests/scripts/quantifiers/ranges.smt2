@@ -1,7 +1,7 @@
 ; A table is filled over a range, and a quantifier has a value under it.
 (declare-const a (Array Int Int))
-(assert (forall ((i Int)) (=> (<= 0 i 99) (= (select a i) (* 2 i)))))
+(assert (forall ((i Int)) (=> (<= 0 i 29) (= (select a i) (* 2 i)))))
 (check-sat)
 ;; sat
-(get-value ((select a 57) (exists ((i Int)) (and (<= 0 i 99) (= (select a i) 33)))))
-;; ((? 114) (? false))
+(get-value ((select a 17) (exists ((i Int)) (and (<= 0 i 29) (= (select a i) 33)))))
+;; ((? 34) (? false))

@@ -29,6 +29,9 @@ impl Query {
         binder: &Binder,
         shape: &Shape,
     ) -> Result<Self, Halt> {
+        if shape.depth > super::MAX_DEPTH {
+            return Err(super::INCOMPLETE);
+        }
         let mut builder = Builder { cx, view, universe, terms: TermStore::new(), images: FxHashMap::default() };
         let order = cx.terms.subterms(&[&binder.variables[..], &[binder.body]].concat());
         for term in order.into_iter().filter(|term| shape.open.contains(term) || binder.variables.contains(term)) {

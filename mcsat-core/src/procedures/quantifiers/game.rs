@@ -12,15 +12,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::level::{Level, Reach, Reasons};
 use super::normal::{body_of, conjuncts};
-use super::{Context, INCOMPLETE, View, ask, implicant, words};
+use super::{Context, INCOMPLETE, MAX_DEPTH, View, ask, implicant, words};
 use crate::model::Model;
 use crate::rewrite::boolean::not;
 use crate::rewrite::simplify;
 use crate::solver::{Assumed, Halt, Verdict, project};
 use crate::term::{Op, Sort, Term, TermStore, Value};
 
-/// Players call each other, so their depth is bounded for the sake of the stack.
-const MAX_DEPTH: usize = 100;
 /// How many regions may be stepped around before a loss is explained by values. It grows each time.
 const FIRST_PATIENCE: usize = 4;
 

@@ -30,6 +30,9 @@ use search::Search;
 
 const INCOMPLETE: Halt = Halt::Unknown(UnknownReason::Incomplete);
 
+/// Players and queries call each other, so their depth is bounded for the sake of the stack.
+const MAX_DEPTH: usize = 100;
+
 fn fault(cause: &str) -> Halt {
     SolverError::Internal(cause.to_owned()).into()
 }

@@ -103,7 +103,8 @@ impl Block {
                 continue;
             }
             // Substitution renames the variables of a binder, which two parts may share.
-            let renamed = instance(terms, inner, &[]);
+            let clashes = terms.args(inner).iter().any(|variable| self.variables.contains(variable));
+            let renamed = if clashes { instance(terms, inner, &[]) } else { inner };
             let Binder { variables, body, patterns } = parts_of(terms, renamed);
             if patterns.is_empty() {
                 self.variables.extend(variables);

@@ -20,6 +20,8 @@ pub(super) struct Shape {
     pub is_pure: bool,
     /// Those of its own variables that are not so.
     pub hidden: Vec<Term>,
+    /// The most alternations that its inner quantifiers can have.
+    pub depth: usize,
 }
 
 /// Whether the operator and the sort of `term` mean the same in all models, but for a division by zero.
@@ -42,19 +44,22 @@ pub(super) fn is_interpreted(terms: &TermStore, term: Term) -> bool {
 
 impl Shape {
     pub fn of(terms: &TermStore, binder: &Binder) -> Self {
-        let (order, mut open) = (terms.subterms(&[binder.body]), FxHashSet::default());
+        let (order, mut depths) = (terms.subterms(&[binder.body]), FxHashMap::<Term, usize>::default());
         for &term in &order {
-            if matches!(terms.op(term), Op::Bound(_)) || terms.args(term).iter().any(|arg| open.contains(arg)) {
-                open.insert(term);
-            }
+            let (op, args) = (terms.op(term), terms.args(term));
+            let below = args.iter().filter_map(|arg| depths.get(arg).copied()).max();
+            let is_layer = op.is_quantifier() && terms.op(args[args.len() - 1]) != op;
+            let depth = below.or(matches!(op, Op::Bound(_)).then_some(0));
+            depths.extend(depth.map(|depth| (term, depth + usize::from(is_layer))));
         }
+        let (depth, open) = (*depths.get(&binder.body).unwrap_or(&0), FxHashSet::from_iter(depths.into_keys()));
         let open_terms = || order.iter().copied().filter(|term| open.contains(term));
         let parts = open_terms().flat_map(|term| terms.args(term).iter().copied()).chain([binder.body]);
         let closed = indexmap::IndexSet::<Term>::from_iter(parts.filter(|part| !open.contains(part)));
         let foreign: Vec<Term> = open_terms().filter(|&term| !is_interpreted(terms, term)).collect();
         let below = FxHashSet::from_iter(terms.subterms(&foreign));
         let hidden = binder.variables.iter().copied().filter(|variable| below.contains(variable)).collect();
-        Self { closed: closed.into_iter().collect(), is_pure: foreign.is_empty(), hidden, open }
+        Self { closed: closed.into_iter().collect(), is_pure: foreign.is_empty(), hidden, open, depth }
     }
 }
 

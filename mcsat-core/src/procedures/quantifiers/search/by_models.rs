@@ -18,7 +18,7 @@ use crate::term::{Sort, Symbol, Term, Value};
 use crate::threshold::Threshold;
 
 /// After so many counterexamples at new values, or so many instances from them, a function is unlikely to be a table.
-const MAX_NOVELTIES: Threshold<(u32, usize)> = Threshold((40, 500), (12, 20));
+const MAX_NOVELTIES: Threshold<(u32, usize)> = Threshold((40, 300), (12, 20));
 /// The rounds of counterexamples, of all quantifiers together.
 const MAX_GUESSES: Threshold<usize> = Threshold(300, 20);
 
@@ -122,7 +122,7 @@ impl Search {
         let universals = || reasons.denied.iter().map(|proxy| &self.universals[proxy]);
         let (mut ground, mut view_of_all) = (Vec::new(), View::new(view.model.clone()));
         let roots = [&self.level.formulas[..], &self.roots(), &reasons.literals].concat();
-        if universals().any(|own| !own.shape.is_pure) {
+        if universals().any(|own| own.needs_tables) {
             let read = cx.terms.subterms(&reasons.literals);
             for model in completions(cx, view, &read, self.guesses % 4 == 3)? {
                 let mut completed = View::new(model);
@@ -170,7 +170,7 @@ impl Search {
                     self.level.add_instance(cx.terms, proxy, outside, None);
                     return self.level.learn(cx.terms, proxy, outside).map(|()| Reply::Region);
                 }
-                Err(Halt::Unknown(UnknownReason::Incomplete)) => {}
+                Err(Halt::Unknown(UnknownReason::Incomplete)) => own.needs_tables = true,
                 Err(halt) => return Err(halt),
             }
         }

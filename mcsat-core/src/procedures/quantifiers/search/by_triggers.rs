@@ -25,7 +25,7 @@ impl Search {
         reasons: &Reasons,
     ) -> Result<bool, Halt> {
         let universals = Vec::from_iter(reasons.denied.iter().map(|proxy| (*proxy, &self.universals[proxy])));
-        let has_patterns = |(_, own): &(Term, &Universal)| !own.shape.is_pure || !own.binder.patterns.is_empty();
+        let has_patterns = |(_, own): &(Term, &Universal)| own.needs_tables || !own.binder.patterns.is_empty();
         if !universals.iter().any(has_patterns) || self.instance_count >= MAX_INSTANCES.get() {
             return Ok(false);
         }

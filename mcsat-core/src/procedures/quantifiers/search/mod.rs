@@ -36,6 +36,8 @@ struct Universal {
     is_heavy: bool,
     /// Each with the term that it was made for, if a trigger found it.
     instances: FxHashMap<Binding, Option<Term>>,
+    /// Whether it depends on the functions of a model. A pure one does once it has divided a variable by zero.
+    needs_tables: bool,
     /// How many of its counterexamples had a value that no term had, and how many instances came of that.
     novelties: (u32, usize),
     game: Option<Game>,
@@ -160,10 +162,21 @@ impl Search {
                 (op, _) => matches!(op, Op::Bv(_) | Op::Div | Op::IntDiv | Op::Mod | Op::Pow(_)),
             });
             let (triggers, allowance) = (triggers(terms, &binder, &shape), FIRST_ALLOWANCE.get());
-            let (instances, novelties, game, due) = Default::default();
+            let ((instances, novelties, game, due), needs_tables) = (Default::default(), !shape.is_pure);
             self.universals.insert(
                 proxy,
-                Universal { binder, shape, triggers, is_heavy, instances, novelties, game, allowance, due },
+                Universal {
+                    binder,
+                    shape,
+                    triggers,
+                    is_heavy,
+                    instances,
+                    needs_tables,
+                    novelties,
+                    game,
+                    allowance,
+                    due,
+                },
             );
         }
         Ok(())
