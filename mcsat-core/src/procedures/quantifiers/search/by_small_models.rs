@@ -6,13 +6,16 @@ use std::sync::Arc;
 use super::super::level::Reach;
 use super::super::{Context, View, ask};
 use super::by_models::Review;
-use super::{FIRST_ALLOWANCE, Search};
+use super::{FIRST_ALLOWANCE, HEAD_START, Search};
 use crate::model::Model;
 use crate::solver::{Halt, UnknownReason, Verdict};
 use crate::term::{Op, Value};
 
 /// It gets one part of the work for so many of all else.
 const OTHERS_SHARE: u64 = 5;
+
+/// After so many generations and counterexamples it gets work in advance, while the terms are still few.
+const EARLY_ROUND: usize = 4;
 
 #[derive(Default)]
 pub(super) struct SmallModels {
@@ -28,7 +31,8 @@ impl Search {
     pub(super) fn small_model(&mut self, cx: &mut Context, elapsed: u64) -> Result<Option<Arc<Model>>, Halt> {
         let mut variables = self.universals.values().flat_map(|own| &own.shape.hidden);
         let may_help = variables.any(|&variable| self.confined.contains(cx.terms.sort(variable)));
-        while may_help && self.small.spent * (OTHERS_SHARE + 1) < elapsed {
+        let advance = if self.horizon as usize + self.guesses >= EARLY_ROUND { HEAD_START.get() } else { 0 };
+        while may_help && self.small.spent < advance + elapsed / (OTHERS_SHARE + 1) {
             if let Some(model) = self.small_turn(cx)? {
                 return Ok(Some(model));
             }
