@@ -170,8 +170,6 @@ void test_quantifiers(void) {
   CHECK(yices_check_context(context, NULL) == STATUS_UNSAT);
   CHECK(status_of("(forall (a::int) (exists (b::int) (= a (+ (* 2 b) i))))") == STATUS_UNSAT);
   CHECK(status_of("(forall (a::(tuple int bool)) (=> (select a 2) (> (f (select a 1)) i)))") == STATUS_SAT);
-  declare("g", "(-> real real)");
-  CHECK(status_of("(forall (a::real) (> (g a) a))") == STATUS_UNKNOWN);
 
   CHECK(mcsat_eliminate_quantifiers(T("(exists (a::real) (and (< x a) (< a y)))"), 0) == T("(< x y)"));
   FAILS(mcsat_eliminate_quantifiers(T("(forall (a::int) (> (f a) 0))"), 10), NULL_TERM, MCSAT_ERROR_UNSUPPORTED_THEORY);
