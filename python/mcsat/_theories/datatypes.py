@@ -118,7 +118,7 @@ class _Hiding(Part):
     def __call__(self, *args: Operand) -> AnyExpr:
         return super().__call__(*args) if args else self._method()
 
-    def __copy__(self) -> FuncDeclRef:
+    def __copy__(self) -> _Hiding:
         return self
 
 
