@@ -197,7 +197,11 @@ impl Search {
         for variable in variables {
             let (sort, value) = (cx.terms.sort(variable).clone(), &values[&variable]);
             let term = match candidate.names(cx, &sort)?.get(value) {
-                Some(&term) => term,
+                Some(&term) => {
+                    // Such a term may only give the last counterexample's result a name.
+                    is_novel |= sort.is_numeric() && self.generations.get(term.index()).is_some_and(|&age| age > 0);
+                    term
+                }
                 None if declared_in(&sort).is_empty() => {
                     is_novel |= sort.cardinality().is_none_or(|size| size > 2);
                     cx.terms.value_term(value, &sort)

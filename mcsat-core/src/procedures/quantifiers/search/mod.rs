@@ -38,7 +38,7 @@ struct Universal {
     instances: FxHashMap<Binding, Option<Term>>,
     /// Whether it depends on the functions of a model. A pure one does once it has divided a variable by zero.
     needs_tables: bool,
-    /// How many of its counterexamples had a value that no term had, and how many instances came of that.
+    /// How many of its counterexamples had a value that no term of the problem had, and how many instances came of that.
     novelties: (u32, usize),
     game: Option<Game>,
     allowance: u64,
