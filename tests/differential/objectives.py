@@ -93,11 +93,11 @@ class Goal(NamedTuple):
         """Whether `bound` is a limit that models come to from the better side."""
         return "epsilon" in bound and ("(* (- 1.0) epsilon)" in bound) != self.is_greatest
 
-    def exceeds(self, bound: str, is_limit: bool) -> str:
-        """Says that it is better than `bound`; by a margin, if that `is_limit` and is come to from beyond."""
+    def exceeds(self, bound: str, by_margin: bool) -> str:
+        """Says that it is better than `bound`."""
         if _is_infinite(bound):
             return "false" if (bound == "oo") == self.is_greatest else self.compare(">", self.worse("0", LARGE))
-        if is_limit and self.is_beyond(bound):
+        if by_margin:
             return self.compare(">", self.worse(_standard(bound), f"(- {SLACK})"))
         return self.compare(">=" if "epsilon" in bound else ">", _standard(bound))
 
@@ -146,8 +146,10 @@ def claims(priority: str, all_goals: Sequence[Goal], printed: Sequence[str], poi
             ends = items(bounds)[1:] if bounds.startswith("(interval") else [bounds] * 2
             reached, limit = ends if goal.is_greatest else ends[::-1]
             is_limit = priority == "lex" and not all(map(is_attained, printed[:place]))
+            # Such a bound holds only in the limit, and not yet at the distance NEAR.
+            by_margin = is_limit and not goal.width and (goal.is_beyond(limit) or reached != limit)
             yield Claim("sat", (*earlier, goal.comes_to(reached)))
-            yield Claim("unsat", (*earlier, goal.exceeds(limit, is_limit)))
+            yield Claim("unsat", (*earlier, goal.exceeds(limit, by_margin)))
             earlier += (goal.comes_to(reached),) * (priority == "lex")
     shown = triples[:1] if priority == "box" else triples
     optima = tuple(goal.compare("=", bounds) for goal, bounds, _ in shown if is_attained(bounds))

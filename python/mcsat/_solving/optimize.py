@@ -113,7 +113,8 @@ class OptimizeObjective:
             return wrap(number)
         unit, exact = Int("oo") if infinite else Real("epsilon"), _native.fraction(number)
         offset = unit if infinite + tiny > 0 else -1 * unit
-        return offset if exact == (0, 1) else (RealVal(Fraction(*exact)) if exact else wrap(number)) + offset
+        base: ArithRef = RealVal(Fraction(*exact)) if exact else wrap(number)
+        return offset if exact == (0, 1) else base + offset
 
 
 class Optimize(Z3PPObject):
