@@ -109,12 +109,12 @@ class OptimizeObjective:
 
     def _term(self, side: int) -> ArithRef:
         infinite, number, tiny = self._bound(side)
+        base: ArithRef = wrap(number)
         if not infinite and not tiny:
-            return wrap(number)
+            return base
         unit, exact = Int("oo") if infinite else Real("epsilon"), _native.fraction(number)
         offset = unit if infinite + tiny > 0 else -1 * unit
-        base: ArithRef = RealVal(Fraction(*exact)) if exact else wrap(number)
-        return offset if exact == (0, 1) else base + offset
+        return offset if exact == (0, 1) else (RealVal(Fraction(*exact)) if exact else base) + offset
 
 
 class Optimize(Z3PPObject):
