@@ -44,6 +44,8 @@ pub struct Engine {
     /// The number of trail entries that the tracer believes in.
     pub(super) traced: usize,
     pub(super) bumped: Vec<Var>,
+    /// The periods of work that had passed at the last chance to report progress.
+    pub(super) periods: u64,
 
     /// The literals of the final conflict that assumed values make false.
     pub(super) refutation: Option<Vec<Lit>>,

@@ -98,9 +98,8 @@ impl Engine {
     }
 
     fn search(&mut self, assumptions: &[Assumption], budget: &Budget) -> Result<Outcome, Fault> {
-        // Counted from the start of the check, or short runs would never report.
-        let mut next_report = budget.spent().next_multiple_of(PROGRESS_PERIOD.get()).max(PROGRESS_PERIOD.get());
         while !self.is_refuted {
+            self.report_progress(budget);
             let outcome = match self.extend_trail(assumptions, budget) {
                 Ok(outcome) => outcome,
                 Err(Halt::Conflict(clause)) => self.leave_conflict(&clause, budget)?,
@@ -109,13 +108,17 @@ impl Engine {
             if let Some(outcome) = outcome {
                 return Ok(outcome);
             }
-            if let Some(progress) = self.progress.as_mut().filter(|_| budget.spent() >= next_report) {
-                next_report = budget.spent() + PROGRESS_PERIOD.get();
-                let (conflicts, decisions) = (self.counters.conflicts, self.counters.decisions);
-                progress(&Progress { conflicts, decisions, bounds: self.bounds });
-            }
         }
         Ok(self.unsat(Vec::new(), budget))
+    }
+
+    /// Periods count from the start of the check, whoever spent the work, or short runs would never report.
+    fn report_progress(&mut self, budget: &Budget) {
+        let (Some(progress), periods) = (&mut self.progress, budget.spent() / PROGRESS_PERIOD.get()) else { return };
+        if std::mem::replace(&mut self.periods, periods) < periods {
+            let (conflicts, decisions) = (self.counters.conflicts, self.counters.decisions);
+            progress(&Progress { conflicts, decisions, bounds: self.bounds });
+        }
     }
 
     /// The search rules: propagates, then makes one decision or tidies up.
