@@ -118,12 +118,11 @@ impl Builder<'_> {
         let (op, args, sort) = (source.op(term), source.args(term), source.sort(term));
         match (op, args) {
             (Op::Pattern, _) => return self.image(args[0]),
-            (Op::Apply, [function, point @ ..])
-                if let Some(symbol) = source.as_symbol(*function)
-                    && !symbol.is_recursive() =>
-            {
-                let point = self.each_image(point)?;
-                return self.table(symbol, &point);
+            (Op::Apply, [function, point @ ..]) => {
+                if let Some(symbol) = source.as_symbol(*function).filter(|symbol| !symbol.is_recursive()) {
+                    let point = self.each_image(point)?;
+                    return self.table(symbol, &point);
+                }
             }
             _ => {}
         }

@@ -88,10 +88,10 @@ impl<'a> Matcher<'a> {
         };
         let goes_on = match (matches!(cx.terms.op(part), Op::Bound(_)), target) {
             (true, Some(target)) => self.bind(cx, attempt, part, target)?,
-            (_, Some(target)) if let Some(solved) = without_offset(cx.terms, attempt.is_open, part, target) => {
-                self.bind(cx, attempt, solved.0, solved.1)?
-            }
-            _ => self.descend(cx, attempt, part, target)?,
+            _ => match target.and_then(|target| without_offset(cx.terms, attempt.is_open, part, target)) {
+                Some((variable, term)) => self.bind(cx, attempt, variable, term)?,
+                None => self.descend(cx, attempt, part, target)?,
+            },
         };
         attempt.goals.push(goal);
         Ok(goes_on)
