@@ -48,6 +48,8 @@ pub struct Strategy {
     pub is_exact: bool,
     /// Plugins should give a variable with few values an atom for each.
     pub enumerates: bool,
+    /// Plugins should use circuits even where those fit only with their dearest parts left out.
+    pub insists_on_circuits: bool,
 }
 
 impl Strategy {
@@ -61,6 +63,7 @@ impl Strategy {
             stays_near: false,
             is_exact: false,
             enumerates: false,
+            insists_on_circuits: false,
         }
     }
 }

@@ -20,7 +20,7 @@ const WORK_PER_VARIABLE: Threshold<u64> = Threshold(100, 0);
 
 const ACTIVITY: Strategy = Strategy::new(Priority::Activity, ValueOrder::Activity, Restarts::Luby(32));
 const ATOMS_FIRST: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Luby(100));
-const BLASTING: Strategy = Strategy { restarts: Restarts::Glue, ..ATOMS_FIRST };
+const BLASTING: Strategy = Strategy { restarts: Restarts::Glue, insists_on_circuits: true, ..ATOMS_FIRST };
 const EXACT: Strategy = Strategy { is_exact: true, ..ATOMS_FIRST };
 const ENUMERATING: Strategy = Strategy { enumerates: true, ..EXACT };
 const CONFIRM: Strategy = Strategy { priority: Priority::ValuesFirst, stays_near: true, ..ACTIVITY };
@@ -171,6 +171,8 @@ impl Schedule {
     }
 
     pub fn pop_to(&mut self, scope: u32) {
+        // The atoms of single values have gone with the scope, and making them again costs more than an easy check.
+        self.lead.take_if(|(leader, _)| leader.enumerates);
         while self.asserted.pop_if(|(asserted_in, ..)| *asserted_in > scope).is_some() {}
     }
 
@@ -178,7 +180,7 @@ impl Schedule {
         let features = &self.features;
         match options.strategy {
             StrategyChoice::Activity => &[(Search(ACTIVITY), 1)],
-            StrategyChoice::AtomsFirst => &[(Search(ATOMS_FIRST), 1)],
+            StrategyChoice::AtomsFirst => &[(Search(Strategy { insists_on_circuits: true, ..ATOMS_FIRST }), 1)],
             StrategyChoice::ValuesFirst => const { &[(Search(values_first(0)), 1)] },
             StrategyChoice::Auto if features.has_bit_vectors && features.is_non_linear => BIT_VECTORS_AND_PRODUCTS,
             StrategyChoice::Auto if features.has_bit_vectors => BIT_VECTORS,

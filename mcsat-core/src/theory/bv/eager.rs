@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::blast::{Blaster, MAX_GATES};
+use super::blast::Blaster;
 use super::lazy::{self, Rows};
 use super::{Atom, invent};
 use crate::circuit::{Bit, Encoding, Owned};
@@ -27,6 +27,8 @@ pub(super) struct Eager {
     waiting: VecDeque<Var>,
     /// The bits of each word, and for each atom the one bit that clauses tie it to.
     literals: FxHashMap<Var, Box<[Lit]>>,
+    /// The gates beyond which no postponed operation is corrected.
+    pub room: u64,
     /// The number of facts that corrected postponed operations.
     pub corrections: u64,
 }
@@ -127,7 +129,7 @@ impl Eager {
             {
                 continue;
             }
-            let room = MAX_GATES.get().saturating_sub(self.encoding.variables().len() as u64);
+            let room = self.room.saturating_sub(self.encoding.variables().len() as u64);
             let Some((fact, wished)) = operation.correction(&values, room, circuit, budget)? else { return Ok(false) };
             let fact = self.encoding.literal(circuit, fact, &mut Owned { owner, cx }, budget)?;
             cx.add_clause(vec![fact]);

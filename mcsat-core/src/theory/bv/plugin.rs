@@ -84,8 +84,8 @@ impl BitVectors {
         Ok(())
     }
 
-    /// Whether the circuits of all atoms together are small enough to build.
-    fn fits(&self, cx: &Context) -> bool {
+    /// The gates that the circuit may grow to, if it is small enough to begin. One that could never be finished gets fewer.
+    fn room(&self, cx: &Context) -> Option<u64> {
         let terms = cx.terms();
         let (mut sides, mut size) = (Vec::new(), 0);
         for (index, role) in self.roles.iter().enumerate() {
@@ -97,9 +97,15 @@ impl BitVectors {
                 _ => {}
             }
         }
-        let is_built = |term: &Term| !(cx.options().uses(Technique::LazyCircuits) && is_dear(terms, *term));
-        size += subterms(terms, &sides).into_iter().filter(is_built).map(|term| gates(terms, term)).sum::<u64>();
-        size <= MAX_GATES.get() && !self.has_overflowed
+        let (dear, cheap): (Vec<_>, Vec<_>) =
+            subterms(terms, &sides).into_iter().partition(|&term| is_dear(terms, term));
+        let [dear, cheap] = [dear, cheap].map(|part| part.into_iter().map(|term| gates(terms, term)).sum::<u64>());
+        let may_postpone = cx.strategy().insists_on_circuits && cx.options().uses(Technique::LazyCircuits);
+        match size + cheap {
+            _ if self.has_overflowed => None,
+            size if size + dear <= MAX_GATES.get() => Some(MAX_GATES.get()),
+            size => Some(MAX_GATES.get() / 4).filter(|&room| may_postpone && size <= room),
+        }
     }
 
     fn set_eager(&mut self, is_eager: bool, cx: &mut Context) {
@@ -209,8 +215,10 @@ impl Plugin for BitVectors {
     }
 
     fn start(&mut self, cx: &mut Context) -> Result<(), Fault> {
-        let is_eager = cx.strategy().priority == Priority::AtomsFirst && !self.roles.is_empty() && self.fits(cx);
-        self.set_eager(is_eager, cx);
+        let wants_circuits = cx.strategy().priority == Priority::AtomsFirst && !self.roles.is_empty();
+        let room = wants_circuits.then(|| self.room(cx)).flatten();
+        self.eager.room = room.unwrap_or(0);
+        self.set_eager(room.is_some(), cx);
         Ok(())
     }
 
