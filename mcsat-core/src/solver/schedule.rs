@@ -18,6 +18,9 @@ const FIRST_SHARE: Threshold<u64> = Threshold(500_000, 500);
 /// It is at least this much for each variable, since a turn is of no use until it has read the facts.
 const WORK_PER_VARIABLE: Threshold<u64> = Threshold(100, 0);
 
+/// Enumerating waits for a round of this share, since its atoms stay and burden the easy checks that follow.
+const LATE_SHARE: Threshold<u64> = Threshold(1_000_000, 0);
+
 const ACTIVITY: Strategy = Strategy::new(Priority::Activity, ValueOrder::Activity, Restarts::Luby(32));
 const ATOMS_FIRST: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Luby(100));
 const BLASTING: Strategy = Strategy { restarts: Restarts::Glue, insists_on_circuits: true, ..ATOMS_FIRST };
@@ -251,7 +254,9 @@ impl Schedule {
         let (mut guesser, mut restating) = (None, Restating::Unborn);
         let blame_all = || Outcome::Unsat((0..assumptions.len()).collect());
         loop {
-            let round = turns.iter().map(|&(turn, shares)| (turn, share.saturating_mul(shares)));
+            let is_due =
+                |(turn, _): &&(Turn, u64)| turn.technique() != Some(Technique::Domains) || share >= LATE_SHARE.get();
+            let round = turns.iter().filter(is_due).map(|&(turn, shares)| (turn, share.saturating_mul(shares)));
             for (turn, work) in lead.take().into_iter().chain(round) {
                 let strategy = match turn {
                     Search(strategy) => strategy,
