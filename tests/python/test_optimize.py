@@ -20,9 +20,14 @@ def pell(*more):
 
 def test_a_limit_leaves_the_best_model_and_both_bounds():
     optimize, top = pell(i < 10**12)
-    optimize.set(rlimit=200_000)
-    assert (optimize.check(), optimize.reason_unknown()) == (unknown, "max. resource limit exceeded")
-    assert 3 <= optimize.model()[i].as_long() == top.lower().as_long() < top.upper().as_long() < 10**14
+    # The work after which an upper bound is sought is a matter of tuning, so no one limit is relied on.
+    for doublings in range(6):
+        optimize.set(rlimit=100_000 << doublings)
+        assert (optimize.check(), optimize.reason_unknown()) == (unknown, "max. resource limit exceeded")
+        assert 3 <= optimize.model()[i].as_long() == top.lower().as_long()
+        if is_int_value(top.upper()):
+            break
+    assert top.lower().as_long() < top.upper().as_long() < 10**14
     assert (optimize.check(i < 50), top.lower(), top.upper()) == (sat, 17, 17)
 
 
