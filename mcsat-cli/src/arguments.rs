@@ -35,6 +35,9 @@ pub struct Arguments {
     /// Print the derivation on standard error, one rule a line
     #[arg(long)]
     pub trace: bool,
+    /// Write a proof of each unsat and each optimum, for mcsat-check
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<String>,
     /// Test each theory explanation on its own
     #[arg(long)]
     check_lemmas: bool,
@@ -68,6 +71,7 @@ impl Arguments {
             ("memory-limit", &self.memory_limit),
             ("threads", &self.threads),
             ("seed", &self.seed),
+            ("certificate", &self.certificate),
             ("check-lemmas", &check_lemmas),
         ];
         let flags = flags.into_iter().filter_map(|(name, value)| Some((name, value.as_ref()?)));

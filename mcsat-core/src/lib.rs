@@ -23,6 +23,7 @@
 #[doc = include_str!("../../docs/rust.md")]
 struct Manual;
 
+mod certificate;
 mod circuit;
 mod egraph;
 mod lemmas;
@@ -50,7 +51,7 @@ pub use rewrite::Skeleton;
 pub use rewrite::goals::Transformed;
 pub use search::{Listener, Progress, Rule, Step};
 pub use smtlib::YicesStyle;
-pub use smtlib::{Interpreter, ReadError, Reader};
+pub use smtlib::{Interpreter, Queries, ReadError, Reader};
 pub use solver::Pass;
 pub use solver::{Answer, Assertion, Bound, Bounds, Improvement, Label, Objective, Solver, SolverError, UnknownReason};
 pub use term::Binder;

@@ -33,6 +33,14 @@ pub enum OptionError {
         /// What it was given.
         given: String,
     },
+    /// The value names a file that cannot be written.
+    #[error("cannot write '{path}': {cause}")]
+    File {
+        /// The value.
+        path: String,
+        /// What the system says.
+        cause: String,
+    },
 }
 
 /// A type of option value.
@@ -63,6 +71,18 @@ impl Setting for u64 {
 
     fn show(&self) -> String {
         self.to_string()
+    }
+}
+
+impl Setting for String {
+    const VALUES: &'static str = "the path of a file";
+
+    fn parse(text: &str) -> Option<Self> {
+        Some(text.to_owned())
+    }
+
+    fn show(&self) -> String {
+        self.clone()
     }
 }
 
@@ -294,6 +314,7 @@ options! {
     restart_interval: u64 = "0", "restart-interval", "Conflicts between the first restarts; 0 leaves it to the strategy.";
     forget_interval: u64 = "0", "forget-interval", "Conflicts between the first deletions of clauses; 0 leaves it to the strategy.";
     interpolation: bool = "false", "interpolation", "Explain each unsat by a model interpolant. It slows the search.";
+    certificate: String = "", "certificate", "Write a proof of each unsat and each optimum, for mcsat-check; empty means none.";
     check_lemmas: bool = "false", "check-lemmas", "Test each theory explanation and each step of preprocessing; a wrong one is an error.";
     minimize_cores: bool = "false", "minimize-cores", "After unsat, check again until nothing can be left out of the core.";
     priority: Ranking = "lex", "priority", "How several objectives rank: in their order, each alone, or a Pareto optimum for each check.";

@@ -13,13 +13,17 @@ use crate::term::{Op, Sort, Term, TermStore};
 /// Maps terms to one member of their class.
 type Partition = IndexMap<Term, Term, FxBuildHasher>;
 
-/// Equalities that `formula`, in normal form, implies through its top-level disjunctions.
-pub(super) fn common_equalities(terms: &mut TermStore, formula: Term, budget: &Budget) -> Result<Vec<Term>, Stopped> {
+/// Equalities that `formula`, in normal form, implies through its top-level disjunctions, each after its disjunction.
+pub(super) fn common_equalities(
+    terms: &mut TermStore,
+    formula: Term,
+    budget: &Budget,
+) -> Result<Vec<(Term, Term)>, Stopped> {
     let mut equalities = Vec::new();
     for conjunct in conjuncts(terms, &[formula]) {
         if *terms.op(conjunct) == Op::Or {
             let pairs = common_partition(terms, terms.args(conjunct), budget)?.into_iter().filter(|(a, b)| a != b);
-            equalities.extend(pairs.map(|(left, right)| terms.intern(Op::Eq, &[left, right], Sort::Bool)));
+            equalities.extend(pairs.map(|(left, right)| (conjunct, terms.intern(Op::Eq, &[left, right], Sort::Bool))));
         }
     }
     Ok(equalities)

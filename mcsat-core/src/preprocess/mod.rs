@@ -15,7 +15,7 @@ use mcsat_algebra::{Budget, Stopped};
 use crate::model::{EvalError, Model};
 use crate::options::Options;
 use crate::rewrite::{Rewriter, boolean};
-use crate::term::{Op, Sort, Term, TermStore};
+use crate::term::{Term, TermStore};
 use lower::Lowering;
 pub use promise::{Breaker, Promise, Promises};
 use substitution::Substitution;
@@ -39,6 +39,11 @@ impl Preprocessor {
         preprocessor
     }
 
+    /// From now on does only what a certificate can justify. It must be new.
+    pub fn keep_to_proofs(&mut self) {
+        (self.rewriter.is_plain, self.rewriter.compares_all_pairs) = (true, true);
+    }
+
     /// Formulas that can be satisfied, with all earlier ones, just if `assertions` can. They belong to `scope`.
     /// Symbols that no earlier formula mentions may be solved. If this is stopped, nothing has changed.
     pub fn assertions(
@@ -53,7 +58,9 @@ impl Preprocessor {
         for &assertion in assertions {
             formulas.push(self.normal_form(terms, assertion, budget)?);
         }
-        if let Some(promise) = matching::overbooking(terms, assertions, budget)? {
+        if !self.rewriter.is_plain
+            && let Some(promise) = matching::overbooking(terms, assertions, budget)?
+        {
             self.promises.note(|| promise);
             formulas.push(Term::FALSE);
         }
@@ -76,16 +83,14 @@ impl Preprocessor {
     }
 
     fn normal_form(&mut self, terms: &mut TermStore, term: Term, budget: &Budget) -> Result<Term, Stopped> {
-        let term = self.substitution.apply(terms, self.lowering.flat(term));
+        let term = self.substitution.apply(terms, self.lowering.flat(term), &mut self.promises);
         let normal = self.promises.rewrite(&mut self.rewriter, terms, term, budget)?;
-        let implied = diamonds::common_equalities(terms, normal, budget)?;
-        if implied.is_empty() {
-            return Ok(normal);
+        let mut formulas = vec![normal];
+        for (disjunction, equality) in diamonds::common_equalities(terms, normal, budget)? {
+            self.promises.note(|| Promise::Implied(disjunction, equality));
+            formulas.push(self.promises.rewrite(&mut self.rewriter, terms, equality, budget)?);
         }
-        let implied = terms.intern(Op::And, &implied, Sort::Bool);
-        let implied = self.rewriter.rewrite(terms, implied, budget)?;
-        self.promises.note(|| Promise::Implied(normal, implied));
-        Ok(boolean::and(terms, &[normal, implied]))
+        Ok(if formulas.len() == 1 { normal } else { boolean::and(terms, &formulas) })
     }
 
     /// Forgets what the scopes deeper than `scope` solved or mentioned.

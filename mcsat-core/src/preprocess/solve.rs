@@ -34,10 +34,10 @@ pub(super) fn solve(
         let (before, mut unsolved) = (solutions.len(), Vec::new());
         for &formula in formulas.iter() {
             if let Some((symbol, definition)) = round.solve(formula)?
-                && let Some(solution) = round.accept(symbol, definition)
+                && round.accepts(symbol, definition)
             {
                 promises.note(|| Promise::Solved { formula, symbol, definition });
-                solutions.push(solution);
+                solutions.push((symbol, promises.define(round.terms, (symbol, definition), &mut round.images)));
             } else {
                 unsolved.push(formula);
             }
@@ -47,7 +47,7 @@ pub(super) fn solve(
         }
         let mut images = round.images;
         for formula in &mut unsolved {
-            let image = terms.replace(*formula, &mut images);
+            let image = promises.replace(terms, *formula, &mut images);
             if image != *formula {
                 *formula = promises.rewrite(rewriter, terms, image, budget)?;
             }
@@ -126,18 +126,13 @@ impl Round<'_> {
             && !self.mentioned.contains(term)
     }
 
-    /// Records the solution, unless the definition mentions the symbol.
-    fn accept(&mut self, symbol: Term, definition: Term) -> Option<Solution> {
+    /// Whether the definition fits the symbol, and does not mention it.
+    fn accepts(&mut self, symbol: Term, definition: Term) -> bool {
         let below = self.terms.post_order(&[definition], |term| Visit::unless(self.mentioned.contains(term)));
         for term in below {
             self.mentioned.insert(term);
         }
-        if self.mentioned.contains(symbol) || !self.terms.sort(definition).is_subsort_of(self.terms.sort(symbol)) {
-            return None;
-        }
-        let image = self.terms.replace(definition, &mut self.images);
-        self.images.insert(symbol, image);
-        Some((symbol, image))
+        !self.mentioned.contains(symbol) && self.terms.sort(definition).is_subsort_of(self.terms.sort(symbol))
     }
 
     /// Solves `poly = 0` for the symbol that makes the formulas grow least.

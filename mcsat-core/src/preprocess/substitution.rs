@@ -3,6 +3,7 @@
 use mcsat_algebra::Budget;
 use rustc_hash::FxHashMap;
 
+use super::Promises;
 use crate::model::{EvalError, Evaluator, Model};
 use crate::term::{Op, Term, TermSet, TermStore, Visit};
 
@@ -27,17 +28,16 @@ impl Substitution {
         }
     }
 
-    pub fn apply(&mut self, terms: &mut TermStore, term: Term) -> Term {
+    pub fn apply(&mut self, terms: &mut TermStore, term: Term, promises: &mut Promises) -> Term {
         if self.solved.is_empty() {
             return term;
         }
         if self.images.is_empty() {
-            for &(_, (symbol, definition)) in self.solved.iter().rev() {
-                let image = terms.replace(definition, &mut self.images);
-                self.images.insert(symbol, image);
+            for &(_, solution) in self.solved.iter().rev() {
+                promises.define(terms, solution, &mut self.images);
             }
         }
-        terms.replace(term, &mut self.images)
+        promises.replace(terms, term, &mut self.images)
     }
 
     pub fn freeze(&mut self, terms: &TermStore, roots: &[Term], scope: u32) {

@@ -48,7 +48,7 @@ impl Preprocessor {
         }
         // An equation stays as it is wherever it occurs, and it holds, so it justifies the rest.
         for formula in formulas {
-            let image = terms.replace(*formula, &mut images);
+            let image = self.promises.replace(terms, *formula, &mut images);
             if image != *formula {
                 *formula = self.promises.rewrite(&mut self.rewriter, terms, image, budget)?;
             }

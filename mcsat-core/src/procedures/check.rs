@@ -11,16 +11,26 @@ impl Solver {
     /// Decides whether the assertions can be satisfied, together with what [`Self::assume`] gave since the last check.
     /// With [objectives](Self::add_objective) it also optimises.
     pub fn check(&mut self) -> Result<Answer, SolverError> {
-        let (assumed, limits) = self.begin();
-        let answer = match self.objectives.count() {
-            0 => self.decide(&assumed, &limits)?,
-            _ => self.optimize(&assumed, &limits)?,
-        };
-        if answer == Answer::Unsat && self.options.minimize_cores {
-            self.minimize_core(&assumed, &limits)?;
-        }
-        self.assumed_last = assumed;
-        Ok(answer)
+        self.numbered(|solver| {
+            let (assumed, limits) = solver.begin();
+            let answer = match solver.objectives.count() {
+                0 => solver.limited(&limits, |solver, budget| solver.settle_for_user(&assumed, budget))?,
+                _ => solver.optimize(&assumed, &limits)?,
+            };
+            if answer == Answer::Unsat && solver.options.minimize_cores {
+                solver.minimize_core(&assumed, &limits)?;
+            }
+            solver.assumed_last = assumed;
+            Ok(answer)
+        })
+    }
+
+    /// Like [`Self::settle`], for the question that the user has asked. Its `unsat` goes into the certificate.
+    pub(super) fn settle_for_user(&mut self, assumed: &Assumed, budget: &Budget) -> Result<Verdict, Halt> {
+        let verdict = self.settle(assumed, budget)?;
+        let trusted =
+            if self.is_quantified(assumed) { Some("quantifiers") } else { self.has_recursion().then_some("recursion") };
+        self.certify(&verdict, trusted, budget).map(|()| verdict)
     }
 
     /// Decides whether the assertions and `assumptions` can be satisfied together.

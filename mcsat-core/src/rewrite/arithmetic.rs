@@ -45,6 +45,9 @@ impl Step<'_> {
         if let Some(truth) = self.ground_truth(atom, &condition)? {
             return Ok(Term::from_bool(truth));
         }
+        if self.is_plain {
+            return Ok(self.terms.condition(condition));
+        }
         let is_diophantine = condition.signs == Signs::EQ && self.terms.is_integral(&condition.poly);
         if is_diophantine && residues::has_no_root(&condition.poly, self.budget)? {
             return Ok(Term::FALSE);

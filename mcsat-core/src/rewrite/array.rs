@@ -23,6 +23,7 @@ impl Step<'_> {
         }
         let mut args = args.iter().map(|&arg| self.foreign(arg)).collect::<Result<Vec<_>, _>>()?;
         match (self.terms.op(term), &mut args[..]) {
+            _ if self.is_plain => {}
             (Op::Apply, [array, point @ ..]) => {
                 if let Some(element) = self.look_up(array, point)? {
                     return Ok(unwrapped(self.terms, element));

@@ -71,7 +71,7 @@ impl Step<'_> {
         sort: &Sort,
     ) -> Result<Option<Term>, Stopped> {
         let Sort::Datatype(datatype) = sort else { return Ok(None) };
-        let is_record = datatype.constructors().len() == 1 && datatype.family().count() == 1;
+        let is_record = !self.is_plain && datatype.constructors().len() == 1 && datatype.family().count() == 1;
         let shows_fields = branches.iter().any(|&branch| self.terms.as_construction(branch).is_some());
         let Some(constructor) = datatype.constructor(0).filter(|_| is_record && shows_fields) else { return Ok(None) };
         let mut fields = Vec::new();

@@ -27,6 +27,8 @@ pub struct Rewriter {
     memories: FxHashMap<Term, Vec<Term>>,
     table_leaves: usize,
     pub compares_all_pairs: bool,
+    /// Whether it keeps to the steps for which a certificate has witnesses.
+    pub is_plain: bool,
 }
 
 /// One rewriting step's tools. Its methods take arguments in normal form, and give terms in normal form.
@@ -40,6 +42,7 @@ pub(super) struct Step<'a> {
     pub table_leaves: &'a mut usize,
     pub budget: &'a Budget,
     compares_all_pairs: bool,
+    pub is_plain: bool,
 }
 
 /// Whether `term` is a constant, or a variable for the theory of its sort.
@@ -74,6 +77,7 @@ impl Rewriter {
             table_leaves: &mut self.table_leaves,
             budget,
             compares_all_pairs,
+            is_plain: self.is_plain,
         };
         for term in order {
             let args: SmallVec<[Term; 4]> = step.terms.args(term).iter().map(|&arg| self.rewritten[arg]).collect();
@@ -83,7 +87,12 @@ impl Rewriter {
             } else {
                 step.operation(term, &args)?
             };
-            self.rewritten.insert(term, field::merged(step.terms, &mut self.field_expander, normal, budget)?);
+            let merged = if self.is_plain {
+                normal
+            } else {
+                field::merged(step.terms, &mut self.field_expander, normal, budget)?
+            };
+            self.rewritten.insert(term, merged);
         }
         step.settled(self.rewritten[root])
     }
@@ -141,7 +150,10 @@ impl Step<'_> {
             Sort::Bool => boolean::iff(self.terms, left, right),
             Sort::BitVec(_) => Words::with_logic(self.terms).equal(left, right),
             Sort::Int | Sort::Real => self.comparison(Op::Eq, left, right)?,
-            Sort::Datatype(_) if self.terms.as_construction(left).and(self.terms.as_construction(right)).is_some() => {
+            Sort::Datatype(_)
+                if !self.is_plain
+                    && self.terms.as_construction(left).and(self.terms.as_construction(right)).is_some() =>
+            {
                 self.equal_constructions(left, right)?
             }
             _ if self.address_width(left).and(self.address_width(right)).is_some() => {
@@ -155,7 +167,7 @@ impl Step<'_> {
     }
 
     fn distinct(&mut self, args: &[Term]) -> Result<Term, Stopped> {
-        if self.terms.sort(args[0]).cardinality().is_some_and(|size| size < args.len() as u64) {
+        if !self.is_plain && self.terms.sort(args[0]).cardinality().is_some_and(|size| size < args.len() as u64) {
             return Ok(Term::FALSE);
         }
         if args.len() > MAX_PAIRWISE.get() && !self.compares_all_pairs {

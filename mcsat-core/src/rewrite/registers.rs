@@ -16,7 +16,7 @@ const MAX_ADDRESS: Threshold<u32> = Threshold(5, 1);
 impl Step<'_> {
     /// The width of its addresses, if `array` is a small memory of words or truth values.
     pub(super) fn address_width(&self, array: Term) -> Option<u32> {
-        let signature = self.terms.sort(array).as_function()?;
+        let signature = self.terms.sort(array).as_function().filter(|_| !self.is_plain)?;
         let is_function = self.terms.as_symbol(array).is_some_and(|symbol| symbol.is_function());
         match (&signature.domain[..], &signature.range) {
             (&[Sort::BitVec(width)], Sort::Bool | Sort::BitVec(_)) if width <= MAX_ADDRESS.get() && !is_function => {

@@ -51,6 +51,8 @@ impl Engine {
     /// Conflict: enters the conflict state with `clause`.
     pub(super) fn conflict(&mut self, clause: &[Lit], budget: &Budget) -> Result<(), Fault> {
         self.counters.conflicts += 1;
+        self.note_facts(budget)?;
+        self.begin_analysis();
         let conflict = &mut self.conflict;
         conflict.clear_marks(self.state.variables.capacity());
         conflict.top.clear();
@@ -112,6 +114,7 @@ impl Engine {
             Reason::Clause(clause) => {
                 self.conflict.top.pop();
                 self.state.clauses.touch(clause);
+                self.use_reason(var);
                 let length = self.state.clauses.literals(clause).len();
                 for index in 0..length {
                     let lit = self.state.clauses.literals(clause)[index];
@@ -126,9 +129,11 @@ impl Engine {
                 let lit = self.state.trail.entries()[position];
                 let (plugin, mut cx) = self.plugin(id, budget);
                 let justification = plugin.explain(lit, &mut cx)?;
+                let step = self.claim_step(&justification, Some(lit), budget);
+                self.use_step(position, step);
                 self.add_explanation(&justification, position, budget)?;
                 self.inspect(Source::Justification, justification.iter().chain([&lit]), None, budget)?;
-                self.learn_justification(lit, justification, budget);
+                self.learn_justification(lit, justification, step, budget);
             }
             Reason::Plugin(id) => self.resolve_by_substitution(var, id, budget)?,
             Reason::Decision | Reason::Fact | Reason::Evaluated(_) => {

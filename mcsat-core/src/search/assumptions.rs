@@ -38,6 +38,7 @@ impl Engine {
                 self.conflict(&[*lit], budget)?;
                 let mut blamed = self.blame_assumptions(budget)?;
                 blamed.push(next);
+                self.note_refutation(blamed.iter().map(|&position| &assumptions[position]), budget);
                 return Ok(Some(blamed));
             }
             Assumption::Literal(lit) if !trail.is_true(*lit) => self.decide_literal(*lit),

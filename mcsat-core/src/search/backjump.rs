@@ -6,6 +6,7 @@ use super::clauses::ClauseRef;
 use super::engine::Engine;
 use super::trail::Reason;
 use super::{Fault, Level, Lit, Rule};
+use crate::certificate::Step;
 use crate::threshold::Threshold;
 
 /// Justifications up to this length are learned: they are cheap to keep and likely to be needed again.
@@ -28,6 +29,7 @@ impl Engine {
         let glue = levels.len() as u32;
         self.timers.record_conflict(glue);
         self.trace_clause(Rule::Learn, &literals, budget);
+        let step = self.derived_step(&literals, budget);
 
         let lowest = levels.iter().rev().nth(1).copied().unwrap_or(0);
         let is_far = lowest > 0 && level - lowest > FAR.get() && level > self.state.assumption_levels;
@@ -40,9 +42,10 @@ impl Engine {
         let chosen = literals[..undone].iter().copied().max_by(|a, b| activity(a).total_cmp(&activity(b)));
         let chosen = chosen.ok_or(Fault::internal("Backjump was applied to an empty clause"))?;
         self.publish(&literals);
-        let clause = self.learn(&mut literals, glue);
+        let clause = self.learn(&mut literals, glue, step);
         if undone == 1 {
             self.state.trail.assign(chosen, clause.map_or(Reason::Fact, Reason::Clause));
+            self.note_fact(chosen, step.filter(|_| clause.is_none()), budget);
         } else {
             self.counters.splits += 1;
             self.decide_literal(chosen);
@@ -52,12 +55,12 @@ impl Engine {
     }
 
     /// Learn. A unit clause is not stored, since its literal becomes a fact.
-    fn learn(&mut self, literals: &mut [Lit], glue: u32) -> Option<ClauseRef> {
-        (literals.len() > 1).then(|| self.attach(literals, Some(glue)))
+    fn learn(&mut self, literals: &mut [Lit], glue: u32, step: Option<Step>) -> Option<ClauseRef> {
+        (literals.len() > 1).then(|| self.attach(literals, Some(glue), step))
     }
 
     /// Learn-Justification, when a lazy justification of `lit` has just been computed.
-    pub(super) fn learn_justification(&mut self, lit: Lit, mut clause: Vec<Lit>, budget: &Budget) {
+    pub(super) fn learn_justification(&mut self, lit: Lit, mut clause: Vec<Lit>, step: Option<Step>, budget: &Budget) {
         let trail = &self.state.trail;
         if clause.iter().any(|&other| !trail.is_false(other)) {
             return;
@@ -67,7 +70,7 @@ impl Engine {
         clause.sort_unstable();
         clause.dedup();
         if (2..=SHORT_JUSTIFICATION.get()).contains(&clause.len()) {
-            let stored = self.attach(&mut clause, Some(SHORT_JUSTIFICATION.get() as u32));
+            let stored = self.attach(&mut clause, Some(SHORT_JUSTIFICATION.get() as u32), step);
             self.state.trail.set_reason(lit.var(), Reason::Clause(stored));
             self.trace_clause(Rule::LearnJustification, &clause, budget);
         }

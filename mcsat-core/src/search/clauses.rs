@@ -1,6 +1,7 @@
 //! The clause database: one arena, and watched literals.
 
 use super::{Lit, Trail};
+use crate::certificate::Step;
 
 /// Words before a clause's literals: its length, then its glue and flags.
 const HEADER: usize = 2;
@@ -45,19 +46,27 @@ pub(super) struct Clauses {
     arena: Vec<Lit>,
     /// By literal: the clauses to visit when it becomes false.
     pub watches: Vec<Vec<Watch>>,
+    /// While a certificate is written: the step of each clause, in the order of the arena.
+    steps: Vec<(u32, Step)>,
 }
 
 impl Clauses {
     /// Adds a clause; one with a glue is learned, and may be forgotten.
-    pub fn add(&mut self, literals: &[Lit], glue: Option<u32>) -> ClauseRef {
+    pub fn add(&mut self, literals: &[Lit], glue: Option<u32>, step: Option<Step>) -> ClauseRef {
         debug_assert!(literals.len() >= 2);
         assert!(self.arena.len() < SHORT as usize, "the clause arena is full");
         let clause = ClauseRef(self.arena.len() as u32);
         let flags = glue.map_or(0, |glue| glue << GLUE_SHIFT | LEARNED);
         self.arena.extend([Lit(literals.len() as u32), Lit(flags)]);
         self.arena.extend_from_slice(literals);
+        self.steps.extend(step.map(|step| (clause.0, step)));
         self.watch(clause);
         clause
+    }
+
+    #[inline]
+    pub fn step(&self, clause: ClauseRef) -> Option<Step> {
+        self.steps.binary_search_by_key(&clause.0, |entry| entry.0).ok().map(|place| self.steps[place].1)
     }
 
     fn watch(&mut self, clause: ClauseRef) {
@@ -165,15 +174,16 @@ impl Clauses {
 
     /// Frees the deleted clauses and drops the literals that `keep` rejects, which must not be watched.
     pub fn compact(&mut self, keep: impl Fn(Lit) -> bool) {
-        let mut arena = Vec::with_capacity(self.arena.len());
+        let (mut arena, mut steps) = (Vec::with_capacity(self.arena.len()), Vec::with_capacity(self.steps.len()));
         for clause in self.iter() {
             let start = arena.len();
+            steps.extend(self.step(clause).map(|step| (start as u32, step)));
             let (watched, rest) = self.literals(clause).split_at(2);
             arena.extend([Lit(0), Lit(self.flags(clause))]);
             arena.extend(watched.iter().copied().chain(rest.iter().copied().filter(|&lit| keep(lit))));
             arena[start] = Lit((arena.len() - start - HEADER) as u32);
         }
-        self.arena = arena;
+        (self.arena, self.steps) = (arena, steps);
         self.watches.iter_mut().for_each(Vec::clear);
         // Binary clauses come first in each list: they are the cheapest way to a conflict.
         let (binary, long): (Vec<_>, Vec<_>) = self.iter().partition(|&clause| self.literals(clause).len() == 2);

@@ -6,7 +6,7 @@ use mcsat_algebra::{Budget, Poly, Stopped};
 
 use super::order::Queue;
 use super::plugin::PluginId;
-use super::state::{Lemma, State};
+use super::state::State;
 use super::trail::Reason;
 use super::variables::Variable;
 use super::{Halt, Level, Lit, Priority, Source, Strategy, Trail, ValueOrder, Var};
@@ -177,17 +177,17 @@ impl Context<'_> {
 
     /// Adds a clause that stays as long as its variables do.
     pub fn add_clause(&mut self, literals: Vec<Lit>) {
-        self.state.add_clause(literals);
+        self.state.add_claim(literals, None);
     }
 
     /// Like [`Self::add_clause`], for a clause that is valid by itself, so that it can be audited.
     pub fn add_axiom(&mut self, literals: Vec<Lit>) {
-        self.state.lemmas.push_back(Lemma { literals, is_forgettable: false, source: Some(Source::Axiom) });
+        self.state.add_claim(literals, Some(Source::Axiom));
     }
 
     /// Adds a clause that may be forgotten.
     pub fn add_lemma(&mut self, literals: Vec<Lit>) {
-        self.state.lemmas.push_back(Lemma { literals, is_forgettable: true, source: Some(Source::Lemma) });
+        self.state.add_claim(literals, Some(Source::Lemma));
     }
 }
 
@@ -225,6 +225,7 @@ impl Context<'_> {
         let substitutes = variable.owner.is_some_and(|owner| self.state.substitutes[usize::from(owner.0)]);
         !variable.is_assumed
             && !self.options().interpolation
+            && !self.certifies()
             && (self.level() == 0 || substitutes && self.order_is_free())
     }
 

@@ -8,6 +8,7 @@ use super::engine::Engine;
 use super::plugin::PluginId;
 use super::state::State;
 use super::{Fault, Lit, Var};
+use crate::certificate::Why;
 use crate::term::{Op, Sort, Term};
 
 impl Engine {
@@ -28,7 +29,8 @@ impl Engine {
                     let disjuncts = if is_clause { terms.args(formula).to_vec() } else { vec![formula] };
                     let literals = disjuncts.into_iter().map(|arg| self.state.literal(arg).with_truth(truth));
                     let clause = literals.chain([!guard]).collect();
-                    self.state.add_clause(clause);
+                    let step = self.state.asserted_step(formula, truth, is_clause);
+                    self.state.add_clause(clause, step);
                 }
             }
         }
@@ -49,6 +51,7 @@ impl Engine {
                 let (plugin, mut cx) = self.plugin(PluginId(id as u8), budget);
                 plugin.register(term, var, &mut cx)?;
             }
+            self.withdraw_offer();
             self.state.define(term, var);
             self.state.unregistered.pop_front();
         }
@@ -65,41 +68,46 @@ impl State {
         match op {
             Op::Purified => {
                 let equality = self.equality(term, args[0]);
-                self.add_clause(vec![equality]);
+                self.add_axiom(term, vec![equality]);
             }
             Op::Ite if !self.variables[var].is_boolean => {
                 let condition = self.literal(args[0]);
                 let (then, otherwise) = (self.equality(term, args[1]), self.equality(term, args[2]));
-                self.add_clause(vec![!condition, then]);
-                self.add_clause(vec![condition, otherwise]);
+                self.add_axiom(term, vec![!condition, then]);
+                self.add_axiom(term, vec![condition, otherwise]);
             }
             Op::Ite => {
                 let [condition, then, otherwise] = [0, 1, 2].map(|index| self.literal(args[index]));
-                self.define_choice(output, condition, then, otherwise);
+                self.define_choice(term, output, condition, then, otherwise);
                 // Implied, but they propagate when both branches agree.
-                self.add_clause(vec![!then, !otherwise, output]);
-                self.add_clause(vec![then, otherwise, !output]);
+                self.add_axiom(term, vec![!then, !otherwise, output]);
+                self.add_axiom(term, vec![then, otherwise, !output]);
             }
             Op::Eq if *self.terms.sort(args[0]) == Sort::Bool => {
                 let [left, right] = [0, 1].map(|index| self.literal(args[index]));
-                self.define_choice(output, left, right, !right);
+                self.define_choice(term, output, left, right, !right);
             }
             Op::And | Op::Or => {
                 let is_or = op == Op::Or;
                 let output = output.with_truth(is_or);
                 let mut inputs: Vec<Lit> = args.iter().map(|&arg| self.literal(arg).with_truth(is_or)).collect();
-                inputs.iter().for_each(|&input| self.add_clause(vec![!input, output]));
+                inputs.iter().for_each(|&input| self.add_axiom(term, vec![!input, output]));
                 inputs.push(!output);
-                self.add_clause(inputs);
+                self.add_axiom(term, inputs);
             }
             _ => {}
         }
     }
 
-    fn define_choice(&mut self, output: Lit, condition: Lit, then: Lit, otherwise: Lit) {
+    fn add_axiom(&mut self, term: Term, literals: Vec<Lit>) {
+        let step = self.step(|| Why::Axiom(term));
+        self.add_clause(literals, step);
+    }
+
+    fn define_choice(&mut self, term: Term, output: Lit, condition: Lit, then: Lit, otherwise: Lit) {
         for (guard, branch) in [(!condition, then), (condition, otherwise)] {
-            self.add_clause(vec![guard, !branch, output]);
-            self.add_clause(vec![guard, branch, !output]);
+            self.add_axiom(term, vec![guard, !branch, output]);
+            self.add_axiom(term, vec![guard, branch, !output]);
         }
     }
 }

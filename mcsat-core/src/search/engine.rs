@@ -8,6 +8,7 @@ use super::plugin::PluginId;
 use super::restart::Timers;
 use super::state::State;
 use super::{Assumption, Context, Fault, Inspector, Lit, Pace, Plugin, Progress, Step, Var};
+use crate::certificate::{self, Why};
 use crate::model::{Evaluator, Model};
 use crate::options::Options;
 use crate::term::{Op, Term, TermStore, Value};
@@ -51,8 +52,8 @@ pub struct Engine {
     pub(super) refutation: Option<Vec<Lit>>,
     /// Variables that the user wants decided first, in this order.
     pub(super) preferred: Vec<Var>,
-    /// The conflict at hand is a clause of the database, and no plugin's explanation.
-    pub(super) is_clause_in_conflict: bool,
+    /// If the conflict at hand is a clause of the database, and no plugin's explanation: its step in the proof.
+    pub(super) clause_in_conflict: Option<Option<certificate::Step>>,
     pub(super) is_refuted: bool,
     pub(super) port: Option<Port>,
     /// Is told of each rule that is applied.
@@ -93,12 +94,15 @@ impl Engine {
 
     /// A Boolean with no meaning, to guard assertions.
     pub fn new_selector(&mut self) -> Lit {
-        self.state.new_boolean()
+        let selector = self.state.new_boolean();
+        self.name_selector(selector);
+        selector
     }
 
     /// Adds a clause over selectors.
     pub fn add_clause(&mut self, literals: Vec<Lit>) {
-        self.state.add_clause(literals);
+        let step = self.state.step(|| Why::Selectors);
+        self.state.add_clause(literals, step);
     }
 
     /// The number of variables.
@@ -209,6 +213,7 @@ impl Engine {
     }
 
     pub(super) fn plugin<'a>(&'a mut self, id: PluginId, budget: &'a Budget) -> (&'a mut dyn Plugin, Context<'a>) {
+        self.withdraw_offer();
         (self.plugins[usize::from(id.0)].as_mut(), Context { state: &mut self.state, plugin: id, budget })
     }
 

@@ -105,7 +105,12 @@ impl Engine {
                 Name::Selector(index) => Some(selectors[index].lit(truth)),
             };
             let literals: Option<_> = clause.iter().map(literal).collect();
-            state.lemmas.extend(literals.map(|literals| Lemma { literals, is_forgettable: true, source: None }));
+            state.lemmas.extend(literals.map(|literals| Lemma {
+                literals,
+                is_forgettable: true,
+                source: None,
+                step: None,
+            }));
         }
     }
 }

@@ -76,6 +76,7 @@ impl Engine {
     /// and all else that a scope added only defined new variables.
     pub fn pop_to(&mut self, scope: u32) {
         self.backtrack(0);
+        self.drop_unnoted_facts();
         self.undo_from(0);
         let state = &mut self.state;
         state.scope = scope;
@@ -91,6 +92,7 @@ impl Engine {
         state.trail.retain_from(0, |_, var| stays(var), drop);
         let removed: Vec<Var> = variables.iter().map(|(var, _)| var).filter(|&var| !stays(var)).collect();
         (self.propagated, self.traced) = (0, self.traced.min(state.trail.entries().len()));
+        self.recount_facts();
         self.compact_clauses();
         self.remove_variables(&removed);
     }
@@ -109,6 +111,7 @@ impl Engine {
         for &var in removed {
             debug_assert!(!self.state.trail.is_assigned(var), "its number will be used again");
             self.state.order.set_queue(var, None);
+            self.state.forget_meaning(var);
             self.state.variables.remove(var);
         }
     }

@@ -52,6 +52,7 @@ impl Engine {
             }
             self.conflict.see(other);
         }
+        self.use_reason(lit.var());
         true
     }
 }

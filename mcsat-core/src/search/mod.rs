@@ -13,6 +13,7 @@ mod analyze;
 mod assumptions;
 mod backjump;
 pub mod backtrack;
+mod certify;
 mod clauses;
 mod context;
 mod decide;

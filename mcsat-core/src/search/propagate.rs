@@ -7,6 +7,7 @@ use super::engine::Engine;
 use super::state::Lemma;
 use super::trail::Reason;
 use super::{Halt, Lit};
+use crate::certificate::Step;
 
 impl Engine {
     /// Propagate, until nothing is left or a conflict shows. Cheap reasoning always runs before dear reasoning.
@@ -14,10 +15,11 @@ impl Engine {
         loop {
             self.register_new_terms(budget)?;
 
-            while let Some(lemma) = self.state.lemmas.pop_front() {
+            while let Some(lemma) = self.note_facts(budget).map(|()| self.state.lemmas.pop_front())? {
                 let claimed = self.inspector.as_ref().and(lemma.source).map(|source| (source, lemma.literals.clone()));
-                let inserted = self.insert(lemma);
-                self.is_clause_in_conflict = inserted.is_err();
+                let step = self.complete(lemma.step, &lemma.literals, budget);
+                let inserted = self.insert(lemma, budget);
+                self.clause_in_conflict = inserted.is_err().then_some(step);
                 claimed.map_or(Ok(()), |(source, literals)| self.inspect(source, &literals, None, budget))?;
                 inserted?;
                 mcsat_algebra::backstop::step(self.state.lemmas.len());
@@ -27,10 +29,11 @@ impl Engine {
             self.counters.clause_work += work;
             budget.spend(work)?;
             if let Some(clause) = conflict {
-                self.is_clause_in_conflict = true;
+                self.clause_in_conflict = Some(self.state.clauses.step(clause));
                 self.state.clauses.touch(clause);
                 return Err(Halt::Conflict(self.state.clauses.literals(clause).to_vec()));
             }
+            self.note_facts(budget)?;
             if !self.consult(budget, |plugin, cx| plugin.propagate(cx))? {
                 self.check_invariants();
                 return Ok(());
@@ -90,7 +93,7 @@ impl Engine {
     }
 
     /// Puts a clause into the database at any level, and acts on it if it is unit or false.
-    fn insert(&mut self, Lemma { mut literals, is_forgettable, .. }: Lemma) -> Result<(), Halt> {
+    fn insert(&mut self, Lemma { mut literals, is_forgettable, step, .. }: Lemma, budget: &Budget) -> Result<(), Halt> {
         let trail = &self.state.trail;
         let is_fact = |lit: Lit| trail.is_true(lit) && trail.level_of(lit.var()) == 0;
         literals.retain(|&lit| !is_fact(!lit));
@@ -104,11 +107,12 @@ impl Engine {
             [unit] => {
                 self.backtrack(0);
                 self.state.trail.assign(unit, Reason::Fact);
+                self.note_fact(unit, step, budget);
                 Ok(())
             }
             _ => {
                 let glue = is_forgettable.then_some(literals.len() as u32);
-                let clause = self.attach(&mut literals, glue);
+                let clause = self.attach(&mut literals, glue, step);
                 let trail = &mut self.state.trail;
                 if trail.is_false(literals[0]) {
                     return Err(Halt::Conflict(literals));
@@ -122,13 +126,13 @@ impl Engine {
     }
 
     /// Stores a clause of two or more literals, watching those that are not false or became false last.
-    pub(super) fn attach(&mut self, literals: &mut [Lit], glue: Option<u32>) -> ClauseRef {
+    pub(super) fn attach(&mut self, literals: &mut [Lit], glue: Option<u32>, step: Option<Step>) -> ClauseRef {
         let trail = &self.state.trail;
         let staying_power = |lit: Lit| if trail.is_false(lit) { trail.level_of(lit.var()) } else { u32::MAX };
         for watched in 0..2 {
             let best = (watched..literals.len()).rev().max_by_key(|&index| staying_power(literals[index]));
             literals.swap(watched, best.unwrap_or(watched));
         }
-        self.state.clauses.add(literals, glue)
+        self.state.clauses.add(literals, glue, step)
     }
 }

@@ -77,6 +77,7 @@ impl Engine {
             self.backtrack(0);
         } else if result.is_err() {
             self.backtrack(0);
+            self.drop_unnoted_facts();
             self.undo_from(0);
             self.propagated = 0;
         }
@@ -84,6 +85,7 @@ impl Engine {
     }
 
     fn start(&mut self, budget: &Budget) -> Result<(), Fault> {
+        self.clause_in_conflict = None;
         self.state.is_searching = true;
         self.receive();
         self.state.trail.clear_targets();
@@ -109,6 +111,7 @@ impl Engine {
                 return Ok(outcome);
             }
         }
+        self.recall_contradiction();
         Ok(self.unsat(Vec::new(), budget))
     }
 
@@ -134,6 +137,7 @@ impl Engine {
             let vivified = if self.tracer.is_none() { self.vivify(budget) } else { Ok(()) };
             self.forget(budget);
             vivified?;
+            self.sweep_proof(budget)?;
         } else if self.state.agenda.wants_restart
             || self.timers.restart_is_due(self.state.strategy.restarts, &self.state.options)
         {
@@ -168,20 +172,25 @@ impl Engine {
 
     /// The conflict rules.
     fn leave_conflict(&mut self, clause: &[Lit], budget: &Budget) -> Result<Option<Outcome>, Fault> {
+        let stored = self.clause_in_conflict.take();
+        let step = stored.unwrap_or_else(|| self.claim_step(clause, None, budget));
         if clause.is_empty() {
             // No later run would meet this clause again, so it is noted before a fault can lose it.
-            self.is_refuted = true;
+            self.begin_analysis();
+            self.use_step(usize::MAX, step);
+            self.note_contradiction(budget);
         }
         if self.state.strategy.restarts != Restarts::Glue {
             self.state.trail.update_targets();
         }
         self.conflict(clause, budget)?;
-        if !std::mem::take(&mut self.is_clause_in_conflict) {
+        self.use_step(usize::MAX, step.filter(|_| !matches!(*clause, [one, other] if one == !other)));
+        if stored.is_none() {
             self.inspect(Source::Conflict, clause, None, budget)?;
         }
         self.analyze(budget)?;
         if self.conflict.top.is_empty() {
-            self.is_refuted = true;
+            self.note_contradiction(budget);
         } else if self.conflict_rests_on_assumed_value() {
             let blamed = self.blame_assumptions(budget)?;
             return Ok(Some(self.unsat(blamed, budget)));

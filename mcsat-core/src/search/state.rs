@@ -3,11 +3,13 @@
 use std::collections::VecDeque;
 
 use super::backtrack::{Cell, Stack};
+use super::certify::Record;
 use super::clauses::Clauses;
 use super::order::{Order, Queue};
 use super::trail::Reason;
 use super::variables::{Variable, Variables};
 use super::{Level, Lit, Source, Strategy, Trail, Var};
+use crate::certificate::{Step, Why};
 use crate::options::Options;
 use crate::term::{Expander, Op, Sort, Term, TermStore};
 
@@ -18,6 +20,8 @@ pub(super) struct Lemma {
     pub is_forgettable: bool,
     /// If a plugin claims that it is valid by itself: as what it is audited.
     pub source: Option<Source>,
+    /// Its step in the proof, still without its clause.
+    pub step: Option<Step>,
 }
 
 /// Variables to assign before the order is asked, each with a cursor to the first that may be unassigned.
@@ -65,6 +69,8 @@ pub(super) struct State {
     pub is_paused: bool,
     /// The level that a plugin has asked to undo.
     pub withdrawn: Option<Level>,
+    /// Only while a certificate is written.
+    pub record: Option<Box<Record>>,
 }
 
 impl State {
@@ -136,8 +142,14 @@ impl State {
         }
     }
 
-    pub fn add_clause(&mut self, literals: Vec<Lit>) {
-        self.lemmas.push_back(Lemma { literals, is_forgettable: false, source: None });
+    pub fn add_clause(&mut self, literals: Vec<Lit>, step: Option<Step>) {
+        self.lemmas.push_back(Lemma { literals, is_forgettable: false, source: None, step });
+    }
+
+    /// Adds a clause that a plugin has found.
+    pub fn add_claim(&mut self, literals: Vec<Lit>, source: Option<Source>) {
+        let (is_forgettable, step) = (source == Some(Source::Lemma), self.step(|| Why::Valid(None)));
+        self.lemmas.push_back(Lemma { literals, is_forgettable, source, step });
     }
 
     /// Differs after a plugin has done anything that the search must react to.

@@ -27,17 +27,20 @@ impl Engine {
         let phases = self.state.trail.phases();
         while let Some(clause) = candidates.pop().filter(|_| work < allowance) {
             self.state.clauses.set_vivified(clause);
+            self.begin_analysis();
             let mut shorter = self.needed_literals(clause, &mut work);
             self.backtrack(0);
             if shorter.len() < self.state.clauses.literals(clause).len() {
                 self.counters.vivified += 1;
                 self.state.clauses.delete(clause);
                 if shorter.len() > 1 {
+                    let step = self.derived_step(&shorter, budget);
                     let glue = self.state.clauses.glue(clause).min(shorter.len() as u32 - 1);
-                    let stored = self.attach(&mut shorter, Some(glue));
+                    let stored = self.attach(&mut shorter, Some(glue), step);
                     self.state.clauses.set_vivified(stored);
                 } else {
-                    self.state.add_clause(shorter);
+                    let step = self.derived_step(&[], budget);
+                    self.state.add_clause(shorter, step);
                 }
             }
         }
@@ -59,6 +62,7 @@ impl Engine {
                 self.state.trail.open_level();
                 self.state.trail.assign(!lit, Reason::Decision);
                 if let Some(conflict) = self.propagate_clauses(work) {
+                    self.use_step(usize::MAX, self.state.clauses.step(conflict));
                     return self.decisions_under(self.state.clauses.literals(conflict).to_vec(), work);
                 }
             }
@@ -68,15 +72,17 @@ impl Engine {
 
     /// The negations of the decisions that led to the assignments of `open`.
     fn decisions_under(&mut self, mut open: Vec<Lit>, work: &mut u64) -> Vec<Lit> {
-        let (trail, mut decisions) = (&self.state.trail, Vec::new());
+        let mut decisions = Vec::new();
         self.conflict.clear_marks(self.state.variables.capacity());
         while let Some(lit) = open.pop() {
             *work += 1;
+            let trail = &self.state.trail;
             if trail.level_of(lit.var()) > 0 && self.conflict.see(lit.var().lit(true)) {
                 match trail.reason(lit.var()) {
                     Reason::Clause(reason) => open.extend_from_slice(self.state.clauses.literals(reason)),
                     _ => decisions.extend(trail.true_literal(lit.var()).map(|decision| !decision)),
                 }
+                self.use_reason(lit.var());
             }
         }
         decisions

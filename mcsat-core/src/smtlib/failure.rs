@@ -9,6 +9,10 @@ pub struct Position {
     pub column: u32,
 }
 
+impl Position {
+    pub const START: Self = Self { line: 1, column: 1 };
+}
+
 #[derive(Debug)]
 pub struct Failure {
     pub position: Position,

@@ -7,4 +7,4 @@ mod run;
 
 pub(crate) use read::Input;
 pub use run::YicesStyle;
-pub use run::{Interpreter, ReadError, Reader};
+pub use run::{Interpreter, Queries, ReadError, Reader};

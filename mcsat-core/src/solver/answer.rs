@@ -82,6 +82,9 @@ pub enum SolverError {
     /// The last check did not answer `unsat` with the option `interpolation`, or the assertions have changed since.
     #[error("there is no interpolant: that needs the option 'interpolation', and then a check that answers unsat")]
     NoInterpolant,
+    /// The certificate could not be written, or whatever takes it has refused it.
+    #[error("the certificate has failed: {0}")]
+    Certificate(String),
     /// The solver found a fault in itself, and gives no answer rather than a doubtful one.
     #[error("internal error: {0}")]
     Internal(String),

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use mcsat_algebra::Budget;
+use rustc_hash::FxHashSet;
 
 use super::race::{Finish, Race};
 use super::schedule::Schedule;
 use super::{Advice, Command, Label, results};
+use crate::certificate::{Output, Proof, Why};
 use crate::lemmas::PromiseAudit;
 use crate::model::Model;
 use crate::options::Options;
@@ -55,6 +57,9 @@ pub(super) struct Backend {
     pub work: u64,
     /// The statistics of the engines that were given up.
     past_counts: Vec<u64>,
+    pub certificate: Option<Output>,
+    /// While there is one: the formulas that procedures have asserted, and the problem does not.
+    pub unproved: FxHashSet<Term>,
 }
 
 impl Default for Backend {
@@ -73,6 +78,8 @@ impl Default for Backend {
             is_torn: false,
             work: 0,
             past_counts: Vec::new(),
+            certificate: None,
+            unproved: FxHashSet::default(),
         }
     }
 }
@@ -97,8 +104,12 @@ impl Backend {
         budget.spend(10 * self.engine.variable_count() as u64)?;
         self.close_scopes(is_unchanged);
         self.engine.configure(options);
-        self.preprocessor.promises.0 =
-            self.engine.inspector.as_ref().map(|_| self.preprocessor.promises.0.take().unwrap_or_default());
+        let (promises, scope) = (self.preprocessor.promises.0.take().unwrap_or_default(), self.scope());
+        self.preprocessor.promises.0 = (self.engine.inspector.is_some() || self.engine.certifies()).then_some(promises);
+        if let Some((proof, _)) = self.engine.proof() {
+            proof.pop_to(scope);
+            proof.refutation = None;
+        }
         self.load(commands, options, budget)?;
         let selectors = self.guards.last().copied().into_iter().chain(self.selectors.iter().map(|tracked| tracked.lit));
         let mut assumptions: Vec<_> = selectors.map(Assumption::Literal).collect();
@@ -108,7 +119,7 @@ impl Backend {
             assumptions.push(self.assumption(*term, value, is_unchanged, budget)?);
         }
         assumptions.extend(self.symmetry.filter(|_| assumed.is_empty()).map(Assumption::Literal));
-        self.audit_preprocessing()?;
+        self.read_promises()?;
         self.engine.register(budget)?;
         advice.values.drain(..).for_each(|(term, value)| self.engine.suggest(term, value));
         self.engine.prefer(&std::mem::take(&mut advice.initial_order), &advice.fixed_order);
@@ -132,10 +143,34 @@ impl Backend {
         }
     }
 
-    fn audit_preprocessing(&mut self) -> Result<(), Fault> {
+    /// Shows what preprocessing has done to the proof and to the audit.
+    fn read_promises(&mut self) -> Result<(), Fault> {
+        let promises = self.preprocessor.promises.0.as_mut().map(std::mem::take).unwrap_or_default();
+        if let Some((proof, terms)) = self.engine.proof() {
+            promises.iter().for_each(|promise| promise.record(proof, terms));
+        }
         let Some((inspector, terms)) = self.engine.inspector_and_terms() else { return Ok(()) };
-        let mut promises = self.preprocessor.promises.0.iter_mut().flat_map(std::mem::take);
-        promises.try_for_each(|promise| PromiseAudit { inspector, terms }.check(promise))
+        promises.into_iter().try_for_each(|promise| PromiseAudit { inspector, terms }.check(promise))
+    }
+
+    /// Tells the proof that `formula` holds while `scope` is open.
+    fn give(&mut self, formula: Term, scope: u32) {
+        let Some((proof, terms)) = self.engine.proof() else { return };
+        let flat = self.preprocessor.lowering.flat(formula);
+        let why = match self.unproved.contains(&formula) {
+            true => Why::Trusted("procedures"),
+            false if flat != formula => Why::Trusted("tuples"),
+            false => Why::Asserted,
+        };
+        proof.assert(terms, flat, why, scope);
+    }
+
+    /// Gives the engine, which must be new, a proof if a certificate is being written.
+    pub fn begin_proof(&mut self) {
+        if let Some(output) = &self.certificate {
+            self.engine.record_in(Proof::new(output.clone(), theory::PROVERS));
+            self.preprocessor.keep_to_proofs();
+        }
     }
 
     /// The model interpolant, from the failed assumptions as the user and the engine know them.
@@ -168,6 +203,7 @@ impl Backend {
         let is_assertion = |command: &Command| matches!(command, Command::Assert(_));
         for run in commands[self.loaded..].chunk_by(|first, second| is_assertion(first) && is_assertion(second)) {
             let scope = self.scope();
+            run.iter().filter_map(|command| command.formula()).for_each(|formula| self.give(formula, scope));
             if let Some(guard) = self.symmetry.take() {
                 self.engine.assert(Term::FALSE, guard);
             }
@@ -183,15 +219,15 @@ impl Backend {
                     let lit = self.engine.new_selector();
                     self.selectors.push(Selector { lit, scope, label });
                     self.schedule.is_tracked = true;
-                    self.assert(&[formula], lit);
+                    self.assert(&[formula], lit)?;
                 }
                 Command::Assert(_) => {
                     let assertions: Vec<Term> = run.iter().filter_map(|command| command.formula()).collect();
                     let terms = self.engine.terms_mut();
                     let formulas = self.preprocessor.assertions(terms, &assertions, scope, options, budget)?;
-                    self.assert(&formulas, self.guards.last().copied().unwrap_or(Lit::TRUE));
-                    if run.len() == commands.len() {
-                        self.break_symmetries(&formulas, budget);
+                    self.assert(&formulas, self.guards.last().copied().unwrap_or(Lit::TRUE))?;
+                    if run.len() == commands.len() && !self.engine.certifies() {
+                        self.break_symmetries(&formulas, budget)?;
                     }
                 }
             }
@@ -201,19 +237,22 @@ impl Backend {
     }
 
     /// `formulas` are all that is asserted. If this is stopped, the search stops too, and later ones do without.
-    fn break_symmetries(&mut self, formulas: &[Term], budget: &Budget) {
+    fn break_symmetries(&mut self, formulas: &[Term], budget: &Budget) -> Result<(), Fault> {
         let clauses = symmetry_breakers(self.engine.terms_mut(), formulas, &mut self.preprocessor.promises, budget)
             .unwrap_or_default();
         if !clauses.is_empty() {
             let guard = self.engine.new_selector();
-            self.assert(&clauses, guard);
+            self.assert(&clauses, guard)?;
             (self.symmetry, self.schedule.symmetry) = (Some(guard), Some(guard));
         }
+        Ok(())
     }
 
-    fn assert(&mut self, formulas: &[Term], guard: Lit) {
+    fn assert(&mut self, formulas: &[Term], guard: Lit) -> Result<(), Fault> {
+        self.read_promises()?;
         self.schedule.assert(self.engine.terms(), formulas, self.scope(), guard);
         formulas.iter().for_each(|&formula| self.engine.assert(formula, guard));
+        Ok(())
     }
 
     /// With `is_passing`, new terms go into a scope of their own, or each check would pay for all earlier assumptions.
@@ -225,6 +264,16 @@ impl Backend {
         budget: &Budget,
     ) -> Result<Assumption, Fault> {
         let scope = self.scope();
+        // A certificate has only formulas, but an interpolant needs the values on the trail.
+        let (term, value) = if self.engine.certifies() && !self.engine.options().interpolation {
+            (self.engine.terms_mut().has_value(term, value), &Value::Bool(true))
+        } else {
+            (term, value)
+        };
+        if self.engine.certifies() && value.as_bool().is_some() {
+            let formula = self.engine.terms_mut().has_value(term, value);
+            self.give(formula, scope + 1);
+        }
         let terms = self.engine.terms_mut();
         let normal = self.preprocessor.term(terms, term, scope, budget)?;
         if matches!(value, Value::Element(_) | Value::Function(_) | Value::Constructed(_)) {
@@ -268,6 +317,7 @@ impl Backend {
             while self.selectors.pop_if(|selector| selector.scope > scope).is_some() {}
             self.preprocessor.pop_to(scope);
             self.schedule.pop_to(scope);
+            self.engine.proof().into_iter().for_each(|(proof, _)| proof.pop_to(scope));
             self.has_closed_scopes = true;
         }
     }
@@ -277,8 +327,9 @@ impl Backend {
         // The inspector keeps its own counts.
         let inspector = self.engine.inspector.take();
         let past_counts = self.counts().into_iter().map(|(_, count)| count).collect();
-        let Self { engine: mut old, preprocessor, work, .. } = std::mem::take(self);
-        (self.work, self.past_counts) = (work, past_counts);
+        let Self { engine: mut old, preprocessor, work, certificate, unproved, .. } = std::mem::take(self);
+        (self.work, self.past_counts, self.certificate, self.unproved) = (work, past_counts, certificate, unproved);
+        self.begin_proof();
         self.preprocessor.lowering = preprocessor.lowering;
         std::mem::swap(self.engine.terms_mut(), old.terms_mut());
         (self.engine.tracer, self.engine.progress, self.engine.inspector) = (old.tracer, old.progress, inspector);

@@ -149,10 +149,9 @@ impl Solver {
         if self.audit.broken.is_empty() {
             return Ok(Some(Verdict::Sat(self.audit.confirmed(self.backend.engine.terms()))));
         }
-        // An interpolant and the files of lemmas come from the derivation of the one engine.
-        let may_repair =
-            self.options.uses(Technique::Repair) && !self.options.interpolation && self.lemma_folder.is_none();
-        if may_repair { self.repair(first_new, budget) } else { Ok(None) }
+        // An interpolant, a certificate and the files of lemmas come from the derivation of the one engine.
+        let is_read = self.options.interpolation || self.backend.certificate.is_some() || self.lemma_folder.is_some();
+        if self.options.uses(Technique::Repair) && !is_read { self.repair(first_new, budget) } else { Ok(None) }
     }
 
     /// Fails unless each term has its value in `model`, where recursive functions mean their definitions.

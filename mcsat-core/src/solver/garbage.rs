@@ -49,6 +49,7 @@ impl Solver {
         (self.audit, self.verdict) = (Audit::of(std::mem::take(&mut self.audit).into_lean_model()), None);
         self.intake = Intake { given: live, known: live };
         self.assumed_last.clear();
+        self.backend.unproved.clear();
         let mut copies = FxHashMap::default();
         let mut copy = |root: Term| {
             let copy = self.terms_mut().import(&old, root, &mut copies);

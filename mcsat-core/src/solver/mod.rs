@@ -3,6 +3,7 @@
 mod answer;
 mod audit;
 mod backend;
+mod certify;
 mod check;
 mod clock;
 mod cubes;
@@ -87,6 +88,7 @@ pub struct Solver {
     start: Option<std::time::Instant>,
     lemma_folder: Option<PathBuf>,
     labels_made: u64,
+    checks: u64,
     pub(crate) verdict: Option<Verdict>,
     interrupter: Interrupter,
 }
@@ -100,6 +102,11 @@ impl Solver {
     /// Sets one of the [`OPTIONS`](crate::OPTIONS).
     pub fn set_option(&mut self, name: &str, value: &str) -> Result<(), OptionError> {
         let (before, checked_lemmas) = (self.options.get(name), self.options.check_lemmas);
+        if name == "certificate" && before.as_deref() != Some(value) {
+            let failure =
+                |error: std::io::Error| OptionError::File { path: value.to_owned(), cause: error.to_string() };
+            self.open_certificate(value).map_err(failure)?;
+        }
         self.options.set(name, value)?;
         if self.options.check_lemmas != checked_lemmas {
             self.renew_audit();

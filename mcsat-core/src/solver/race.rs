@@ -46,8 +46,9 @@ pub(super) struct Race<'a> {
 impl Race<'_> {
     /// Searches on `engine`, and on as many siblings as the option `threads` allows.
     pub fn run(&self, engine: &mut Engine, assumptions: &[Assumption], budget: &Budget) -> Result<Finish, Fault> {
-        // A trace and an interpolant are read from the derivation of the first engine.
-        let is_alone = self.options.threads.0 == 1 || self.options.interpolation || engine.tracer.is_some();
+        // A trace, an interpolant and a certificate are read from the derivation of the first engine.
+        let is_read = self.options.interpolation || engine.tracer.is_some() || engine.certifies();
+        let is_alone = self.options.threads.0 == 1 || is_read;
         let head_start = if self.options.uses(Technique::HeadStart) { HEAD_START.get() } else { 0 };
         let alone = || self.schedule.run(engine, assumptions, Lane::ONLY, budget);
         match budget.within(if is_alone { u64::MAX } else { head_start }, alone) {

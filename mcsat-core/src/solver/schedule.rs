@@ -240,8 +240,9 @@ impl Schedule {
         budget: &Budget,
     ) -> Result<Outcome, Fault> {
         let (mut turns, options) = (self.turns_of(lane, engine.options()), engine.options());
-        // An interpolant is read from the derivation.
-        let may_restate = options.uses(Technique::Restating) && !options.interpolation && lane.index == 0;
+        // An interpolant and a certificate are read from the derivation.
+        let is_read = options.interpolation || engine.certifies();
+        let may_restate = options.uses(Technique::Restating) && !is_read && lane.index == 0;
         let has_cores = self.is_tracked || !self.assumed.is_empty();
         if may_restate && options.strategy == StrategyChoice::Auto && self.features.invites_restating(has_cores) {
             turns.insert(2.min(turns.len()), (Restate, 1));

@@ -49,6 +49,7 @@ impl Solver {
     pub fn assert_all(&mut self, terms: &TermStore, formulas: &[Term]) -> Result<(), SolverError> {
         let copies = formulas.iter().map(|&formula| self.import_formula(terms, formula));
         for copy in copies.collect::<Result<smallvec::SmallVec<[Term; 1]>, _>>()? {
+            self.backend.unproved.remove(&copy);
             self.record(Command::Assert(copy));
         }
         self.stack.given.extend(formulas.iter().map(|&formula| Assertion { formula, label: None }));
@@ -107,6 +108,8 @@ impl Solver {
         let old = std::mem::take(self);
         (self.options, self.interrupter, self.labels_made) = (old.options, old.interrupter, old.labels_made);
         (self.lemma_folder, self.backend.engine.inspector) = (old.lemma_folder, old.backend.engine.inspector);
+        (self.checks, self.backend.certificate) = (old.checks, old.backend.certificate);
+        self.backend.begin_proof();
         self.set_tracer(old.backend.engine.tracer);
         self.set_progress(old.backend.engine.progress);
         self.set_on_model(old.objectives.listener);
@@ -114,7 +117,10 @@ impl Solver {
 
     /// Asserts one of the solver's own terms, for a procedure.
     pub(crate) fn assert_own(&mut self, formula: Term) -> Result<(), SolverError> {
-        self.admit(formula).map(|formula| self.record(Command::Assert(formula)))
+        let formula = self.admit(formula)?;
+        self.backend.unproved.extend(self.backend.certificate.as_ref().map(|_| formula));
+        self.record(Command::Assert(formula));
+        Ok(())
     }
 
     /// The assertions, as the solver's own terms.

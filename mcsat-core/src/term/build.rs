@@ -50,6 +50,19 @@ impl TermStore {
         self.spell(value, sort, |terms, value, sort| terms.constant(value.clone(), sort.clone()))
     }
 
+    /// The formula that says that `term` has `value`.
+    pub(crate) fn has_value(&mut self, term: Term, value: &Value) -> Term {
+        match value.as_bool() {
+            Some(true) => term,
+            Some(false) => self.formula(Op::Not, &[term]),
+            None => {
+                let sort = if value.as_number().is_some() { Sort::Real } else { self.sort(term).clone() };
+                let constant = self.value_term(value, &sort);
+                self.formula(Op::Eq, &[term, constant])
+            }
+        }
+    }
+
     /// The term for `value`, with those of `leaf` for its parts that have none. Recursion follows the sort.
     pub(crate) fn spell(&mut self, value: &Value, sort: &Sort, leaf: fn(&mut Self, &Value, &Sort) -> Term) -> Term {
         if let Sort::Datatype(_) = sort {

@@ -4,12 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// A module may import those in earlier rows.
-const LAYERS: [&[&str]; 13] = [
+const LAYERS: [&[&str]; 14] = [
     &["limits", "threshold"],
     &["options"],
     &["term"],
     &["model"],
     &["rewrite"],
+    &["certificate"],
     &["search"],
     &["circuit", "egraph"],
     &["theory", "preprocess"],
@@ -109,10 +110,11 @@ fn imports_point_one_way() {
 
 #[test]
 fn the_fronts_have_only_the_documented_core() {
-    let crates: [(&str, &[&str]); 5] = [
+    let crates: [(&str, &[&str]); 6] = [
         ("mcsat-algebra", &[]),
         ("mcsat-core", &["mcsat-algebra"]),
-        ("mcsat-cli", &["mcsat-core"]),
+        ("mcsat-check", &["mcsat-algebra", "mcsat-core"]),
+        ("mcsat-cli", &["mcsat-core", "mcsat-check"]),
         ("mcsat-capi", &["mcsat-core"]),
         ("bindings/python", &["mcsat-core", "mcsat-cli"]),
     ];

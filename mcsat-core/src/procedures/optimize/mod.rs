@@ -92,7 +92,7 @@ impl Optimizer<'_> {
         }
         self.set_goals()?;
         self.leave_front()?;
-        let model = match self.settle(assumed)? {
+        let model = match self.solver.settle_for_user(assumed, self.budget)? {
             Verdict::Sat(model) => model,
             refutation => return Ok(refutation),
         };

@@ -42,6 +42,12 @@ struct Mark {
 #[derive(Clone)]
 pub struct Text(Box<[u8]>, Position);
 
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        Self(text.as_bytes().into(), Position::START)
+    }
+}
+
 impl Text {
     pub fn contains(&self, word: &[u8]) -> bool {
         self.0.windows(word.len()).any(|window| window == word)
@@ -63,7 +69,7 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 impl<'a> Input<'a> {
     /// Tells UTF-16 by a byte-order mark, or by a first character in ASCII.
     pub fn new(source: &'a mut dyn Read) -> io::Result<Self> {
-        let mut input = Self::empty(source, vec![0; FIRST_CAPACITY], Position { line: 1, column: 1 });
+        let mut input = Self::empty(source, vec![0; FIRST_CAPACITY], Position::START);
         for (mark, format) in ARCHIVES {
             if input.starts_with(mark)? {
                 return Err(invalid(format!("it is compressed with {format}: unpack it first")));

@@ -10,6 +10,7 @@ mod information;
 mod interpolants;
 mod models;
 mod objectives;
+mod queries;
 mod reader;
 mod script;
 mod settings;
@@ -27,6 +28,7 @@ use super::read::{Kind, Sexp, Words};
 use crate::{OPTIONS, Solver};
 use assertions::Stack;
 use backlog::Backlog;
+pub use queries::Queries;
 pub use reader::{ReadError, Reader};
 use settings::Settings;
 pub use yices::YicesStyle;
@@ -167,10 +169,25 @@ impl Session {
     /// Runs a command. If it fails, all that remains of it is a note of what was refused. If `watch` has it abandoned,
     /// nothing remains, and there is no result.
     fn attempt(&mut self, command: Sexp, watch: Option<&Watch>) -> Option<Result<Reply>> {
+        let checks = self.solver.checks();
+        let result = self.all_or_nothing(command, |session| {
+            script::unless_late(watch, || session.obey(command).and_then(|reply| session.with_model(command, reply)))
+        });
+        // A certificate numbers the checks as they stand in the script, whether they could be run or not.
+        if command.items().next().is_some_and(|name| is_check(name.bare())) && self.solver.checks() == checks {
+            result.iter().for_each(|_| self.solver.skip_check());
+        }
+        result
+    }
+
+    fn all_or_nothing<T>(
+        &mut self,
+        command: Sexp,
+        run: impl FnOnce(&mut Self) -> Option<Result<T>>,
+    ) -> Option<Result<T>> {
         let (mark, numerals_are_real) = (self.parser.names.mark(), self.parser.numerals_are_real);
         self.parser.begin_command();
-        let result =
-            script::unless_late(watch, || self.obey(command).and_then(|reply| self.with_model(command, reply)));
+        let result = run(self);
         if !matches!(result, Some(Ok(_))) {
             self.parser.names.undo(mark);
             self.parser.numerals_are_real = numerals_are_real;
@@ -250,6 +267,10 @@ impl Session {
         }
         Ok(reply)
     }
+}
+
+fn is_check(name: &str) -> bool {
+    matches!(name, "check-sat" | "check-sat-assuming" | "check-sat-assuming-model" | "check-sat-using")
 }
 
 /// The error for a command that has none of the known forms.

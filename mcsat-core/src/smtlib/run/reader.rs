@@ -36,7 +36,7 @@ impl From<std::io::Error> for ReadError {
 pub struct Reader(Interpreter, Vec<Objective>);
 
 /// Formulas, or else objectives, each with the number of levels that were open when it was given.
-type Asserted = Vec<(std::result::Result<Term, Objective>, u64)>;
+pub(super) type Asserted = Vec<(std::result::Result<Term, Objective>, u64)>;
 
 impl Reader {
     /// The store of the formulas that were read.
@@ -110,7 +110,7 @@ fn is_skipped(name: &str) -> bool {
 }
 
 impl super::Session {
-    fn collect(&mut self, command: Sexp, asserted: &mut Asserted) -> Result<()> {
+    pub(super) fn collect(&mut self, command: Sexp, asserted: &mut Asserted) -> Result<()> {
         let parts = command.parts();
         match (parts.first().map_or("", |name| name.bare()), &parts[..]) {
             ("assert", &[_, formula]) => {

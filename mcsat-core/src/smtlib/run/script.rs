@@ -152,6 +152,7 @@ impl Script<'_> {
     fn give_up(&mut self) -> io::Result<()> {
         let (session, reason) = (&mut self.interpreter.session, self.clock.reason());
         session.solver.forget_verdict();
+        session.solver.skip_check();
         let reply = session.report(Answer::Unknown(reason.unwrap_or(crate::UnknownReason::Interrupted)), &[]);
         self.reply(Ok(Reply::Text(reply)))?;
         self.begin_turn();

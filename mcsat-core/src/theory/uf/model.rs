@@ -25,6 +25,10 @@ impl Witnesses {
         let arrays = [left.min(right), left.max(right)];
         let point = self.0.entry(arrays).or_insert_with(|| sort.domain.iter().map(witness).collect());
         let reads = arrays.map(|array| terms.intern(Op::Apply, &[&[array], &point[..]].concat(), sort.range.clone()));
+        let equation = terms.formula(Op::Eq, &arrays);
+        if let Some((proof, _)) = cx.proof() {
+            point.iter().enumerate().for_each(|(place, &index)| proof.name_witness(index, equation, place));
+        }
         vec![cx.equality(left, right), !cx.equality(reads[0], reads[1])]
     }
 }

@@ -1,0 +1,98 @@
+//! The rules. Most assume that every literal of their clause is false, and follow the witness to a contradiction.
+
+mod axioms;
+mod congruence;
+mod polynomials;
+mod resolve;
+mod sum;
+
+use std::rc::Rc;
+
+use mcsat_algebra::Budget;
+use mcsat_core::{Model, Op, Term};
+
+use crate::clauses::Clauses;
+use crate::problem::{Assertion, Problem};
+use crate::terms::{Literal, Terms};
+use crate::words::{Words, unexpected};
+use crate::{Result, ensure};
+
+/// What the rules keep from step to step, only so as not to compute or allocate it again.
+#[derive(Default)]
+pub struct Memory {
+    assignment: resolve::Assignment,
+    polynomials: polynomials::Polynomials,
+}
+
+/// One step, while it is checked.
+pub struct Step<'a, 'line, 'problem> {
+    pub clause: &'a [Literal],
+    /// The witness.
+    pub words: &'a mut Words<'line>,
+    pub terms: &'a mut Terms<'problem>,
+    pub problem: &'a mut Problem,
+    pub clauses: &'a Clauses,
+    pub memory: &'a mut Memory,
+    /// Refuses a polynomial that is too large to hold.
+    pub budget: &'a Budget,
+    /// The last assertion that its premises rest on.
+    pub basis: Option<Assertion>,
+}
+
+impl Step<'_, '_, '_> {
+    pub fn check(&mut self, rule: &str) -> Result<()> {
+        match rule {
+            "assume" => self.assume(),
+            "resolve" => self.resolve(),
+            "congruence" => self.congruence(),
+            "cycle" => self.cycle(),
+            "evaluate" => self.evaluate(),
+            "expand" => self.expand(),
+            "sum" => self.sum(),
+            _ => Err(unexpected("a rule", rule)),
+        }
+    }
+
+    /// The clause of an earlier step, on which this one then rests.
+    fn premise(&mut self, word: &str) -> Result<Rc<[Literal]>> {
+        let premise = self.clauses.get(word, self.problem)?;
+        self.basis = self.basis.max(premise.basis);
+        Ok(premise.literals.clone())
+    }
+
+    /// The sides of the one equation that the clause must be.
+    fn sides(&self) -> Result<[Term; 2]> {
+        match *self.clause {
+            [Literal { atom, truth: true }] if *self.terms.op(atom) == Op::Eq => {
+                Ok([self.terms.args(atom)[0], self.terms.args(atom)[1]])
+            }
+            _ => Err("the clause is not one equation".into()),
+        }
+    }
+
+    fn assume(&mut self) -> Result<()> {
+        let &[literal] = self.clause else { return Err("an assertion is one literal".into()) };
+        self.basis = Some(self.problem.find(literal, self.terms)?);
+        Ok(())
+    }
+
+    /// The clause is one literal, true by the meaning of its operators alone.
+    fn evaluate(&mut self) -> Result<()> {
+        let &[Literal { atom, truth }] = self.clause else { return Err("the clause is not one literal".into()) };
+        for term in self.terms.subterms(&[atom]) {
+            let is_specified = match (self.terms.op(term), self.terms.args(term)) {
+                (Op::Div | Op::IntDiv | Op::Mod, &[_, divisor]) => {
+                    self.terms.rational(divisor).is_some_and(|divisor| !divisor.is_zero())
+                }
+                (&Op::Root(degree), &[base]) => {
+                    self.terms.rational(base).is_some_and(|base| degree % 2 == 1 || !base.is_negative())
+                }
+                // How many elements a declared sort has decides whether two arrays are equal.
+                (Op::Constant(_), _) => self.terms.sort(term).as_function().is_none(),
+                (op, _) => !matches!(op, Op::Symbol(_) | Op::Bound(_) | Op::Select(_) | Op::ConstArray),
+            };
+            ensure(is_specified, "the value depends on a model")?;
+        }
+        ensure(Model::default().eval(self.terms, atom)?.as_bool() == Some(truth), "the literal is false")
+    }
+}

@@ -1,0 +1,250 @@
+//! Witnesses of the rules `congruence` and `cycle`, from a congruence closure that keeps the reason of each merge.
+
+use indexmap::{IndexMap, IndexSet};
+use mcsat_algebra::Stopped;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::writer::Spaced;
+use super::{Lemma, Literal, Writer};
+use crate::term::{Op, Sort, Term, TermStore, Visit};
+
+#[derive(Clone, Copy)]
+enum Cause {
+    Fact(Literal),
+    /// The pair at this place of [`Closure::pairs`].
+    Pair(usize),
+}
+
+/// The classes of the terms under some facts.
+#[derive(Default)]
+pub(super) struct Closure {
+    nodes: Vec<Term>,
+    /// A union-find in which a constant is the root of its class.
+    parents: FxHashMap<Term, Term>,
+    /// The merges, as a forest.
+    edges: FxHashMap<Term, SmallVec<[(Term, Cause); 2]>>,
+    pairs: Vec<[Term; 2]>,
+    /// Two constants that are found equal.
+    clash: Option<[Term; 2]>,
+    /// The sides of the equations that are false.
+    differences: Vec<[Term; 2]>,
+}
+
+/// Whether equal arguments are taken to give equal terms. Other terms are as symbols are.
+fn is_application(op: &Op) -> bool {
+    matches!(
+        op,
+        Op::Apply | Op::Update | Op::ConstArray | Op::Construct(_) | Op::Select(_) | Op::Is(_) | Op::Eq | Op::Not
+    )
+}
+
+impl Closure {
+    pub fn of(facts: &[Literal], writer: &mut Writer) -> Result<Self, Stopped> {
+        let terms = &*writer.terms;
+        let atoms = Vec::from_iter(facts.iter().map(|fact| fact.atom()));
+        let nodes =
+            terms.post_order(&atoms, |term| if is_application(terms.op(term)) { Visit::Enter } else { Visit::Leaf });
+        let mut closure = Self { nodes, ..Self::default() };
+        for &fact in facts {
+            closure.merge([fact.atom(), Term::from_bool(fact.is_positive())], Cause::Fact(fact), terms);
+            match fact.sides(terms) {
+                Some(sides) if fact.is_positive() => closure.merge(sides, Cause::Fact(fact), terms),
+                sides => closure.differences.extend(sides),
+            }
+        }
+        loop {
+            writer.budget.spend(20 * closure.nodes.len() as u64)?;
+            let known = closure.pairs.len();
+            closure.join_congruent(terms);
+            if closure.pairs.len() == known || closure.clash.is_some() {
+                return Ok(closure);
+            }
+        }
+    }
+
+    fn root(&self, mut term: Term) -> Term {
+        while let Some(&parent) = self.parents.get(&term) {
+            term = parent;
+        }
+        term
+    }
+
+    fn merge(&mut self, [left, right]: [Term; 2], cause: Cause, terms: &TermStore) {
+        let roots = [left, right].map(|side| self.root(side));
+        if roots[0] == roots[1] || self.clash.is_some() {
+            return;
+        }
+        self.edges.entry(left).or_default().push((right, cause));
+        self.edges.entry(right).or_default().push((left, cause));
+        let values = roots.map(|root| terms.value(root).filter(|value| value.as_function().is_none()));
+        if values[0].is_some() && values[1].is_some() && values[0] != values[1] {
+            self.clash = Some(roots);
+        }
+        // The older term is the parent, which keeps the paths short where terms are merged in the order of their making.
+        let child = usize::from((values[0].is_none(), roots[0]) < (values[1].is_none(), roots[1]));
+        self.parents.insert(roots[child], roots[1 - child]);
+    }
+
+    /// One pass over the applications, arguments first.
+    fn join_congruent(&mut self, terms: &TermStore) {
+        let mut signatures = FxHashMap::default();
+        for index in 0..self.nodes.len() {
+            let (term, op) = (self.nodes[index], terms.op(self.nodes[index]));
+            if !is_application(op) {
+                continue;
+            }
+            let mut args: SmallVec<[Term; 4]> = terms.args(term).iter().map(|&arg| self.root(arg)).collect();
+            let twin = match (op, &args[..]) {
+                (Op::Eq, [left, right]) if left == right => Term::TRUE,
+                (Op::Not, &[truth @ (Term::TRUE | Term::FALSE)]) => Term::from_bool(truth == Term::FALSE),
+                _ => {
+                    if *op == Op::Eq {
+                        args.sort_unstable();
+                    }
+                    *signatures.entry((op, (*op == Op::ConstArray).then(|| terms.sort(term)), args)).or_insert(term)
+                }
+            };
+            if self.root(term) != self.root(twin) {
+                self.pairs.push([term, twin]);
+                self.merge([term, twin], Cause::Pair(self.pairs.len() - 1), terms);
+            }
+        }
+    }
+
+    /// Writes the lemma, if the facts contradict each other.
+    pub fn refute(&self, writer: &mut Writer) -> Option<Lemma> {
+        if let Some(clash) = self.clash {
+            return Some(self.write("congruence", vec![clash], &[], writer));
+        }
+        let links = self.cycle(writer.terms)?;
+        let wholes = Vec::from_iter(links.iter().map(|link| link[1]));
+        Some(self.write("cycle", links, &wholes, writer))
+    }
+
+    /// Fields, each with the construction that it equals, of which the next is a field.
+    fn cycle(&self, terms: &TermStore) -> Option<Vec<[Term; 2]>> {
+        let makers = self.nodes.iter().filter(|&&term| matches!(terms.op(term), Op::Construct(_)));
+        let mut makers: IndexMap<Term, Term, FxBuildHasher> = makers.map(|&maker| (self.root(maker), maker)).collect();
+        let mut path: Vec<[Term; 2]> = Vec::new();
+        // A construction with no field among the others is on no cycle, and leaves them.
+        while let Some(whole) = path.last().map(|link| link[1]).or(makers.last().map(|(_, &maker)| maker)) {
+            match terms.args(whole).iter().find_map(|&field| Some([field, *makers.get(&self.root(field))?])) {
+                Some(link) => match path.iter().position(|known| known[1] == link[1]) {
+                    Some(start) => return Some([&path[start + 1..], &[link]].concat()),
+                    None => path.push(link),
+                },
+                None => drop((makers.swap_remove(&self.root(whole)), path.pop())),
+            }
+        }
+        None
+    }
+
+    /// Writes the step that needs the terms of each of `goals` to be equal.
+    fn write(&self, rule: &str, mut goals: Vec<[Term; 2]>, rest: &[Term], writer: &mut Writer) -> Lemma {
+        let (mut facts, mut pairs) = (IndexSet::<Literal, FxBuildHasher>::default(), FxHashSet::default());
+        while let Some(goal) = goals.pop() {
+            for cause in self.path(goal) {
+                match cause {
+                    Cause::Fact(fact) => drop(facts.insert(fact)),
+                    Cause::Pair(index) if pairs.insert(index) => goals.extend(self.premises(index, writer.terms)),
+                    Cause::Pair(_) => {}
+                }
+            }
+        }
+        let mut pairs = Vec::from_iter(pairs);
+        pairs.sort_unstable();
+        let names = Vec::from_iter(pairs.iter().flat_map(|&index| self.pairs[index]).map(|term| writer.name(term)));
+        let rest = Vec::from_iter(rest.iter().map(|&term| writer.name(term)));
+        let gap = if names.is_empty() { "" } else { " " };
+        writer.refutation(rule, facts, format_args!(": {}{gap}: {}", Spaced(&names), Spaced(&rest)))
+    }
+
+    /// The equalities that made the pair at `index` congruent.
+    fn premises(&self, index: usize, terms: &TermStore) -> Vec<[Term; 2]> {
+        let [term, twin] = self.pairs[index];
+        let is_older = |goal| {
+            self.root_path(goal)
+                .is_some_and(|path| path.iter().all(|cause| !matches!(*cause, Cause::Pair(later) if later >= index)))
+        };
+        match (terms.args(term), terms.args(twin)) {
+            (&[left, right], []) => vec![[left, right]],
+            (&[formula], []) => vec![[formula, Term::from_bool(twin == Term::FALSE)]],
+            (&[a, b], &[c, d]) if *terms.op(term) == Op::Eq && !(is_older([a, c]) && is_older([b, d])) => {
+                vec![[a, d], [b, c]]
+            }
+            (own, others) => own.iter().zip(others).map(|(&own, &other)| [own, other]).collect(),
+        }
+    }
+
+    fn path(&self, goal: [Term; 2]) -> Vec<Cause> {
+        self.root_path(goal).unwrap_or_default()
+    }
+
+    /// The merges between two terms, if they are of one class.
+    fn root_path(&self, [start, end]: [Term; 2]) -> Option<Vec<Cause>> {
+        let (mut path, mut open) = (Vec::new(), vec![(start, start, None, 0)]);
+        while let Some((term, previous, cause, length)) = open.pop() {
+            path.truncate(length);
+            path.extend(cause);
+            if term == end {
+                return Some(path);
+            }
+            let edges = self.edges.get(&term).into_iter().flatten().filter(|edge| edge.0 != previous);
+            open.extend(edges.map(|&(next, cause)| (next, term, Some(cause), path.len())));
+        }
+        None
+    }
+
+    /// Terms whose axioms may refute the facts: the reads along the stores that a read may pass, and testers.
+    pub fn terms_to_open(&mut self, writer: &mut Writer) -> Result<Vec<Term>, Stopped> {
+        let terms = &mut *writer.terms;
+        let (mut found, mut links) = (Vec::new(), FxHashMap::<Term, Vec<Term>>::default());
+        let mut reads = Vec::new();
+        for &term in &self.nodes {
+            match (terms.op(term), terms.args(term)) {
+                (Op::Apply, [array, point @ ..]) => reads.push((*array, point.to_vec())),
+                (Op::Update, [below, point @ .., _]) => {
+                    [term, *below].into_iter().for_each(|end| links.entry(self.root(end)).or_default().push(term));
+                    reads.push((term, point.to_vec()));
+                }
+                (Op::ConstArray, _) => links.entry(self.root(term)).or_default().push(term),
+                (Op::Construct(_) | Op::Is(_), _) => found.push(term),
+                (Op::Constant(_), _) if matches!(terms.sort(term), Sort::Datatype(_)) => found.push(term),
+                _ => {}
+            }
+        }
+        let differences = FxHashSet::from_iter(
+            self.differences.iter().flat_map(|&[a, b]| [[a, b], [b, a]].map(|pair| pair.map(|side| self.root(side)))),
+        );
+        let mut met = FxHashSet::default();
+        while let Some((array, point)) = reads.pop() {
+            let key = (self.root(array), Vec::from_iter(point.iter().map(|&index| self.root(index))));
+            for &link in links.get(&key.0).filter(|_| met.insert(key.clone())).into_iter().flatten() {
+                writer.budget.spend(20)?;
+                let indices = terms.args(link).iter().skip(1).map(|&index| self.root(index)).zip(&key.1);
+                let (mut misses, mut hits) = (false, true);
+                for (written, &read) in indices {
+                    let are_constants = terms.value(written).and(terms.value(read)).is_some();
+                    misses |= differences.contains(&[written, read]) || are_constants && written != read;
+                    hits &= written == read;
+                }
+                if misses || hits {
+                    let range = terms.sort(link).as_function().expect("an array").range.clone();
+                    found.push(terms.intern(Op::Apply, &[&[link], &point[..]].concat(), range));
+                    let written = terms.args(link)[1..].to_vec();
+                    found.extend(
+                        point
+                            .iter()
+                            .zip(written)
+                            .map(|(&read, written)| Literal::equation(terms, read, written).atom())
+                            .filter(|_| misses),
+                    );
+                }
+                reads
+                    .extend([link, terms.args(link)[0]].into_iter().filter(|_| misses).map(|end| (end, point.clone())));
+            }
+        }
+        Ok(found)
+    }
+}

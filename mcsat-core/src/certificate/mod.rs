@@ -1,0 +1,21 @@
+//! Writes certificates, in the format of docs/certificates.md.
+//!
+//! The search notes its steps in a [`Proof`]. Those that an `unsat` rests on then go to the [`Writer`], which finds a
+//! witness for each lemma among them. Nothing here is trusted: a fault can only make the checker refuse.
+
+mod axioms;
+mod cases;
+mod congruence;
+mod equations;
+mod farkas;
+mod literal;
+mod output;
+mod premises;
+mod proof;
+mod sums;
+mod writer;
+
+pub use literal::Literal;
+pub use output::Output;
+pub use proof::{Proof, Step, Why};
+pub use writer::{Lemma, Number, Prover, Writer};

@@ -1,0 +1,316 @@
+//! The lines of terms and steps.
+
+use std::fmt::{self, Display, Write};
+
+use mcsat_algebra::{Budget, Stopped};
+use rustc_hash::FxHashMap;
+
+use super::{Literal, Output};
+use crate::term::{Expander, Op, Sort, Symbol, Term, TermStore, Visit, slot};
+
+/// So many bytes are gathered before they go out.
+const BATCH: usize = 1 << 16;
+
+/// The number of a step that was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Number(u32);
+
+impl Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// A step that was written, with its clause.
+pub struct Lemma {
+    pub number: Number,
+    pub clause: Vec<Literal>,
+}
+
+/// Finds witnesses in one theory. It gives `None` for what it cannot prove, and may write steps all the same.
+#[allow(unused_variables)]
+pub trait Prover: Send + Sync {
+    /// A step whose clause is the equation of the two terms.
+    fn equate(&self, sides: [Term; 2], writer: &mut Writer) -> Result<Option<Number>, Stopped> {
+        Ok(None)
+    }
+
+    /// A step whose clause has only negations of `facts`.
+    fn refute(&self, facts: &[Literal], writer: &mut Writer) -> Result<Option<Lemma>, Stopped> {
+        Ok(None)
+    }
+}
+
+/// How a line refers to a term.
+#[derive(Clone, Copy)]
+pub struct Name {
+    is_negated: bool,
+    number: u32,
+    /// For an equation that is named by its sides.
+    other_side: Option<u32>,
+}
+
+impl Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_negated {
+            f.write_char('-')?;
+        }
+        self.number.fmt(f)?;
+        self.other_side.map_or(Ok(()), |other| f.write_char('=').and_then(|()| other.fmt(f)))
+    }
+}
+
+/// What was written for one store of terms.
+pub(super) struct Sheet {
+    output: Output,
+    /// Whole lines, but while one is being made.
+    lines: String,
+    is_sent: bool,
+    /// By term; 0 for one that has no line yet.
+    numbers: Vec<u32>,
+    terms: u32,
+    steps: u32,
+    /// For a symbol at which two arrays differ: their equation, and which index it is.
+    pub witnesses: FxHashMap<Term, (Term, usize)>,
+    expander: Expander,
+    provers: &'static [&'static dyn Prover],
+}
+
+impl Sheet {
+    pub fn new(output: Output, provers: &'static [&'static dyn Prover]) -> Self {
+        let (lines, numbers, witnesses, expander) = Default::default();
+        Self { output, lines, is_sent: false, numbers, terms: 0, steps: 0, witnesses, expander, provers }
+    }
+
+    pub fn line(&mut self, line: fmt::Arguments) {
+        self.lines.write_fmt(line).ok();
+        self.end_line();
+    }
+
+    fn end_line(&mut self) {
+        self.lines.push('\n');
+        if self.lines.len() > BATCH {
+            self.send();
+        }
+    }
+
+    pub fn send(&mut self) {
+        self.output.write(&self.lines, !std::mem::replace(&mut self.is_sent, true));
+        self.lines.clear();
+    }
+
+    fn number(&self, term: Term) -> Option<u32> {
+        self.numbers.get(term.index()).copied().filter(|&number| number != 0)
+    }
+}
+
+/// Writes terms and steps.
+pub struct Writer<'a> {
+    pub(super) sheet: &'a mut Sheet,
+    pub terms: &'a mut TermStore,
+    pub budget: &'a Budget,
+}
+
+impl Writer<'_> {
+    /// Writes a step. Its `witness` has only the names of terms that are written.
+    pub fn step(&mut self, rule: &str, clause: &[Literal], witness: impl Display) -> Number {
+        let names: smallvec::SmallVec<[Name; 8]> = clause.iter().map(|&literal| self.literal(literal)).collect();
+        let sheet = &mut *self.sheet;
+        sheet.steps += 1;
+        write!(sheet.lines, "{} {rule}", sheet.steps).ok();
+        names.iter().try_for_each(|name| write!(sheet.lines, " {name}")).ok();
+        write!(sheet.lines, " : {witness}").ok();
+        sheet.lines.truncate(sheet.lines.trim_end_matches([' ', ':']).len());
+        sheet.end_line();
+        Number(sheet.steps)
+    }
+
+    /// Like [`Self::step`], for the clause that not all of `facts` hold.
+    pub fn refutation(&mut self, rule: &str, facts: impl IntoIterator<Item = Literal>, witness: impl Display) -> Lemma {
+        let clause = Vec::from_iter(facts.into_iter().map(|fact| !fact));
+        Lemma { number: self.step(rule, &clause, witness), clause }
+    }
+
+    /// The name of `literal`, whose term is written if need be.
+    pub fn literal(&mut self, literal: Literal) -> Name {
+        let is_negated = !literal.is_positive();
+        match literal.sides(self.terms) {
+            Some([left, right]) if self.sheet.number(literal.atom()).is_none() => {
+                Name { is_negated, ..self.equation(left, right) }
+            }
+            _ => Name { is_negated, number: self.number(literal.atom()), other_side: None },
+        }
+    }
+
+    /// The name that shows the sides of an equation, in this order.
+    pub fn equation(&mut self, left: Term, right: Term) -> Name {
+        Name { is_negated: false, number: self.number(left), other_side: Some(self.number(right)) }
+    }
+
+    /// The name of `term`, which is written if need be.
+    pub fn name(&mut self, term: Term) -> Name {
+        let is_negated = *self.terms.op(term) == Op::Not && self.sheet.number(term).is_none();
+        Name {
+            is_negated,
+            number: self.number(if is_negated { self.terms.args(term)[0] } else { term }),
+            other_side: None,
+        }
+    }
+
+    /// The terms, and what expands them into polynomials.
+    pub fn polynomials(&mut self) -> (&mut TermStore, &mut Expander) {
+        (self.terms, &mut self.sheet.expander)
+    }
+
+    pub(super) fn provers(&self) -> &'static [&'static dyn Prover] {
+        self.sheet.provers
+    }
+
+    /// The equation of which `clause` is the axiom that arrays which differ do so at their witness.
+    pub(super) fn extensionality(&self, clause: &[Literal]) -> Option<Term> {
+        let &[one, other] = clause else { return None };
+        let (same, agree) = if one.is_positive() { (one, other) } else { (other, one) };
+        let [read, _] = agree.sides(self.terms).filter(|_| same.is_positive() && !agree.is_positive())?;
+        let index = self.terms.args(read).get(1).filter(|_| *self.terms.op(read) == Op::Apply)?;
+        let is_at_witness = self.sheet.witnesses.get(index)?.0 == same.atom();
+        let arrays = agree.sides(self.terms)?.map(|read| self.terms.args(read).first().copied());
+        (is_at_witness && same.sides(self.terms)?.iter().all(|&array| arrays.contains(&Some(array))))
+            .then_some(same.atom())
+    }
+
+    fn number(&mut self, root: Term) -> u32 {
+        if let Some(number) = self.sheet.number(root) {
+            return number;
+        }
+        let is_shallow = |&arg: &Term| self.sheet.number(arg).is_some();
+        if self.terms.args(root).iter().all(is_shallow) {
+            return self.define(root);
+        }
+        let visit = |term| match self.terms.op(term) {
+            op if op.is_binder() && self.sheet.number(term).is_none() => Visit::Leaf,
+            _ => Visit::unless(self.sheet.number(term).is_some()),
+        };
+        for term in self.terms.post_order(&[root], visit) {
+            // A negation is mostly needed only as an argument, where a sign names it.
+            if (term == root || *self.terms.op(term) != Op::Not) && self.sheet.number(term).is_none() {
+                self.define(term);
+            }
+        }
+        self.sheet.numbers[root.index()]
+    }
+
+    fn define(&mut self, term: Term) -> u32 {
+        let witness = self.sheet.witnesses.get(&term).copied();
+        let args: smallvec::SmallVec<[Term; 4]> = match witness {
+            Some((equation, _)) => smallvec::smallvec![equation],
+            None if self.terms.op(term).is_binder() => Default::default(),
+            None => self.terms.args(term).into(),
+        };
+        let args: smallvec::SmallVec<[Name; 4]> = args.into_iter().map(|arg| self.name(arg)).collect();
+        let (terms, sheet) = (&*self.terms, &mut *self.sheet);
+        sheet.terms += 1;
+        *slot(&mut sheet.numbers, term.index()) = sheet.terms;
+        write!(sheet.lines, "term {} ", sheet.terms).ok();
+        match witness {
+            Some((_, index)) => write!(sheet.lines, "witness:{index}"),
+            None => write_head(&mut sheet.lines, terms, term),
+        }
+        .ok();
+        args.iter().try_for_each(|arg| write!(sheet.lines, " {arg}")).ok();
+        for text in texts(terms, term).into_iter().filter(|_| witness.is_none()) {
+            let text = text.replace('%', "%25").replace(':', "%3A").replace('\n', "%0A").replace('\r', "%0D");
+            write!(sheet.lines, " : {text}").ok();
+        }
+        sheet.end_line();
+        sheet.terms
+    }
+}
+
+fn unspecified(symbol: &Symbol) -> Option<usize> {
+    Symbol::unspecified().iter().position(|&known| known == symbol)
+}
+
+fn write_head(line: &mut String, terms: &TermStore, term: Term) -> fmt::Result {
+    match terms.op(term) {
+        Op::Constant(value) => match value.as_rational() {
+            Some(number) => write!(line, "number {number}"),
+            None => line.write_str("read"),
+        },
+        Op::Symbol(symbol) => match unspecified(symbol) {
+            Some(index) => write!(line, "unspecified:{index}"),
+            None => line.write_str("symbol"),
+        },
+        op if op.is_binder() => line.write_str("read"),
+        Op::Construct(constructor) => write!(line, "construct:{}", constructor.index()),
+        Op::Is(constructor) => write!(line, "is:{}", constructor.index()),
+        Op::Select(selector) => write!(line, "field:{}:{}", selector.constructor().index(), selector.index()),
+        Op::Purified => line.write_str("atomic"),
+        Op::Root(degree) => write!(line, "root:{degree}"),
+        op => {
+            line.write_str(op.name())?;
+            op.indices().iter().try_for_each(|index| write!(line, ":{index}"))
+        }
+    }
+}
+
+/// What the line of `term` says in SMT-LIB.
+fn texts(terms: &TermStore, term: Term) -> Vec<String> {
+    let sort: &Sort = terms.sort(term);
+    match terms.op(term) {
+        Op::Symbol(symbol) if unspecified(symbol).is_some() => Vec::new(),
+        Op::Symbol(symbol) if symbol.is_skolem() => vec![sort.to_string()],
+        Op::Symbol(symbol) => vec![sort.to_string(), symbol.to_string()],
+        Op::Constant(value) if value.as_rational().is_some() => Vec::new(),
+        op if op.is_binder() || matches!(op, Op::Constant(_)) => vec![terms.display(term).to_string()],
+        Op::ConstArray | Op::Construct(_) => vec![sort.to_string()],
+        _ => Vec::new(),
+    }
+}
+
+/// Shows its items with a space between them.
+pub struct Spaced<'a, T>(pub &'a [T]);
+
+impl<T: Display> Display for Spaced<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut items = self.0.iter();
+        items.next().map_or(Ok(()), |first| first.fmt(f))?;
+        items.try_for_each(|item| f.write_char(' ').and_then(|()| item.fmt(f)))
+    }
+}
+
+/// A word of the witness of the rule `resolve`.
+#[derive(Clone, Copy)]
+pub enum Hint {
+    Step(Number),
+    Axioms(Name),
+    Case(Name),
+    Refuted,
+}
+
+impl Display for Hint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Step(number) => number.fmt(f),
+            Self::Axioms(term) => write!(f, "d{term}"),
+            Self::Case(literal) => write!(f, "( {literal}"),
+            Self::Refuted => f.write_char(')'),
+        }
+    }
+}
+
+impl Writer<'_> {
+    /// The hint for the axioms of `term`.
+    pub fn axioms(&mut self, term: Term) -> Hint {
+        Hint::Axioms(match *self.terms.args(term) {
+            [left, right] if *self.terms.op(term) == Op::Eq && self.sheet.number(term).is_none() => {
+                self.equation(left, right)
+            }
+            _ => self.name(term),
+        })
+    }
+
+    /// Writes a step by the rule `resolve`.
+    pub fn resolve(&mut self, clause: &[Literal], hints: &[Hint]) -> Number {
+        self.step("resolve", clause, Spaced(hints))
+    }
+}
