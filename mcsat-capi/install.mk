@@ -24,9 +24,9 @@ endif
 .PHONY: install install-dropin header bench-c c-tools
 
 install:
-	$(BUILD_C) --bin mcsat
+	$(BUILD_C) --package mcsat-check --bin mcsat --bin mcsat-check
 	install -d "$(ROOT)/bin" "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/mcsat"
-	install $(BUILT)/mcsat "$(ROOT)/bin"
+	install $(BUILT)/mcsat $(BUILT)/mcsat-check "$(ROOT)/bin"
 	install $(BUILT)/libmcsat.$(SO) "$(ROOT)/lib/$(MCSAT_SONAME)"
 	ln -sf $(MCSAT_SONAME) "$(ROOT)/lib/libmcsat.$(SO)"
 	install -m 644 $(BUILT)/libmcsat.a "$(ROOT)/lib"

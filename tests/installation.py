@@ -29,10 +29,14 @@ def expect(printed: str, wanted: str, what: str) -> None:
 
 
 def try_command(prefix: Path, scratch: Path) -> None:
-    """Runs the first command of the README in `scratch`, with the `mcsat` of `prefix`."""
+    """Runs the first command of the README in `scratch`, and checks a certificate, with the commands of `prefix`."""
     command, _, wanted = first_example("console").removeprefix("$ ").partition("\n")
     script = f'mcsat() {{ "$0/bin/mcsat" "$@"; }}; {command.replace("cargo run --quiet --", "mcsat")}'
     expect(run("sh", "-c", script, prefix, folder=scratch), wanted, command)
+    (scratch / "false.smt2").write_text("(assert false)(check-sat)", encoding="utf-8")
+    run(prefix / "bin/mcsat", "--certificate", "proof", "false.smt2", folder=scratch)
+    report = run(prefix / "bin/mcsat-check", "false.smt2", "proof", folder=scratch)
+    expect(report.splitlines()[0], "check 1: unsat", "mcsat-check")
 
 
 def try_package(source: str, scratch: Path) -> None:

@@ -5,9 +5,10 @@ use std::fmt;
 use std::io::{BufRead, Read};
 
 use mcsat_algebra::Budget;
-use mcsat_core::Queries;
+use mcsat_core::{Model, Queries};
 
 use crate::clauses::{Clause, Clauses};
+use crate::optimum;
 use crate::problem::Problem;
 use crate::rules::{Memory, Step};
 use crate::terms::Terms;
@@ -29,6 +30,12 @@ pub struct Findings {
     pub steps: u64,
     /// Of those, the number of trusted ones by kind.
     pub trusted: BTreeMap<String, u64>,
+}
+
+impl Findings {
+    fn trust(&mut self, kind: &str) {
+        *self.trusted.entry(kind.escape_debug().to_string()).or_default() += 1;
+    }
 }
 
 /// The first line that is wrong or damaged.
@@ -76,10 +83,9 @@ fn check_lines(
     let header = read_line(certificate, line, 64).ok().flatten().and_then(|line| line.strip_prefix(HEADER));
     let version = header.ok_or("this is no certificate of mcsat")?;
     ensure(version == VERSION, &format!("this checker reads version {VERSION}, not {version:?}"))?;
-    let (problem, clauses, memory, findings, is_in_check) =
-        (Queries::new(problem)?, Clauses::default(), Memory::default(), Findings::default(), false);
-    let mut checker =
-        Checker { terms: Terms::new(problem), problem: Problem::default(), clauses, memory, findings, is_in_check };
+    let (terms, (problem, clauses, memory, findings, model, claim)) =
+        (Terms::new(Queries::new(problem)?), Default::default());
+    let mut checker = Checker { terms, problem, clauses, memory, findings, is_in_check: false, model, claim };
     loop {
         *count += 1;
         let Some(line) = read_line(certificate, line, LONGEST_LINE)? else { break };
@@ -111,6 +117,10 @@ struct Checker<'a> {
     memory: Memory,
     findings: Findings,
     is_in_check: bool,
+    /// The values that this check has given.
+    model: Model,
+    /// What the empty clause proves, if that is not `unsat`.
+    claim: Option<String>,
 }
 
 impl Checker<'_> {
@@ -119,7 +129,7 @@ impl Checker<'_> {
         match (words.word()?, self.is_in_check) {
             ("check", false) => {
                 self.problem.advance(number(words.word()?)?, &mut self.terms)?;
-                self.is_in_check = true;
+                (self.is_in_check, self.model, self.claim) = (true, Model::default(), None);
             }
             (word, false) => return Err(unexpected("\"check\"", word)),
             ("end", _) => self.is_in_check = false,
@@ -131,7 +141,24 @@ impl Checker<'_> {
             ("forget", _) => std::iter::from_fn(|| words.next()).try_for_each(|word| self.clauses.forget(word))?,
             ("unsat", _) => {
                 ensure(self.clauses.get(words.word()?, &self.problem)?.literals.is_empty(), "the clause is not empty")?;
-                self.findings.claims.push(format!("check {}: unsat", self.problem.check));
+                let claim = self.claim.take().unwrap_or("unsat".into());
+                self.findings.claims.push(format!("check {}: {claim}", self.problem.check));
+                self.problem.suppose(&[], &mut self.terms)?;
+            }
+            ("value", _) => optimum::set_value(&mut self.model, &mut words, &mut self.terms)?,
+            (word @ ("optimum" | "bound"), _) => {
+                let claim =
+                    optimum::read(Some(&self.model).filter(|_| word == "optimum"), &mut words, &mut self.terms)?;
+                self.problem.suppose(&claim.denial, &mut self.terms)?;
+                self.claim = Some(claim.text);
+            }
+            ("unproved", _) => {
+                let place: usize = number(words.word()?)?;
+                self.findings
+                    .claims
+                    .push(format!("check {}: the optimum of objective {place} is trusted", self.problem.check));
+                self.findings.steps += 1;
+                self.findings.trust(words.word()?);
             }
             (name, _) => self.step(name, &mut words)?,
         }
@@ -148,7 +175,7 @@ impl Checker<'_> {
         let budget = &Budget::unlimited();
         let mut step = Step { clause: &literals, words, terms, problem, clauses, memory, budget, basis: None };
         match rule {
-            "trust" => *self.findings.trusted.entry(step.words.word()?.escape_debug().to_string()).or_default() += 1,
+            "trust" => self.findings.trust(step.words.word()?),
             _ => step.check(rule)?,
         }
         let basis = step.basis;

@@ -8,6 +8,7 @@
 mod certificate;
 mod clauses;
 mod command;
+mod optimum;
 mod problem;
 mod rules;
 mod terms;

@@ -6,13 +6,13 @@ use rustc_hash::FxHashMap;
 use crate::terms::{Literal, Terms};
 use crate::{Result, ensure};
 
-/// An assertion: its place on the stack, and the check at which it was first seen there.
+/// An assertion: its place on the stack, and how many had come before it.
 ///
 /// Assertions leave in the reverse order of their coming. So a clause holds as long as the last one that it rests on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Assertion {
     place: usize,
-    since: u64,
+    serial: u64,
 }
 
 #[derive(Default)]
@@ -21,6 +21,7 @@ pub struct Problem {
     pub check: u64,
     /// The assertions and then the assumptions, as they were read and as they are compared.
     stack: Vec<(Term, Literal, Assertion)>,
+    count: u64,
     first: FxHashMap<Literal, Assertion>,
     plain: FxHashMap<Term, Term>,
 }
@@ -33,7 +34,12 @@ impl Problem {
             self.check += 1;
         }
         self.check = check;
-        let formulas = terms.queries.formulas().to_vec();
+        self.suppose(&[], terms)
+    }
+
+    /// Has `more` follow the formulas of the check, in place of any that did before.
+    pub fn suppose(&mut self, more: &[Term], terms: &mut Terms) -> Result<()> {
+        let formulas = [terms.queries.formulas(), more].concat();
         let kept = self.stack.iter().zip(&formulas).take_while(|(old, new)| old.0 == **new).count();
         for (_, literal, assertion) in self.stack.drain(kept..) {
             if self.first.get(&literal) == Some(&assertion) {
@@ -41,7 +47,8 @@ impl Problem {
             }
         }
         for (place, &formula) in formulas.iter().enumerate().skip(kept) {
-            let (literal, assertion) = (self.plain_literal(formula, terms)?, Assertion { place, since: check });
+            self.count += 1;
+            let (literal, assertion) = (self.plain_literal(formula, terms)?, Assertion { place, serial: self.count });
             self.stack.push((formula, literal, assertion));
             self.first.entry(literal).or_insert(assertion);
         }

@@ -37,7 +37,10 @@ pub struct Arguments {
     pub trace: bool,
     /// Write a proof of each unsat and each optimum, for mcsat-check
     #[arg(long, value_name = "FILE")]
-    certificate: Option<String>,
+    pub certificate: Option<String>,
+    /// Have mcsat-check accept each unsat and each optimum before it is printed
+    #[arg(long)]
+    pub check_unsat: bool,
     /// Test each theory explanation on its own
     #[arg(long)]
     check_lemmas: bool,
@@ -61,17 +64,24 @@ fn folder(path: &str) -> std::io::Result<PathBuf> {
 }
 
 impl Arguments {
+    /// Whether the certificate would overwrite the script.
+    pub fn overwrites_script(&self) -> bool {
+        let paths = [self.file.clone(), self.certificate.clone().map(PathBuf::from)];
+        matches!(paths.map(|path| path?.canonicalize().ok()), [Some(script), Some(certificate)] if script == certificate)
+    }
+
     /// A solver with the options that were asked for.
     pub fn solver(&self) -> Result<Solver, OptionError> {
         let mut solver = Solver::new();
         self.dump_lemmas.iter().for_each(|folder| solver.dump_lemmas(folder.clone()));
         let check_lemmas = self.check_lemmas.then(|| "true".to_owned());
+        let certificate = self.certificate.clone().filter(|_| !self.check_unsat);
         let flags = [
             ("timeout", &self.timeout),
             ("memory-limit", &self.memory_limit),
             ("threads", &self.threads),
             ("seed", &self.seed),
-            ("certificate", &self.certificate),
+            ("certificate", &certificate),
             ("check-lemmas", &check_lemmas),
         ];
         let flags = flags.into_iter().filter_map(|(name, value)| Some((name, value.as_ref()?)));

@@ -1,6 +1,7 @@
 //! The command line of the mcsat solver. As a library it is internal: its API may change in any release.
 
 mod arguments;
+mod checking;
 mod interrupt;
 mod progress;
 mod yices;
@@ -17,6 +18,7 @@ use mcsat_core::{Interpreter, OPTIONS, OptionError, Solver};
 
 use arguments::Arguments;
 use interrupt::Interruptible;
+pub use mcsat_check::run as run_checker;
 use progress::ProgressLine;
 pub use yices::run_as_yices;
 
@@ -35,10 +37,21 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
             return if error.use_stderr() { CANNOT_RUN } else { SUCCESS };
         }
     };
+    if arguments.overwrites_script() {
+        return complain("the certificate would overwrite the script");
+    }
+    let certificate = arguments.certificate.as_ref().filter(|_| arguments.check_unsat);
+    let copy = match certificate
+        .map(|path| File::create(path).map_err(|error| format!("cannot write '{path}': {error}")))
+        .transpose()
+    {
+        Ok(copy) => copy,
+        Err(error) => return complain(&error),
+    };
     let mut output = Output::default();
     let result = match arguments.solver() {
         Ok(_) if arguments.list_options => list_options(&mut output).map(|()| 0),
-        Ok(solver) => run_script(&arguments, solver, &mut output),
+        Ok(solver) => run_script(&arguments, solver, copy, &mut output),
         Err(error @ OptionError::Unknown(_)) => return complain(&format!("{error}; see --list-options")),
         Err(error) => return complain(&error.to_string()),
     };
@@ -81,8 +94,8 @@ fn open(path: &Path) -> io::Result<File> {
     if metadata.is_file() && metadata.len() == 0 { Err(io::Error::other("it is empty")) } else { Ok(file) }
 }
 
-/// Gives the number of commands that failed.
-fn run_script(arguments: &Arguments, mut solver: Solver, output: &mut Output) -> io::Result<usize> {
+/// Gives the number of commands that failed. `copy` gets the certificate that `--check-unsat` reads.
+fn run_script(arguments: &Arguments, mut solver: Solver, copy: Option<File>, output: &mut Output) -> io::Result<usize> {
     let start = Instant::now();
     if arguments.trace {
         solver.set_tracer(Some(Box::new(|step| note(&format!("; {}", step.to_string().replace('\n', "\n; "))))));
@@ -91,10 +104,15 @@ fn run_script(arguments: &Arguments, mut solver: Solver, output: &mut Output) ->
         solver.set_progress(Some(Box::new(move |progress| line.report(progress))));
     }
     let file = arguments.file.as_ref().filter(|path| path.as_os_str() != "-");
-    let input: Box<dyn Read> = match file {
+    let mut input: Box<dyn Read> = match file {
         Some(path) => Box::new(open(path)?),
         None => Box::new(io::stdin().lock()),
     };
+    if arguments.check_unsat {
+        let (copied, checked) = checking::start(input, copy)?;
+        solver.write_certificate(checked)?;
+        input = Box::new(copied);
+    }
     let input = Interruptible::new(input, file.is_some(), &solver.interrupter())?;
     let mut interpreter = ManuallyDrop::new(Interpreter::new(solver));
     interpreter.set_decimal(arguments.decimal);

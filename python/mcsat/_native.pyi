@@ -7,7 +7,7 @@ __all__ = [
     "datatype_sorts", "decide", "decimal", "declaration", "declared_sort", "define", "definition", "describe_sort",
     "display", "display_sort", "eliminate", "family", "field_sort", "forget_sorts", "formula", "fraction", "head",
     "index", "instance", "literal", "minimal_polynomial", "options", "power", "rational", "replace", "root_index",
-    "root_of", "run_command", "simplify", "skeleton", "solve_for", "sort_parts", "subterms", "symbol", "symbols",
+    "root_of", "run_checker", "run_command", "simplify", "skeleton", "solve_for", "sort_parts", "subterms", "symbol", "symbols",
     "table_sizes", "tag", "to_float", "transform", "update_field", "usage", "version",
 ]  # fmt: skip
 
@@ -18,6 +18,7 @@ _Sort: TypeAlias = int
 def version() -> str: ...
 def usage() -> tuple[int, int]: ...
 def options() -> list[tuple[str, str, str, str]]: ...
+def run_checker(arguments: Sequence[str]) -> int: ...
 def run_command(arguments: Sequence[str]) -> int: ...
 
 # Memory

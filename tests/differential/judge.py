@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from .certificates import CHECKED, TRUSTED, certify
 from .commands import parse, show
 from .models import with_model
 from .objectives import Claim, Goal, beats, claims, goals, is_attained, items
@@ -35,7 +36,7 @@ class Case(NamedTuple):
 @dataclass
 class Outcome:
     counts: Counter[str] = field(default_factory=Counter)
-    """The confirmed sat, unsat, cores, models and claims about optima, and the interrupted checks."""
+    """The confirmed sat, unsat, cores, models, claims about optima and certificates, and the interrupted checks."""
     witnesses: list[set[str]] = field(default_factory=list)
     """For each question, the oracles that confirmed the answer."""
     timed_out: bool = False
@@ -57,8 +58,9 @@ class _FailedError(Exception):
 
 
 class Judge:
-    def __init__(self, solver: Process, oracle: Oracle) -> None:
+    def __init__(self, solver: Process, oracle: Oracle, allows_trust: bool = True) -> None:
         self.solver = solver
+        self.allows_trust = allows_trust
         self.oracle = oracle
 
     def judge(self, case: Case) -> Outcome:
@@ -67,6 +69,7 @@ class Judge:
         try:
             try:
                 self._run(case.script, answers, outcome)
+                self._certify(case.script, answers, outcome)
             except OutOfTimeError:
                 outcome.timed_out = True
             review = _Review(self.oracle, case, outcome)
@@ -108,6 +111,26 @@ class Judge:
                 outcome.counts["incomplete"] += 1
             else:
                 raise _FailedError("no answer", f"check {number} answers {verdict}")
+
+    def _certify(self, script: Script, answers: list[_Answer], outcome: Outcome) -> None:
+        """With a certificate the answers are the same, and the checker accepts a proof of each unsat."""
+        if all(answer.verdict == "sat" and not answer.claims for answer in answers):
+            return
+        result = certify(self.solver.command, script, self.solver.limit)
+        if not set(result.replies) <= {"sat", "unsat", "unknown"}:
+            raise _FailedError("error with a certificate", "\n".join(result.replies))
+        refuted = {number for number, reply in enumerate(result.replies, 1) if reply == "unsat"}
+        # With objectives, a check may go on from the one before it.
+        for answer in (answer for answer in answers if not answer.query.objectives):
+            if result.replies[answer.number - 1] not in (answer.verdict, "unknown"):
+                raise _FailedError("other answer with a certificate", f"at check {answer.number}")
+            if answer.number in refuted - result.refuted():
+                raise _FailedError("certificate rejected", result.report)
+        if result.status == TRUSTED and not self.allows_trust:
+            raise _FailedError(re.findall(r"trusted: \d+ (.*)", result.report)[0] + " trusted", result.report)
+        if result.status not in (CHECKED, TRUSTED) and "claims nothing" not in result.report:
+            raise _FailedError("certificate rejected", result.report)
+        outcome.counts["certified" if result.status == CHECKED else "trusted"] += result.claims()
 
     def _optima(self, answer: _Answer, check: Check, priority: str) -> Iterator[_Answer]:
         """The answer with its claims, and those of the checks that go on from it."""

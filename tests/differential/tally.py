@@ -44,6 +44,7 @@ class Tally:
             f" {Z3.name} judged {counts[Z3.name]}, {CVC5.name} {counts[CVC5.name]};"
             f" confirmed {counts['sat']} sat, {counts['unsat']} unsat, {counts['cores']} cores,"
             f" {counts['models']} models, {counts['optima']} claims about optima;"
+            f" {counts['certified']} claims certified, {counts['trusted']} more with trusted steps;"
             f" {counts['interrupted']} checks interrupted, {counts['incomplete']} incomplete"
         )
 

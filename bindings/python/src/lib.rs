@@ -77,4 +77,10 @@ mod _native {
     fn run_command(py: Python, arguments: Vec<OsString>) -> u8 {
         py.detach(|| mcsat_cli::run(arguments))
     }
+
+    /// Runs the `mcsat-check` command, and gives its exit status.
+    #[pyfunction]
+    fn run_checker(py: Python, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| mcsat_cli::run_checker(arguments))
+    }
 }

@@ -6,7 +6,7 @@ use mcsat_core::{Interpreter, Solver};
 
 libfuzzer_sys::fuzz_target!(|script: &[u8]| {
     // Such a script would write files.
-    if script.windows(7).any(|word| word == b"channel") {
+    if ["channel", "certificate"].iter().any(|name| script.windows(name.len()).any(|word| word == name.as_bytes())) {
         return;
     }
     let (mut solver, mut replies) = (Solver::new(), Vec::new());

@@ -46,6 +46,7 @@ impl Step<'_, '_, '_> {
             "resolve" => self.resolve(),
             "congruence" => self.congruence(),
             "cycle" => self.cycle(),
+            "branch" => self.branch(),
             "evaluate" => self.evaluate(),
             "expand" => self.expand(),
             "sum" => self.sum(),
@@ -74,6 +75,21 @@ impl Step<'_, '_, '_> {
         let &[literal] = self.clause else { return Err("an assertion is one literal".into()) };
         self.basis = Some(self.problem.find(literal, self.terms)?);
         Ok(())
+    }
+
+    /// The clause is `f(ite(c, a, b)) = ite(c, f(a), f(b))`. The witness is its left side, and the `ite` in that.
+    fn branch(&mut self) -> Result<()> {
+        let [term, choice] = self.terms.list(self.words)?[..] else { return Err("two terms are needed".into()) };
+        let (Op::Ite, &[condition, then, otherwise]) = (self.terms.op(choice), self.terms.args(choice)) else {
+            return Err("the second term is no ite".into());
+        };
+        ensure(!self.terms.op(term).is_binder(), "the first term binds variables")?;
+        let [then, otherwise] = [then, otherwise].map(|branch| {
+            let args = self.terms.args(term).iter().map(|&arg| if arg == choice { branch } else { arg });
+            self.terms.make(self.terms.op(term).clone(), &Vec::from_iter(args))
+        });
+        let cases = self.terms.make(Op::Ite, &[condition, then?, otherwise?])?;
+        ensure(self.clause == [self.terms.atom(Op::Eq, &[term, cases])?], "the clause is another")
     }
 
     /// The clause is one literal, true by the meaning of its operators alone.

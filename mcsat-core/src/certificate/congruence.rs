@@ -5,7 +5,6 @@ use mcsat_algebra::Stopped;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::writer::Spaced;
 use super::{Lemma, Literal, Writer};
 use crate::term::{Op, Sort, Term, TermStore, Visit};
 
@@ -154,10 +153,9 @@ impl Closure {
         }
         let mut pairs = Vec::from_iter(pairs);
         pairs.sort_unstable();
-        let names = Vec::from_iter(pairs.iter().flat_map(|&index| self.pairs[index]).map(|term| writer.name(term)));
-        let rest = Vec::from_iter(rest.iter().map(|&term| writer.name(term)));
-        let gap = if names.is_empty() { "" } else { " " };
-        writer.refutation(rule, facts, format_args!(": {}{gap}: {}", Spaced(&names), Spaced(&rest)))
+        let pairs = Vec::from_iter(pairs.iter().flat_map(|&index| self.pairs[index]));
+        let clause = Vec::from_iter(facts.into_iter().map(|fact| !fact));
+        Lemma { number: writer.chain(rule, &clause, &[], [&pairs, rest]), clause }
     }
 
     /// The equalities that made the pair at `index` congruent.

@@ -3,7 +3,7 @@
 use mcsat_algebra::Stopped;
 
 use super::cases::Reach;
-use super::writer::Spaced;
+use super::writer::Hint;
 use super::{Literal, Number, Writer, axioms};
 use crate::rewrite::is_atomic;
 use crate::term::{Condition, Op, Sort, Term};
@@ -104,7 +104,8 @@ impl Writer<'_> {
                 _ => return Ok(None),
             });
         }
-        let (clause, pair) = ([Literal::equation(self.terms, left, right)], [left, right].map(|side| self.name(side)));
-        Ok(Some(self.step("congruence", &clause, format_args!("{} : {}", Spaced(&premises), Spaced(&pair)))))
+        let (clause, premises) =
+            ([Literal::equation(self.terms, left, right)], Vec::from_iter(premises.into_iter().map(Hint::Step)));
+        Ok(Some(self.chain("congruence", &clause, &premises, [&[left, right], &[]])))
     }
 }

@@ -6,6 +6,7 @@
 mod axioms;
 mod cases;
 mod congruence;
+mod cuts;
 mod equations;
 mod farkas;
 mod literal;

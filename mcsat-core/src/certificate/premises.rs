@@ -4,8 +4,9 @@
 
 use smallvec::SmallVec;
 
-use super::{Literal, Proof, Step, Why};
-use crate::term::{Op, Term, TermStore};
+use super::writer::Spaced;
+use super::{Literal, Proof, Step, Why, Writer};
+use crate::term::{Op, Sort, Term, TermStore};
 
 /// A step, and the scope that it rests on.
 type Held = (Step, u32);
@@ -65,6 +66,17 @@ impl Proof {
         self.carry_over(terms, pairs.last());
     }
 
+    /// Notes that `cases` is `term` with the `ite` among its arguments, `choice`, moved out.
+    pub fn branched(&mut self, terms: &mut TermStore, term: Term, choice: Term, cases: Term) {
+        let witness = move |writer: &mut Writer, clause: &[Literal]| {
+            let names = [term, choice].map(|part| writer.name(part));
+            Ok(Some(writer.step("branch", clause, Spaced(&names))))
+        };
+        let equation = Literal::equation(terms, term, cases);
+        let step = self.add([equation], Why::Valid(Some(Box::new(witness))));
+        self.hold(terms, equation, (step, 0));
+    }
+
     /// Notes that the first term equals the last, since both equal the one between them.
     pub fn chain(&mut self, terms: &mut TermStore, [first, middle, last]: [Term; 3]) {
         let links = [(first, middle), (middle, last)].map(|(left, right)| self.equation(terms, left, right));
@@ -103,8 +115,7 @@ impl Proof {
     }
 
     fn carry_over(&mut self, terms: &mut TermStore, pair: Option<&(Term, Term)>) {
-        let Some(&(old, new)) = pair.filter(|(old, new)| old != new && *terms.sort(*old) == crate::term::Sort::Bool)
-        else {
+        let Some(&(old, new)) = pair.filter(|(old, new)| old != new && *terms.sort(*old) == Sort::Bool) else {
             return;
         };
         let [before, after] = [old, new].map(|formula| Literal::of(terms, formula));

@@ -118,18 +118,24 @@ impl Proof {
         self.sheet.witnesses.insert(symbol, (equation, place));
     }
 
-    /// Writes the [refutation](Self::refutation) with all that it rests on, and gives its number.
-    pub fn write_refutation(&mut self, terms: &mut TermStore, budget: &Budget) -> Result<Option<Number>, Stopped> {
-        let Some(step) = self.refutation else { return Ok(None) };
-        self.write(step, terms, budget)?;
-        Ok(if let Why::Written(number) = self.node(step).why { Some(number) } else { None })
+    pub fn writer<'a>(&'a mut self, terms: &'a mut TermStore, budget: &'a Budget) -> Writer<'a> {
+        Writer { sheet: &mut self.sheet, terms, budget }
     }
 
-    /// Lets `conclude` write the last steps of a check, and then a line of its own.
-    pub fn conclude(&mut self, terms: &mut TermStore, budget: &Budget, conclude: impl FnOnce(&mut Writer) -> String) {
-        let line = conclude(&mut Writer { sheet: &mut self.sheet, terms, budget });
-        self.sheet.line(format_args!("{line}"));
-        self.sheet.send();
+    /// Writes the [refutation](Self::refutation) with all that it rests on, or else one that is `trusted`.
+    pub fn write_refutation(
+        &mut self,
+        trusted: Option<&'static str>,
+        terms: &mut TermStore,
+        budget: &Budget,
+    ) -> Result<(), Stopped> {
+        let found = self.refutation.filter(|_| trusted.is_none());
+        let step = found.unwrap_or_else(|| self.add([], Why::Trusted(trusted.unwrap_or("assumed-values"))));
+        self.write(step, terms, budget)?;
+        if let Why::Written(number) = self.node(step).why {
+            self.writer(terms, budget).conclude(format_args!("unsat {number}"));
+        }
+        Ok(())
     }
 
     pub fn is_crowded(&self) -> bool {
@@ -235,12 +241,7 @@ impl Proof {
                 None => writer.prove(&clause)?,
             },
             Why::Congruent(_, pair) => {
-                let pair = Vec::from_iter(pair.iter().flatten().map(|&term| writer.name(term)));
-                writer.step(
-                    "congruence",
-                    &clause,
-                    format_args!("{}{}: {}", Spaced(&hints), if hints.is_empty() { "" } else { " " }, Spaced(&pair)),
-                )
+                writer.chain("congruence", &clause, &hints, [pair.as_slice().as_flattened(), &[]])
             }
             _ => writer.resolve(&clause, &hints),
         })

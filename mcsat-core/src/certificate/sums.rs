@@ -56,7 +56,7 @@ impl Hypothesis {
     }
 }
 
-fn divided(poly: &Poly, divisor: &Integer) -> Poly {
+pub(super) fn divided(poly: &Poly, divisor: &Integer) -> Poly {
     if divisor.is_one() {
         return poly.clone();
     }
@@ -67,14 +67,16 @@ fn divided(poly: &Poly, divisor: &Integer) -> Poly {
 pub(super) fn refute(facts: &[Literal], writer: &mut Writer) -> Result<Option<Lemma>, Stopped> {
     let hypotheses = facts.iter().filter_map(|&fact| Hypothesis::of(fact, writer).transpose());
     let hypotheses = hypotheses.collect::<Result<Vec<_>, _>>()?;
-    if hypotheses.is_empty() {
-        return Ok(None);
+    match add_up(&hypotheses, writer)? {
+        None => super::cuts::refute(hypotheses, writer),
+        lemma => Ok(lemma),
     }
+}
+
+/// Writes a lemma if multiples of `hypotheses` add up to a contradiction.
+pub(super) fn add_up(hypotheses: &[Hypothesis], writer: &mut Writer) -> Result<Option<Lemma>, Stopped> {
     let polys = Vec::from_iter(hypotheses.iter().map(|hypothesis| (&hypothesis.poly, hypothesis.known)));
-    let multipliers = match farkas::multipliers(&polys, writer.budget)? {
-        None => indivisible(&hypotheses, writer)?,
-        found => found,
-    };
+    let multipliers = if polys.is_empty() { None } else { farkas::multipliers(&polys, writer.budget)? };
     Ok(multipliers.map(|multipliers| {
         let used = Vec::from_iter(hypotheses.iter().zip(multipliers).filter(|(_, multiplier)| !multiplier.is_zero()));
         let scale = Rational::from(
@@ -90,53 +92,4 @@ pub(super) fn refute(facts: &[Literal], writer: &mut Writer) -> Result<Option<Le
             witness.trim_end_matches([' ', ',']),
         )
     }))
-}
-
-/// Multipliers by which the equations over integers add up to one whose constant is no multiple of the common factor of
-/// its other coefficients, if they have no solution.
-fn indivisible(hypotheses: &[Hypothesis], writer: &mut Writer) -> Result<Option<Vec<Rational>>, Stopped> {
-    let is_wanted = |own: &Hypothesis| own.known == Known::Zero && writer.terms.is_integral(&own.poly);
-    let unit = |index| Vec::from_iter((0..hypotheses.len()).map(|other| Rational::from(i64::from(other == index))));
-    // Each equation, with how it is made of the first ones. A change of variables keeps the common factor.
-    let mut rows = Vec::from_iter(
-        (0..hypotheses.len())
-            .filter(|&index| is_wanted(&hypotheses[index]))
-            .map(|index| (hypotheses[index].poly.clone(), unit(index))),
-    );
-    while let Some((mut poly, mut multipliers)) = rows.pop() {
-        let common = poly.without_constant().content().abs();
-        if common.is_zero() {
-            continue;
-        } else if !poly.constant_term().is_multiple_of(&common) {
-            return Ok(Some(multipliers));
-        }
-        poly = divided(&poly, &common);
-        multipliers.iter_mut().for_each(|multiplier| *multiplier /= &Rational::from(common.clone()));
-        loop {
-            writer.budget.spend(20 * (1 + rows.len() * poly.terms().len()) as u64)?;
-            let sum = poly.without_constant();
-            let (x, least) = sum.terms().iter().min_by_key(|(_, number)| number.abs()).expect("it is not constant");
-            let factor_in = |other: &Poly| {
-                other.terms().iter().find(|term| term.0 == *x).map_or(Integer::ZERO, |term| term.1.clone())
-            };
-            if least.abs().is_one() {
-                for (other, others) in &mut rows {
-                    let times = factor_in(other) * least;
-                    *other = &*other - &poly.scale(&times);
-                    others
-                        .iter_mut()
-                        .zip(&multipliers)
-                        .for_each(|(sum, own)| *sum -= &(own * &Rational::from(times.clone())));
-                }
-                break;
-            }
-            // With `x - shift` for `x`, the other coefficients become remainders.
-            let others = sum.terms().iter().filter(|term| term.0 != *x);
-            let shift = Poly::from_terms(others.map(|(monomial, number)| (monomial.clone(), number.div_floor(least))));
-            for row in rows.iter_mut().map(|row| &mut row.0).chain([&mut poly]) {
-                *row = &*row - &shift.scale(&factor_in(row));
-            }
-        }
-    }
-    Ok(None)
 }

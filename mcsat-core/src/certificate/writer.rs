@@ -6,6 +6,7 @@ use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::FxHashMap;
 
 use super::{Literal, Output};
+use crate::model::Model;
 use crate::term::{Expander, Op, Sort, Symbol, Term, TermStore, Visit, slot};
 
 /// So many bytes are gathered before they go out.
@@ -123,6 +124,26 @@ impl Writer<'_> {
         sheet.lines.truncate(sheet.lines.trim_end_matches([' ', ':']).len());
         sheet.end_line();
         Number(sheet.steps)
+    }
+
+    /// Writes a line that says what the steps show, and sends all that is written.
+    pub fn conclude(&mut self, line: fmt::Arguments) {
+        self.sheet.line(line);
+        self.sheet.send();
+    }
+
+    /// Claims that `model` is optimal, or without one that `values` are not reached.
+    pub fn optimum(&mut self, place: usize, values: &[Term], model: Option<&Model>) {
+        for (symbol, value) in model.into_iter().flat_map(Model::iter) {
+            let pair = [self.terms.symbol(symbol), self.terms.value_term(value, symbol.sort())];
+            let names = pair.map(|term| self.name(term));
+            self.sheet.line(format_args!("value {}", Spaced(&names)));
+        }
+        let (word, names) = (
+            if model.is_some() { "optimum" } else { "bound" },
+            Vec::from_iter(values.iter().map(|&value| self.name(value))),
+        );
+        self.sheet.line(format_args!("{word} {} {}", place + 1, Spaced(&names)));
     }
 
     /// Like [`Self::step`], for the clause that not all of `facts` hold.
@@ -307,6 +328,16 @@ impl Writer<'_> {
             }
             _ => self.name(term),
         })
+    }
+
+    /// Writes a step by the rule `congruence` or `cycle`: its premises, its pairs, and its constructions.
+    pub(super) fn chain(&mut self, rule: &str, clause: &[Literal], premises: &[Hint], parts: [&[Term]; 2]) -> Number {
+        let mut witness = Spaced(premises).to_string();
+        for part in parts {
+            witness.push_str(if witness.is_empty() { ":" } else { " :" });
+            part.iter().try_for_each(|&term| write!(witness, " {}", self.name(term))).ok();
+        }
+        self.step(rule, clause, witness)
     }
 
     /// Writes a step by the rule `resolve`.

@@ -18,6 +18,7 @@ impl PromiseAudit<'_> {
     pub fn check(&mut self, promise: Promise) -> Result<(), Fault> {
         match promise {
             Promise::Equal(pairs) => self.equal(pairs),
+            Promise::Branched { term, cases, .. } => self.equal(vec![(term, cases)]),
             Promise::Replaced(_) | Promise::Chained(_) => Ok(()),
             Promise::Implied(premise, conclusion) => self.implied(premise, &[conclusion]),
             Promise::Solved { formula, symbol, definition } => {

@@ -1,5 +1,6 @@
 //! Passes over whole assertions.
 
+mod branches;
 mod diamonds;
 mod lower;
 mod matching;
@@ -11,6 +12,7 @@ mod surds;
 mod symmetry;
 
 use mcsat_algebra::{Budget, Stopped};
+use rustc_hash::FxHashMap;
 
 use crate::model::{EvalError, Model};
 use crate::options::Options;
@@ -29,6 +31,8 @@ pub struct Preprocessor {
     pub promises: Promises,
     rewriter: Rewriter,
     substitution: Substitution,
+    /// What [`Self::lift_stepwise`] has made of terms.
+    lifted: FxHashMap<Term, Term>,
 }
 
 impl Preprocessor {
@@ -54,13 +58,11 @@ impl Preprocessor {
         options: &Options,
         budget: &Budget,
     ) -> Result<Vec<Term>, Stopped> {
-        let mut formulas = Vec::with_capacity(assertions.len());
+        let (mut formulas, is_plain) = (Vec::with_capacity(assertions.len()), self.rewriter.is_plain);
         for &assertion in assertions {
             formulas.push(self.normal_form(terms, assertion, budget)?);
         }
-        if !self.rewriter.is_plain
-            && let Some(promise) = matching::overbooking(terms, assertions, budget)?
-        {
+        if !is_plain && let Some(promise) = matching::overbooking(terms, assertions, budget)? {
             self.promises.note(|| promise);
             formulas.push(Term::FALSE);
         }
@@ -70,6 +72,9 @@ impl Preprocessor {
             let solved =
                 solve::solve(&mut formulas, terms, &mut self.rewriter, &self.substitution, &mut self.promises, budget)?;
             self.substitution.extend(solved, scope);
+        }
+        for formula in formulas.iter_mut().filter(|_| is_plain) {
+            *formula = self.lift_stepwise(terms, *formula, budget)?;
         }
         self.substitution.freeze(terms, &formulas, scope);
         Ok(formulas)

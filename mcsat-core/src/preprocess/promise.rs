@@ -16,6 +16,8 @@ pub enum Promise {
     Replaced(Vec<(Term, Term)>),
     /// The earlier promises make the first term equal to the second, and that to the third.
     Chained([Term; 3]),
+    /// `cases` is `term` with the `ite` among its arguments, `choice`, moved out.
+    Branched { term: Term, choice: Term, cases: Term },
     /// The first formula implies the second.
     Implied(Term, Term),
     /// `formula` says just that `symbol` equals `definition`.
@@ -33,6 +35,7 @@ impl Promise {
             Self::Equal(ref pairs) => proof.rewritten(terms, pairs),
             Self::Replaced(ref pairs) => proof.replaced(terms, pairs),
             Self::Chained(chain) => proof.chain(terms, chain),
+            Self::Branched { term, choice, cases } => proof.branched(terms, term, choice, cases),
             Self::Implied(premise, conclusion) => proof.implies(terms, premise, conclusion),
             Self::Solved { formula, symbol, definition } => {
                 let equation = terms.formula(Op::Eq, &[symbol, definition]);

@@ -27,7 +27,8 @@ impl Solver {
 
     /// Like [`Self::settle`], for the question that the user has asked. Its `unsat` goes into the certificate.
     pub(super) fn settle_for_user(&mut self, assumed: &Assumed, budget: &Budget) -> Result<Verdict, Halt> {
-        let verdict = self.settle(assumed, budget)?;
+        let (scopes, verdict) = (self.scopes(), self.settle(assumed, budget)?);
+        self.pop_to(scopes);
         let trusted =
             if self.is_quantified(assumed) { Some("quantifiers") } else { self.has_recursion().then_some("recursion") };
         self.certify(&verdict, trusted, budget).map(|()| verdict)

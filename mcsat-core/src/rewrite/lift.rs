@@ -87,7 +87,7 @@ impl Lifter {
         })
     }
 
-    fn is_tree(&mut self, root: Term, terms: &TermStore, budget: &Budget) -> Result<bool, Stopped> {
+    pub fn is_tree(&mut self, root: Term, terms: &TermStore, budget: &Budget) -> Result<bool, Stopped> {
         if *terms.op(root) != Op::Ite {
             return Ok(false);
         }

@@ -66,6 +66,11 @@ impl Rewriter {
         self.rewritten.contains(term).then(|| self.rewritten[term])
     }
 
+    /// Whether `term` is an `ite` whose leaves are a few constants.
+    pub fn is_tree(&mut self, terms: &TermStore, term: Term, budget: &Budget) -> Result<bool, Stopped> {
+        self.lifter.is_tree(term, terms, budget)
+    }
+
     pub fn rewrite(&mut self, terms: &mut TermStore, root: Term, budget: &Budget) -> Result<Term, Stopped> {
         let order = terms.post_order(&[root], |term| Visit::unless(self.rewritten.contains(term)));
         let (expander, lifter, compares_all_pairs) = (&mut self.expander, &mut self.lifter, self.compares_all_pairs);

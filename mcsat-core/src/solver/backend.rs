@@ -272,6 +272,7 @@ impl Backend {
         };
         if self.engine.certifies() && value.as_bool().is_some() {
             let formula = self.engine.terms_mut().has_value(term, value);
+            self.unproved.remove(&formula);
             self.give(formula, scope + 1);
         }
         let terms = self.engine.terms_mut();

@@ -6,7 +6,9 @@ use std::io::{self, BufWriter, Write};
 use mcsat_algebra::Budget;
 
 use super::{Halt, Solver, SolverError, Verdict};
-use crate::certificate::Output;
+use crate::certificate::{Output, Proof};
+use crate::model::Model;
+use crate::term::{Term, TermStore};
 
 impl Solver {
     /// Writes a certificate of the checks from now on to `sink`, as the option `certificate` does to a file.
@@ -14,12 +16,15 @@ impl Solver {
     /// `sink` is flushed before each check returns. If that fails, so does the check.
     pub fn write_certificate(&mut self, sink: impl Write + Send + 'static) -> io::Result<()> {
         self.set_certificate(Some(Output::new(Box::new(sink))?));
+        self.options.certificate.clear();
         Ok(())
     }
 
     /// Follows the option `certificate`, which is to be `path`.
     pub(super) fn open_certificate(&mut self, path: &str) -> io::Result<()> {
-        if path.is_empty() {
+        if self.certifies() && self.options.certificate.is_empty() {
+            return Err(io::Error::other("the certificate already goes elsewhere"));
+        } else if path.is_empty() {
             self.set_certificate(None);
             return Ok(());
         }
@@ -58,6 +63,15 @@ impl Solver {
         self.checks
     }
 
+    pub(crate) fn certifies(&self) -> bool {
+        self.backend.certificate.is_some()
+    }
+
+    /// Whether it was ever given a tuple or a lambda.
+    pub(crate) fn has_tuples(&self) -> bool {
+        self.backend.preprocessor.lowering.is_in_use()
+    }
+
     /// Adds `verdict`, which answers the user's question, to the certificate. If the last search did not reach it, it is
     /// `trusted` as a step of that kind.
     pub(crate) fn certify(
@@ -66,17 +80,37 @@ impl Solver {
         trusted: Option<&'static str>,
         budget: &Budget,
     ) -> Result<(), Halt> {
-        if self.backend.is_torn && self.backend.certificate.is_some() {
+        match (verdict, self.proof()) {
+            (Verdict::Unsat { .. }, Some((proof, terms))) => Ok(proof.write_refutation(trusted, terms, budget)?),
+            _ => Ok(()),
+        }
+    }
+
+    /// Adds that the last search has refuted anything better than the last of `values` for the objective at `place`,
+    /// where the earlier ones have the others. Without a `model` it has refuted that value too.
+    pub(crate) fn certify_optimum(
+        &mut self,
+        place: usize,
+        values: &[Term],
+        model: Option<&Model>,
+        budget: &Budget,
+    ) -> Result<(), Halt> {
+        let Some((proof, terms)) = self.proof() else { return Ok(()) };
+        proof.writer(terms, budget).optimum(place, values, model);
+        Ok(proof.write_refutation(None, terms, budget)?)
+    }
+
+    /// Adds that the optimum of the objective at `place` has no proof, for a reason of this `kind`.
+    pub(crate) fn certify_trusted_optimum(&mut self, place: usize, kind: &str, budget: &Budget) {
+        if let Some((proof, terms)) = self.proof() {
+            proof.writer(terms, budget).conclude(format_args!("unproved {} {kind}", place + 1));
+        }
+    }
+
+    fn proof(&mut self) -> Option<(&mut Proof, &mut TermStore)> {
+        if self.backend.is_torn && self.certifies() {
             self.backend.start_over();
         }
-        let (Verdict::Unsat { .. }, Some((proof, terms))) = (verdict, self.backend.engine.proof()) else {
-            return Ok(());
-        };
-        let refutation = if trusted.is_none() { proof.write_refutation(terms, budget)? } else { None };
-        proof.conclude(terms, budget, |writer| {
-            let step = refutation.unwrap_or_else(|| writer.step("trust", &[], trusted.unwrap_or("assumed-values")));
-            format!("unsat {step}")
-        });
-        Ok(())
+        self.backend.engine.proof()
     }
 }

@@ -61,7 +61,9 @@ class Solver(Z3PPObject):
             args = args[1:]
         for name, value in options.settings(args, keys).items():
             options.configure(self._solver, self._steering, name, value)
-            self._settings[name] = value
+            # A copy of this solver would write over the file.
+            if name != "certificate":
+                self._settings[name] = value
 
     def help(self) -> None:
         """Print the options."""

@@ -3,6 +3,7 @@
 //! This file ranks the objectives. Each is turned so that more is better, and gets an [`Ascent`].
 
 mod ascent;
+mod certify;
 mod choices;
 mod climb;
 mod limit;
@@ -90,9 +91,13 @@ impl Optimizer<'_> {
             let none_left = Verdict::Unsat { core: Vec::new(), assumptions: Vec::new(), interpolant: None };
             return Ok(self.record.best.clone().map_or(none_left, Verdict::Sat));
         }
+        let scopes = self.solver.scopes();
         self.set_goals()?;
         self.leave_front()?;
-        let model = match self.solver.settle_for_user(assumed, self.budget)? {
+        // Beyond the first point of a front, `unsat` says only that there is no other.
+        let is_first = !matches!(self.record.findings.sequel, Sequel::Front(_));
+        let verdict = if is_first { self.solver.settle_for_user(assumed, self.budget) } else { self.settle(assumed) };
+        let model = match verdict? {
             Verdict::Sat(model) => model,
             refutation => return Ok(refutation),
         };
@@ -115,7 +120,12 @@ impl Optimizer<'_> {
             Ranking::Box => self.each_alone(model)?,
             Ranking::Pareto => self.undominated(model)?,
         };
-        Ok(Verdict::Sat(self.record.best.insert(best).clone()))
+        self.record.best = Some(best.clone());
+        if self.solver.certifies() {
+            self.solver.pop_to(scopes);
+            self.certify(assumed, &best)?;
+        }
+        Ok(Verdict::Sat(best))
     }
 
     fn settle(&mut self, assumed: &Assumed) -> Result<Verdict, Halt> {

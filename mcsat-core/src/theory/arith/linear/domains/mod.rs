@@ -100,7 +100,9 @@ impl Linear {
         if !self.domains.domains.is_empty() {
             self.encode_values(cx)?;
             pairs.into_iter().try_for_each(|(sum, pair)| self.encode_sum(sum, pair, cx))?;
-            self.encode_permutations(cx)?;
+            if !cx.certifies() {
+                self.encode_permutations(cx)?;
+            }
             (0..self.simplex.len()).for_each(|column| _ = self.domains.touched.insert(column));
         }
         self.domains.are_encoded = true;
