@@ -101,6 +101,7 @@ fn respelled(term: Term, args: &[Term], terms: &mut Terms) -> Result<Term> {
             let sort = terms.sort(term).clone();
             Ok(terms.queries.terms_mut().constant_array(sort, args[0])?)
         }
+        (op @ (Op::And | Op::Or), ..) if args.is_empty() => Ok(Term::from_bool(op == Op::And)),
         _ if args.is_empty() => Ok(term),
         (op, ..) => terms.make(op, args),
     }

@@ -315,6 +315,7 @@ options! {
     forget_interval: u64 = "0", "forget-interval", "Conflicts between the first deletions of clauses; 0 leaves it to the strategy.";
     interpolation: bool = "false", "interpolation", "Explain each unsat by a model interpolant. It slows the search.";
     certificate: String = "", "certificate", "Write a proof of each unsat and each optimum, for mcsat-check; empty means none.";
+    certificate_problem: String = "", "certificate-problem", "Write the checks as a script, for mcsat-check where there is no other.";
     check_lemmas: bool = "false", "check-lemmas", "Test each theory explanation and each step of preprocessing; a wrong one is an error.";
     minimize_cores: bool = "false", "minimize-cores", "After unsat, check again until nothing can be left out of the core.";
     priority: Ranking = "lex", "priority", "How several objectives rank: in their order, each alone, or a Pareto optimum for each check.";

@@ -83,7 +83,7 @@ impl Step<'_, '_, '_> {
         let (Op::Ite, &[condition, then, otherwise]) = (self.terms.op(choice), self.terms.args(choice)) else {
             return Err("the second term is no ite".into());
         };
-        ensure(!self.terms.op(term).is_binder(), "the first term binds variables")?;
+        ensure(self.terms.as_binder(term).is_none(), "the first term binds variables")?;
         let [then, otherwise] = [then, otherwise].map(|branch| {
             let args = self.terms.args(term).iter().map(|&arg| if arg == choice { branch } else { arg });
             self.terms.make(self.terms.op(term).clone(), &Vec::from_iter(args))

@@ -198,7 +198,7 @@ impl Closure {
     pub fn terms_to_open(&mut self, writer: &mut Writer) -> Result<Vec<Term>, Stopped> {
         let terms = &mut *writer.terms;
         let (mut found, mut links) = (Vec::new(), FxHashMap::<Term, Vec<Term>>::default());
-        let mut reads = Vec::new();
+        let (mut reads, mut tests) = (Vec::new(), Vec::new());
         for &term in &self.nodes {
             match (terms.op(term), terms.args(term)) {
                 (Op::Apply, [array, point @ ..]) => reads.push((*array, point.to_vec())),
@@ -208,10 +208,20 @@ impl Closure {
                 }
                 (Op::ConstArray, _) => links.entry(self.root(term)).or_default().push(term),
                 (Op::Construct(_) | Op::Is(_), _) => found.push(term),
-                (Op::Constant(_), _) if matches!(terms.sort(term), Sort::Datatype(_)) => found.push(term),
+                (Op::Select(selector), &[whole]) => tests.push((selector.constructor().clone(), whole)),
+                (Op::Eq, &[left, right]) => {
+                    for (whole, side) in [(left, right), (right, left)] {
+                        let constructor = terms.value(side).and_then(|value| value.construction(terms.sort(side)));
+                        tests.extend(constructor.map(|(constructor, _)| (constructor, whole)));
+                    }
+                }
+                (Op::Constant(_), _) if terms.sort(term).as_datatype().is_some() => found.push(term),
                 _ => {}
             }
         }
+        found.extend(
+            tests.into_iter().map(|(constructor, whole)| terms.intern(Op::Is(constructor), &[whole], Sort::Bool)),
+        );
         let differences = FxHashSet::from_iter(
             self.differences.iter().flat_map(|&[a, b]| [[a, b], [b, a]].map(|pair| pair.map(|side| self.root(side)))),
         );

@@ -3,6 +3,10 @@
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use rustc_hash::FxHashMap;
+
+use crate::term::Symbol;
+
 /// A certificate that is being written. It outlives the searches, and gets only whole lines.
 #[derive(Clone)]
 pub struct Output(Arc<Mutex<Stream>>);
@@ -15,6 +19,8 @@ struct Stream {
     is_begun: bool,
     /// Whether there are terms or steps.
     is_used: bool,
+    /// The symbols that stand in the problem for those of the solver, where they differ.
+    twins: FxHashMap<Symbol, Symbol>,
     /// After a failed write the certificate has a gap, so all later ones fail too.
     failure: Option<(io::ErrorKind, String)>,
 }
@@ -22,7 +28,14 @@ struct Stream {
 impl Output {
     pub fn new(mut sink: Box<dyn Write + Send>) -> io::Result<Self> {
         sink.write_all(b"mcsat-certificate 1\n")?;
-        Ok(Self(Arc::new(Mutex::new(Stream { sink, check: 0, is_begun: false, is_used: false, failure: None }))))
+        Ok(Self(Arc::new(Mutex::new(Stream {
+            sink,
+            check: 0,
+            is_begun: false,
+            is_used: false,
+            twins: FxHashMap::default(),
+            failure: None,
+        }))))
     }
 
     fn stream(&self) -> MutexGuard<'_, Stream> {
@@ -32,6 +45,19 @@ impl Output {
     /// What is written from now on belongs to the check with this number.
     pub fn begin(&self, check: u64) {
         self.stream().check = check;
+    }
+
+    /// Has each key of `twins` written with the name of its value. They only ever grow.
+    pub fn rename(&self, twins: &FxHashMap<Symbol, Symbol>) {
+        let mut stream = self.stream();
+        if stream.twins.len() != twins.len() {
+            stream.twins.clone_from(twins);
+        }
+    }
+
+    /// The name of `symbol` in the problem.
+    pub fn name(&self, symbol: &Symbol) -> String {
+        self.stream().twins.get(symbol).unwrap_or(symbol).to_string()
     }
 
     /// Adds `lines`. With `is_first`, they number their terms and steps from 1.

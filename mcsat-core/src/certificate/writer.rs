@@ -238,7 +238,7 @@ impl Writer<'_> {
         }
         .ok();
         args.iter().try_for_each(|arg| write!(sheet.lines, " {arg}")).ok();
-        for text in texts(terms, term).into_iter().filter(|_| witness.is_none()) {
+        for text in texts(terms, term, &sheet.output).into_iter().filter(|_| witness.is_none()) {
             let text = text.replace('%', "%25").replace(':', "%3A").replace('\n', "%0A").replace('\r', "%0D");
             write!(sheet.lines, " : {text}").ok();
         }
@@ -275,12 +275,12 @@ fn write_head(line: &mut String, terms: &TermStore, term: Term) -> fmt::Result {
 }
 
 /// What the line of `term` says in SMT-LIB.
-fn texts(terms: &TermStore, term: Term) -> Vec<String> {
+fn texts(terms: &TermStore, term: Term, output: &Output) -> Vec<String> {
     let sort: &Sort = terms.sort(term);
     match terms.op(term) {
         Op::Symbol(symbol) if unspecified(symbol).is_some() => Vec::new(),
         Op::Symbol(symbol) if symbol.is_skolem() => vec![sort.to_string()],
-        Op::Symbol(symbol) => vec![sort.to_string(), symbol.to_string()],
+        Op::Symbol(symbol) => vec![sort.to_string(), output.name(symbol)],
         Op::Constant(value) if value.as_rational().is_some() => Vec::new(),
         op if op.is_binder() || matches!(op, Op::Constant(_)) => vec![terms.display(term).to_string()],
         Op::ConstArray | Op::Construct(_) => vec![sort.to_string()],

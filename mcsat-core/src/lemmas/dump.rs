@@ -19,7 +19,7 @@ pub(super) fn query(literals: &[Term], terms: &mut TermStore) -> String {
             (Op::Purified, _) => args[0],
             (Op::Symbol(symbol), _) if symbol != *Symbol::root() => {
                 let symbol = unique(&symbol, &mut names);
-                declarations += &declaration(&symbol);
+                writeln!(declarations, "{}", symbol.declaration()).ok();
                 terms.symbol(&symbol)
             }
             (op, Some((poly, index))) => compare_with_root(terms, op, args[0], poly, index),
@@ -47,20 +47,7 @@ fn unique(symbol: &Symbol, taken: &mut FxHashSet<String>) -> Symbol {
     while matches!(name.as_str(), "" | "/0" | "div0" | "mod0") || !taken.insert(name.clone()) {
         name.push('!');
     }
-    match symbol.sort().as_function().filter(|_| symbol.is_function()) {
-        Some(signature) => Symbol::function(&name, signature.domain.clone(), signature.range.clone()),
-        None => Symbol::new(&name, symbol.sort().clone()),
-    }
-}
-
-fn declaration(symbol: &Symbol) -> String {
-    match symbol.sort().as_function().filter(|_| symbol.is_function()) {
-        Some(signature) => {
-            let domain: Vec<String> = signature.domain.iter().map(Sort::to_string).collect();
-            format!("(declare-fun {symbol} ({}) {})\n", domain.join(" "), signature.range)
-        }
-        None => format!("(declare-const {symbol} {})\n", symbol.sort()),
-    }
+    symbol.renamed(&name)
 }
 
 /// There are ascending roots `r1 … rk` of `poly` in `x`, with no other root below the last, and `x op rk` holds.

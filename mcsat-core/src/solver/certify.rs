@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use mcsat_algebra::Budget;
 
+use super::transcript::Transcript;
 use super::{Halt, Solver, SolverError, Verdict};
 use crate::certificate::{Output, Proof};
 use crate::model::Model;
@@ -20,8 +21,18 @@ impl Solver {
         Ok(())
     }
 
-    /// Follows the option `certificate`, which is to be `path`.
-    pub(super) fn open_certificate(&mut self, path: &str) -> io::Result<()> {
+    /// Follows an option that is to be `path`, if it names a file.
+    pub(super) fn open_file(&mut self, option: &str, path: &str) -> io::Result<()> {
+        match option {
+            "certificate" => self.open_certificate(path)?,
+            "certificate-problem" if path.is_empty() => self.transcript = None,
+            "certificate-problem" => self.transcript = Some(Transcript::new(path, self.checks)?),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn open_certificate(&mut self, path: &str) -> io::Result<()> {
         if self.certifies() && self.options.certificate.is_empty() {
             return Err(io::Error::other("the certificate already goes elsewhere"));
         } else if path.is_empty() {
@@ -43,6 +54,7 @@ impl Solver {
         check: impl FnOnce(&mut Self) -> Result<T, SolverError>,
     ) -> Result<T, SolverError> {
         self.checks += 1;
+        self.transcribe().map_err(|error| SolverError::Certificate(error.to_string()))?;
         let Some(output) = self.backend.certificate.clone() else { return check(self) };
         output.begin(self.checks);
         let answer = check(self);

@@ -19,6 +19,7 @@ mod restate;
 mod results;
 mod schedule;
 mod stack;
+mod transcript;
 
 use std::path::PathBuf;
 
@@ -89,6 +90,7 @@ pub struct Solver {
     lemma_folder: Option<PathBuf>,
     labels_made: u64,
     checks: u64,
+    transcript: Option<transcript::Transcript>,
     pub(crate) verdict: Option<Verdict>,
     interrupter: Interrupter,
 }
@@ -102,10 +104,10 @@ impl Solver {
     /// Sets one of the [`OPTIONS`](crate::OPTIONS).
     pub fn set_option(&mut self, name: &str, value: &str) -> Result<(), OptionError> {
         let (before, checked_lemmas) = (self.options.get(name), self.options.check_lemmas);
-        if name == "certificate" && before.as_deref() != Some(value) {
+        if before.as_deref() != Some(value) {
             let failure =
                 |error: std::io::Error| OptionError::File { path: value.to_owned(), cause: error.to_string() };
-            self.open_certificate(value).map_err(failure)?;
+            self.open_file(name, value).map_err(failure)?;
         }
         self.options.set(name, value)?;
         if self.options.check_lemmas != checked_lemmas {

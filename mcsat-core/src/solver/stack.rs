@@ -96,6 +96,7 @@ impl Solver {
             self.stack.scopes.truncate(scopes);
             self.stack.commands.truncate(commands);
             self.stack.given.truncate(given);
+            self.transcript.iter_mut().for_each(|transcript| transcript.kept = transcript.kept.min(commands - scopes));
             self.objectives.pop_to(scopes);
             self.audit.pop_to(commands);
             self.backend.pop_to(scopes, commands);
@@ -106,6 +107,8 @@ impl Solver {
     /// Takes back all assertions, objectives and scopes. The options stay.
     pub fn reset_assertions(&mut self) {
         let old = std::mem::take(self);
+        self.transcript = old.transcript;
+        self.transcript.iter_mut().for_each(|transcript| transcript.kept = 0);
         (self.options, self.interrupter, self.labels_made) = (old.options, old.interrupter, old.labels_made);
         (self.lemma_folder, self.backend.engine.inspector) = (old.lemma_folder, old.backend.engine.inspector);
         (self.checks, self.backend.certificate) = (old.checks, old.backend.certificate);

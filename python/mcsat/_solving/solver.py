@@ -62,7 +62,7 @@ class Solver(Z3PPObject):
         for name, value in options.settings(args, keys).items():
             options.configure(self._solver, self._steering, name, value)
             # A copy of this solver would write over the file.
-            if name != "certificate":
+            if not name.startswith("certificate"):
                 self._settings[name] = value
 
     def help(self) -> None:

@@ -48,6 +48,27 @@ impl fmt::Display for Symbol {
     }
 }
 
+impl Symbol {
+    /// A new symbol that prints like this one, but for its name.
+    pub(crate) fn renamed(&self, name: &str) -> Self {
+        match self.sort().as_function().filter(|_| self.is_function()) {
+            Some(signature) => Self::function(name, signature.domain.clone(), signature.range.clone()),
+            None => Self::new(name, self.sort().clone()),
+        }
+    }
+
+    /// The command that declares it.
+    pub(crate) fn declaration(&self) -> String {
+        match self.sort().as_function().filter(|_| self.is_function()) {
+            Some(signature) => {
+                let domain: Vec<String> = signature.domain.iter().map(Sort::to_string).collect();
+                format!("(declare-fun {self} ({}) {})", domain.join(" "), signature.range)
+            }
+            None => format!("(declare-const {self} {})", self.sort()),
+        }
+    }
+}
+
 /// Recursion is safe, since [`Sort::check`] bounds the depth.
 impl fmt::Display for Sort {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,0 +1,7 @@
+//! Tests of the checker, on certificates that the solver writes and on ones that are made to be wrong.
+
+mod damage;
+mod format;
+mod rules;
+mod scripts;
+mod support;
