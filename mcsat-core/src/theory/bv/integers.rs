@@ -42,6 +42,13 @@ impl Integers {
     }
 }
 
+/// Whether `word` chooses between a word that is no choice and its opposite, as signed division does. Taken case by
+/// case, the products of all these share their monomials.
+fn is_sign_choice(terms: &TermStore, word: Term) -> bool {
+    let negates = |a: Term, b: Term| operation(terms, a) == Some((BvOp::Neg, b, b)) && *terms.op(b) != Op::Ite;
+    matches!((terms.op(word), terms.args(word)), (Op::Ite, &[_, a, b]) if negates(a, b) || negates(b, a))
+}
+
 struct Pass<'a> {
     translator: Translator<'a>,
     readings: Readings,
@@ -83,7 +90,10 @@ impl Pass<'_> {
         let terms = &*self.translator.terms;
         let (width, args) = (width(terms, word), terms.args(word).to_vec());
         let exact = |index: usize| self.readings.exact(args[index]);
+        let is_signed = |index: usize| is_sign_choice(terms, args[index]);
         let reading = match terms.op(word).clone() {
+            Op::Bv(BvOp::Mul) if is_signed(0) => self.by_cases(word, 0)?,
+            Op::Bv(BvOp::Mul | BvOp::Udiv | BvOp::Urem) if is_signed(1) => self.by_cases(word, 1)?,
             Op::Purified => exact(0),
             Op::Ite => self.build(Op::Ite, &[self.result.images[&args[0]], exact(1), exact(2)]),
             Op::Bv(BvOp::IntToBv(_)) => self.translator.wrapped(self.result.images[&args[0]], width),
@@ -116,6 +126,20 @@ impl Pass<'_> {
         };
         self.readings.set(word, reading, width);
         Ok(())
+    }
+
+    /// The reading of `word`, as a choice like its argument at `position`.
+    fn by_cases(&mut self, word: Term, position: usize) -> Result<Term, Stopped> {
+        let mut args = self.translator.terms.args(word).to_vec();
+        let mut parts = self.translator.terms.args(args[position]).to_vec();
+        for case in &mut parts[1..] {
+            args[position] = *case;
+            let result = self.translator.terms.with_args(word, &args);
+            self.word(result)?;
+            *case = self.readings.exact(result);
+        }
+        parts[0] = self.result.images[&parts[0]];
+        Ok(self.build(Op::Ite, &parts))
     }
 
     fn leaf(&mut self, word: Term) -> Term {
