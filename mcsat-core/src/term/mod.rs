@@ -1,5 +1,6 @@
 //! The term language: sorts, values, operators and the store that hash-conses terms.
 
+mod apart;
 mod binder;
 mod bitvector;
 mod build;
