@@ -2,7 +2,7 @@
 //!
 //! A search for a finite model says that terms equal one of `c1 … cn`. If the formulas do not change when those are
 //! permuted, a term may as well equal a symbol that was already used, or else the first unused one. That saves the
-//! search from refuting up to `n!` copies of each case.
+//! search from refuting up to `n!` copies of each case. Numbers that differ and can be permuted may as well rise.
 
 use indexmap::IndexMap;
 use mcsat_algebra::{Budget, Stopped};
@@ -41,6 +41,13 @@ pub fn symmetry_breakers(
             let clauses: Vec<Term> = breakers.iter().map(|breaker| breaker.clause).collect();
             promises.note(|| Promise::Symmetric { formulas: formulas.clone(), symbols, images, breakers });
             formulas.extend(clauses);
+        }
+    }
+    for symbols in terms.numbers_kept_apart(&formulas).into_iter().take(MAX_DOMAINS.get()) {
+        if let Some(images) = symmetry(terms, &formulas, &symbols, budget)? {
+            let order = Vec::from_iter(symbols.windows(2).map(|pair| terms.less_than(pair[0], pair[1])));
+            promises.note(|| Promise::Symmetric { formulas: formulas.clone(), symbols, images, breakers: Vec::new() });
+            formulas.extend(order);
         }
     }
     Ok(formulas.split_off(given))
@@ -86,7 +93,7 @@ fn rotated(terms: &mut TermStore, formulas: &[Term], cycle: &[Term], budget: &Bu
             let merges = *op == Op::Or && *terms.op(image) == Op::Or && terms.args(image).len() <= MERGE_LIMIT.get();
             args.extend_from_slice(if merges { terms.args(image) } else { std::slice::from_ref(&image) });
         }
-        if matches!(op, Op::Or | Op::Eq) {
+        if matches!(op, Op::Or | Op::Eq | Op::Distinct | Op::Add | Op::Mul) {
             args.sort_unstable();
         }
         if *op == Op::Or {

@@ -6,8 +6,9 @@ use mcsat_core::{Answer, Op, Solver, Sort, Symbol, Term, TermStore, UnknownReaso
 pub fn pigeons(terms: &mut TermStore, holes: i32) -> Term {
     let birds: Vec<Term> = (0..=holes).map(|_| terms.symbol(&Symbol::new("bird", Sort::Real))).collect();
     let mut parts = vec![terms.apply(Op::Distinct, &birds).unwrap()];
-    for &bird in &birds {
-        let sides: Vec<_> = (0..holes).map(|hole| [bird, terms.integer(hole)]).collect();
+    for (own, &bird) in (0..).zip(&birds) {
+        // Each shuns a hole of its own, or they would be alike, and put in order.
+        let sides: Vec<_> = (0..holes).filter(|&hole| hole != own).map(|hole| [bird, terms.integer(hole)]).collect();
         let places: Vec<_> = sides.iter().map(|sides| terms.apply(Op::Eq, sides).unwrap()).collect();
         parts.push(terms.apply(Op::Or, &places).unwrap());
     }

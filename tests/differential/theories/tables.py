@@ -11,7 +11,8 @@ class Tables(Theory):
 
     def __init__(self, terms: Terms) -> None:
         super().__init__(terms)
-        terms.declarations += [f"(declare-sort {PLACE} 0)", f"(declare-fun next ({PLACE}) {PLACE})"]
+        sort = f"(define-sort {PLACE} () Int)" if terms.chance(0.3) else f"(declare-sort {PLACE} 0)"
+        terms.declarations += [sort, f"(declare-fun next ({PLACE}) {PLACE})"]
         self.places, self.items = self.symbols("place", 4), self.symbols("item", 5)
         self.items += [apply("next", symbol) for symbol in self.random.choice([[], self.places, self.items[:2]])]
         self.counts = terms.chance(0.5)
