@@ -85,17 +85,15 @@ pub fn ite(terms: &mut TermStore, condition: Term, then: Term, otherwise: Term, 
 
 /// The formulas, none a conjunction or `true`, whose conjunction is that of `formulas`.
 pub fn conjuncts(terms: &mut TermStore, formulas: &[Term]) -> Vec<Term> {
-    let mut met = rustc_hash::FxHashSet::from_iter([Term::TRUE]);
-    let (mut found, mut open) = (Vec::new(), Vec::from_iter(formulas.iter().rev().copied()));
-    while let Some(formula) = open.pop() {
-        match strip(terms, formula) {
-            _ if !met.insert(formula) => {}
-            (inner, false) if *terms.op(inner) == Op::Or => {
-                for index in (0..terms.args(inner).len()).rev() {
-                    open.push(not(terms, terms.args(inner)[index]));
-                }
-            }
-            _ => found.push(formula),
+    let mut open = Vec::from_iter(formulas.iter().rev().map(|&formula| (formula, true)));
+    let (mut met, mut found) = (rustc_hash::FxHashSet::default(), Vec::new());
+    while let Some((term, truth)) = open.pop() {
+        match (terms.op(term), truth, terms.args(term)) {
+            _ if term == Term::from_bool(truth) || !met.insert((term, truth)) => {}
+            (Op::Not, _, &[inner]) => open.push((inner, !truth)),
+            (Op::And, true, args) | (Op::Or, false, args) => open.extend(args.iter().rev().map(|&arg| (arg, truth))),
+            (Op::Implies, false, &[premise, conclusion]) => open.extend([(conclusion, false), (premise, true)]),
+            _ => found.push(if truth { term } else { not(terms, term) }),
         }
     }
     found
