@@ -144,11 +144,11 @@ impl Axioms<'_> {
         let rest = self.number(Op::Sub, &[dividend, product]);
         match op {
             Op::Div => {
-                self.unspecified(is_zero, Symbol::division_by_zero(), &[dividend]);
+                self.unspecified(is_zero, Symbol::unspecified_for(&op), &[dividend]);
                 self.holds(&[is_zero], Op::Eq, &[product, dividend]);
             }
             Op::IntDiv => {
-                self.unspecified(is_zero, Symbol::quotient_by_zero(), &[dividend]);
+                self.unspecified(is_zero, Symbol::unspecified_for(&op), &[dividend]);
                 self.holds(&[is_zero], Op::Le, &[product, dividend]);
                 for size in [divisor, self.number(Op::Neg, &[divisor])] {
                     let is_positive = self.sign(Op::Gt, size);
@@ -156,7 +156,7 @@ impl Axioms<'_> {
                 }
             }
             _ => {
-                self.unspecified(is_zero, Symbol::remainder_by_zero(), &[dividend]);
+                self.unspecified(is_zero, Symbol::unspecified_for(&op), &[dividend]);
                 self.equals(&[is_zero], rest);
             }
         }
@@ -169,7 +169,7 @@ impl Axioms<'_> {
         }
         let (is_negative, is_natural, degree) =
             (self.sign(Op::Lt, base), self.sign(Op::Ge, self.term), self.terms.integer(degree));
-        self.unspecified(is_negative, Symbol::root_of_negative(), &[base, degree]);
+        self.unspecified(is_negative, Symbol::unspecified_for(&Op::Root(2)), &[base, degree]);
         self.holds(&[is_negative], Op::Eq, &[power, base]);
         self.clauses.push(vec![is_negative, is_natural]);
     }

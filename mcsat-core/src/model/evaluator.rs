@@ -368,15 +368,13 @@ impl Run<'_> {
 
 /// The cell that gives `op(values)`, if SMT-LIB leaves that to the model.
 pub fn unspecified(op: &Op, values: &[Value]) -> Option<Cell> {
-    let function = match (op, values) {
-        (Op::Root(degree), [base @ Value::Number(_)]) => {
-            return Some((Symbol::root_of_negative().clone(), vec![base.clone(), Integer::from(*degree).into()]));
-        }
+    let point = match (op, values) {
         (Op::Select(selector), _) => return Some((selector.unspecified(), values.to_vec())),
-        (Op::Div, _) => Symbol::division_by_zero(),
-        (Op::IntDiv, _) => Symbol::quotient_by_zero(),
-        (Op::Mod, _) => Symbol::remainder_by_zero(),
+        (Op::Root(degree), [base @ Value::Number(_)]) => vec![base.clone(), Integer::from(*degree).into()],
+        (Op::Div | Op::IntDiv | Op::Mod, [dividend, divisor]) if divisor.as_rational()?.is_zero() => {
+            vec![dividend.clone()]
+        }
         _ => return None,
     };
-    values[1].as_rational()?.is_zero().then(|| (function.clone(), vec![values[0].clone()]))
+    Some((Symbol::unspecified_for(op).clone(), point))
 }

@@ -98,7 +98,7 @@ fn every_bit_vector_operator_is_right_at_small_widths() {
 #[test]
 fn the_three_divisions_by_zero_are_separate_functions_of_the_numerator() {
     let (mut store, mut model) = (TermStore::new(), Model::default());
-    let symbols = [Symbol::division_by_zero(), Symbol::quotient_by_zero(), Symbol::remainder_by_zero()];
+    let symbols = [Op::Div, Op::IntDiv, Op::Mod].map(|op| Symbol::unspecified_for(&op));
     for (symbol, result) in symbols.into_iter().zip([10, 20, 30]) {
         let entries = [(vec![integer(7)], integer(result))];
         model

@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
+use super::Op;
 use super::{Datatype, Definition, Sort, TermError};
 
 /// A text with an identity: two names are equal only if one is a clone of the other.
@@ -211,37 +212,22 @@ impl Symbol {
     /// The functions by which a model gives what SMT-LIB leaves open: `x ↦ (/ x 0)`, `x ↦ (div x 0)`, `x ↦ (mod x 0)`,
     /// and `x, n ↦ (^ x (/ 1 n))` for a negative `x` and an even `n`.
     pub fn unspecified() -> [&'static Self; 4] {
-        [Self::division_by_zero(), Self::quotient_by_zero(), Self::remainder_by_zero(), Self::root_of_negative()]
+        static SYMBOLS: LazyLock<[Symbol; 4]> = LazyLock::new(|| {
+            [("/0", Sort::Real, 1), ("div0", Sort::Int, 1), ("mod0", Sort::Int, 1), ("root-", Sort::Real, 2)]
+                .map(|(name, sort, arity)| Symbol::function(name, vec![sort.clone(); arity], sort))
+        });
+        SYMBOLS.each_ref()
+    }
+
+    /// The one of those for `op`, which is a division, a remainder or a root.
+    pub(crate) fn unspecified_for(op: &Op) -> &'static Self {
+        Self::unspecified()[[Op::Div, Op::IntDiv, Op::Mod].iter().take_while(|own| *own != op).count()]
     }
 
     /// In `(< x (root p k))` and the like: the k-th real root of `p` in `x`. It only occurs in traces and lemmas.
     pub(crate) fn root() -> &'static Self {
         static SYMBOL: LazyLock<Symbol> =
             LazyLock::new(|| Symbol::function("root", vec![Sort::Real, Sort::Int], Sort::Real));
-        &SYMBOL
-    }
-
-    /// The unspecified function `x ↦ (/ x 0)`.
-    pub(crate) fn division_by_zero() -> &'static Self {
-        static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("/0", vec![Sort::Real], Sort::Real));
-        &SYMBOL
-    }
-
-    /// The unspecified function `x ↦ (div x 0)`.
-    pub(crate) fn quotient_by_zero() -> &'static Self {
-        static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("div0", vec![Sort::Int], Sort::Int));
-        &SYMBOL
-    }
-
-    /// The unspecified function `x, n ↦ (^ x (/ 1 n))`, for a negative `x` and an even `n`.
-    pub(crate) fn root_of_negative() -> &'static Self {
-        static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("root-", vec![Sort::Real; 2], Sort::Real));
-        &SYMBOL
-    }
-
-    /// The unspecified function `x ↦ (mod x 0)`.
-    pub(crate) fn remainder_by_zero() -> &'static Self {
-        static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("mod0", vec![Sort::Int], Sort::Int));
         &SYMBOL
     }
 }

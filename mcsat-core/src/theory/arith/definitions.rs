@@ -49,21 +49,28 @@ impl Definer<'_, '_> {
         self.cx.terms_mut().intern(op, args, sort)
     }
 
-    /// Where the divisor is zero, `term` is `function(dividend)`. Returns the literal of that case.
-    fn by_zero(&mut self, term: Term, function: &Symbol, dividend: Term, divisor: Term) -> Result<Lit, Fault> {
+    /// The literal that says that `term` is what the model leaves to its operator at `first`.
+    fn is_unspecified(&mut self, term: Term, first: Term) -> Result<Lit, Fault> {
+        let terms = self.cx.terms_mut();
+        let (op, sort) = (terms.op(term).clone(), terms.sort(term).clone());
+        let mut args = vec![terms.symbol(Symbol::unspecified_for(&op)), purified(terms, first)];
+        args.extend(op.indices().into_iter().map(|degree| terms.integer(degree)));
+        let application = self.build(Op::Apply, &args, sort);
+        self.compare(term, Signs::EQ, application)
+    }
+
+    /// Where the divisor is zero, `term` is an unspecified function of the dividend. Returns the literal of that case.
+    fn by_zero(&mut self, term: Term, dividend: Term, divisor: Term) -> Result<Lit, Fault> {
         let is_zero = self.has_sign(divisor, Signs::EQ)?;
         if is_zero != Lit::FALSE {
-            let terms = self.cx.terms_mut();
-            let (args, sort) = ([terms.symbol(function), purified(terms, dividend)], terms.sort(term).clone());
-            let application = self.build(Op::Apply, &args, sort);
-            let is_application = self.compare(term, Signs::EQ, application)?;
+            let is_application = self.is_unspecified(term, dividend)?;
             self.cx.add_clause(vec![!is_zero, is_application]);
         }
         Ok(is_zero)
     }
 
     fn quotient(&mut self, term: Term, dividend: Term, divisor: Term) -> Result<(), Fault> {
-        let is_zero = self.by_zero(term, Symbol::division_by_zero(), dividend, divisor)?;
+        let is_zero = self.by_zero(term, dividend, divisor)?;
         let product = self.build(Op::Mul, &[term, divisor], Sort::Real);
         let is_exact = self.compare(product, Signs::EQ, dividend)?;
         self.cx.add_axiom(vec![is_zero, is_exact]);
@@ -92,13 +99,13 @@ impl Definer<'_, '_> {
     }
 
     fn integer_quotient(&mut self, term: Term, dividend: Term, divisor: Term) -> Result<(), Fault> {
-        let is_zero = self.by_zero(term, Symbol::quotient_by_zero(), dividend, divisor)?;
+        let is_zero = self.by_zero(term, dividend, divisor)?;
         let rest = self.rest(dividend, divisor);
         self.bound_rest(rest, divisor, is_zero)
     }
 
     fn remainder(&mut self, term: Term, dividend: Term, divisor: Term) -> Result<(), Fault> {
-        let is_zero = self.by_zero(term, Symbol::remainder_by_zero(), dividend, divisor)?;
+        let is_zero = self.by_zero(term, dividend, divisor)?;
         let rest = self.rest(dividend, divisor);
         let is_rest = self.compare(term, Signs::EQ, rest)?;
         self.cx.add_axiom(vec![is_zero, is_rest]);
@@ -112,10 +119,7 @@ impl Definer<'_, '_> {
             self.cx.add_clause(vec![is_exact]);
             return Ok(());
         }
-        let terms = self.cx.terms_mut();
-        let args = [terms.symbol(Symbol::root_of_negative()), purified(terms, base), terms.integer(degree)];
-        let application = self.build(Op::Apply, &args, Sort::Real);
-        let is_application = self.compare(term, Signs::EQ, application)?;
+        let is_application = self.is_unspecified(term, base)?;
         let (is_undefined, is_natural) = (self.has_sign(base, Signs::LT)?, self.has_sign(term, Signs::GE)?);
         for clause in [[is_undefined, is_exact], [is_undefined, is_natural], [!is_undefined, is_application]] {
             self.cx.add_clause(clause.into());
