@@ -15,7 +15,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 pub(crate) use dependencies::Cell;
 pub use evaluator::{EvalError, Evaluator, unspecified};
 pub use operators::{apply_binary, apply_bit_vector, apply_op};
-pub use reasons::Reasons;
+pub use reasons::{Reasons, deciding, is_connective};
 
 use crate::Limits;
 use crate::term::{Sort, Symbol, Term, TermStore, Value};

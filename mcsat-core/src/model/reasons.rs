@@ -20,12 +20,34 @@ pub struct Reasons<'a> {
 }
 
 /// Whether a term is a formula whose value follows from that of other formulas.
-fn is_connective(store: &TermStore, term: Term) -> bool {
+pub fn is_connective(store: &TermStore, term: Term) -> bool {
     match store.op(term) {
         Op::Not | Op::And | Op::Or | Op::Xor | Op::Implies => true,
         Op::Eq | Op::Distinct | Op::Ite => *store.sort(store.args(term)[1]) == Sort::Bool,
         op => matches!(op, Op::Constant(_)),
     }
+}
+
+/// Arguments whose values fix that of `term`. Of several that are enough it takes the first preferred one, or the first.
+pub fn deciding<E>(
+    store: &TermStore,
+    term: Term,
+    mut holds: impl FnMut(Term) -> Result<bool, E>,
+    mut is_preferred: impl FnMut(Term) -> bool,
+) -> Result<Vec<Term>, E> {
+    let (op, args, mut enough) = (store.op(term), store.args(term), None);
+    if *op == Op::Ite {
+        return Ok(vec![args[0], args[if holds(args[0])? { 1 } else { 2 }]]);
+    }
+    for (position, &arg) in args.iter().enumerate().filter(|_| matches!(op, Op::And | Op::Or | Op::Implies)) {
+        if holds(arg)? == (*op == Op::Or || *op == Op::Implies && position == 1) {
+            if is_preferred(arg) {
+                return Ok(vec![arg]);
+            }
+            enough = enough.or(Some(vec![arg]));
+        }
+    }
+    Ok(enough.unwrap_or_else(|| args.to_vec()))
 }
 
 impl Model {
@@ -88,19 +110,14 @@ impl<'a> Reasons<'a> {
 
     /// Arguments of `term` whose values fix its own.
     fn deciding(&mut self, term: Term) -> Result<Vec<Term>, EvalError> {
-        let (op, args) = (self.store.op(term).clone(), self.store.args(term).to_vec());
-        if op == Op::Ite {
-            return Ok(vec![args[0], args[if self.holds(args[0])? { 1 } else { 2 }]]);
-        }
         let mut enough = Vec::new();
-        if matches!(op, Op::And | Op::Or | Op::Implies) {
-            for (position, &arg) in args.iter().enumerate() {
-                if self.holds(arg)? == (op == Op::Or || op == Op::Implies && position == 1) {
-                    enough.push(arg);
-                }
-            }
-        }
-        Ok(if enough.is_empty() { args } else { vec![enough[self.choose(enough.len())]] })
+        let holds = |arg| self.evaluator.eval(self.store, self.model, arg).map(|value| value == Value::Bool(true));
+        let note = |arg| {
+            enough.push(arg);
+            false
+        };
+        let first = deciding(self.store, term, holds, note)?;
+        Ok(if enough.is_empty() { first } else { vec![enough[self.choose(enough.len())]] })
     }
 
     fn choose(&mut self, count: usize) -> usize {
@@ -185,19 +202,13 @@ impl<'a> Reasons<'a> {
 
     /// The clause that some atom of `formulas`, or some bit-vector or scalar symbol in them, takes another value.
     pub fn blocking_clause(mut self, formulas: &[Term]) -> Result<Term, EvalError> {
-        let (mut literals, mut open) = (Vec::new(), FxHashSet::default());
-        for term in self.store.subterms(formulas) {
-            if matches!(self.store.op(term), Op::Bound(_)) || self.store.args(term).iter().any(|arg| open.contains(arg))
-            {
-                open.insert(term);
-                continue;
-            }
-            let sort = self.store.sort(term).clone();
-            let atom = match (self.store.op(term), &sort) {
+        let open = self.store.holding(formulas, |term| matches!(self.store.op(term), Op::Bound(_)));
+        let mut literals = Vec::new();
+        for term in self.store.subterms(formulas).into_iter().filter(|term| !open.contains(term)) {
+            let atom = match (self.store.op(term), self.store.sort(term)) {
                 (_, Sort::Bool) if !is_connective(self.store, term) => term,
                 (Op::Symbol(symbol), Sort::BitVec(_) | Sort::Scalar(..)) => {
-                    let value = self.store.constant(self.model.value(symbol), sort);
-                    self.store.intern(Op::Eq, &[term, value], Sort::Bool)
+                    self.store.has_value(term, &self.model.value(symbol))
                 }
                 _ => continue,
             };

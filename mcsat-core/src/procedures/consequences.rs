@@ -1,7 +1,7 @@
 //! The terms that have one value in all models.
 
 use crate::solver::{Answer, Label, Solver, SolverError, UnknownReason};
-use crate::term::{Op, Term, TermStore, Value};
+use crate::term::{Term, TermStore, Value};
 
 /// A term that can have just one value, and why.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,9 +38,7 @@ impl Solver {
         let first = self.verdict.take();
         let mut open: Vec<_> = subjects.iter().copied().zip(copies).zip(values).rev().collect();
         while let Some(((term, copy), value)) = open.pop() {
-            let sort = self.terms().sort(copy).clone();
-            let constant = self.terms_mut().value_term(&value, &sort);
-            let fact = self.terms_mut().formula(Op::Eq, &[copy, constant]);
+            let fact = self.terms_mut().has_value(copy, &value);
             assumed.truncate(count);
             assumed.push((self.admit(fact)?, Value::Bool(false)));
             match self.decide(&assumed, &limits)? {

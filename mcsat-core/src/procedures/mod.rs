@@ -1,5 +1,6 @@
 //! Loops around a solver. They ask it questions, and never reach into its search.
 
+mod attempt;
 mod check;
 mod consequences;
 mod cores;

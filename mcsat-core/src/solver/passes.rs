@@ -1,7 +1,7 @@
 //! Single passes over formulas, for those who want to see what they give.
 
 use mcsat_algebra::{Budget, Stopped};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::Limits;
 use crate::preprocess::Preprocessor;
@@ -55,12 +55,7 @@ impl TermStore {
 
 /// The terms that are no part of a circuit for the words of `formulas`, but feed one.
 fn inputs(terms: &TermStore, formulas: &[Term]) -> Vec<Term> {
-    let mut has_word = FxHashSet::default();
-    for term in terms.subterms(formulas) {
-        if terms.sort(term).width().is_some() || terms.args(term).iter().any(|arg| has_word.contains(arg)) {
-            has_word.insert(term);
-        }
-    }
+    let has_word = terms.holding(formulas, |term| terms.sort(term).width().is_some());
     let is_gate = |term: Term| {
         use Op::*;
         has_word.contains(&term)

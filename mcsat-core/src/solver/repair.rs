@@ -293,9 +293,7 @@ impl Repair<'_> {
             // An irrational constant would cost the search a polynomial.
             if is_hidden || pins && value.as_number().is_none_or(|number| number.as_rational().is_some()) {
                 self.named_elements.extend(element(&value));
-                let own = self.part.terms_mut();
-                let constant = own.constant(value.clone(), terms.sort(term).clone());
-                let equation = own.formula(Op::Eq, &[copy, constant]);
+                let equation = self.part.terms_mut().has_value(copy, &value);
                 self.pins.push(Pin { equation: self.part.admit(equation)?, hidden: is_hidden.then_some(term) });
             }
             self.part.advice.values.push((copy, value));

@@ -56,7 +56,8 @@ impl TermStore {
             Some(true) => term,
             Some(false) => self.formula(Op::Not, &[term]),
             None => {
-                let sort = if value.as_number().is_some() { Sort::Real } else { self.sort(term).clone() };
+                let own = self.sort(term);
+                let sort = if value.as_number().is_some() && !value.is_of(own) { Sort::Real } else { own.clone() };
                 let constant = self.value_term(value, &sort);
                 self.formula(Op::Eq, &[term, constant])
             }

@@ -158,10 +158,7 @@ fn resolve(
 }
 
 fn nesting(sort: &Sort) -> usize {
-    match sort.as_function() {
-        Some(signature) => 1 + signature.domain.iter().map(nesting).fold(nesting(&signature.range), usize::max),
-        None => sort.as_datatype().map_or(0, Datatype::depth),
-    }
+    sort.parts().map(|part| 1 + nesting(part)).max().unwrap_or(sort.as_datatype().map_or(0, Datatype::depth))
 }
 
 /// Gives each member a value of the least height, from a constructor with finitely many values if it has one.

@@ -64,18 +64,15 @@ impl Sort {
 
     fn check_within(&self, depth: usize, size: &mut usize) -> Result<(), TermError> {
         *size = size.checked_sub(1).ok_or(TermError::SortTooLarge)?;
-        let (parts, range) = match self {
-            Self::BitVec(width) => return checked_width((*width).into()).map(drop),
-            Self::Scalar(_, 0) => return Err(TermError::EmptySort),
-            Self::Tuple(parts) => (&parts[..], None),
-            Self::Function(signature) => (&signature.domain[..], Some(&signature.range)),
-            _ => return Ok(()),
-        };
-        if parts.is_empty() {
-            return Err(TermError::EmptySort);
+        match self {
+            Self::BitVec(width) => checked_width((*width).into()).map(drop),
+            Self::Scalar(_, 0) => Err(TermError::EmptySort),
+            Self::Tuple(parts) if parts.is_empty() => Err(TermError::EmptySort),
+            Self::Function(signature) if signature.domain.is_empty() => Err(TermError::EmptySort),
+            _ => self
+                .parts()
+                .try_for_each(|part| part.check_within(depth.checked_sub(1).ok_or(TermError::SortTooLarge)?, size)),
         }
-        let depth = depth.checked_sub(1).ok_or(TermError::SortTooLarge)?;
-        parts.iter().chain(range).try_for_each(|part| part.check_within(depth, size))
     }
 
     /// Whether every element of this sort is one of `other`. `Int` is a subsort of `Real`, and that carries over to
@@ -125,22 +122,23 @@ impl Sort {
         }
     }
 
+    /// The components of a tuple, or the domain and then the range of a function.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Self> {
+        match self {
+            Self::Tuple(parts) => parts.iter().chain(None),
+            Self::Function(signature) => signature.domain.iter().chain(Some(&signature.range)),
+            _ => [].iter().chain(None),
+        }
+    }
+
     /// Whether it is a tuple, or a function with one in its signature.
     pub(crate) fn has_tuple(&self) -> bool {
-        match self {
-            Self::Function(signature) => signature.domain.iter().chain([&signature.range]).any(Self::has_tuple),
-            _ => matches!(self, Self::Tuple(_)),
-        }
+        matches!(self, Self::Tuple(_)) || self.parts().any(Self::has_tuple)
     }
 
     /// The sorts of its indices and results, and theirs if they are functions. Any other sort is its own only leaf.
     pub(crate) fn leaves(&self) -> Vec<&Self> {
-        match self {
-            Self::Function(signature) => {
-                signature.domain.iter().chain([&signature.range]).flat_map(Self::leaves).collect()
-            }
-            _ => vec![self],
-        }
+        if self.as_function().is_some() { self.parts().flat_map(Self::leaves).collect() } else { vec![self] }
     }
 
     /// This sort, with the `image` of each of its [leaves](Self::leaves).

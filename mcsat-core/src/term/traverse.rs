@@ -34,6 +34,17 @@ impl TermStore {
         self.post_order(roots, |_| Visit::Enter)
     }
 
+    /// The terms under `roots` that are sources, or hold one.
+    pub(crate) fn holding(&self, roots: &[Term], is_source: impl Fn(Term) -> bool) -> FxHashSet<Term> {
+        let mut found = FxHashSet::default();
+        for term in self.subterms(roots) {
+            if is_source(term) || self.args(term).iter().any(|arg| found.contains(arg)) {
+                found.insert(term);
+            }
+        }
+        found
+    }
+
     /// Whether no symbol occurs in `root`.
     pub fn is_ground(&self, root: Term) -> bool {
         let mut has_symbol = false;

@@ -63,11 +63,7 @@ impl Types {
 
     /// The components of a tuple type, or the domain and then the range of a function type.
     pub fn children(sort: &Sort) -> Vec<Sort> {
-        match sort {
-            Sort::Tuple(parts) => parts.to_vec(),
-            Sort::Function(signature) => signature.domain.iter().chain([&signature.range]).cloned().collect(),
-            _ => Vec::new(),
-        }
+        sort.parts().cloned().collect()
     }
 
     /// The type of tuples.

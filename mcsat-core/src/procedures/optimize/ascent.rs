@@ -8,7 +8,8 @@ use super::Optimizer;
 use super::climb::Climb;
 use super::soft::Cores;
 use crate::model::Model;
-use crate::solver::{Bound, Halt, Solver, SolverError, UnknownReason, Verdict};
+use crate::procedures::attempt::attempt;
+use crate::solver::{Bound, Halt, Solver, SolverError, Verdict};
 use crate::term::{Op, Sort, Term, TermStore, Value};
 
 /// What a question got.
@@ -104,14 +105,12 @@ impl<'a, 'b> Ascent<'a, 'b> {
     pub fn ask(&mut self, formulas: &[Term], work: u64) -> Result<Reply, Halt> {
         let admit = |&formula: &Term| Ok((self.optimizer.solver.admit(formula)?, Value::Bool(true)));
         let assumed = formulas.iter().map(admit).collect::<Result<Vec<_>, SolverError>>()?;
-        let (budget, start) = (self.budget, self.budget.spent());
-        let verdict = budget.within(work, || self.optimizer.settle(&assumed));
-        budget.spend(1000)?;
+        let verdict = attempt(self.budget, work, || self.optimizer.settle(&assumed))?;
+        self.budget.spend(1000)?;
         match verdict {
-            Ok(Verdict::Sat(model)) => self.offer(model).map(|_| Reply::Found),
-            Ok(Verdict::Unsat { assumptions, .. }) => Ok(Reply::Refuted(assumptions)),
-            Err(Halt::Unknown(UnknownReason::TooLarge)) if budget.spent() - start >= work => Ok(Reply::OutOfWork),
-            Err(halt) => Err(halt),
+            Some(Verdict::Sat(model)) => self.offer(model).map(|_| Reply::Found),
+            Some(Verdict::Unsat { assumptions, .. }) => Ok(Reply::Refuted(assumptions)),
+            None => Ok(Reply::OutOfWork),
         }
     }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::ascent::Ascent;
 use super::climb::Climb;
-use super::region::{halt, opaque_terms};
+use super::region::opaque_terms;
 use super::soft::{Cores, as_choice};
 use super::{Goal, Optimizer, Record};
 use crate::model::{Evaluator, Model};
@@ -44,7 +44,7 @@ impl Ascent<'_, '_> {
         let (mut first, mut evaluator) = (Model::clone(&self.best), Evaluator::default());
         for (formula, bit) in &bits {
             let (best, terms) = (self.best.clone(), self.terms());
-            let holds = evaluator.evaluate(terms, &best, *formula, budget).map_err(halt)? == Value::Bool(true);
+            let holds = evaluator.evaluate(terms, &best, *formula, budget)? == Value::Bool(true);
             first.set(bit.clone(), Value::multiple_of_one(&Sort::Int, i32::from(holds)));
         }
         let (record, goals) = (&mut Record::default(), vec![Goal { term: goal, mirror: None }]);
@@ -78,7 +78,7 @@ impl Ascent<'_, '_> {
         let choices =
             Vec::from_iter(terms.subterms(&roots).into_iter().filter(|&term| as_choice(terms, term).is_some()));
         let (mut bits, mut images, mut facts) = (IndexMap::<Term, Symbol>::new(), FxHashMap::default(), Vec::new());
-        for choice in choices.into_iter().filter(|&choice| !opaque.contains(choice)) {
+        for choice in choices.into_iter().filter(|&choice| !opaque.contains(&choice)) {
             budget.spend(200)?;
             let &[mut formula, mut then, mut otherwise] = terms.args(choice) else { continue };
             if *terms.op(formula) == Op::Not {
@@ -117,7 +117,7 @@ impl Ascent<'_, '_> {
         }
         let opaque = opaque_terms(terms, formulas);
         let claims =
-            formulas.iter().filter(|&&formula| !opaque.contains(formula)).map(|&formula| (formula, Value::Bool(true)));
+            formulas.iter().filter(|&&formula| !opaque.contains(&formula)).map(|&formula| (formula, Value::Bool(true)));
         budget.spend(5 * terms.size() as u64)?;
         self.solver().confirm(&model, &Vec::from_iter(claims), budget)?;
         self.offer(Arc::new(model)).map(drop)

@@ -7,7 +7,8 @@ use mcsat_algebra::{Budget, Integer, Rational, Real};
 
 use super::ascent::{Ascent, Reply};
 use super::region::Surveyor;
-use crate::solver::{Bound, Halt, Region, Summit, UnknownReason};
+use crate::procedures::attempt::attempt;
+use crate::solver::{Bound, Halt, Region, Summit};
 use crate::term::{Op, Value};
 use crate::threshold::Threshold;
 
@@ -41,13 +42,11 @@ impl Ration {
         if 2 * self.wasted > budget.spent() + 8 * TOOL_WORK.get() {
             return Ok(None);
         }
-        match budget.within(self.work, tool) {
-            Err(Halt::Unknown(UnknownReason::TooLarge)) => {
-                (self.wasted, self.work) = (self.wasted + self.work, 2 * self.work);
-                Ok(budget.spend(1).map(|()| None)?)
-            }
-            result => result,
+        let result = attempt(budget, self.work, tool)?;
+        if result.is_none() {
+            (self.wasted, self.work) = (self.wasted + self.work, 2 * self.work);
         }
+        Ok(result.flatten())
     }
 }
 

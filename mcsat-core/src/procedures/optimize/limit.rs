@@ -10,6 +10,7 @@ use mcsat_algebra::{Integer, Rational, Real};
 use super::ascent::Ascent;
 use super::{Goal, Optimizer};
 use crate::model::Model;
+use crate::procedures::attempt::attempt;
 use crate::solver::{Bound, Halt, UnknownReason, Verdict};
 use crate::term::{Op, Sort, Symbol, Term, Value};
 
@@ -55,10 +56,7 @@ impl Optimizer<'_> {
             let budget = self.budget;
             let is_curved = joint.top.is_none() && (horizon.top.is_some() || matches!(bound, Bound::Below(_)));
             let work = if is_curved { CURVED_WORK + 10 * budget.spent() } else { u64::MAX };
-            let model = match budget.within(work, || self.keep_if_approached(&joint, condition)) {
-                Err(Halt::Unknown(UnknownReason::TooLarge)) if !budget.is_spent() => break,
-                result => result?,
-            };
+            let Some(model) = attempt(budget, work, || self.keep_if_approached(&joint, condition))? else { break };
             if let Some(model) = model {
                 *horizon = joint;
                 return Ok((bound, model));

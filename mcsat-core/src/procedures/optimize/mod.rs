@@ -111,9 +111,8 @@ impl Optimizer<'_> {
         self.solver.options = self.solver.options.lacking(Technique::Repair);
         self.solver.push();
         for (term, value) in assumed {
-            let sort = self.solver.terms().sort(*term).clone();
-            let constant = self.solver.terms_mut().value_term(value, &sort);
-            self.assert(Op::Eq, &[*term, constant])?;
+            let fact = self.solver.terms_mut().has_value(*term, value);
+            self.solver.assert_own(fact)?;
         }
         let best = match self.ranking {
             Ranking::Lex => self.in_order(model)?,
@@ -271,8 +270,7 @@ impl Optimizer<'_> {
         match Evaluator::default().evaluate_calls(self.solver.terms(), model, self.goals[place].term, self.budget) {
             Ok(Value::Number(number)) => Ok(number),
             Ok(Value::BitVec(word)) => Ok(word.bits.into()),
-            Err(EvalError::Stopped(stopped)) => Err(stopped.into()),
-            Err(EvalError::Undefined(function)) => Err(SolverError::Undefined(function).into()),
+            Err(error @ (EvalError::Stopped(_) | EvalError::Undefined(_))) => Err(error.into()),
             _ => Err(Halt::Unknown(UnknownReason::Incomplete)),
         }
     }

@@ -10,7 +10,8 @@ use mcsat_algebra::{Budget, Integer, Rational, Real, Sign, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ascent::Ascent;
-use crate::model::{EvalError, Evaluator, Model};
+use crate::model::deciding;
+use crate::model::{Evaluator, Model};
 use crate::solver::{Halt, Region, Solver, SolverError, UnknownReason};
 use crate::term::{
     BvOp, Condition, Expander, Op, Signs, Sort, Symbol, Term, TermSet, TermStore, Value, Visit, with_defining,
@@ -35,16 +36,10 @@ pub(super) struct Surveyor {
 }
 
 /// The terms under `roots` that have a bound variable or a recursive function.
-pub(super) fn opaque_terms(terms: &TermStore, roots: &[Term]) -> TermSet {
-    let mut opaque = TermSet::default();
-    for term in terms.subterms(roots) {
-        let is_source =
-            matches!(terms.op(term), Op::Bound(_)) || terms.as_symbol(term).is_some_and(Symbol::is_recursive);
-        if is_source || terms.args(term).iter().any(|&arg| opaque.contains(arg)) {
-            opaque.insert(term);
-        }
-    }
-    opaque
+pub(super) fn opaque_terms(terms: &TermStore, roots: &[Term]) -> FxHashSet<Term> {
+    terms.holding(roots, |term| {
+        matches!(terms.op(term), Op::Bound(_)) || terms.as_symbol(term).is_some_and(Symbol::is_recursive)
+    })
 }
 
 impl Surveyor {
@@ -52,10 +47,10 @@ impl Surveyor {
     pub fn new(solver: &Solver) -> Self {
         let (terms, roots) = (solver.terms(), Vec::from_iter(solver.formulas()));
         let opaque = opaque_terms(terms, &roots);
-        let is_split = |term| opaque.contains(term) && *terms.op(term) == Op::And;
+        let is_split = |term| opaque.contains(&term) && *terms.op(term) == Op::And;
         let parts = terms.post_order(&roots, |term| if is_split(term) { Visit::Enter } else { Visit::Leaf });
         let (left_out, formulas): (Vec<_>, Vec<_>) =
-            parts.into_iter().filter(|&part| !is_split(part)).partition(|&part| opaque.contains(part));
+            parts.into_iter().filter(|&part| !is_split(part)).partition(|&part| opaque.contains(&part));
         let mut surveyor = Self { formulas, left_out, ..Self::default() };
         surveyor.hold(terms);
         surveyor
@@ -70,7 +65,7 @@ impl Surveyor {
     pub fn eliminate_quantifiers(&mut self, solver: &mut Solver, budget: &Budget) -> Result<(), Halt> {
         while let Some(&formula) = self.left_out.get(self.hopeless) {
             match solver.eliminate_own(formula, budget) {
-                Ok(plain) if !opaque_terms(solver.terms(), &[plain]).contains(plain) => {
+                Ok(plain) if !opaque_terms(solver.terms(), &[plain]).contains(&plain) => {
                     self.left_out.swap_remove(self.hopeless);
                     self.formulas.push(plain);
                     self.has_stand_ins = true;
@@ -86,7 +81,7 @@ impl Surveyor {
     /// The region of the best model, unless the goal cannot move in it.
     pub fn region(&mut self, ascent: &mut Ascent) -> Result<Option<Region>, Halt> {
         let (goal, budget, model) = (ascent.goal, ascent.budget, ascent.best.clone());
-        if opaque_terms(ascent.terms(), &[goal]).contains(goal) {
+        if opaque_terms(ascent.terms(), &[goal]).contains(&goal) {
             return Ok(None);
         }
         let known = self.evaluated.take().filter(|(known, _)| Arc::ptr_eq(known, &model));
@@ -157,19 +152,12 @@ impl Surveyor {
             }
         }
         for &formula in &self.formulas {
-            if evaluator.evaluate(ascent.terms(), &model, formula, budget).map_err(halt)? != Value::Bool(true) {
+            if evaluator.evaluate(ascent.terms(), &model, formula, budget)? != Value::Bool(true) {
                 let fault = SolverError::Internal("a point of a region is no model".into());
                 return if self.is_plain { Err(fault.into()) } else { Ok(None) };
             }
         }
         Ok(Some(self.evaluated.insert((Arc::new(model), evaluator)).0.clone()))
-    }
-}
-
-pub(super) fn halt(error: EvalError) -> Halt {
-    match error {
-        EvalError::Stopped(stopped) => stopped.into(),
-        other => SolverError::Internal(other.to_string()).into(),
     }
 }
 
@@ -195,7 +183,7 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn value(&mut self, term: Term) -> Result<Value, Halt> {
-        self.evaluator.evaluate(self.terms, self.model, term, self.budget).map_err(halt)
+        Ok(self.evaluator.evaluate(self.terms, self.model, term, self.budget)?)
     }
 
     fn holds(&mut self, formula: Term) -> Result<bool, Halt> {
@@ -227,10 +215,10 @@ impl Walk<'_> {
             self.is_rigid |= self.tuples.iter().any(|other| *other != sort && other.join(&sort).is_some());
         }
         match op {
-            Op::And | Op::Or | Op::Implies => self.keep_connective(&op, &args)?,
-            Op::Ite => {
-                let branch = if self.holds(args[0])? { args[1] } else { args[2] };
-                self.open.extend([args[0], branch]);
+            Op::And | Op::Or | Op::Implies | Op::Ite => {
+                let mut value = |arg| self.evaluator.evaluate(self.terms, self.model, arg, self.budget);
+                let holds = |arg| value(arg).map(|value| value == Value::Bool(true));
+                self.open.extend(deciding(self.terms, term, holds, |arg| self.met.contains(arg))?);
             }
             Op::Le | Op::Lt | Op::Ge | Op::Gt => {
                 let signs = Condition::signs_of(term, self.terms).expect("a comparison").with_truth(self.holds(term)?);
@@ -270,21 +258,6 @@ impl Walk<'_> {
                 }
             }
         }
-        Ok(())
-    }
-
-    /// Where one argument is enough, takes one that is kept anyway.
-    fn keep_connective(&mut self, op: &Op, args: &[Term]) -> Result<(), Halt> {
-        let mut enough = None;
-        for (position, &arg) in args.iter().enumerate() {
-            if self.holds(arg)? == (*op == Op::Or || *op == Op::Implies && position == 1) {
-                if self.met.contains(arg) {
-                    return Ok(());
-                }
-                enough = enough.or(Some(arg));
-            }
-        }
-        self.open.extend(enough.as_ref().map_or(args, std::slice::from_ref));
         Ok(())
     }
 

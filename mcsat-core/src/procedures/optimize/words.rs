@@ -38,7 +38,6 @@ impl Ascent<'_, '_> {
     fn has_bits(&mut self, end: u32, low: u32, number: &Integer) -> Term {
         let (goal, sort, terms) = (self.goal, Sort::BitVec(end - low), self.terms());
         let slice = terms.intern(Op::Bv(BvOp::Extract { high: end - 1, low }), &[goal], sort.clone());
-        let bits = terms.constant(Value::multiple_of_one(&sort, number.clone() >> low as usize), sort);
-        terms.formula(Op::Eq, &[slice, bits])
+        terms.has_value(slice, &Value::multiple_of_one(&sort, number.clone() >> low as usize))
     }
 }

@@ -48,8 +48,8 @@ impl Query {
         // The definitions of recursive functions may use symbols.
         let mut formulas = vec![body];
         for symbol in terms.symbols(&[quantifier]).into_iter().filter(|symbol| !symbol.is_recursive()) {
-            let sides = [terms.symbol(&symbol), terms.value_term(&view.model.value(&symbol), symbol.sort())];
-            formulas.push(terms.formula(Op::Eq, &sides));
+            let term = terms.symbol(&symbol);
+            formulas.push(terms.has_value(term, &view.model.value(&symbol)));
         }
         Ok(Self { terms, unknowns: binder.variables.iter().copied().zip(unknowns).collect(), formulas })
     }
@@ -79,13 +79,8 @@ pub(super) fn is_met(cx: &mut Context, view: &mut View, universe: &Universe, qua
 }
 
 fn is_among<'v>(terms: &mut TermStore, term: Term, values: impl Iterator<Item = &'v Value>) -> Term {
-    let cases = Vec::from_iter(values.map(|value| equals(terms, term, value, &terms.sort(term).clone())));
+    let cases = Vec::from_iter(values.map(|value| terms.has_value(term, value)));
     terms.formula(Op::Or, &cases)
-}
-
-fn equals(terms: &mut TermStore, term: Term, value: &Value, sort: &Sort) -> Term {
-    let constant = terms.value_term(value, sort);
-    terms.formula(Op::Eq, &[term, constant])
 }
 
 struct Builder<'a> {
@@ -138,8 +133,7 @@ impl Builder<'_> {
                 if self.terms.value(divisor).is_some_and(|value| *value != zero) {
                     return Ok(plain);
                 }
-                let function = Symbol::unspecified()[[Op::Div, Op::IntDiv].iter().take_while(|own| *own != op).count()];
-                (equals(&mut self.terms, divisor, &zero, &Sort::Int), function.clone())
+                (self.terms.has_value(divisor, &zero), Symbol::unspecified_for(op).clone())
             }
             (Op::Select(selector), _) if selector.constructor().datatype().constructors().len() > 1 => {
                 let fits = self.terms.formula(Op::Is(selector.constructor().clone()), &args);
@@ -160,7 +154,8 @@ impl Builder<'_> {
         for (own, value) in table.entries() {
             self.cx.budget.spend(50)?;
             let sides = point.iter().zip(own).zip(&signature.domain);
-            let same = Vec::from_iter(sides.map(|((&arg, value), sort)| equals(terms, arg, value, sort)));
+            let pairs = Vec::from_iter(sides.map(|((&arg, value), sort)| [arg, terms.value_term(value, sort)]));
+            let same = Vec::from_iter(pairs.iter().map(|pair| terms.formula(Op::Eq, pair)));
             let cases = [terms.formula(Op::And, &same), terms.value_term(value, range), result];
             result = terms.intern(Op::Ite, &cases, range.clone());
         }

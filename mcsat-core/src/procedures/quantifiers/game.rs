@@ -11,9 +11,10 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::level::{Level, Reach, Reasons};
-use super::normal::{body_of, conjuncts};
+use super::normal::body_of;
 use super::{Context, INCOMPLETE, MAX_DEPTH, View, ask, implicant, words};
 use crate::model::Model;
+use crate::rewrite::boolean::conjuncts;
 use crate::rewrite::boolean::not;
 use crate::rewrite::simplify;
 use crate::solver::{Assumed, Halt, Verdict, project};
@@ -139,7 +140,7 @@ impl Player {
         match value {
             Value::Bool(_) => (*input, value.clone()),
             Value::Number(_) if self.domain != Domain::Linear => (*input, value.clone()),
-            _ => (equation(terms, *input, value), Value::Bool(true)),
+            _ => (terms.has_value(*input, value), Value::Bool(true)),
         }
     }
 
@@ -248,7 +249,7 @@ impl Player {
                 self.patience += 1;
                 for &input in &self.inputs {
                     let value = view.value(cx, input)?;
-                    assumed.insert(equation(cx.terms, input, &value));
+                    assumed.insert(cx.terms.has_value(input, &value));
                 }
             }
             let claims = Vec::from_iter(assumed.iter().map(|&formula| (formula, Value::Bool(true))));
@@ -259,11 +260,6 @@ impl Player {
         }
         Ok(self.losses[self.losses.len() - 1].clone())
     }
-}
-
-fn equation(terms: &mut TermStore, symbol: Term, value: &Value) -> Term {
-    let constant = terms.value_term(value, &terms.sort(symbol).clone());
-    terms.formula(Op::Eq, &[symbol, constant])
 }
 
 /// A division by zero is an unknown function of its dividend, which a projection could only take point by point.

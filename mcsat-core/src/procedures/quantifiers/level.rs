@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::normal::{body_of, normalized};
 use super::{Context, View, ask};
+use crate::model::{deciding, is_connective};
 use crate::rewrite::boolean::not;
 use crate::solver::{Assumed, Halt, Solver, Verdict};
 use crate::term::{Op, Sort, Symbol, Term, TermStore, Visit};
@@ -185,7 +186,10 @@ impl Level {
                         }
                     }
                 }
-                None if is_connective(cx.terms, term) => open.extend(self.deciding(cx, view, term)?.iter().rev()),
+                None if is_connective(cx.terms, term) => {
+                    let lacks_quantifiers = |arg| !self.with_proxy.contains(&arg);
+                    open.extend(deciding(cx.terms, term, |arg| view.holds(cx, arg), lacks_quantifiers)?.iter().rev());
+                }
                 None => {
                     let is_formula = *cx.terms.sort(term) == Sort::Bool;
                     reasons.literals.push(if holds || !is_formula { term } else { not(cx.terms, term) });
@@ -199,31 +203,5 @@ impl Level {
             }
         }
         Ok(reasons)
-    }
-
-    /// Arguments whose values fix that of a connective. It does without quantifiers if it can.
-    fn deciding(&self, cx: &Context, view: &mut View, term: Term) -> Result<Vec<Term>, Halt> {
-        let (op, args) = (cx.terms.op(term), cx.terms.args(term));
-        if *op == Op::Ite {
-            return Ok(vec![args[0], args[if view.holds(cx, args[0])? { 1 } else { 2 }]]);
-        }
-        let mut enough = None;
-        for (position, &arg) in args.iter().enumerate().filter(|_| matches!(op, Op::And | Op::Or | Op::Implies)) {
-            if view.holds(cx, arg)? == (*op == Op::Or || *op == Op::Implies && position == 1) {
-                if !self.with_proxy.contains(&arg) {
-                    return Ok(vec![arg]);
-                }
-                enough = enough.or(Some(vec![arg]));
-            }
-        }
-        Ok(enough.unwrap_or_else(|| args.to_vec()))
-    }
-}
-
-fn is_connective(terms: &TermStore, term: Term) -> bool {
-    match terms.op(term) {
-        Op::Not | Op::And | Op::Or | Op::Xor | Op::Implies => true,
-        Op::Eq | Op::Distinct | Op::Ite => *terms.sort(terms.args(term)[1]) == Sort::Bool,
-        _ => false,
     }
 }

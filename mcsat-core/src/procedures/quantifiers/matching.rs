@@ -1,6 +1,6 @@
 //! E-matching. Terms are equal if they have one value in the model, which respects congruence and all theories.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{Context, View};
 use crate::solver::Halt;
@@ -69,12 +69,7 @@ impl<'a> Matcher<'a> {
         trigger: &[Term],
         found: &mut dyn FnMut(&Binding, &[Class], Term) -> bool,
     ) -> Result<bool, Halt> {
-        let mut open = FxHashSet::default();
-        for term in cx.terms.subterms(trigger) {
-            if matches!(cx.terms.op(term), Op::Bound(_)) || cx.terms.args(term).iter().any(|arg| open.contains(arg)) {
-                open.insert(term);
-            }
-        }
+        let open = cx.terms.holding(trigger, |term| matches!(cx.terms.op(term), Op::Bound(_)));
         let (goals, is_open) = (trigger.iter().map(|&part| (part, None)).collect(), &|term| open.contains(&term));
         self.pursue(cx, &mut Attempt { is_open, goals, binding: Vec::new(), newest: Term::FALSE, found })
     }

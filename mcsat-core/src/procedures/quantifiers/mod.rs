@@ -50,17 +50,6 @@ impl Context<'_> {
         solver.options = Options { threads: Threads(1), interpolation: false, ..self.options.clone() };
         solver
     }
-
-    /// The result of `job`, or `None` if it needs more than `work`.
-    fn attempt<T>(&mut self, work: u64, job: impl FnOnce(&mut Self) -> Result<T, Halt>) -> Result<Option<T>, Halt> {
-        let (budget, start) = (self.budget, self.budget.spent());
-        match budget.within(work, || job(self)) {
-            Err(Halt::Unknown(UnknownReason::TooLarge)) if budget.spent() - start >= work => {
-                Ok(budget.spend(1).map(|()| None)?)
-            }
-            result => result.map(Some),
-        }
-    }
 }
 
 /// A model, with the values that were found in it.
@@ -75,7 +64,7 @@ impl View {
     }
 
     fn value(&mut self, cx: &Context, term: Term) -> Result<Value, Halt> {
-        self.evaluator.evaluate_calls(cx.terms, &self.model, term, cx.budget).map_err(unevaluated)
+        Ok(self.evaluator.evaluate_calls(cx.terms, &self.model, term, cx.budget)?)
     }
 
     fn holds(&mut self, cx: &Context, formula: Term) -> Result<bool, Halt> {
@@ -103,19 +92,10 @@ impl View {
     }
 }
 
-fn unevaluated(error: EvalError) -> Halt {
-    match error {
-        EvalError::Stopped(stopped) => stopped.into(),
-        EvalError::Undefined(function) => SolverError::Undefined(function).into(),
-        EvalError::Endless(_) => INCOMPLETE,
-        other => fault(&other.to_string()),
-    }
-}
-
 /// Literals without `ite` that hold in `view`, and imply `formulas`, which hold there too.
 fn implicant(cx: &mut Context, view: &View, formulas: &[Term]) -> Result<Vec<Term>, Halt> {
     cx.budget.spend(20 * cx.terms.subterms(formulas).len() as u64)?;
-    let mut found = view.model.implicants(cx.terms, formulas, 1).map_err(unevaluated)?;
+    let mut found = view.model.implicants(cx.terms, formulas, 1)?;
     found.pop().ok_or_else(|| fault("a model does not satisfy what it was found for"))
 }
 

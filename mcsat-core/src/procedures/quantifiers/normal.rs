@@ -6,6 +6,7 @@ use mcsat_algebra::{Monomial, Poly};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
+use crate::rewrite::boolean::conjuncts;
 use crate::rewrite::boolean::{not, strip};
 use crate::solver::Halt;
 use crate::term::{
@@ -43,22 +44,6 @@ pub(super) fn instance(terms: &mut TermStore, body: Term, pairs: &[(Term, Term)]
 
 pub(super) fn exists(terms: &mut TermStore, variables: &[Term], body: Term) -> Term {
     if variables.is_empty() { body } else { terms.intern(Op::Exists, &[variables, &[body]].concat(), Sort::Bool) }
-}
-
-/// The formulas, none a conjunction, whose conjunction is that of `roots`.
-pub(super) fn conjuncts(terms: &mut TermStore, roots: &[Term]) -> Vec<Term> {
-    let mut open = Vec::from_iter(roots.iter().rev().map(|&root| (root, true)));
-    let (mut met, mut found) = (FxHashSet::default(), Vec::new());
-    while let Some((term, truth)) = open.pop() {
-        match (terms.op(term), truth, terms.args(term)) {
-            _ if term == Term::from_bool(truth) || !met.insert((term, truth)) => {}
-            (Op::Not, _, &[inner]) => open.push((inner, !truth)),
-            (Op::And, true, args) | (Op::Or, false, args) => open.extend(args.iter().rev().map(|&arg| (arg, truth))),
-            (Op::Implies, false, &[premise, conclusion]) => open.extend([(conclusion, false), (premise, true)]),
-            _ => found.push(if truth { term } else { not(terms, term) }),
-        }
-    }
-    found
 }
 
 /// A formula equivalent to `∃x. B`, unless no rule applies. A quantifier with patterns is left as its author wants it.

@@ -4,6 +4,7 @@ use mcsat_algebra::{Integer, Poly, Rational};
 use rustc_hash::FxHashMap;
 
 use super::{Context, View, ask, implicant};
+use crate::procedures::attempt::attempt;
 use crate::rewrite::boolean::{not, strip};
 use crate::rewrite::simplify;
 use crate::solver::{Halt, Solver, UnknownReason, Verdict};
@@ -20,7 +21,7 @@ pub(super) fn readable(cx: &mut Context, formula: Term) -> Result<Term, Halt> {
     let mut forms = Vec::new();
     for (truth, inner, outer) in [(true, Op::And, Op::Or), (false, Op::Or, Op::And)] {
         let covered = if truth { simple } else { not(cx.terms, simple) };
-        let cubes = match cx.attempt(work, |cx| cover(cx, covered)) {
+        let cubes = match attempt(cx.budget, work, || cover(cx, covered)) {
             Ok(Some(cubes)) => cubes,
             Ok(None) | Err(Halt::Unknown(UnknownReason::Incomplete)) => continue,
             Err(halt) => return Err(halt),

@@ -20,20 +20,7 @@ pub(super) type Universe = FxHashMap<Sort, BTreeSet<Value>>;
 
 /// The declared sorts that `sort` is made of.
 pub(super) fn declared_in(sort: &Sort) -> Vec<Sort> {
-    let (mut open, mut met) = (vec![sort.clone()], FxHashSet::default());
-    while let Some(sort) = open.pop() {
-        if met.insert(sort.clone()) {
-            match &sort {
-                Sort::Tuple(parts) => open.extend(parts.iter().cloned()),
-                Sort::Function(signature) => open.extend(signature.domain.iter().chain([&signature.range]).cloned()),
-                Sort::Datatype(datatype) => {
-                    open.extend(datatype.constructors().flat_map(|case| case.domain()));
-                }
-                _ => {}
-            }
-        }
-    }
-    met.into_iter().filter(|sort| matches!(sort, Sort::Declared(_))).collect()
+    Sort::declared_in([sort.clone()]).into_iter().filter(|sort| matches!(sort, Sort::Declared(_))).collect()
 }
 
 /// The declared sorts that may have just the elements that a model mentions. The evaluator takes each for infinite,

@@ -5,7 +5,7 @@
 //! condition (Niemetz et al.).
 
 use mcsat_algebra::Integer;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{Context, View};
 use crate::rewrite::Words;
@@ -88,11 +88,8 @@ impl Chooser<'_, '_> {
     fn guess(&mut self, symbol: Term) -> Result<(), Halt> {
         let (sort, value) = (self.cx.terms.sort(symbol).clone(), self.view.value(self.cx, symbol)?);
         if sort != Sort::Bool {
-            let mut above = FxHashSet::from_iter(self.open.iter().copied());
+            let above = self.cx.terms.holding(&self.literals, |term| self.open.contains(&term));
             for term in self.cx.terms.subterms(&self.literals) {
-                if self.cx.terms.args(term).iter().any(|arg| above.contains(arg)) {
-                    above.insert(term);
-                }
                 let fits = !above.contains(&term) && *self.cx.terms.sort(term) == sort;
                 if fits && self.cx.terms.value(term).is_none() && self.view.value(self.cx, term)? == value {
                     return self.accept(symbol, term).map(drop);

@@ -23,7 +23,7 @@ impl Sort {
     pub fn declared_in(sorts: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let (mut met, mut next) = (IndexSet::<Self>::from_iter(sorts), 0);
         while let Some(sort) = met.get_index(next).cloned() {
-            met.extend(sort.leaves().into_iter().cloned());
+            met.extend(sort.parts().cloned());
             met.extend(sort.as_datatype().into_iter().flat_map(Datatype::constructors).flat_map(|case| case.domain()));
             next += 1;
         }

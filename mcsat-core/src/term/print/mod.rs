@@ -81,8 +81,8 @@ impl fmt::Display for Sort {
             Self::Field(field) => write!(f, "(_ FiniteField {} {})", field.characteristic(), field.degree()),
             Self::Declared(name) | Self::Scalar(name, _) => name.fmt(f),
             Self::Datatype(datatype) => datatype.name().fmt(f),
-            Self::Tuple(parts) => write_list(f, "Tuple", parts.iter()),
-            Self::Function(signature) => write_list(f, "Array", signature.domain.iter().chain([&signature.range])),
+            Self::Tuple(_) => write_list(f, "Tuple", self.parts()),
+            Self::Function(_) => write_list(f, "Array", self.parts()),
         }
     }
 }

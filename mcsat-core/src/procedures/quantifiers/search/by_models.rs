@@ -12,6 +12,7 @@ use super::super::tables::{Universe, completions, declared_in, universe};
 use super::super::{Context, INCOMPLETE, View, fault};
 use super::{Search, Suggestion};
 use crate::model::Model;
+use crate::procedures::attempt::attempt;
 use crate::rewrite::boolean::not;
 use crate::solver::{Halt, UnknownReason};
 use crate::term::{Sort, Symbol, Term, Value};
@@ -92,8 +93,8 @@ impl Search {
                 break;
             }
             let is_alone = reasons.denied.len() == 1 && end.is_none() && own.shape.is_pure;
-            let reply =
-                cx.attempt(if is_alone { u64::MAX } else { own.allowance }, |cx| self.ask(cx, &mut candidate, proxy));
+            let work = if is_alone { u64::MAX } else { own.allowance };
+            let reply = attempt(cx.budget, work, || self.ask(cx, &mut candidate, proxy));
             let own = &mut self.universals[&proxy];
             own.due = cx.budget.spent();
             match reply {

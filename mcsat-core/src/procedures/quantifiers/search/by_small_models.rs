@@ -8,6 +8,7 @@ use super::super::{Context, View, ask};
 use super::by_models::Review;
 use super::{FIRST_ALLOWANCE, HEAD_START, Search};
 use crate::model::Model;
+use crate::procedures::attempt::attempt;
 use crate::solver::{Halt, UnknownReason, Verdict};
 use crate::term::{Op, Value};
 
@@ -43,7 +44,7 @@ impl Search {
     fn small_turn(&mut self, cx: &mut Context) -> Result<Option<Arc<Model>>, Halt> {
         let (start, allowance) =
             (cx.budget.spent(), FIRST_ALLOWANCE.get().saturating_mul(1 << self.small.delays.min(40)));
-        let result = match cx.attempt(allowance, |cx| self.confined_verdict(cx)) {
+        let result = match attempt(cx.budget, allowance, || self.confined_verdict(cx)) {
             Ok(Some(Verdict::Sat(model))) => self.review_small(cx, View::new(model))?,
             Ok(Some(Verdict::Unsat { .. })) | Err(Halt::Unknown(UnknownReason::Incomplete)) => {
                 self.small.too_few += 1;
@@ -67,10 +68,7 @@ impl Search {
         for term in cx.terms.subterms(&[&self.level.formulas[..], &self.roots()].concat()) {
             let sort = cx.terms.sort(term).clone();
             if self.confined.contains(&sort) && matches!(cx.terms.op(term), Op::Symbol(_) | Op::Apply) {
-                let is_element = |index| {
-                    let element = cx.terms.constant(Value::Element(index), sort.clone());
-                    cx.terms.formula(Op::Eq, &[term, element])
-                };
+                let is_element = |index| cx.terms.has_value(term, &Value::Element(index));
                 let cases = Vec::from_iter((0..=self.small.too_few).map(is_element));
                 cx.budget.spend(20 * cases.len() as u64)?;
                 let formula = cx.terms.formula(Op::Or, &cases);
