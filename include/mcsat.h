@@ -992,8 +992,8 @@ ctx_config_t *yices_new_config(void);
 void yices_free_config(ctx_config_t *config);
 
 /**
- * Sets "mode" (one-shot, multi-checks, push-pop, interactive), "solver-type" (dpllt, mcsat) or "model-interpolation"
- * (true, false). The other settings of Yices are checked and have no effect.
+ * Sets "mode" (one-shot, multi-checks, push-pop, interactive), "solver-type" (dpllt, mcsat) or
+ * "model-interpolation" (true, false). The other settings of Yices are checked and have no effect.
  */
 int32_t yices_set_config(ctx_config_t *config, const char *name, const char *value);
 
@@ -1068,7 +1068,8 @@ int32_t yices_context_enable_option(context_t *ctx, const char *option);
 int32_t yices_context_disable_option(context_t *ctx, const char *option);
 
 /**
- * Adds a formula to the innermost scope. It may have no free variable, or lambda that is neither constant nor applied.
+ * Adds a formula to the innermost scope. It may have no free variable, or lambda that is neither constant nor
+ * applied.
  */
 int32_t yices_assert_formula(context_t *ctx, term_t t);
 
@@ -1222,11 +1223,11 @@ smt_status_t mcsat_consequences(context_t *ctx,
                                 term_vector_t *v);
 
 /**
- * A formula without quantifiers that is equivalent to `t`. It gives up after so many seconds, or with 0 never, and where
- * it knows no method; the code is then MCSAT_ERROR_UNSUPPORTED_THEORY. Other threads may use the library meanwhile.
+ * A formula without quantifiers that is equivalent to `t`. It gives up after so many seconds, or with 0 never, and
+ * where it knows no method; the code is then MCSAT_ERROR_UNSUPPORTED_THEORY. Other threads may use the library
+ * meanwhile.
  */
-term_t mcsat_eliminate_quantifiers(term_t t,
-                                   double seconds);
+term_t mcsat_eliminate_quantifiers(term_t t, double seconds);
 
 /**
  * A bit-vector as an integer, unsigned.
@@ -1992,8 +1993,8 @@ model_t *yices_get_model(context_t *ctx, int32_t keep_subst);
 void yices_free_model(model_t *mdl);
 
 /**
- * Fills an initialised vector with the uninterpreted terms that have a value. Any other evaluates to false, 0 or the
- * like.
+ * Fills an initialised vector with the uninterpreted terms that have a value. Any other evaluates to false, 0 or
+ * the like.
  */
 void yices_model_collect_defined_terms(model_t *mdl, term_vector_t *v);
 
@@ -2054,8 +2055,8 @@ int32_t yices_formula_true_in_model(model_t *mdl, term_t f);
 int32_t yices_formulas_true_in_model(model_t *mdl, uint32_t n, const term_t *f);
 
 /**
- * The value of `t` as a term; that of a function is updates of a constant lambda. Fails with EVAL_CONVERSION_FAILED
- * for an irrational number.
+ * The value of `t` as a term; that of a function is updates of a constant lambda. Fails with
+ * EVAL_CONVERSION_FAILED for an irrational number.
  */
 term_t yices_get_value_as_term(model_t *mdl, term_t t);
 
@@ -2115,9 +2116,10 @@ const char *yices_get_type_name(type_t tau);
 const char *yices_get_term_name(term_t t);
 
 /**
- * Has the checks of `ctx` make a number or an unsigned bit-vector greatest, until the innermost scope closes. Returns
- * the place of this objective, from 0, or -1. A check then returns YICES_STATUS_SAT only for a proved optimum; if it
- * is stopped, `yices_get_model` gives the best model so far. The option "priority" ranks several objectives.
+ * Has the checks of `ctx` make a number or an unsigned bit-vector greatest, until the innermost scope closes.
+ * Returns the place of this objective, from 0, or -1. A check then returns YICES_STATUS_SAT only for a proved
+ * optimum; if it is stopped, `yices_get_model` gives the best model so far. The option "priority" ranks several
+ * objectives.
  */
 int32_t mcsat_maximize(context_t *ctx, term_t t);
 
@@ -2140,8 +2142,8 @@ int32_t mcsat_assert_soft(context_t *ctx, term_t f, term_t weight, const char *g
 model_t *mcsat_get_bound(context_t *ctx, uint32_t place, int32_t is_upper, term_t x, int32_t *infinite, int32_t *tiny);
 
 /**
- * Prints a type and a line break. Here and below, the text has at most `height` lines of about `width` columns, and
- * ends in "..." if it is cut; every line but the first is indented by `offset`.
+ * Prints a type and a line break. Here and below, the text has at most `height` lines of about `width` columns,
+ * and ends in "..." if it is cut; every line but the first is indented by `offset`.
  */
 int32_t yices_pp_type(FILE *f, type_t tau, uint32_t width, uint32_t height, uint32_t offset);
 
@@ -2260,8 +2262,8 @@ int32_t yices_model_term_support(model_t *mdl, term_t t, term_vector_t *v);
 int32_t yices_model_term_array_support(model_t *mdl, uint32_t n, const term_t *a, term_vector_t *v);
 
 /**
- * Fills an initialised vector with literals, free of `ite`, that hold in `mdl` and imply `t`. If `t` is false, fails
- * with EVAL_NO_IMPLICANT.
+ * Fills an initialised vector with literals, free of `ite`, that hold in `mdl` and imply `t`. If `t` is false,
+ * fails with EVAL_NO_IMPLICANT.
  */
 int32_t yices_implicant_for_formula(model_t *mdl, term_t t, term_vector_t *v);
 
@@ -2341,7 +2343,8 @@ term_t yices_true(void);
 term_t yices_false(void);
 
 /**
- * The element with this index, from 0, of a scalar or uninterpreted type. Different indices are different elements.
+ * The element with this index, from 0, of a scalar or uninterpreted type. Different indices are different
+ * elements.
  */
 term_t yices_constant(type_t tau, int32_t index);
 
@@ -2501,18 +2504,18 @@ term_t yices_select(uint32_t index, term_t tuple);
 term_t yices_tuple_update(term_t tuple, uint32_t index, term_t new_v);
 
 /**
- * A universal formula over `n` different variables. It can be built and inspected, but not asserted.
+ * A universal formula over `n` different variables.
  */
 term_t yices_forall(uint32_t n, term_t *var, term_t body);
 
 /**
- * An existential formula over `n` different variables. It can be built and inspected, but not asserted.
+ * An existential formula over `n` different variables.
  */
 term_t yices_exists(uint32_t n, term_t *var, term_t body);
 
 /**
- * A function of `n` different variables. If `body` uses none of them, it is a constant array; any other lambda must
- * be applied before it is asserted.
+ * A function of `n` different variables. If `body` uses none of them, it is a constant array; any other lambda
+ * must be applied before it is asserted.
  */
 term_t yices_lambda(uint32_t n, const term_t *var, term_t body);
 

@@ -9,11 +9,12 @@ fn with_rows_written_out(source: &str) -> String {
     let rewrite = |line: &str| {
         let was_in_table = is_in_table;
         is_in_table = line == "exports! {" || is_in_table && line != "}";
-        match line.split_once(" = ") {
+        match line.split_once(" =") {
             _ if is_in_table != was_in_table => "\n".to_owned(),
             Some((head, _)) if is_in_table && head.starts_with("    fn ") => {
                 format!("#[unsafe(no_mangle)] pub extern \"C\" {head} {{}}\n")
             }
+            _ if is_in_table && line.starts_with("        ") => String::new(),
             _ => format!("{line}\n"),
         }
     };

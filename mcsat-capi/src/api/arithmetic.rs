@@ -93,33 +93,18 @@ exports! {
     fn yices_floor(t: term_t) -> term_t = apply(Op::ToInt, [t]);
     /// The least integer that is at least `t`.
     fn yices_ceil(t: term_t) -> term_t = apply(Function::Ceiling, [t]);
-}
-
-/// The sum of the `n` products `a[i] * t[i]`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_poly_int32(n: u32, a: *const i32, t: *const term_t) -> term_t {
-    linear_sum(n, a, t, |&factor| numbers::integer(factor))
-}
-
-/// The sum of the `n` products `a[i] * t[i]`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_poly_int64(n: u32, a: *const i64, t: *const term_t) -> term_t {
-    linear_sum(n, a, t, |&factor| numbers::integer(factor))
-}
-
-/// The sum of the `n` products `num[i] / den[i] * t[i]`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_poly_rational32(n: u32, num: *const i32, den: *const u32, t: *const term_t) -> term_t {
-    fraction_sum(n, num, den, t)
-}
-
-/// The sum of the `n` products `num[i] / den[i] * t[i]`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_poly_rational64(n: u32, num: *const i64, den: *const u64, t: *const term_t) -> term_t {
-    fraction_sum(n, num, den, t)
-}
-
-exports! {
+    /// The sum of the `n` products `a[i] * t[i]`.
+    fn yices_poly_int32(n: u32, a: *const i32, t: *const term_t) -> term_t =
+        linear_sum(n, a, t, |&factor| numbers::integer(factor));
+    /// The sum of the `n` products `a[i] * t[i]`.
+    fn yices_poly_int64(n: u32, a: *const i64, t: *const term_t) -> term_t =
+        linear_sum(n, a, t, |&factor| numbers::integer(factor));
+    /// The sum of the `n` products `num[i] / den[i] * t[i]`.
+    fn yices_poly_rational32(n: u32, num: *const i32, den: *const u32, t: *const term_t) -> term_t =
+        fraction_sum(n, num, den, t);
+    /// The sum of the `n` products `num[i] / den[i] * t[i]`.
+    fn yices_poly_rational64(n: u32, num: *const i64, den: *const u64, t: *const term_t) -> term_t =
+        fraction_sum(n, num, den, t);
     /// `t1 == t2`.
     fn yices_arith_eq_atom(t1: term_t, t2: term_t) -> term_t = apply_to(NUMBERS, Op::Eq, [t1, t2]);
     /// `t1 != t2`.

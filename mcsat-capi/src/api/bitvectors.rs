@@ -18,15 +18,9 @@ exports! {
     fn yices_bvconst_one(n: u32) -> term_t = build_constant(|| numbers::vector(n, 1));
     /// `n` bits that are all 1.
     fn yices_bvconst_minus_one(n: u32) -> term_t = build_constant(|| numbers::vector(n, -1));
-}
-
-/// The constant whose bit `i` is whether `a[i]` is not 0. Bit 0 is the lowest.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_bvconst_from_array(n: u32, a: *const i32) -> term_t {
-    build_constant(|| numbers::from_bits(array(a, bit_width(n)?)?))
-}
-
-exports! {
+    /// The constant whose bit `i` is whether `a[i]` is not 0. Bit 0 is the lowest.
+    fn yices_bvconst_from_array(n: u32, a: *const i32) -> term_t =
+        build_constant(|| numbers::from_bits(array(a, bit_width(n)?)?));
     /// The constant for a text of binary digits, the highest first.
     fn yices_parse_bvbin(s: *const c_char) -> term_t = parse_constant(Notation::Binary, s);
     /// The constant for a text of hexadecimal digits, with four bits for each.
@@ -121,15 +115,9 @@ exports! {
     fn yices_redor(t: term_t) -> term_t = apply(Function::AnyBit, [t]);
     /// One bit: whether the two are equal.
     fn yices_redcomp(t1: term_t, t2: term_t) -> term_t = apply(BvOp::Comp, [t1, t2]);
-}
-
-/// The bit-vector whose bit `i` is the formula `arg[i]`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_bvarray(n: u32, arg: *const term_t) -> term_t {
-    build([], |table, []| table.make(Function::FromBits, &table.all(array(arg, bit_width(n)?)?)?))
-}
-
-exports! {
+    /// The bit-vector whose bit `i` is the formula `arg[i]`.
+    fn yices_bvarray(n: u32, arg: *const term_t) -> term_t =
+        build([], |table, []| table.make(Function::FromBits, &table.all(array(arg, bit_width(n)?)?)?));
     /// The formula that bit `i` of `t` is 1.
     fn yices_bitextract(t: term_t, i: u32) -> term_t = apply(Function::Bit(i), [t]);
     /// `t1 == t2`.

@@ -20,70 +20,37 @@ pub extern "C" fn yices_new_context(config: *const ctx_config_t) -> *mut context
     })
 }
 
-/// Frees a context. Its models stay valid.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_free_context(ctx: *mut context_t) {
-    call((), |library| library.contexts.remove(ctx));
-}
-
-/// The state of `ctx`. It may be asked during a search.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_context_status(ctx: *mut context_t) -> smt_status_t {
-    call(YICES_STATUS_ERROR, |library| Ok(library.contexts.get(ctx)?.status))
-}
-
-/// Takes back all assertions and scopes.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_reset_context(ctx: *mut context_t) {
-    call((), |library| library.contexts.get(ctx)?.reset());
-}
-
-/// Opens a scope. Needs the mode "push-pop" or "interactive", and a context that is not refuted or interrupted.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_push(ctx: *mut context_t) -> i32 {
-    act(|library| library.contexts.get(ctx)?.push())
-}
-
-/// Closes the innermost scope, and takes back its assertions.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_pop(ctx: *mut context_t) -> i32 {
-    act(|library| library.contexts.get(ctx)?.pop())
-}
-
-/// Turns on a simplification. "var-elim" solves equalities; the other options of Yices have no effect.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_context_enable_option(ctx: *mut context_t, option: *const c_char) -> i32 {
-    act(|library| library.contexts.get(ctx)?.set_option(word(option)?, true))
-}
-
-/// Turns off what `yices_context_enable_option` turns on.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_context_disable_option(ctx: *mut context_t, option: *const c_char) -> i32 {
-    act(|library| library.contexts.get(ctx)?.set_option(word(option)?, false))
-}
-
-/// Adds a formula to the innermost scope. It may have no free variable, or lambda that is neither constant nor applied.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_assert_formula(ctx: *mut context_t, t: term_t) -> i32 {
-    act(|library| library.contexts.get(ctx)?.assert(&library.terms, &[t]))
-}
-
-/// Adds `n` formulas, or none of them if one is refused.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_assert_formulas(ctx: *mut context_t, n: u32, t: *const term_t) -> i32 {
-    act(|library| library.contexts.get(ctx)?.assert(&library.terms, array(t, n)?))
-}
-
-/// After a satisfiable check, asserts that some atom, or some bit-vector or scalar unknown, takes another value.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_assert_blocking_clause(ctx: *mut context_t) -> i32 {
-    act(|library| library.contexts.get(ctx)?.block_model(&mut library.terms))
-}
-
-/// Decides whether the assertions have a model; `params` may be NULL. Other threads may use the library meanwhile.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_check_context(ctx: *mut context_t, params: *const param_t) -> smt_status_t {
-    guard(YICES_STATUS_ERROR, || search::run(ctx, params, Question::Nothing, Solver::check))
+exports! {
+    /// Frees a context. Its models stay valid.
+    fn yices_free_context(ctx: *mut context_t) = call((), |library| library.contexts.remove(ctx));
+    /// The state of `ctx`. It may be asked during a search.
+    fn yices_context_status(ctx: *mut context_t) -> smt_status_t =
+        call(YICES_STATUS_ERROR, |library| Ok(library.contexts.get(ctx)?.status));
+    /// Takes back all assertions and scopes.
+    fn yices_reset_context(ctx: *mut context_t) = call((), |library| library.contexts.get(ctx)?.reset());
+    /// Opens a scope. Needs the mode "push-pop" or "interactive", and a context that is not refuted or interrupted.
+    fn yices_push(ctx: *mut context_t) -> i32 = act(|library| library.contexts.get(ctx)?.push());
+    /// Closes the innermost scope, and takes back its assertions.
+    fn yices_pop(ctx: *mut context_t) -> i32 = act(|library| library.contexts.get(ctx)?.pop());
+    /// Turns on a simplification. "var-elim" solves equalities; the other options of Yices have no effect.
+    fn yices_context_enable_option(ctx: *mut context_t, option: *const c_char) -> i32 =
+        act(|library| library.contexts.get(ctx)?.set_option(word(option)?, true));
+    /// Turns off what `yices_context_enable_option` turns on.
+    fn yices_context_disable_option(ctx: *mut context_t, option: *const c_char) -> i32 =
+        act(|library| library.contexts.get(ctx)?.set_option(word(option)?, false));
+    /// Adds a formula to the innermost scope. It may have no free variable, or lambda that is neither constant nor
+    /// applied.
+    fn yices_assert_formula(ctx: *mut context_t, t: term_t) -> i32 =
+        act(|library| library.contexts.get(ctx)?.assert(&library.terms, &[t]));
+    /// Adds `n` formulas, or none of them if one is refused.
+    fn yices_assert_formulas(ctx: *mut context_t, n: u32, t: *const term_t) -> i32 =
+        act(|library| library.contexts.get(ctx)?.assert(&library.terms, array(t, n)?));
+    /// After a satisfiable check, asserts that some atom, or some bit-vector or scalar unknown, takes another value.
+    fn yices_assert_blocking_clause(ctx: *mut context_t) -> i32 =
+        act(|library| library.contexts.get(ctx)?.block_model(&mut library.terms));
+    /// Decides whether the assertions have a model; `params` may be NULL. Other threads may use the library meanwhile.
+    fn yices_check_context(ctx: *mut context_t, params: *const param_t) -> smt_status_t =
+        guard(YICES_STATUS_ERROR, || search::run(ctx, params, Question::Nothing, Solver::check));
 }
 
 /// Checks the assertions together with `n` formulas, which are not kept.
@@ -148,25 +115,14 @@ pub unsafe extern "C" fn yices_check_context_with_interpolation(
     })
 }
 
-/// Has every check decide these uninterpreted terms first, in this order. Needs the solver type "mcsat". Returns
-/// YICES_STATUS_IDLE.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_mcsat_set_fixed_var_order(
-    ctx: *mut context_t,
-    n: u32,
-    t: *const term_t,
-) -> smt_status_t {
-    set_order(ctx, array(t, n), true)
-}
-
-/// Like `yices_mcsat_set_fixed_var_order`, but only for the start of the next check.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_mcsat_set_initial_var_order(
-    ctx: *mut context_t,
-    n: u32,
-    t: *const term_t,
-) -> smt_status_t {
-    set_order(ctx, array(t, n), false)
+exports! {
+    /// Has every check decide these uninterpreted terms first, in this order. Needs the solver type "mcsat". Returns
+    /// YICES_STATUS_IDLE.
+    fn yices_mcsat_set_fixed_var_order(ctx: *mut context_t, n: u32, t: *const term_t) -> smt_status_t =
+        set_order(ctx, array(t, n), true);
+    /// Like `yices_mcsat_set_fixed_var_order`, but only for the start of the next check.
+    fn yices_mcsat_set_initial_var_order(ctx: *mut context_t, n: u32, t: *const term_t) -> smt_status_t =
+        set_order(ctx, array(t, n), false);
 }
 
 /// Makes the running check of `ctx`, if any, return YICES_STATUS_INTERRUPTED. It takes no lock, so a signal handler
@@ -178,17 +134,14 @@ pub unsafe extern "C" fn yices_stop_search(ctx: *mut context_t) {
     }
 }
 
-/// After an unsatisfiable check, fills an initialised vector with assumptions that the assertions contradict.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_get_unsat_core(ctx: *mut context_t, v: *mut term_vector_t) -> i32 {
-    act(|library| fill_terms(v, library.contexts.get(ctx)?.unsat_core()?))
-}
-
-/// After an unsatisfiable check under a model, a formula that the assertions imply and the model makes false. Needs
-/// "model-interpolation".
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_get_model_interpolant(ctx: *mut context_t) -> term_t {
-    build_with(|library| library.contexts.get(ctx)?.model_interpolant(&mut library.terms))
+exports! {
+    /// After an unsatisfiable check, fills an initialised vector with assumptions that the assertions contradict.
+    fn yices_get_unsat_core(ctx: *mut context_t, v: *mut term_vector_t) -> i32 =
+        act(|library| fill_terms(v, library.contexts.get(ctx)?.unsat_core()?));
+    /// After an unsatisfiable check under a model, a formula that the assertions imply and the model makes false. Needs
+    /// "model-interpolation".
+    fn yices_get_model_interpolant(ctx: *mut context_t) -> term_t =
+        build_with(|library| library.contexts.get(ctx)?.model_interpolant(&mut library.terms));
 }
 
 /// `yices_check_formulas` for one formula.

@@ -10,17 +10,14 @@ unsafe fn decimal(number: *const c_char) -> Result<BigInt> {
     Ok(Notation::Rational.parse(word(number)?)?.0.to_integer().ok_or(INVALID_RATIONAL_FORMAT)?)
 }
 
-/// Makes each later check of `ctx` return YICES_STATUS_UNKNOWN after so many seconds; 0 means no limit. The context
-/// stays usable.
-#[unsafe(no_mangle)]
-pub extern "C" fn mcsat_set_time_limit(ctx: *mut context_t, seconds: f64) -> i32 {
-    act(|library| Ok(library.contexts.get(ctx)?.solver()?.set_option("timeout", &seconds.to_string())?))
-}
-
-/// Sets one of the options that `mcsat --list-options` shows.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcsat_set_option(ctx: *mut context_t, name: *const c_char, value: *const c_char) -> i32 {
-    act(|library| Ok(library.contexts.get(ctx)?.solver()?.set_option(word(name)?, word(value)?)?))
+exports! {
+    /// Makes each later check of `ctx` return YICES_STATUS_UNKNOWN after so many seconds; 0 means no limit. The context
+    /// stays usable.
+    fn mcsat_set_time_limit(ctx: *mut context_t, seconds: f64) -> i32 =
+        act(|library| Ok(library.contexts.get(ctx)?.solver()?.set_option("timeout", &seconds.to_string())?));
+    /// Sets one of the options that `mcsat --list-options` shows.
+    fn mcsat_set_option(ctx: *mut context_t, name: *const c_char, value: *const c_char) -> i32 =
+        act(|library| Ok(library.contexts.get(ctx)?.solver()?.set_option(word(name)?, word(value)?)?));
 }
 
 /// The counters of all checks of `ctx`, a name and a number on each line. Which there are may change between
@@ -85,36 +82,22 @@ pub unsafe extern "C" fn mcsat_consequences(
     })
 }
 
-/// A formula without quantifiers that is equivalent to `t`. It gives up after so many seconds, or with 0 never, and where
-/// it knows no method; the code is then MCSAT_ERROR_UNSUPPORTED_THEORY. Other threads may use the library meanwhile.
-#[unsafe(no_mangle)]
-pub extern "C" fn mcsat_eliminate_quantifiers(t: term_t, seconds: f64) -> term_t {
-    guard(NULL_TERM, || search::eliminate(t, seconds).map(handle))
-}
-
-/// A bit-vector as an integer, unsigned.
-#[unsafe(no_mangle)]
-pub extern "C" fn mcsat_ubv_to_int(t: term_t) -> term_t {
-    apply(BvOp::UbvToInt, [t])
-}
-
-/// A bit-vector as an integer, in two's complement.
-#[unsafe(no_mangle)]
-pub extern "C" fn mcsat_sbv_to_int(t: term_t) -> term_t {
-    apply(BvOp::SbvToInt, [t])
-}
-
-/// An integer modulo 2 to the `n`, as a bit-vector of `n` bits.
-#[unsafe(no_mangle)]
-pub extern "C" fn mcsat_int_to_bv(n: u32, t: term_t) -> term_t {
-    apply(BvOp::IntToBv(n), [t])
-}
-
-/// The finite field with `prime`, in decimal, to the power `degree` elements. The `yices_ff_` operators work on its
-/// terms.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn mcsat_field_type(prime: *const c_char, degree: u32) -> type_t {
-    build_type(|_| numbers::field_sort(decimal(prime)?, degree))
+exports! {
+    /// A formula without quantifiers that is equivalent to `t`. It gives up after so many seconds, or with 0 never, and
+    /// where it knows no method; the code is then MCSAT_ERROR_UNSUPPORTED_THEORY. Other threads may use the library
+    /// meanwhile.
+    fn mcsat_eliminate_quantifiers(t: term_t, seconds: f64) -> term_t =
+        guard(NULL_TERM, || search::eliminate(t, seconds).map(handle));
+    /// A bit-vector as an integer, unsigned.
+    fn mcsat_ubv_to_int(t: term_t) -> term_t = apply(BvOp::UbvToInt, [t]);
+    /// A bit-vector as an integer, in two's complement.
+    fn mcsat_sbv_to_int(t: term_t) -> term_t = apply(BvOp::SbvToInt, [t]);
+    /// An integer modulo 2 to the `n`, as a bit-vector of `n` bits.
+    fn mcsat_int_to_bv(n: u32, t: term_t) -> term_t = apply(BvOp::IntToBv(n), [t]);
+    /// The finite field with `prime`, in decimal, to the power `degree` elements. The `yices_ff_` operators work on its
+    /// terms.
+    fn mcsat_field_type(prime: *const c_char, degree: u32) -> type_t =
+        build_type(|_| numbers::field_sort(decimal(prime)?, degree));
 }
 
 /// The element of a finite field with this index, in decimal and modulo the order. The digits of an index in the base

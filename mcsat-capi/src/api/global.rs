@@ -32,16 +32,11 @@ pub static yices_build_date: mcsat_text_t = constant(concat!("mcsat ", env!("CAR
 #[unsafe(no_mangle)]
 pub static mcsat_version: mcsat_text_t = constant(concat!(env!("CARGO_PKG_VERSION"), "\0"));
 
-/// Returns 1: non-linear arithmetic is always available.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_has_mcsat() -> i32 {
-    1
-}
-
-/// Returns 1: any function may be called from any thread.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_is_thread_safe() -> i32 {
-    1
+exports! {
+    /// Returns 1: non-linear arithmetic is always available.
+    fn yices_has_mcsat() -> i32 = 1;
+    /// Returns 1: any function may be called from any thread.
+    fn yices_is_thread_safe() -> i32 = 1;
 }
 
 /// Starts the library. A second call unbinds all names, and keeps every term, type, context and model valid.
@@ -89,19 +84,11 @@ unsafe fn print_error(sink: Sink) -> i32 {
     guard(-1, || Ok(sink.send((report::last_message() + "\n").as_bytes()).map_or(-1, |()| 0)))
 }
 
-/// Prints this thread's last error on a line. The report stays as it is, even if that fails.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_print_error(f: *mut FILE) -> i32 {
-    print_error(Sink::Stream(f))
-}
-
-/// `yices_print_error` for a file descriptor.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_print_error_fd(fd: c_int) -> i32 {
-    unsafe { print_error(Sink::Descriptor(fd)) }
-}
-
 exports! {
+    /// Prints this thread's last error on a line. The report stays as it is, even if that fails.
+    fn yices_print_error(f: *mut FILE) -> i32 = print_error(Sink::Stream(f));
+    /// `yices_print_error` for a file descriptor.
+    fn yices_print_error_fd(fd: c_int) -> i32 = print_error(Sink::Descriptor(fd));
     /// Makes an empty vector. Release it with `yices_delete_term_vector`.
     fn yices_init_term_vector(v: *mut term_vector_t) = guard((), || init_vector(v));
     /// Makes an empty vector. Release it with `yices_delete_type_vector`.

@@ -66,13 +66,10 @@ pub(super) unsafe fn summand(
     })
 }
 
-/// The type of `t`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_of_term(t: term_t) -> type_t {
-    call(NULL_TYPE, |library| library.terms.get(t).map(|term| library.types.handle(library.terms.sort(term))))
-}
-
 exports! {
+    /// The type of `t`.
+    fn yices_type_of_term(t: term_t) -> type_t =
+        call(NULL_TYPE, |library| library.terms.get(t).map(|term| library.types.handle(library.terms.sort(term))));
     /// Whether `t` is a formula.
     fn yices_term_is_bool(t: term_t) -> i32 = test_sort(t, |sort| *sort == Sort::Bool);
     /// Whether the type of `t` is the integers.
@@ -87,27 +84,14 @@ exports! {
     fn yices_term_is_tuple(t: term_t) -> i32 = test_sort(t, |sort| matches!(sort, Sort::Tuple(_)));
     /// Whether `t` is a function or an array.
     fn yices_term_is_function(t: term_t) -> i32 = test_sort(t, |sort| sort.as_function().is_some());
-}
-
-/// Whether the type of `t` is scalar or uninterpreted.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_scalar(t: term_t) -> i32 {
-    test_sort(t, |sort| matches!(sort, Sort::Scalar(..) | Sort::Declared(_)))
-}
-
-/// The width of a bit-vector.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_bitsize(t: term_t) -> u32 {
-    call(0, |library| library.terms.width(library.terms.get(t)?))
-}
-
-/// Whether `t` has no free variable. Uninterpreted terms are not variables.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_is_ground(t: term_t) -> i32 {
-    ask(|library| Ok(library.terms.store().are_closed(&[library.terms.get(t)?])))
-}
-
-exports! {
+    /// Whether the type of `t` is scalar or uninterpreted.
+    fn yices_term_is_scalar(t: term_t) -> i32 =
+        test_sort(t, |sort| matches!(sort, Sort::Scalar(..) | Sort::Declared(_)));
+    /// The width of a bit-vector.
+    fn yices_term_bitsize(t: term_t) -> u32 = call(0, |library| library.terms.width(library.terms.get(t)?));
+    /// Whether `t` has no free variable. Uninterpreted terms are not variables.
+    fn yices_term_is_ground(t: term_t) -> i32 =
+        ask(|library| Ok(library.terms.store().are_closed(&[library.terms.get(t)?])));
     /// Whether `t` is a constant, a variable or an uninterpreted term.
     fn yices_term_is_atomic(t: term_t) -> i32 = test_view(t, |view| matches!(view, View::Atomic));
     /// Whether `t` is an operator with a list of children.
@@ -120,13 +104,10 @@ exports! {
     fn yices_term_is_bvsum(t: term_t) -> i32 = ask(|library| Ok(kind(library, t)? == YICES_BV_SUM));
     /// Whether `t` is a product of powers.
     fn yices_term_is_product(t: term_t) -> i32 = test_view(t, |view| matches!(view, View::Product(_)));
-}
-
-/// The kind of `t` in the normal forms of Yices: `and` is a negated `or`, arithmetic is sums of products of powers,
-/// and a bitwise operator is an array of bits.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_constructor(t: term_t) -> term_constructor_t {
-    call(YICES_CONSTRUCTOR_ERROR, |library| kind(library, t))
+    /// The kind of `t` in the normal forms of Yices: `and` is a negated `or`, arithmetic is sums of products of powers,
+    /// and a bitwise operator is an array of bits.
+    fn yices_term_constructor(t: term_t) -> term_constructor_t =
+        call(YICES_CONSTRUCTOR_ERROR, |library| kind(library, t));
 }
 
 /// The number of children, summands or factors; 1 for a projection.
@@ -140,52 +121,31 @@ pub extern "C" fn yices_term_num_children(t: term_t) -> i32 {
     })
 }
 
-/// Child `i`, from 0, of a composite term.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_term_child(t: term_t, i: i32) -> term_t {
-    build([t], |table, [term]| Ok(*children(&*table.view(term)?)?.get(i as usize).ok_or(INVALID_TERM_OP)?))
-}
-
-/// Fills an initialised vector with the children of a composite term.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_term_children(t: term_t, v: *mut term_vector_t) -> i32 {
-    act(|library| fill_terms(v, children(&*view(library, t)?)?))
-}
-
-/// The index of a projection: from 1 in a tuple, from 0 in a bit-vector.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_proj_index(t: term_t) -> i32 {
-    call(-1, |library| Ok(projection(&*view(library, t)?).ok_or(INVALID_TERM_OP)?.0 as i32))
-}
-
-/// The tuple or bit-vector of a projection.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_proj_arg(t: term_t) -> term_t {
-    build([t], |table, [term]| Ok(projection(&*table.view(term)?).ok_or(INVALID_TERM_OP)?.1))
-}
-
-/// Writes 1 for the constant true, and 0 for false.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_bool_const_value(t: term_t, val: *mut i32) -> i32 {
-    act(|library| write(val, constant(library, t, Value::as_bool)?.into()))
-}
-
-/// Writes the bits of a constant, the lowest first. `val` needs room for its width.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_bv_const_value(t: term_t, val: *mut i32) -> i32 {
-    act(|library| write_all(val, constant(library, t, numbers::to_bits)?))
-}
-
-/// Writes the index of a constant of a scalar or uninterpreted type.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_scalar_const_value(t: term_t, val: *mut i32) -> i32 {
-    act(|library| write(val, constant(library, t, element_index)?))
-}
-
-/// Writes summand `i` of a sum of bit-vectors: the bits of its coefficient, and its term or NULL_TERM.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_bvsum_component(t: term_t, i: i32, val: *mut i32, term: *mut term_t) -> i32 {
-    summand(YICES_BV_SUM, t, i, term, |factor| Some(write_all(val, numbers::to_bits(factor)?)))
+exports! {
+    /// Child `i`, from 0, of a composite term.
+    fn yices_term_child(t: term_t, i: i32) -> term_t =
+        build([t], |table, [term]| Ok(*children(&*table.view(term)?)?.get(i as usize).ok_or(INVALID_TERM_OP)?));
+    /// Fills an initialised vector with the children of a composite term.
+    fn yices_term_children(t: term_t, v: *mut term_vector_t) -> i32 =
+        act(|library| fill_terms(v, children(&*view(library, t)?)?));
+    /// The index of a projection: from 1 in a tuple, from 0 in a bit-vector.
+    fn yices_proj_index(t: term_t) -> i32 =
+        call(-1, |library| Ok(projection(&*view(library, t)?).ok_or(INVALID_TERM_OP)?.0 as i32));
+    /// The tuple or bit-vector of a projection.
+    fn yices_proj_arg(t: term_t) -> term_t =
+        build([t], |table, [term]| Ok(projection(&*table.view(term)?).ok_or(INVALID_TERM_OP)?.1));
+    /// Writes 1 for the constant true, and 0 for false.
+    fn yices_bool_const_value(t: term_t, val: *mut i32) -> i32 =
+        act(|library| write(val, constant(library, t, Value::as_bool)?.into()));
+    /// Writes the bits of a constant, the lowest first. `val` needs room for its width.
+    fn yices_bv_const_value(t: term_t, val: *mut i32) -> i32 =
+        act(|library| write_all(val, constant(library, t, numbers::to_bits)?));
+    /// Writes the index of a constant of a scalar or uninterpreted type.
+    fn yices_scalar_const_value(t: term_t, val: *mut i32) -> i32 =
+        act(|library| write(val, constant(library, t, element_index)?));
+    /// Writes summand `i` of a sum of bit-vectors: the bits of its coefficient, and its term or NULL_TERM.
+    fn yices_bvsum_component(t: term_t, i: i32, val: *mut i32, term: *mut term_t) -> i32 =
+        summand(YICES_BV_SUM, t, i, term, |factor| Some(write_all(val, numbers::to_bits(factor)?)));
 }
 
 /// Writes the base and the exponent of factor `i` of a product.

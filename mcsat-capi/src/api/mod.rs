@@ -3,7 +3,7 @@
 //! All of them have one safety contract: a pointer that is not null, and is no context, model, configuration or
 //! parameter record, must be valid for what the function reads and writes.
 
-/// A table of exported functions, under the contract above. Each takes one line, as `tests/header.rs` expects.
+/// A table of exported functions, under the contract above. `tests/header.rs` expects each head on one line.
 macro_rules! exports {
     ($($(#[$doc:meta])* fn $name:ident($($arg:ident: $type:ty),*) $(-> $result:ty)? = $body:expr;)*) => {$(
         $(#[$doc])*

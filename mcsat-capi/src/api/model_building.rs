@@ -48,96 +48,53 @@ unsafe fn set_by_zero(model: *mut model_t, function: &Symbol, fun: *const yval_t
     })
 }
 
-/// A model without values. Free it with `yices_free_model`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_new_model() -> *mut model_t {
-    build_model(|_| Ok(Model::default()))
-}
-
-/// A model in which each of `n` different uninterpreted terms has the value of its constant. Free it with
-/// `yices_free_model`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_from_map(n: u32, var: *const term_t, map: *const term_t) -> *mut model_t {
-    build_model(|library| Ok(Assignment::from_map(&library.terms, array(var, n)?, array(map, n)?)?.values))
-}
-
-/// A copy of a model, without its nodes. Free it with `yices_free_model`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_clone(src: *mut model_t) -> *mut model_t {
-    build_model(|library| Ok(library.models.get(src)?.values.clone()))
-}
-
-/// A copy of a model with only the values of these `n` uninterpreted terms, and of division by zero. Free it with
-/// `yices_free_model`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_project(src: *mut model_t, n: u32, domain: *const term_t) -> *mut model_t {
-    build_model(|library| library.models.get(src)?.restricted(&library.terms, array(domain, n)?))
-}
-
-/// Gives a value to a Boolean `var`. Here and below, `var` is an uninterpreted term without one.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_bool(model: *mut model_t, var: term_t, val: i32) -> i32 {
-    set(model, var, |_, _| Ok((Value::Bool(val != 0), Sort::Bool)))
-}
-
-/// Gives a value to an integer or a real.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_int32(model: *mut model_t, var: term_t, val: i32) -> i32 {
-    set_number(model, var, || numbers::integer(val))
-}
-
-/// Gives a value to an integer or a real.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_int64(model: *mut model_t, var: term_t, val: i64) -> i32 {
-    set_number(model, var, || numbers::integer(val))
-}
-
-/// Gives `var` the value `num / den`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_rational32(model: *mut model_t, var: term_t, num: i32, den: u32) -> i32 {
-    set_number(model, var, || numbers::fraction(num, den))
-}
-
-/// Gives `var` the value `num / den`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_rational64(model: *mut model_t, var: term_t, num: i64, den: u64) -> i32 {
-    set_number(model, var, || numbers::fraction(num, den))
-}
-
-/// Gives `var` the exact value of a double. Fails with TYPE_MISMATCH if that is not finite.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_double(model: *mut model_t, var: term_t, val: f64) -> i32 {
-    set_number(model, var, || Ok(Value::from_f64(val).ok_or(TYPE_MISMATCH)?))
-}
-
-/// Like `yices_model_set_double`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_float(model: *mut model_t, var: term_t, val: f32) -> i32 {
-    yices_model_set_double(model, var, val.into())
-}
-
-/// Gives a value to a bit-vector, cut or extended by its sign.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_bv_int32(model: *mut model_t, var: term_t, val: i32) -> i32 {
-    set_bits(model, var, || Ok(val.into()))
-}
-
-/// Gives a value to a bit-vector, cut or extended by its sign.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_bv_int64(model: *mut model_t, var: term_t, val: i64) -> i32 {
-    set_bits(model, var, || Ok(val.into()))
-}
-
-/// Gives a value to a bit-vector, cut or extended by zeros.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_bv_uint32(model: *mut model_t, var: term_t, val: u32) -> i32 {
-    set_bits(model, var, || Ok(val.into()))
-}
-
-/// Gives a value to a bit-vector, cut or extended by zeros.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_model_set_bv_uint64(model: *mut model_t, var: term_t, val: u64) -> i32 {
-    set_bits(model, var, || Ok(val.into()))
+exports! {
+    /// A model without values. Free it with `yices_free_model`.
+    fn yices_new_model() -> *mut model_t = build_model(|_| Ok(Model::default()));
+    /// A model in which each of `n` different uninterpreted terms has the value of its constant. Free it with
+    /// `yices_free_model`.
+    fn yices_model_from_map(n: u32, var: *const term_t, map: *const term_t) -> *mut model_t =
+        build_model(|library| Ok(Assignment::from_map(&library.terms, array(var, n)?, array(map, n)?)?.values));
+    /// A copy of a model, without its nodes. Free it with `yices_free_model`.
+    fn yices_model_clone(src: *mut model_t) -> *mut model_t =
+        build_model(|library| Ok(library.models.get(src)?.values.clone()));
+    /// A copy of a model with only the values of these `n` uninterpreted terms, and of division by zero. Free it with
+    /// `yices_free_model`.
+    fn yices_model_project(src: *mut model_t, n: u32, domain: *const term_t) -> *mut model_t =
+        build_model(|library| library.models.get(src)?.restricted(&library.terms, array(domain, n)?));
+    /// Gives a value to a Boolean `var`. Here and below, `var` is an uninterpreted term without one.
+    fn yices_model_set_bool(model: *mut model_t, var: term_t, val: i32) -> i32 =
+        set(model, var, |_, _| Ok((Value::Bool(val != 0), Sort::Bool)));
+    /// Gives a value to an integer or a real.
+    fn yices_model_set_int32(model: *mut model_t, var: term_t, val: i32) -> i32 =
+        set_number(model, var, || numbers::integer(val));
+    /// Gives a value to an integer or a real.
+    fn yices_model_set_int64(model: *mut model_t, var: term_t, val: i64) -> i32 =
+        set_number(model, var, || numbers::integer(val));
+    /// Gives `var` the value `num / den`.
+    fn yices_model_set_rational32(model: *mut model_t, var: term_t, num: i32, den: u32) -> i32 =
+        set_number(model, var, || numbers::fraction(num, den));
+    /// Gives `var` the value `num / den`.
+    fn yices_model_set_rational64(model: *mut model_t, var: term_t, num: i64, den: u64) -> i32 =
+        set_number(model, var, || numbers::fraction(num, den));
+    /// Gives `var` the exact value of a double. Fails with TYPE_MISMATCH if that is not finite.
+    fn yices_model_set_double(model: *mut model_t, var: term_t, val: f64) -> i32 =
+        set_number(model, var, || Ok(Value::from_f64(val).ok_or(TYPE_MISMATCH)?));
+    /// Like `yices_model_set_double`.
+    fn yices_model_set_float(model: *mut model_t, var: term_t, val: f32) -> i32 =
+        yices_model_set_double(model, var, val.into());
+    /// Gives a value to a bit-vector, cut or extended by its sign.
+    fn yices_model_set_bv_int32(model: *mut model_t, var: term_t, val: i32) -> i32 =
+        set_bits(model, var, || Ok(val.into()));
+    /// Gives a value to a bit-vector, cut or extended by its sign.
+    fn yices_model_set_bv_int64(model: *mut model_t, var: term_t, val: i64) -> i32 =
+        set_bits(model, var, || Ok(val.into()));
+    /// Gives a value to a bit-vector, cut or extended by zeros.
+    fn yices_model_set_bv_uint32(model: *mut model_t, var: term_t, val: u32) -> i32 =
+        set_bits(model, var, || Ok(val.into()));
+    /// Gives a value to a bit-vector, cut or extended by zeros.
+    fn yices_model_set_bv_uint64(model: *mut model_t, var: term_t, val: u64) -> i32 =
+        set_bits(model, var, || Ok(val.into()));
 }
 
 /// Gives a bit-vector of width `n` these bits, the lowest first.
@@ -168,16 +125,13 @@ pub extern "C" fn yices_model_set_term(model: *mut model_t, var: term_t, value: 
     })
 }
 
-/// Gives `var` the value of a node of the same model.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_set_yval(model: *mut model_t, var: term_t, yval: *const yval_t) -> i32 {
-    set(model, var, |library, _| library.models.get(model)?.nodes.part(node(yval)?))
-}
-
-/// Gives `var` the tuple of `n` nodes of the same model.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_set_tuple(model: *mut model_t, var: term_t, n: u32, elem: *const yval_t) -> i32 {
-    set(model, var, |library, _| library.models.get(model)?.nodes.tuple(nodes(elem, n)?))
+exports! {
+    /// Gives `var` the value of a node of the same model.
+    fn yices_model_set_yval(model: *mut model_t, var: term_t, yval: *const yval_t) -> i32 =
+        set(model, var, |library, _| library.models.get(model)?.nodes.part(node(yval)?));
+    /// Gives `var` the tuple of `n` nodes of the same model.
+    fn yices_model_set_tuple(model: *mut model_t, var: term_t, n: u32, elem: *const yval_t) -> i32 =
+        set(model, var, |library, _| library.models.get(model)?.nodes.tuple(nodes(elem, n)?));
 }
 
 /// Gives `var` the function with these `n` mapping nodes and this default.
@@ -254,38 +208,23 @@ pub unsafe extern "C" fn yices_model_export_value(
     })
 }
 
-/// Writes the node of the function from reals to reals that gives `x / 0`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_get_zero_rdiv_function(model: *mut model_t, fun: *mut yval_t) -> i32 {
-    get_by_zero(model, Symbol::unspecified()[0], fun)
-}
-
-/// Writes the node of the function from integers to integers that gives `div x 0`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_get_zero_idiv_function(model: *mut model_t, fun: *mut yval_t) -> i32 {
-    get_by_zero(model, Symbol::unspecified()[1], fun)
-}
-
-/// Writes the node of the function from integers to integers that gives `mod x 0`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_get_zero_mod_function(model: *mut model_t, fun: *mut yval_t) -> i32 {
-    get_by_zero(model, Symbol::unspecified()[2], fun)
-}
-
-/// Sets the function that gives `x / 0`, unless the model has one.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_set_zero_rdiv_function(model: *mut model_t, fun: *const yval_t) -> i32 {
-    set_by_zero(model, Symbol::unspecified()[0], fun)
-}
-
-/// Sets the function that gives `div x 0`, unless the model has one.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_set_zero_idiv_function(model: *mut model_t, fun: *const yval_t) -> i32 {
-    set_by_zero(model, Symbol::unspecified()[1], fun)
-}
-
-/// Sets the function that gives `mod x 0`, unless the model has one.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_set_zero_mod_function(model: *mut model_t, fun: *const yval_t) -> i32 {
-    set_by_zero(model, Symbol::unspecified()[2], fun)
+exports! {
+    /// Writes the node of the function from reals to reals that gives `x / 0`.
+    fn yices_model_get_zero_rdiv_function(model: *mut model_t, fun: *mut yval_t) -> i32 =
+        get_by_zero(model, Symbol::unspecified()[0], fun);
+    /// Writes the node of the function from integers to integers that gives `div x 0`.
+    fn yices_model_get_zero_idiv_function(model: *mut model_t, fun: *mut yval_t) -> i32 =
+        get_by_zero(model, Symbol::unspecified()[1], fun);
+    /// Writes the node of the function from integers to integers that gives `mod x 0`.
+    fn yices_model_get_zero_mod_function(model: *mut model_t, fun: *mut yval_t) -> i32 =
+        get_by_zero(model, Symbol::unspecified()[2], fun);
+    /// Sets the function that gives `x / 0`, unless the model has one.
+    fn yices_model_set_zero_rdiv_function(model: *mut model_t, fun: *const yval_t) -> i32 =
+        set_by_zero(model, Symbol::unspecified()[0], fun);
+    /// Sets the function that gives `div x 0`, unless the model has one.
+    fn yices_model_set_zero_idiv_function(model: *mut model_t, fun: *const yval_t) -> i32 =
+        set_by_zero(model, Symbol::unspecified()[1], fun);
+    /// Sets the function that gives `mod x 0`, unless the model has one.
+    fn yices_model_set_zero_mod_function(model: *mut model_t, fun: *const yval_t) -> i32 =
+        set_by_zero(model, Symbol::unspecified()[2], fun);
 }

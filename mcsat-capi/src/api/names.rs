@@ -22,16 +22,13 @@ pub unsafe extern "C" fn yices_set_term_name(t: term_t, name: *const c_char) -> 
     })
 }
 
-/// Gives `name` back the meaning that it had before, if any.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_remove_type_name(name: *const c_char) {
-    call((), |library| text(name).map(|name| library.terms.names.types.remove(name)));
-}
-
-/// Gives `name` back the meaning that it had before, if any.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_remove_term_name(name: *const c_char) {
-    call((), |library| text(name).map(|name| library.terms.names.terms.remove(name)));
+exports! {
+    /// Gives `name` back the meaning that it had before, if any.
+    fn yices_remove_type_name(name: *const c_char) =
+        call((), |library| text(name).map(|name| library.terms.names.types.remove(name)));
+    /// Gives `name` back the meaning that it had before, if any.
+    fn yices_remove_term_name(name: *const c_char) =
+        call((), |library| text(name).map(|name| library.terms.names.terms.remove(name)));
 }
 
 /// The type that `name` means, or NULL_TYPE without an error.
@@ -42,22 +39,16 @@ pub unsafe extern "C" fn yices_get_type_by_name(name: *const c_char) -> type_t {
     })
 }
 
-/// The term that `name` means, or NULL_TERM without an error.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_get_term_by_name(name: *const c_char) -> term_t {
-    call(NULL_TERM, |library| Ok(library.terms.names.terms.get(text(name)?).map_or(NULL_TERM, handle)))
-}
-
-/// Takes its first name from `tau`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_clear_type_name(tau: type_t) -> i32 {
-    act(|library| library.types.sort(tau).map(|sort| library.terms.names.types.clear_base_name(sort)))
-}
-
-/// Takes its first name from `t`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_clear_term_name(t: term_t) -> i32 {
-    act(|library| library.terms.get(t).map(|term| library.terms.names.terms.clear_base_name(term)))
+exports! {
+    /// The term that `name` means, or NULL_TERM without an error.
+    fn yices_get_term_by_name(name: *const c_char) -> term_t =
+        call(NULL_TERM, |library| Ok(library.terms.names.terms.get(text(name)?).map_or(NULL_TERM, handle)));
+    /// Takes its first name from `tau`.
+    fn yices_clear_type_name(tau: type_t) -> i32 =
+        act(|library| library.types.sort(tau).map(|sort| library.terms.names.types.clear_base_name(sort)));
+    /// Takes its first name from `t`.
+    fn yices_clear_term_name(t: term_t) -> i32 =
+        act(|library| library.terms.get(t).map(|term| library.terms.names.terms.clear_base_name(term)));
 }
 
 /// The first name of `tau`, or NULL. The library owns it, until it is cleared or the type is freed.

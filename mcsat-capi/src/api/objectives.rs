@@ -20,18 +20,14 @@ fn add(ctx: *mut context_t, make: impl FnOnce(&Environment) -> Result<Objective>
     })
 }
 
-/// Has the checks of `ctx` make a number or an unsigned bit-vector greatest, until the innermost scope closes. Returns
-/// the place of this objective, from 0, or -1. A check then returns YICES_STATUS_SAT only for a proved optimum; if it
-/// is stopped, `yices_get_model` gives the best model so far. The option "priority" ranks several objectives.
-#[unsafe(no_mangle)]
-pub extern "C" fn mcsat_maximize(ctx: *mut context_t, t: term_t) -> i32 {
-    add(ctx, |terms| Ok(Objective::Maximize(terms.get(t)?)))
-}
-
-/// Like `mcsat_maximize`, for a term that is to be least.
-#[unsafe(no_mangle)]
-pub extern "C" fn mcsat_minimize(ctx: *mut context_t, t: term_t) -> i32 {
-    add(ctx, |terms| Ok(Objective::Minimize(terms.get(t)?)))
+exports! {
+    /// Has the checks of `ctx` make a number or an unsigned bit-vector greatest, until the innermost scope closes.
+    /// Returns the place of this objective, from 0, or -1. A check then returns YICES_STATUS_SAT only for a proved
+    /// optimum; if it is stopped, `yices_get_model` gives the best model so far. The option "priority" ranks several
+    /// objectives.
+    fn mcsat_maximize(ctx: *mut context_t, t: term_t) -> i32 = add(ctx, |terms| Ok(Objective::Maximize(terms.get(t)?)));
+    /// Like `mcsat_maximize`, for a term that is to be least.
+    fn mcsat_minimize(ctx: *mut context_t, t: term_t) -> i32 = add(ctx, |terms| Ok(Objective::Minimize(terms.get(t)?)));
 }
 
 /// Wishes for the formula `f`, with a rational constant as its `weight`. The wishes of one `group`, which may be NULL,

@@ -13,51 +13,24 @@ unsafe fn cubes(mdl: *mut model_t, n: u32, a: *const term_t, limit: u32, v: *mut
     })
 }
 
-/// Fills an initialised vector with uninterpreted terms whose values in `mdl` fix that of `t`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_term_support(mdl: *mut model_t, t: term_t, v: *mut term_vector_t) -> i32 {
-    yices_model_term_array_support(mdl, 1, &t, v)
-}
-
-/// `yices_model_term_support` for `n` terms together.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_model_term_array_support(
-    mdl: *mut model_t,
-    n: u32,
-    a: *const term_t,
-    v: *mut term_vector_t,
-) -> i32 {
-    act(|library| fill_terms(v, &library.models.get(mdl)?.support(&mut library.terms, array(a, n)?)?))
-}
-
-/// Fills an initialised vector with literals, free of `ite`, that hold in `mdl` and imply `t`. If `t` is false, fails
-/// with EVAL_NO_IMPLICANT.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_implicant_for_formula(mdl: *mut model_t, t: term_t, v: *mut term_vector_t) -> i32 {
-    cubes(mdl, 1, &t, 1, v).min(0)
-}
-
-/// `yices_implicant_for_formula` for the conjunction of `n` formulas.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_implicant_for_formulas(
-    mdl: *mut model_t,
-    n: u32,
-    a: *const term_t,
-    v: *mut term_vector_t,
-) -> i32 {
-    cubes(mdl, n, a, 1, v).min(0)
-}
-
-/// Fills an initialised vector with up to `max_cubes` implicants, or all for 0, with NULL_TERM between each two.
-/// Returns their number.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_implicant_cubes_for_formula(
-    mdl: *mut model_t,
-    t: term_t,
-    max_cubes: u32,
-    v: *mut term_vector_t,
-) -> i32 {
-    cubes(mdl, 1, &t, max_cubes, v)
+exports! {
+    /// Fills an initialised vector with uninterpreted terms whose values in `mdl` fix that of `t`.
+    fn yices_model_term_support(mdl: *mut model_t, t: term_t, v: *mut term_vector_t) -> i32 =
+        yices_model_term_array_support(mdl, 1, &t, v);
+    /// `yices_model_term_support` for `n` terms together.
+    fn yices_model_term_array_support(mdl: *mut model_t, n: u32, a: *const term_t, v: *mut term_vector_t) -> i32 =
+        act(|library| fill_terms(v, &library.models.get(mdl)?.support(&mut library.terms, array(a, n)?)?));
+    /// Fills an initialised vector with literals, free of `ite`, that hold in `mdl` and imply `t`. If `t` is false,
+    /// fails with EVAL_NO_IMPLICANT.
+    fn yices_implicant_for_formula(mdl: *mut model_t, t: term_t, v: *mut term_vector_t) -> i32 =
+        cubes(mdl, 1, &t, 1, v).min(0);
+    /// `yices_implicant_for_formula` for the conjunction of `n` formulas.
+    fn yices_implicant_for_formulas(mdl: *mut model_t, n: u32, a: *const term_t, v: *mut term_vector_t) -> i32 =
+        cubes(mdl, n, a, 1, v).min(0);
+    /// Fills an initialised vector with up to `max_cubes` implicants, or all for 0, with NULL_TERM between each two.
+    /// Returns their number.
+    fn yices_implicant_cubes_for_formula(mdl: *mut model_t, t: term_t, max_cubes: u32, v: *mut term_vector_t) -> i32 =
+        cubes(mdl, 1, &t, max_cubes, v);
 }
 
 /// `yices_implicant_cubes_for_formula` for the conjunction of `n` formulas.

@@ -11,34 +11,21 @@ unsafe fn binder(op: Op, count: u32, variables: *const term_t, body: term_t) -> 
     })
 }
 
-/// The formula true.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_true() -> term_t {
-    handle(Term::TRUE)
-}
-
-/// The formula false.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_false() -> term_t {
-    handle(Term::FALSE)
-}
-
-/// The element with this index, from 0, of a scalar or uninterpreted type. Different indices are different elements.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_constant(tau: type_t, index: i32) -> term_t {
-    build_with(|library| Ok(library.terms.element(&library.types.sort(tau)?, index)?))
-}
-
-/// A new unknown: a constant, an array or a function, to which a model gives a value.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_new_uninterpreted_term(tau: type_t) -> term_t {
-    build_with(|library| library.types.sort(tau).map(|sort| library.terms.new_symbol(sort)))
-}
-
-/// A new variable, for a binder or a substitution.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_new_variable(tau: type_t) -> term_t {
-    build_with(|library| library.types.sort(tau).map(|sort| library.terms.new_variable(sort)))
+exports! {
+    /// The formula true.
+    fn yices_true() -> term_t = handle(Term::TRUE);
+    /// The formula false.
+    fn yices_false() -> term_t = handle(Term::FALSE);
+    /// The element with this index, from 0, of a scalar or uninterpreted type. Different indices are different
+    /// elements.
+    fn yices_constant(tau: type_t, index: i32) -> term_t =
+        build_with(|library| Ok(library.terms.element(&library.types.sort(tau)?, index)?));
+    /// A new unknown: a constant, an array or a function, to which a model gives a value.
+    fn yices_new_uninterpreted_term(tau: type_t) -> term_t =
+        build_with(|library| library.types.sort(tau).map(|sort| library.terms.new_symbol(sort)));
+    /// A new variable, for a binder or a substitution.
+    fn yices_new_variable(tau: type_t) -> term_t =
+        build_with(|library| library.types.sort(tau).map(|sort| library.terms.new_variable(sort)));
 }
 
 /// `fun` at `n` arguments. A lambda is reduced at once.
@@ -50,22 +37,14 @@ pub unsafe extern "C" fn yices_application(fun: term_t, n: u32, arg: *const term
     })
 }
 
-/// `fun` at one argument.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_application1(fun: term_t, arg1: term_t) -> term_t {
-    apply(Op::Apply, [fun, arg1])
-}
-
-/// `fun` at two arguments.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_application2(fun: term_t, arg1: term_t, arg2: term_t) -> term_t {
-    apply(Op::Apply, [fun, arg1, arg2])
-}
-
-/// `fun` at three arguments.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_application3(fun: term_t, arg1: term_t, arg2: term_t, arg3: term_t) -> term_t {
-    apply(Op::Apply, [fun, arg1, arg2, arg3])
+exports! {
+    /// `fun` at one argument.
+    fn yices_application1(fun: term_t, arg1: term_t) -> term_t = apply(Op::Apply, [fun, arg1]);
+    /// `fun` at two arguments.
+    fn yices_application2(fun: term_t, arg1: term_t, arg2: term_t) -> term_t = apply(Op::Apply, [fun, arg1, arg2]);
+    /// `fun` at three arguments.
+    fn yices_application3(fun: term_t, arg1: term_t, arg2: term_t, arg3: term_t) -> term_t =
+        apply(Op::Apply, [fun, arg1, arg2, arg3]);
 }
 
 /// The function that is `new_v` at these `n` arguments, and `fun` elsewhere.
@@ -78,31 +57,18 @@ pub unsafe extern "C" fn yices_update(fun: term_t, n: u32, arg: *const term_t, n
     })
 }
 
-/// `yices_update` at one argument.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_update1(fun: term_t, arg1: term_t, new_v: term_t) -> term_t {
-    apply(Op::Update, [fun, arg1, new_v])
-}
-
-/// `yices_update` at two arguments.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_update2(fun: term_t, arg1: term_t, arg2: term_t, new_v: term_t) -> term_t {
-    apply(Op::Update, [fun, arg1, arg2, new_v])
-}
-
-/// `yices_update` at three arguments.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_update3(fun: term_t, arg1: term_t, arg2: term_t, arg3: term_t, new_v: term_t) -> term_t {
-    apply(Op::Update, [fun, arg1, arg2, arg3, new_v])
-}
-
-/// If, then, else. The branches need compatible types.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_ite(cond: term_t, then_term: term_t, else_term: term_t) -> term_t {
-    apply(Op::Ite, [cond, then_term, else_term])
-}
-
 exports! {
+    /// `yices_update` at one argument.
+    fn yices_update1(fun: term_t, arg1: term_t, new_v: term_t) -> term_t = apply(Op::Update, [fun, arg1, new_v]);
+    /// `yices_update` at two arguments.
+    fn yices_update2(fun: term_t, arg1: term_t, arg2: term_t, new_v: term_t) -> term_t =
+        apply(Op::Update, [fun, arg1, arg2, new_v]);
+    /// `yices_update` at three arguments.
+    fn yices_update3(fun: term_t, arg1: term_t, arg2: term_t, arg3: term_t, new_v: term_t) -> term_t =
+        apply(Op::Update, [fun, arg1, arg2, arg3, new_v]);
+    /// If, then, else. The branches need compatible types.
+    fn yices_ite(cond: term_t, then_term: term_t, else_term: term_t) -> term_t =
+        apply(Op::Ite, [cond, then_term, else_term]);
     /// Equality of two terms of compatible types.
     fn yices_eq(left: term_t, right: term_t) -> term_t = apply(Op::Eq, [left, right]);
     /// The negation of `yices_eq`.
@@ -129,15 +95,9 @@ exports! {
     fn yices_and3(t1: term_t, t2: term_t, t3: term_t) -> term_t = apply(Op::And, [t1, t2, t3]);
     /// Exclusive or of three formulas.
     fn yices_xor3(t1: term_t, t2: term_t, t3: term_t) -> term_t = apply(Op::Xor, [t1, t2, t3]);
-}
-
-/// Equivalence.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_iff(left: term_t, right: term_t) -> term_t {
-    build([], |table, []| table.formulas(&[left, right]).and_then(|sides| table.make(Op::Eq, &sides)))
-}
-
-exports! {
+    /// Equivalence.
+    fn yices_iff(left: term_t, right: term_t) -> term_t =
+        build([], |table, []| table.formulas(&[left, right]).and_then(|sides| table.make(Op::Eq, &sides)));
     /// Implication.
     fn yices_implies(left: term_t, right: term_t) -> term_t = apply(Op::Implies, [left, right]);
     /// The tuple of `n` terms, at least 1.
@@ -148,37 +108,18 @@ exports! {
     fn yices_triple(arg1: term_t, arg2: term_t, arg3: term_t) -> term_t = apply(Op::Tuple, [arg1, arg2, arg3]);
     /// A component of a tuple, counted from 1.
     fn yices_select(index: u32, tuple: term_t) -> term_t = apply(Op::Component(index.wrapping_sub(1)), [tuple]);
-}
-
-/// `tuple` with `new_v` as the component `index`, counted from 1.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_tuple_update(tuple: term_t, index: u32, new_v: term_t) -> term_t {
-    apply(Function::TupleUpdate(index.wrapping_sub(1)), [tuple, new_v])
-}
-
-/// A universal formula over `n` different variables. It can be built and inspected, but not asserted.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_forall(n: u32, var: *mut term_t, body: term_t) -> term_t {
-    binder(Op::Forall, n, var, body)
-}
-
-/// An existential formula over `n` different variables. It can be built and inspected, but not asserted.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_exists(n: u32, var: *mut term_t, body: term_t) -> term_t {
-    binder(Op::Exists, n, var, body)
-}
-
-/// A function of `n` different variables. If `body` uses none of them, it is a constant array; any other lambda must
-/// be applied before it is asserted.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_lambda(n: u32, var: *const term_t, body: term_t) -> term_t {
-    binder(Op::Lambda, n, var, body)
-}
-
-/// Reads a term in the syntax of Yices, over the named terms. An error has a line and a column.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_parse_term(s: *const c_char) -> term_t {
-    build_with(|library| Ok(library.terms.parse_term(text(s)?)?))
+    /// `tuple` with `new_v` as the component `index`, counted from 1.
+    fn yices_tuple_update(tuple: term_t, index: u32, new_v: term_t) -> term_t =
+        apply(Function::TupleUpdate(index.wrapping_sub(1)), [tuple, new_v]);
+    /// A universal formula over `n` different variables.
+    fn yices_forall(n: u32, var: *mut term_t, body: term_t) -> term_t = binder(Op::Forall, n, var, body);
+    /// An existential formula over `n` different variables.
+    fn yices_exists(n: u32, var: *mut term_t, body: term_t) -> term_t = binder(Op::Exists, n, var, body);
+    /// A function of `n` different variables. If `body` uses none of them, it is a constant array; any other lambda
+    /// must be applied before it is asserted.
+    fn yices_lambda(n: u32, var: *const term_t, body: term_t) -> term_t = binder(Op::Lambda, n, var, body);
+    /// Reads a term in the syntax of Yices, over the named terms. An error has a line and a column.
+    fn yices_parse_term(s: *const c_char) -> term_t = build_with(|library| Ok(library.terms.parse_term(text(s)?)?));
 }
 
 /// `t` with each variable or uninterpreted term `var[i]` replaced by `map[i]`, all at once. Of two pairs for one term

@@ -33,30 +33,15 @@ exports! {
     fn yices_new_scalar_type(card: u32) -> type_t = build_type(|library| Ok(library.terms.types.new_scalar(card)?));
     /// A new type, with as many elements as a model needs.
     fn yices_new_uninterpreted_type() -> type_t = build_type(|library| Ok(library.terms.types.new_uninterpreted()));
-}
-
-/// Tuples of `n` components, at least 1. Types nest at most 64 deep.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_tuple_type(n: u32, tau: *const type_t) -> type_t {
-    build_type(|library| Ok(Types::tuple(library.types.sorts(array(tau, n)?)?)?))
-}
-
-/// Tuples of one component.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_tuple_type1(tau1: type_t) -> type_t {
-    tuple_type(&[tau1])
-}
-
-/// Pairs.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_tuple_type2(tau1: type_t, tau2: type_t) -> type_t {
-    tuple_type(&[tau1, tau2])
-}
-
-/// Triples.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_tuple_type3(tau1: type_t, tau2: type_t, tau3: type_t) -> type_t {
-    tuple_type(&[tau1, tau2, tau3])
+    /// Tuples of `n` components, at least 1. Types nest at most 64 deep.
+    fn yices_tuple_type(n: u32, tau: *const type_t) -> type_t =
+        build_type(|library| Ok(Types::tuple(library.types.sorts(array(tau, n)?)?)?));
+    /// Tuples of one component.
+    fn yices_tuple_type1(tau1: type_t) -> type_t = tuple_type(&[tau1]);
+    /// Pairs.
+    fn yices_tuple_type2(tau1: type_t, tau2: type_t) -> type_t = tuple_type(&[tau1, tau2]);
+    /// Triples.
+    fn yices_tuple_type3(tau1: type_t, tau2: type_t, tau3: type_t) -> type_t = tuple_type(&[tau1, tau2, tau3]);
 }
 
 /// Functions, or arrays, of `n` arguments, at least 1.
@@ -69,28 +54,16 @@ pub unsafe extern "C" fn yices_function_type(n: u32, dom: *const type_t, range: 
     })
 }
 
-/// Functions of one argument.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_function_type1(tau1: type_t, range: type_t) -> type_t {
-    function_type(&[tau1], range)
-}
-
-/// Functions of two arguments.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_function_type2(tau1: type_t, tau2: type_t, range: type_t) -> type_t {
-    function_type(&[tau1, tau2], range)
-}
-
-/// Functions of three arguments.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_function_type3(tau1: type_t, tau2: type_t, tau3: type_t, range: type_t) -> type_t {
-    function_type(&[tau1, tau2, tau3], range)
-}
-
-/// The type variable with this number, for the body of a macro.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_variable(id: u32) -> type_t {
-    build_type(|library| Ok(library.terms.types.variable(id)?))
+exports! {
+    /// Functions of one argument.
+    fn yices_function_type1(tau1: type_t, range: type_t) -> type_t = function_type(&[tau1], range);
+    /// Functions of two arguments.
+    fn yices_function_type2(tau1: type_t, tau2: type_t, range: type_t) -> type_t = function_type(&[tau1, tau2], range);
+    /// Functions of three arguments.
+    fn yices_function_type3(tau1: type_t, tau2: type_t, tau3: type_t, range: type_t) -> type_t =
+        function_type(&[tau1, tau2, tau3], range);
+    /// The type variable with this number, for the body of a macro.
+    fn yices_type_variable(id: u32) -> type_t = build_type(|library| Ok(library.terms.types.variable(id)?));
 }
 
 /// Declares a family of uninterpreted types with 1 to 128 parameters, and returns its macro id.
@@ -122,16 +95,13 @@ pub unsafe extern "C" fn yices_instance_type(cid: i32, n: u32, tau: *mut type_t)
     })
 }
 
-/// The id of the macro or constructor with this name, or -1.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_get_macro_by_name(name: *const c_char) -> i32 {
-    call(-1, |library| Ok(library.terms.names.macros.get(text(name)?).unwrap_or(-1)))
-}
-
-/// Gives `name` back the meaning that it had before its last macro.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_remove_type_macro_name(name: *const c_char) {
-    call((), |library| text(name).map(|name| library.terms.names.macros.remove(name)));
+exports! {
+    /// The id of the macro or constructor with this name, or -1.
+    fn yices_get_macro_by_name(name: *const c_char) -> i32 =
+        call(-1, |library| Ok(library.terms.names.macros.get(text(name)?).unwrap_or(-1)));
+    /// Gives `name` back the meaning that it had before its last macro.
+    fn yices_remove_type_macro_name(name: *const c_char) =
+        call((), |library| text(name).map(|name| library.terms.names.macros.remove(name)));
 }
 
 /// Deletes a macro or a constructor. Its instances stay valid.
@@ -163,24 +133,15 @@ exports! {
     fn yices_type_is_function(tau: type_t) -> i32 = test_type(tau, |sort| sort.as_function().is_some());
     /// Whether `tau` is an enumeration.
     fn yices_type_is_scalar(tau: type_t) -> i32 = test_type(tau, |sort| matches!(sort, Sort::Scalar(..)));
-}
-
-/// Whether `tau` came from `yices_new_uninterpreted_type`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_is_uninterpreted(tau: type_t) -> i32 {
-    ask(|library| library.types.sort(tau).map(|sort| library.terms.types.is_uninterpreted(&sort)))
-}
-
-/// Whether every element of `tau` is one of `sigma`.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_test_subtype(tau: type_t, sigma: type_t) -> i32 {
-    ask(|library| Ok(library.types.sort(tau)?.is_subsort_of(&library.types.sort(sigma)?)))
-}
-
-/// Whether the two have a common supertype, so that their terms can be compared.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_compatible_types(tau: type_t, sigma: type_t) -> i32 {
-    ask(|library| Ok(library.types.sort(tau)?.join(&library.types.sort(sigma)?).is_some()))
+    /// Whether `tau` came from `yices_new_uninterpreted_type`.
+    fn yices_type_is_uninterpreted(tau: type_t) -> i32 =
+        ask(|library| library.types.sort(tau).map(|sort| library.terms.types.is_uninterpreted(&sort)));
+    /// Whether every element of `tau` is one of `sigma`.
+    fn yices_test_subtype(tau: type_t, sigma: type_t) -> i32 =
+        ask(|library| Ok(library.types.sort(tau)?.is_subsort_of(&library.types.sort(sigma)?)));
+    /// Whether the two have a common supertype, so that their terms can be compared.
+    fn yices_compatible_types(tau: type_t, sigma: type_t) -> i32 =
+        ask(|library| Ok(library.types.sort(tau)?.join(&library.types.sort(sigma)?).is_some()));
 }
 
 /// The width of a bit-vector type.
@@ -200,20 +161,12 @@ pub extern "C" fn yices_scalar_type_card(tau: type_t) -> u32 {
     })
 }
 
-/// The number of components of a tuple type; of a function type, the arity plus 1; else 0.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_num_children(tau: type_t) -> i32 {
-    call(-1, |library| Ok(children(library, tau)?.len() as i32))
-}
-
-/// Child `i`, from 0. The range of a function type is its last child.
-#[unsafe(no_mangle)]
-pub extern "C" fn yices_type_child(tau: type_t, i: i32) -> type_t {
-    call(NULL_TYPE, |library| Ok(*children(library, tau)?.get(i as usize).ok_or(INVALID_TYPE_OP)?))
-}
-
-/// Fills an initialised vector with the children of `tau`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_type_children(tau: type_t, v: *mut type_vector_t) -> i32 {
-    act(|library| fill(v, children(library, tau)?))
+exports! {
+    /// The number of components of a tuple type; of a function type, the arity plus 1; else 0.
+    fn yices_type_num_children(tau: type_t) -> i32 = call(-1, |library| Ok(children(library, tau)?.len() as i32));
+    /// Child `i`, from 0. The range of a function type is its last child.
+    fn yices_type_child(tau: type_t, i: i32) -> type_t =
+        call(NULL_TYPE, |library| Ok(*children(library, tau)?.get(i as usize).ok_or(INVALID_TYPE_OP)?));
+    /// Fills an initialised vector with the children of `tau`.
+    fn yices_type_children(tau: type_t, v: *mut type_vector_t) -> i32 = act(|library| fill(v, children(library, tau)?));
 }

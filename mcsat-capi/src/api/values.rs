@@ -38,52 +38,31 @@ unsafe fn measure(mdl: *mut model_t, v: *const yval_t, size: impl FnOnce(&Typed)
     call(0, |library| Ok(look(library, mdl, v, size)?.unwrap_or(0) as u32))
 }
 
-/// Whether the node is an integer that fits an int32_t.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_is_int32(mdl: *mut model_t, v: *const yval_t) -> i32 {
-    test_rational(mdl, v, |number| numbers::small_integer::<i32>(number).is_some())
-}
-
-/// Whether the node is an integer that fits an int64_t.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_is_int64(mdl: *mut model_t, v: *const yval_t) -> i32 {
-    test_rational(mdl, v, |number| numbers::small_integer::<i64>(number).is_some())
-}
-
-/// Whether the node is a fraction of an int32_t and a uint32_t.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_is_rational32(mdl: *mut model_t, v: *const yval_t) -> i32 {
-    test_rational(mdl, v, |number| numbers::small_fraction::<i32, u32>(number).is_some())
-}
-
-/// Whether the node is a fraction of an int64_t and a uint64_t.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_is_rational64(mdl: *mut model_t, v: *const yval_t) -> i32 {
-    test_rational(mdl, v, |number| numbers::small_fraction::<i64, u64>(number).is_some())
-}
-
-/// Whether the node is an integer.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_is_integer(mdl: *mut model_t, v: *const yval_t) -> i32 {
-    test_rational(mdl, v, |number| numbers::whole(number).is_some())
-}
-
-/// The width of a bit-vector node, else 0.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_bitsize(mdl: *mut model_t, v: *const yval_t) -> u32 {
-    measure(mdl, v, |(_, sort)| Some(sort.width()? as usize))
-}
-
-/// The number of components of a tuple node, else 0.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_tuple_arity(mdl: *mut model_t, v: *const yval_t) -> u32 {
-    measure(mdl, v, |(value, _)| Some(value.as_tuple()?.len()))
-}
-
-/// The number of arguments of a function node, else 0.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_function_arity(mdl: *mut model_t, v: *const yval_t) -> u32 {
-    measure(mdl, v, |(_, sort)| Some(sort.as_function()?.domain.len()))
+exports! {
+    /// Whether the node is an integer that fits an int32_t.
+    fn yices_val_is_int32(mdl: *mut model_t, v: *const yval_t) -> i32 =
+        test_rational(mdl, v, |number| numbers::small_integer::<i32>(number).is_some());
+    /// Whether the node is an integer that fits an int64_t.
+    fn yices_val_is_int64(mdl: *mut model_t, v: *const yval_t) -> i32 =
+        test_rational(mdl, v, |number| numbers::small_integer::<i64>(number).is_some());
+    /// Whether the node is a fraction of an int32_t and a uint32_t.
+    fn yices_val_is_rational32(mdl: *mut model_t, v: *const yval_t) -> i32 =
+        test_rational(mdl, v, |number| numbers::small_fraction::<i32, u32>(number).is_some());
+    /// Whether the node is a fraction of an int64_t and a uint64_t.
+    fn yices_val_is_rational64(mdl: *mut model_t, v: *const yval_t) -> i32 =
+        test_rational(mdl, v, |number| numbers::small_fraction::<i64, u64>(number).is_some());
+    /// Whether the node is an integer.
+    fn yices_val_is_integer(mdl: *mut model_t, v: *const yval_t) -> i32 =
+        test_rational(mdl, v, |number| numbers::whole(number).is_some());
+    /// The width of a bit-vector node, else 0.
+    fn yices_val_bitsize(mdl: *mut model_t, v: *const yval_t) -> u32 =
+        measure(mdl, v, |(_, sort)| Some(sort.width()? as usize));
+    /// The number of components of a tuple node, else 0.
+    fn yices_val_tuple_arity(mdl: *mut model_t, v: *const yval_t) -> u32 =
+        measure(mdl, v, |(value, _)| Some(value.as_tuple()?.len()));
+    /// The number of arguments of a function node, else 0.
+    fn yices_val_function_arity(mdl: *mut model_t, v: *const yval_t) -> u32 =
+        measure(mdl, v, |(_, sort)| Some(sort.as_function()?.domain.len()));
 }
 
 /// The number of arguments of a mapping node, else 0.
@@ -100,56 +79,28 @@ pub unsafe extern "C" fn yices_val_function_type(mdl: *mut model_t, v: *const yv
     })
 }
 
-/// Writes 1 or 0 for a Boolean node. Here and below, a node of another kind fails with YVAL_INVALID_OP.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_get_bool(mdl: *mut model_t, v: *const yval_t, val: *mut i32) -> i32 {
-    get_node(mdl, v, |value, _| Some(write(val, value.as_bool()?.into())))
-}
-
-/// Writes a rational node. Fails with YVAL_OVERFLOW if it is a fraction or does not fit.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_get_int32(mdl: *mut model_t, v: *const yval_t, val: *mut i32) -> i32 {
-    get_rational_node(mdl, v, |number| write(val, numbers::small_integer(number).ok_or(YVAL_OVERFLOW)?))
-}
-
-/// Like `yices_val_get_int32`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_get_int64(mdl: *mut model_t, v: *const yval_t, val: *mut i64) -> i32 {
-    get_rational_node(mdl, v, |number| write(val, numbers::small_integer(number).ok_or(YVAL_OVERFLOW)?))
-}
-
-/// Writes a rational node in lowest terms. Fails with YVAL_OVERFLOW if it does not fit.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_get_rational32(
-    mdl: *mut model_t,
-    v: *const yval_t,
-    num: *mut i32,
-    den: *mut u32,
-) -> i32 {
-    get_rational_node(mdl, v, |number| write_pair(num, den, numbers::small_fraction(number).ok_or(YVAL_OVERFLOW)?))
-}
-
-/// Like `yices_val_get_rational32`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_get_rational64(
-    mdl: *mut model_t,
-    v: *const yval_t,
-    num: *mut i64,
-    den: *mut u64,
-) -> i32 {
-    get_rational_node(mdl, v, |number| write_pair(num, den, numbers::small_fraction(number).ok_or(YVAL_OVERFLOW)?))
-}
-
-/// Writes the double that is nearest to a rational or algebraic node.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_get_double(mdl: *mut model_t, v: *const yval_t, val: *mut f64) -> i32 {
-    get_node(mdl, v, |value, _| Some(write(val, value.to_f64()?)))
-}
-
-/// Writes the bits of a bit-vector node, the lowest first. `val` needs room for its width.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn yices_val_get_bv(mdl: *mut model_t, v: *const yval_t, val: *mut i32) -> i32 {
-    get_node(mdl, v, |value, _| Some(write_all(val, numbers::to_bits(value)?)))
+exports! {
+    /// Writes 1 or 0 for a Boolean node. Here and below, a node of another kind fails with YVAL_INVALID_OP.
+    fn yices_val_get_bool(mdl: *mut model_t, v: *const yval_t, val: *mut i32) -> i32 =
+        get_node(mdl, v, |value, _| Some(write(val, value.as_bool()?.into())));
+    /// Writes a rational node. Fails with YVAL_OVERFLOW if it is a fraction or does not fit.
+    fn yices_val_get_int32(mdl: *mut model_t, v: *const yval_t, val: *mut i32) -> i32 =
+        get_rational_node(mdl, v, |number| write(val, numbers::small_integer(number).ok_or(YVAL_OVERFLOW)?));
+    /// Like `yices_val_get_int32`.
+    fn yices_val_get_int64(mdl: *mut model_t, v: *const yval_t, val: *mut i64) -> i32 =
+        get_rational_node(mdl, v, |number| write(val, numbers::small_integer(number).ok_or(YVAL_OVERFLOW)?));
+    /// Writes a rational node in lowest terms. Fails with YVAL_OVERFLOW if it does not fit.
+    fn yices_val_get_rational32(mdl: *mut model_t, v: *const yval_t, num: *mut i32, den: *mut u32) -> i32 =
+        get_rational_node(mdl, v, |number| write_pair(num, den, numbers::small_fraction(number).ok_or(YVAL_OVERFLOW)?));
+    /// Like `yices_val_get_rational32`.
+    fn yices_val_get_rational64(mdl: *mut model_t, v: *const yval_t, num: *mut i64, den: *mut u64) -> i32 =
+        get_rational_node(mdl, v, |number| write_pair(num, den, numbers::small_fraction(number).ok_or(YVAL_OVERFLOW)?));
+    /// Writes the double that is nearest to a rational or algebraic node.
+    fn yices_val_get_double(mdl: *mut model_t, v: *const yval_t, val: *mut f64) -> i32 =
+        get_node(mdl, v, |value, _| Some(write(val, value.to_f64()?)));
+    /// Writes the bits of a bit-vector node, the lowest first. `val` needs room for its width.
+    fn yices_val_get_bv(mdl: *mut model_t, v: *const yval_t, val: *mut i32) -> i32 =
+        get_node(mdl, v, |value, _| Some(write_all(val, numbers::to_bits(value)?)));
 }
 
 /// Writes the index and the type of a scalar node.
