@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from .. import _native
@@ -18,6 +18,12 @@ __all__ = ["BitVec", "BitVecNumRef", "BitVecRef", "BitVecSort", "BitVecSortRef",
 ADD, SUB, MUL, SDIV, SMOD, NEG = map(Operator, ["bvadd", "bvsub", "bvmul", "bvsdiv", "bvsmod", "bvneg"])
 AND, OR, XOR, NOT, SHL, ASHR = map(Operator, ["bvand", "bvor", "bvxor", "bvnot", "bvshl", "bvashr"])
 SLE, SLT, SGE, SGT = map(Operator, ["bvsle", "bvslt", "bvsge", "bvsgt"])
+_Method = Callable[["BitVecRef", Operand], "BitVecRef"]
+
+
+def _methods(operator: Operator) -> tuple[_Method, _Method]:
+    """The method for an operator, and its reflection."""
+    return lambda self, other: combine(operator, self, other), lambda self, other: combine(operator, self, other, True)
 
 
 class BitVecRef(ExprRef):
@@ -29,70 +35,16 @@ class BitVecRef(ExprRef):
         """The number of bits."""
         return self._sort.size()
 
-    def _combine(self, operator: Operator, other: Operand, reflected: bool = False) -> BitVecRef:
-        term: BitVecRef = combine(operator, self, other, reflected)
-        return term
-
-    def __add__(self, other: Operand) -> BitVecRef:
-        return self._combine(ADD, other)
-
-    def __radd__(self, other: Operand) -> BitVecRef:
-        return self._combine(ADD, other, True)
-
-    def __sub__(self, other: Operand) -> BitVecRef:
-        return self._combine(SUB, other)
-
-    def __rsub__(self, other: Operand) -> BitVecRef:
-        return self._combine(SUB, other, True)
-
-    def __mul__(self, other: Operand) -> BitVecRef:
-        return self._combine(MUL, other)
-
-    def __rmul__(self, other: Operand) -> BitVecRef:
-        return self._combine(MUL, other, True)
-
-    def __truediv__(self, other: Operand) -> BitVecRef:
-        return self._combine(SDIV, other)
-
-    def __rtruediv__(self, other: Operand) -> BitVecRef:
-        return self._combine(SDIV, other, True)
-
-    def __mod__(self, other: Operand) -> BitVecRef:
-        return self._combine(SMOD, other)
-
-    def __rmod__(self, other: Operand) -> BitVecRef:
-        return self._combine(SMOD, other, True)
-
-    def __and__(self, other: Operand) -> BitVecRef:
-        return self._combine(AND, other)
-
-    def __rand__(self, other: Operand) -> BitVecRef:
-        return self._combine(AND, other, True)
-
-    def __or__(self, other: Operand) -> BitVecRef:
-        return self._combine(OR, other)
-
-    def __ror__(self, other: Operand) -> BitVecRef:
-        return self._combine(OR, other, True)
-
-    def __xor__(self, other: Operand) -> BitVecRef:
-        return self._combine(XOR, other)
-
-    def __rxor__(self, other: Operand) -> BitVecRef:
-        return self._combine(XOR, other, True)
-
-    def __lshift__(self, other: Operand) -> BitVecRef:
-        return self._combine(SHL, other)
-
-    def __rlshift__(self, other: Operand) -> BitVecRef:
-        return self._combine(SHL, other, True)
-
-    def __rshift__(self, other: Operand) -> BitVecRef:
-        return self._combine(ASHR, other)
-
-    def __rrshift__(self, other: Operand) -> BitVecRef:
-        return self._combine(ASHR, other, True)
-
+    __add__, __radd__ = _methods(ADD)
+    __sub__, __rsub__ = _methods(SUB)
+    __mul__, __rmul__ = _methods(MUL)
+    __truediv__, __rtruediv__ = _methods(SDIV)
+    __mod__, __rmod__ = _methods(SMOD)
+    __and__, __rand__ = _methods(AND)
+    __or__, __ror__ = _methods(OR)
+    __xor__, __rxor__ = _methods(XOR)
+    __lshift__, __rlshift__ = _methods(SHL)
+    __rshift__, __rrshift__ = _methods(ASHR)
     __le__, __lt__, __ge__, __gt__ = comparison(SLE), comparison(SLT), comparison(SGE), comparison(SGT)
     __eq__, __ne__, __hash__ = comparison(EQ), comparison(DISTINCT), ExprRef.__hash__
 
