@@ -58,9 +58,9 @@ class _FailedError(Exception):
 
 
 class Judge:
-    def __init__(self, solver: Process, oracle: Oracle, allows_trust: bool = True) -> None:
+    def __init__(self, solver: Process, oracle: Oracle, trust: str = ".*") -> None:
         self.solver = solver
-        self.allows_trust = allows_trust
+        self.trust = trust
         self.oracle = oracle
 
     def judge(self, case: Case) -> Outcome:
@@ -126,8 +126,9 @@ class Judge:
                 raise _FailedError("other answer with a certificate", f"at check {answer.number}")
             if answer.number in refuted - result.refuted():
                 raise _FailedError("certificate rejected", result.report)
-        if result.status == TRUSTED and not self.allows_trust:
-            raise _FailedError(re.findall(r"trusted: \d+ (.*)", result.report)[0] + " trusted", result.report)
+        for kind in re.findall(r"trusted: \d+ (.*)", result.report):
+            if not re.fullmatch(self.trust, kind):
+                raise _FailedError(f"{kind} trusted", result.report)
         if result.status not in (CHECKED, TRUSTED) and "claims nothing" not in result.report:
             raise _FailedError("certificate rejected", result.report)
         outcome.counts["certified" if result.status == CHECKED else "trusted"] += result.claims()

@@ -48,7 +48,7 @@ class Settings(NamedTuple):
     cache: Path
     max_failures: int
     shrink: int
-    no_trust: bool
+    trust: str
 
 
 def add_flags(parser: argparse.ArgumentParser, build: str, timeout: float, oracle_timeout: float) -> None:
@@ -64,7 +64,7 @@ def add_flags(parser: argparse.ArgumentParser, build: str, timeout: float, oracl
     add("--cache", type=Path, default=ROOT / ".cache/verdicts.sqlite", help="the oracles' verdicts")
     add("--max-failures", type=int, default=3, help=f"leave a mix after so many {default}")
     add("--shrink", type=int, default=1000, metavar="RUNS", help=f"effort a failure {default}")
-    add("--no-trust", action="store_true", help="fail a script whose certificate has a trusted step")
+    add("--trust", default=".*", metavar="REGEX", help=f"the kinds of step that a certificate may trust {default}")
 
 
 def read_settings(parser: argparse.ArgumentParser, arguments: argparse.Namespace) -> Settings:
@@ -122,7 +122,7 @@ def _run_batch(workers: Executor, batch: Batch, settings: Settings) -> Tally:
 def _judge(settings: Settings) -> Judge:
     """This worker's judge. Its solvers end with the worker, when their input closes."""
     solver = Process(shlex.split(settings.solver), settings.timeout)
-    return Judge(solver, Oracle(settings.cache, settings.oracle_timeout), not settings.no_trust)
+    return Judge(solver, Oracle(settings.cache, settings.oracle_timeout), settings.trust)
 
 
 def _run_chunk(settings: Settings, batch: Batch) -> tuple[Tally, str]:

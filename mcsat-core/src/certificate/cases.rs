@@ -119,7 +119,13 @@ impl Writer<'_> {
         let derivation =
             if is_trivial { Some(Derivation::default()) } else { budget.attempt(EFFORT, attempt)?.flatten() };
         let Some(Derivation { mut moves, .. }) = derivation else { return Ok(None) };
-        moves.dedup_by(|first, second| first == second && *first != Move::Refuted);
+        // Two passes over the axioms of a disjunction find all that they imply, and each pass is as long as it is.
+        let (mut last, mut repeats) = (Move::Refuted, 0);
+        moves.retain(|&step| {
+            repeats = if std::mem::replace(&mut last, step) == step { repeats + 1 } else { 0 };
+            let is_long = |term| matches!(self.terms.op(term), Op::And | Op::Or | Op::Distinct);
+            repeats < 2 || !matches!(step, Move::Axioms(term) if is_long(term))
+        });
         let hints = Vec::from_iter(moves.into_iter().rev().map(|step| match step {
             Move::Axioms(term) => self.axioms(term),
             Move::Step(number) => Hint::Step(number),

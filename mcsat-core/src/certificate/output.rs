@@ -13,8 +13,8 @@ pub struct Output(Arc<Mutex<Stream>>);
 
 struct Stream {
     sink: Box<dyn Write + Send>,
-    /// The number of the present check, from 1.
-    check: u64,
+    /// The number of the present check, from 1. Between checks nothing may be written.
+    check: Option<u64>,
     /// Whether the line that begins it is written.
     is_begun: bool,
     /// Whether there are terms or steps.
@@ -30,7 +30,7 @@ impl Output {
         sink.write_all(b"mcsat-certificate 1\n")?;
         Ok(Self(Arc::new(Mutex::new(Stream {
             sink,
-            check: 0,
+            check: None,
             is_begun: false,
             is_used: false,
             twins: FxHashMap::default(),
@@ -44,7 +44,11 @@ impl Output {
 
     /// What is written from now on belongs to the check with this number.
     pub fn begin(&self, check: u64) {
-        self.stream().check = check;
+        self.stream().check = Some(check);
+    }
+
+    pub fn is_in_check(&self) -> bool {
+        self.stream().check.is_some()
     }
 
     /// Has each key of `twins` written with the name of its value. They only ever grow.
@@ -73,7 +77,7 @@ impl Output {
     pub fn end(&self) -> io::Result<()> {
         let mut stream = self.stream();
         stream.write("end\n");
-        stream.is_begun = false;
+        (stream.check, stream.is_begun) = (None, false);
         stream.attempt(|sink| sink.flush());
         stream.failure.clone().map_or(Ok(()), |(kind, cause)| Err(io::Error::new(kind, cause)))
     }
@@ -82,7 +86,7 @@ impl Output {
 impl Stream {
     fn write(&mut self, lines: &str) {
         if !std::mem::replace(&mut self.is_begun, true) {
-            self.write(&format!("check {}\n", self.check));
+            self.write(&format!("check {}\n", self.check.expect("a check has begun")));
         }
         self.attempt(|sink| sink.write_all(lines.as_bytes()));
     }

@@ -139,7 +139,12 @@ impl Proof {
     }
 
     pub fn is_crowded(&self) -> bool {
-        self.growth > ROOM.get()
+        self.growth > ROOM.get() && self.sheet.output.is_in_check()
+    }
+
+    /// Sends the lines that wait, since they speak of the present check.
+    pub fn end_check(&mut self) {
+        self.sheet.send();
     }
 
     /// Writes those of the steps `live` that rest on others, and frees all that neither they nor the facts need.

@@ -63,7 +63,7 @@ impl Display for Name {
 
 /// What was written for one store of terms.
 pub(super) struct Sheet {
-    output: Output,
+    pub output: Output,
     /// Whole lines, but while one is being made.
     lines: String,
     is_sent: bool,
@@ -96,8 +96,10 @@ impl Sheet {
     }
 
     pub fn send(&mut self) {
-        self.output.write(&self.lines, !std::mem::replace(&mut self.is_sent, true));
-        self.lines.clear();
+        if !self.lines.is_empty() {
+            self.output.write(&self.lines, !std::mem::replace(&mut self.is_sent, true));
+            self.lines.clear();
+        }
     }
 
     fn number(&self, term: Term) -> Option<u32> {

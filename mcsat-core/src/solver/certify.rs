@@ -58,6 +58,12 @@ impl Solver {
         let Some(output) = self.backend.certificate.clone() else { return check(self) };
         output.begin(self.checks);
         let answer = check(self);
+        self.backend
+            .engine
+            .proof()
+            .filter(|_| !self.backend.is_torn)
+            .into_iter()
+            .for_each(|(proof, _)| proof.end_check());
         output.end().map_err(|error| {
             self.forget_verdict();
             SolverError::Certificate(error.to_string())
