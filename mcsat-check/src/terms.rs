@@ -24,12 +24,24 @@ impl Not for Literal {
     }
 }
 
+/// That `poly`, as a polynomial in `variable`, is not zero and has a real root with this index, from 0, and that
+/// `variable` less that root has one of `signs`.
+#[derive(Clone, Copy)]
+pub struct RootAtom {
+    pub variable: Term,
+    pub poly: Term,
+    pub index: usize,
+    pub signs: [bool; 3],
+}
+
 pub struct Terms<'a> {
     pub queries: Queries<'a>,
     /// By their number, less one.
     named: Vec<Term>,
     /// For an equation between arrays: a point at which they differ, if they do.
     witnesses: FxHashMap<Term, Vec<Term>>,
+    /// Each is a new symbol, so that no rule but `cell` looks into it.
+    root_atoms: FxHashMap<Term, RootAtom>,
 }
 
 impl Deref for Terms<'_> {
@@ -42,7 +54,7 @@ impl Deref for Terms<'_> {
 
 impl<'a> Terms<'a> {
     pub fn new(queries: Queries<'a>) -> Self {
-        Self { queries, named: Vec::new(), witnesses: FxHashMap::default() }
+        Self { queries, named: Vec::new(), witnesses: FxHashMap::default(), root_atoms: FxHashMap::default() }
     }
 
     pub fn forget_names(&mut self) {
@@ -123,6 +135,10 @@ impl<'a> Terms<'a> {
         Ok(self.witnesses.entry(equation).or_insert_with(point).clone())
     }
 
+    pub fn root_atom(&self, atom: Term) -> Option<RootAtom> {
+        self.root_atoms.get(&atom).copied()
+    }
+
     /// Reads the rest of a line `term NUMBER HEAD ARGUMENTS : TEXT`.
     pub fn define(&mut self, words: &mut Words) -> Result<()> {
         ensure(number::<usize>(words.word()?)? == self.named.len() + 1, "the terms are not numbered in a row")?;
@@ -156,6 +172,12 @@ impl<'a> Terms<'a> {
             }
             ("witness", &[index], &[equation]) => {
                 return Ok(*self.witness(equation)?.get(index as usize).ok_or("the arrays have fewer indices")?);
+            }
+            ("root<" | "root<=" | "root=" | "root>=" | "root>", &[index @ 1..=u32::MAX], &[variable, poly]) => {
+                let (index, signs) = (index as usize - 1, ['<', '=', '>'].map(|sign| name.contains(sign)));
+                let atom = self.symbol(&Symbol::new("root", Sort::Bool));
+                self.root_atoms.insert(atom, RootAtom { variable, poly, index, signs });
+                return Ok(atom);
             }
             ("const", [], &[element]) => {
                 let sort = self.queries.sort(&words.text())?;

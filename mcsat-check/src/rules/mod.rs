@@ -1,8 +1,10 @@
 //! The rules. Most assume that every literal of their clause is false, and follow the witness to a contradiction.
 
 mod axioms;
+mod cell;
 mod congruence;
 mod polynomials;
+mod ranges;
 mod resolve;
 mod sum;
 
@@ -22,6 +24,7 @@ use crate::{Result, ensure};
 pub struct Memory {
     assignment: resolve::Assignment,
     polynomials: polynomials::Polynomials,
+    cells: cell::Known,
 }
 
 /// One step, while it is checked.
@@ -50,6 +53,8 @@ impl Step<'_, '_, '_> {
             "evaluate" => self.evaluate(),
             "expand" => self.expand(),
             "sum" => self.sum(),
+            "range" => self.range(),
+            "cell" => self.cell(),
             _ => Err(unexpected("a rule", rule)),
         }
     }

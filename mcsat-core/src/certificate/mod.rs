@@ -19,4 +19,4 @@ mod writer;
 pub use literal::Literal;
 pub use output::Output;
 pub use proof::{Proof, Step, Why};
-pub use writer::{Lemma, Number, Prover, Writer};
+pub use writer::{Hint, Lemma, Number, Prover, Writer};

@@ -158,7 +158,9 @@ impl Writer<'_> {
     pub fn literal(&mut self, literal: Literal) -> Name {
         let is_negated = !literal.is_positive();
         match literal.sides(self.terms) {
-            Some([left, right]) if self.sheet.number(literal.atom()).is_none() => {
+            Some([left, right])
+                if self.sheet.number(literal.atom()).is_none() && self.terms.as_root_atom(literal.atom()).is_none() =>
+            {
                 Name { is_negated, ..self.equation(left, right) }
             }
             _ => Name { is_negated, number: self.number(literal.atom()), other_side: None },
@@ -205,6 +207,9 @@ impl Writer<'_> {
         if let Some(number) = self.sheet.number(root) {
             return number;
         }
+        if let Some(parts) = self.terms.as_root_atom(root) {
+            return self.define_root_atom(root, parts);
+        }
         let is_shallow = |&arg: &Term| self.sheet.number(arg).is_some();
         if self.terms.args(root).iter().all(is_shallow) {
             return self.define(root);
@@ -220,6 +225,17 @@ impl Writer<'_> {
             }
         }
         self.sheet.numbers[root.index()]
+    }
+
+    fn define_root_atom(&mut self, atom: Term, [x, poly, index]: [Term; 3]) -> u32 {
+        let (x, poly) = (self.name(x), self.name(poly));
+        let (terms, sheet) = (&*self.terms, &mut *self.sheet);
+        sheet.terms += 1;
+        let number = sheet.terms;
+        *slot(&mut sheet.numbers, atom.index()) = number;
+        let index = terms.value(index).and_then(|index| index.as_rational()).expect("an index is a number");
+        sheet.line(format_args!("term {number} root{}:{index} {x} {poly}", terms.op(atom).name()));
+        number
     }
 
     fn define(&mut self, term: Term) -> u32 {

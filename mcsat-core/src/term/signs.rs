@@ -4,7 +4,7 @@ use std::ops::{BitAnd, BitOr, Not};
 
 use mcsat_algebra::{Budget, Integer, Poly, Rational, Sign, Stopped};
 
-use super::{Expander, Op, Sort, Term, TermStore};
+use super::{Expander, Op, Sort, Symbol, Term, TermStore};
 
 /// A set of signs: what a comparison with zero allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -148,6 +148,26 @@ impl Condition {
 }
 
 impl TermStore {
+    /// That `x` less the real root of `poly` with this index, from 0, has one of `signs`. The term language has no roots
+    /// of polynomials with parameters, so only the trace, the audit and a certificate can read this formula.
+    pub(crate) fn root_atom(&mut self, x: Term, signs: Signs, poly: &Poly, index: u32) -> Term {
+        let (function, poly) = (self.symbol(Symbol::root()), self.polynomial(poly, &Integer::ONE));
+        let args = [function, poly, self.rational(Rational::from(i64::from(index) + 1))];
+        let root = self.intern(Op::Apply, &args, Sort::Real);
+        let ops = [(Signs::LT, Op::Lt), (Signs::LE, Op::Le), (Signs::GE, Op::Ge), (Signs::GT, Op::Gt)];
+        let op = ops.into_iter().find(|&(own, _)| own == signs);
+        self.intern(op.map_or(Op::Eq, |(_, op)| op), &[x, root], Sort::Bool)
+    }
+
+    /// The variable, the polynomial and the index, from 1, of a [root atom](Self::root_atom).
+    pub(crate) fn as_root_atom(&self, atom: Term) -> Option<[Term; 3]> {
+        let &[left, right] = self.args(atom) else { return None };
+        [(left, right), (right, left)].into_iter().find_map(|(x, root)| match *self.args(root) {
+            [function, poly, index] if self.as_symbol(function) == Some(Symbol::root()) => Some([x, poly, index]),
+            _ => None,
+        })
+    }
+
     /// The canonical formula for a condition over terms: `sum ≤ c`, `sum ≥ c`, `sum = c` or `x = y`, or its negation.
     pub(crate) fn condition(&mut self, condition: Condition) -> Term {
         let is_integral = self.is_integral(&condition.poly);

@@ -2,6 +2,7 @@
 
 use mcsat_algebra::{Integer, Poly, Rational, Real};
 
+use crate::certificate::Why;
 use crate::rewrite::purified;
 use crate::search::{Context, Fault, Lit};
 use crate::term::{Condition, Op, Signs, Sort, Symbol, Term, Value};
@@ -145,15 +146,21 @@ impl Definer<'_, '_> {
         let minimal = number.minimal_polynomial(self.cx.budget)?;
         let roots = minimal.real_roots(self.cx.budget)?;
         let is_root = self.condition(Poly::from_univariate(term.into(), &minimal), Signs::EQ);
-        self.cx.add_axiom(vec![is_root]);
+        self.add_ground(is_root);
         let neighbours = [roots.iter().rfind(|&root| root < number), roots.iter().find(|&root| root > number)];
         for other in neighbours.into_iter().flatten() {
             let fence = Real::simplest_between(Some((other.min(number), false)), Some((other.max(number), false)));
             let distance = &Poly::variable(term.into()).scale(fence.denominator())
                 - &Poly::constant(Integer::clone(fence.numerator()));
             let is_beyond = self.condition(distance, if other < number { Signs::GT } else { Signs::LT });
-            self.cx.add_axiom(vec![is_beyond]);
+            self.add_ground(is_beyond);
         }
         Ok(())
+    }
+
+    /// Adds a true literal that has only constants.
+    fn add_ground(&mut self, lit: Lit) {
+        self.cx.justify(|| Why::Valid(Some(Box::new(|writer, clause| Ok(Some(writer.step("evaluate", clause, "")))))));
+        self.cx.add_axiom(vec![lit]);
     }
 }

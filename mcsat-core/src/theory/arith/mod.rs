@@ -4,6 +4,7 @@
 //! conflicts earlier, among atoms whose variables have no values yet.
 
 mod atoms;
+mod certify;
 mod choose;
 mod definitions;
 mod explain;

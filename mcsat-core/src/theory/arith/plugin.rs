@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use mcsat_algebra::{Integer, Monomial, Poly, Rational};
+use mcsat_algebra::{Monomial, Poly};
 use rustc_hash::FxHashMap;
 
 use super::atoms::{Atoms, Constraint};
@@ -15,7 +15,7 @@ use crate::search::backtrack::Cursor;
 use crate::search::{
     Context, Duty, Fault, Halt, Justification, Level, Lit, Plugin, Priority, Readiness, ValueOrder, Var,
 };
-use crate::term::{Condition, Op, Signs, Sort, Symbol, Term, Value};
+use crate::term::{Condition, Op, Sort, Term, Value};
 
 /// Real and integer arithmetic.
 #[derive(Debug, Default)]
@@ -244,19 +244,8 @@ impl Plugin for Arithmetic {
         let Constraint { poly, signs, root } = self.atoms.constraint(atom.lit(true))?;
         let poly = Self::over_terms(self.atoms.polys.get(poly), cx);
         let Some(root) = root else { return Some(cx.terms_mut().condition(Condition { poly, signs })) };
-        // The term language has no roots of polynomials with parameters, so only the trace and the audit can read this term.
         let x = cx.term_of(root.var)?;
-        let terms = cx.terms_mut();
-        let function = terms.symbol(Symbol::root());
-        let args = [
-            function,
-            terms.polynomial(&poly, &Integer::ONE),
-            terms.rational(Rational::from(i64::from(root.index) + 1)),
-        ];
-        let root = terms.intern(Op::Apply, &args, Sort::Real);
-        let ops = [(Signs::LT, Op::Lt), (Signs::LE, Op::Le), (Signs::GE, Op::Ge), (Signs::GT, Op::Gt)];
-        let op = ops.into_iter().find(|&(own, _)| own == signs);
-        Some(terms.intern(op.map_or(Op::Eq, |(_, op)| op), &[x, root], Sort::Bool))
+        Some(cx.terms_mut().root_atom(x, signs, &poly, root.index))
     }
 
     fn bisect(&mut self, x: Var, cx: &mut Context) -> Option<Term> {

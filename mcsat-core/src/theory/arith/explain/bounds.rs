@@ -24,7 +24,10 @@ impl Explainer<'_, '_> {
     pub(super) fn assume_on_root(&mut self, y: Var, poly: PolyId) -> Result<(), Fault> {
         let degree = self.atoms.polys.degree(poly, y);
         if degree <= 2 {
-            return self.assume_signs(y, poly, degree == 2, Signs::NONE);
+            // Where the parabola is a line its slope adds nothing, and the cell does not keep their resultant.
+            let lead = || self.atoms.polys.get(poly).leading_coefficient(variable(y));
+            let is_line = degree < 2 || self.notes.is_some() && self.sign(&lead())? == Sign::Zero;
+            return self.assume_signs(y, poly, !is_line, Signs::NONE);
         }
         let table = self.atoms.polys.table(poly, y, self.cx.budget)?;
         match table.roots.binary_search(self.atoms.polys.point.value(variable(y))) {
@@ -55,6 +58,7 @@ impl Explainer<'_, '_> {
             } else {
                 self.assume_root(y, poly, index, signs | also)?;
             }
+            self.note_bound(y, signs == Signs::LT);
         }
         Ok(())
     }
@@ -103,10 +107,10 @@ impl Explainer<'_, '_> {
             others.into_iter().try_for_each(|other| self.assume_sign(other).map(drop))?;
             return self.assume_signs(var, poly, false, Signs::NONE);
         }
-        self.assume_constraint(Constraint {
-            poly,
-            signs,
-            root: Some(Root { var, index: index as u32, if_missing: false }),
-        })
+        let constraint = Constraint { poly, signs, root: Some(Root { var, index: index as u32, if_missing: false }) };
+        if self.notes.is_some() {
+            self.assumed.push(self.claim(constraint));
+        }
+        self.assume_constraint(constraint)
     }
 }

@@ -17,6 +17,7 @@ impl Explainer<'_, '_> {
     /// Adds the conditions of a cell on all of which `core` has no solution in `x` outside the `gaps`.
     pub(super) fn cell(&mut self, x: Var, core: &[Constraint], gaps: &[Integer]) -> Result<(), Fault> {
         let mut projection = Projection::default();
+        self.assumed.clear();
         self.eliminate(&mut projection, x, core, gaps)?;
         // Strict constraints hold on an open set, so where they fail is closed (Bär et al., 2023). The cell then takes
         // in the ends of its last variable, and the search is spared those irrational points.
@@ -57,6 +58,7 @@ impl Explainer<'_, '_> {
             is_closed = false;
             debug_assert!(projection.last_position() < Some(position), "a projection kept its variable");
         }
+        self.note_projection(projection.polys());
         Ok(())
     }
 
@@ -93,9 +95,11 @@ impl Explainer<'_, '_> {
         polys.extend(gaps.iter().flat_map(|k| gap_ends(x, k)).map(|end| self.atoms.polys.intern(end).1));
         polys.sort_unstable();
         polys.dedup();
-        let Some(equation) = equation else { return self.keep_root_order(projection, x, &polys) };
+        let own = equation.map(|equation| self.factors_in(projection, equation.poly, x)).transpose()?;
+        self.note_cell(x, (equation, core), gaps, polys.iter().chain(own.iter().flatten()).copied());
+        let Some(own) = own else { return self.keep_root_order(projection, x, &polys) };
         // Only the signs on the roots of the equation matter.
-        for factor in self.factors_in(projection, equation.poly, x)? {
+        for factor in own {
             self.delineate(projection, factor, x, Invariant::Sign)?;
             if !self.atoms.polys.table(factor, x, self.cx.budget)?.roots.is_empty() {
                 polys.iter().try_for_each(|&poly| self.separate(projection, factor, poly, x))?;
@@ -169,7 +173,8 @@ impl Explainer<'_, '_> {
             }
         }
         polys.iter().try_for_each(|&poly| self.separate(projection, equation, poly, y))?;
-        self.assume_on_root(y, equation)
+        self.assume_on_root(y, equation)?;
+        self.note_section(y, equation)
     }
 
     /// The level where `y` lies strictly between roots.

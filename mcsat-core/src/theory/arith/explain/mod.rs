@@ -6,12 +6,14 @@
 mod bounds;
 mod cell;
 mod cover;
+mod notes;
 mod projection;
 mod quadratic;
 
 use mcsat_algebra::{Integer, Poly, Sign};
 
 use super::atoms::{Atoms, Constraint};
+use super::certify::{Claim, Inference, Notes};
 use super::feasible::FeasibleSet;
 use super::variable;
 use crate::options::Technique;
@@ -35,23 +37,27 @@ pub(super) struct Explainer<'a, 'b> {
     clause: Vec<Lit>,
     /// Variables whose bounds no one will read.
     dropped: Vec<Var>,
+    /// For a certificate: the inferences, and the conditions of the bound that is being assumed.
+    notes: Option<Notes>,
+    assumed: Vec<Claim>,
 }
 
 impl<'a, 'b> Explainer<'a, 'b> {
     pub fn new(atoms: &'a mut Atoms, tally: &'a mut Tally, cx: &'a mut Context<'b>) -> Self {
         atoms.polys.point.update(cx.trail());
-        Self { atoms, tally, cx, clause: Vec::new(), dropped: Vec::new() }
+        Self { atoms, tally, cx, clause: Vec::new(), dropped: Vec::new(), notes: None, assumed: Vec::new() }
     }
 
     /// A clause without `x`, false on the trail, that the constraints of `core` imply. They must leave `x` no value.
     pub fn infeasibility(mut self, x: Var, core: Vec<Constraint>) -> Result<Vec<Lit>, Fault> {
+        self.begin_notes(x, &core);
         let gaps = self.integer_gaps(x, &core)?;
         if let Some(core) = self.simplify(x, core)? {
             let degrees =
                 core.iter().map(|c| if c.root.is_none() { self.atoms.polys.degree(c.poly, x) } else { u32::MAX });
             let degree = degrees.max().unwrap_or(1);
-            // A cell has factors for its bounds, so its interpolants are of lower degree.
-            let limit = if self.cx.options().interpolation { 1 } else { 2 };
+            // A cell has factors for its bounds, so its interpolants are of lower degree. And it has a witness.
+            let limit = if self.cx.options().interpolation || self.cx.certifies() { 1 } else { 2 };
             if degree <= limit && self.cx.options().uses(Technique::VirtualSubstitution) {
                 self.tally.quadratic += 1;
                 self.cover(x, &core, &gaps)?;
@@ -59,6 +65,9 @@ impl<'a, 'b> Explainer<'a, 'b> {
                 self.tally.cells += 1;
                 self.cell(x, &core, &gaps)?;
             }
+        }
+        if let Some(notes) = self.notes {
+            self.cx.justify(|| notes.into_why());
         }
         Ok(self.clause)
     }
@@ -131,6 +140,9 @@ impl<'a, 'b> Explainer<'a, 'b> {
         while coefficients.len() > 1 && self.sign(&coefficients[coefficients.len() - 1])? == Sign::Zero {
             self.assume(coefficients.pop().unwrap_or_default(), Signs::EQ)?;
         }
+        if coefficients.len() < length {
+            self.note(|this| Inference::Truncation(this.claim(constraint), coefficients.len()));
+        }
         if coefficients.len() <= 1 {
             let constant = coefficients.pop().unwrap_or_default();
             let holds = constraint.signs.contains(self.sign(&constant)?);
@@ -150,12 +162,20 @@ impl<'a, 'b> Explainer<'a, 'b> {
         let (poly, divisor) = (self.atoms.polys.get(constraint.poly), self.atoms.polys.get(equation.poly));
         let (remainder, power) = poly.pseudo_remainder(divisor, variable(x), self.cx.budget)?;
         let leading = divisor.leading_coefficient(variable(x));
-        let mut signs = constraint.signs;
+        let (mut signs, mut lead) = (constraint.signs, Signs::ALL);
         if power % 2 == 1 && signs != signs.times(Sign::Negative) {
-            signs = signs.times(self.assume_sign(leading)?);
+            let sign = self.assume_sign(leading)?;
+            (signs, lead) = (signs.times(sign), sign.into());
         } else if power > 0 && signs != Signs::EQ {
-            self.assume(leading, Signs::NE)?;
+            lead = Signs::NE;
+            self.assume(leading, lead)?;
         }
+        self.note(|this| Inference::Remainder {
+            claim: this.claim(constraint),
+            equation: this.claim(equation),
+            lead,
+            signs,
+        });
         Ok(self.restate(remainder, signs))
     }
 
@@ -170,6 +190,9 @@ impl<'a, 'b> Explainer<'a, 'b> {
 
     /// Adds the condition that `poly` has one of `signs`.
     fn assume(&mut self, poly: Poly, signs: Signs) -> Result<(), Fault> {
+        if self.notes.is_some() {
+            self.assumed.push(Claim { poly: poly.clone().into(), signs, root: None });
+        }
         // Rounding the constant of a non-linear polynomial would spoil its factors.
         let rounds = poly.is_linear() && !self.cx.strategy().is_relaxed;
         match self.atoms.normalize(poly, signs, rounds) {

@@ -38,6 +38,11 @@ impl Projection {
         self.levels.remove(&position)
     }
 
+    /// All that have waited.
+    pub fn polys(&self) -> impl Iterator<Item = PolyId> {
+        self.invariants.keys().copied()
+    }
+
     pub fn invariant(&self, poly: PolyId) -> Invariant {
         self.invariants[&poly]
     }

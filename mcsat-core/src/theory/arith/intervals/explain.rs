@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::Intervals;
 use super::range::{Limit, Range};
 use super::row::Row;
-use crate::search::Lit;
+use crate::search::{Context, Lit};
 use crate::threshold::Threshold;
 
 /// Finding the needed bounds takes one evaluation a bound. It is not done if that is more work than this.
@@ -14,19 +14,20 @@ const MAX_PRUNING_WORK: Threshold<u64> = Threshold(20_000, 30);
 
 impl Intervals {
     /// The negated literals from which the bounds known at `time` follow that make `lit` true.
-    pub(super) fn explain_truth(&self, lit: Lit, time: usize, budget: &Budget) -> Result<Vec<Lit>, Stopped> {
+    pub(super) fn explain_truth(&self, lit: Lit, time: usize, cx: &mut Context) -> Result<Vec<Lit>, Stopped> {
         let row = &self.rows[&lit.var()];
-        let needed = self.needed_bounds(row, time, |ranges| row.truth(ranges) == Some(lit.is_positive()), budget)?;
-        self.explain_bounds(needed.into_iter().map(Some), budget)
+        let needed = self.needed_bounds(row, time, |ranges| row.truth(ranges) == Some(lit.is_positive()), cx.budget)?;
+        self.explain_bounds(needed, Some(lit), cx)
     }
 
-    /// The negated literals from which the bounds at these places follow.
+    /// The negated literals from which the bounds at these places follow. They make `conclusion` true, or else contradict.
     pub(super) fn explain_bounds(
         &self,
-        bounds: impl IntoIterator<Item = Option<usize>>,
-        budget: &Budget,
+        mut open: Vec<usize>,
+        conclusion: Option<Lit>,
+        cx: &mut Context,
     ) -> Result<Vec<Lit>, Stopped> {
-        let mut open: Vec<usize> = bounds.into_iter().flatten().collect();
+        let mut record = cx.certifies().then(|| (Vec::new(), open.clone()));
         let (mut clause, mut met) = (Vec::new(), FxHashSet::default());
         while let Some(time) = open.pop() {
             if !met.insert(time) {
@@ -42,7 +43,14 @@ impl Intervals {
                 follows
             };
             clause.push(!bound.lit);
-            open.extend(self.needed_bounds(row, time, still_follows, budget)?);
+            let needed = self.needed_bounds(row, time, still_follows, cx.budget)?;
+            open.extend(&needed);
+            if let Some((derivation, _)) = &mut record {
+                derivation.push((time, needed));
+            }
+        }
+        if let Some((derivation, last)) = record {
+            self.justify(derivation, last, conclusion, cx);
         }
         Ok(clause)
     }

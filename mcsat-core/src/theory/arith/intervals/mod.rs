@@ -5,6 +5,7 @@
 
 mod agenda;
 mod bounds;
+mod certify;
 mod explain;
 mod range;
 mod row;
@@ -100,7 +101,7 @@ impl Intervals {
                 cx.propagate(atom.lit(truth));
             }
             (Some(lit), Some(truth)) if truth != lit.is_positive() => {
-                let mut clause = self.explain_truth(!lit, now, cx.budget)?;
+                let mut clause = self.explain_truth(!lit, now, cx)?;
                 clause.push(!lit);
                 return Err(self.conflict(clause));
             }
@@ -137,8 +138,8 @@ impl Intervals {
         if is_empty || is_worthwhile {
             self.bounds.add(cx.level(), end, limit, lit);
             if is_empty {
-                let clause =
-                    self.explain_bounds([0, 1].map(|side| self.bounds.at((var, side), usize::MAX)), cx.budget)?;
+                let ends = (0..2).filter_map(|side| self.bounds.at((var, side), usize::MAX));
+                let clause = self.explain_bounds(ends.collect(), None, cx)?;
                 return Err(self.conflict(clause));
             }
             self.agenda.add_variable(var);
@@ -198,7 +199,7 @@ impl Plugin for Intervals {
     }
 
     fn explain(&mut self, lit: Lit, cx: &mut Context) -> Result<Vec<Lit>, Fault> {
-        Ok(self.explain_truth(lit, self.propagated_at[&lit.var()], cx.budget)?)
+        Ok(self.explain_truth(lit, self.propagated_at[&lit.var()], cx)?)
     }
 
     fn undo_from(&mut self, level: Level) {

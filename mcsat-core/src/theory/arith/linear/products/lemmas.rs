@@ -12,7 +12,8 @@
 use mcsat_algebra::{Budget, Integer, Monomial, Poly, Rational, Sign, Stopped};
 
 use crate::search::Context;
-use crate::term::Signs;
+use crate::term::{Condition, Signs};
+use crate::theory::arith::certify::Argument;
 use crate::theory::arith::linear::Linear;
 use crate::theory::arith::linear::atoms::{Product, comparison};
 use crate::theory::arith::linear::simplex::{Bound, Column, Side};
@@ -41,6 +42,11 @@ impl Lemma {
         cx.budget.spend(300)?;
         let parts = [(p, !*p_signs), (q, !*q_signs), (&product, product_signs(*p_signs, *q_signs))];
         let literals = parts.map(|(poly, signs)| comparison(poly, signs, &Rational::ZERO, cx));
+        cx.justify(|| {
+            let [p, q, product] = parts.map(|(poly, signs)| Condition { poly: poly.clone(), signs: !signs });
+            let opposite = Condition { poly: -product.poly, signs: product.signs.times(Sign::Negative) };
+            Argument::why(move |argument| argument.refute(&[&[&p, &q], &[&opposite]]))
+        });
         cx.add_lemma(literals.into());
         Ok(())
     }
