@@ -42,6 +42,8 @@ pub struct Terms<'a> {
     witnesses: FxHashMap<Term, Vec<Term>>,
     /// Each is a new symbol, so that no rule but `cell` looks into it.
     root_atoms: FxHashMap<Term, RootAtom>,
+    /// The function that says whether two or more of three formulas hold.
+    majority: Symbol,
 }
 
 impl Deref for Terms<'_> {
@@ -54,7 +56,12 @@ impl Deref for Terms<'_> {
 
 impl<'a> Terms<'a> {
     pub fn new(queries: Queries<'a>) -> Self {
-        Self { queries, named: Vec::new(), witnesses: FxHashMap::default(), root_atoms: FxHashMap::default() }
+        let majority = Symbol::new("majority", Sort::function(vec![Sort::Bool; 3], Sort::Bool));
+        Self { queries, named: Vec::new(), witnesses: FxHashMap::default(), root_atoms: FxHashMap::default(), majority }
+    }
+
+    pub fn is_majority(&self, function: Term) -> bool {
+        self.as_symbol(function) == Some(&self.majority)
     }
 
     pub fn forget_names(&mut self) {
@@ -167,6 +174,7 @@ impl<'a> Terms<'a> {
                 return Ok(known.unwrap_or_else(|| self.symbol(&Symbol::new("fresh", sort))));
             }
             ("read", [], []) => return Ok(self.queries.term(&words.text())?),
+            ("majority", [], []) => return Ok(self.symbol(&self.majority.clone())),
             ("unspecified", &[index], []) => {
                 return Ok(self.symbol(Symbol::unspecified().get(index as usize).ok_or("there is no such function")?));
             }

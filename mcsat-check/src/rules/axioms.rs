@@ -1,8 +1,9 @@
 //! The clauses that say what the operator of a term means.
 
 use mcsat_algebra::Rational;
-use mcsat_core::{Constructor, Op, Sort, Symbol, Term, Value};
+use mcsat_core::{BvOp, Constructor, Op, Sort, Symbol, Term, Value};
 
+use super::readings;
 use crate::Result;
 use crate::terms::{Literal, Terms};
 
@@ -24,6 +25,11 @@ pub fn each(term: Term, terms: &mut Terms, take: &mut dyn FnMut(&[Literal])) -> 
         (Op::IsInt, &[number]) => axioms.is_integer(number),
         (op @ (Op::Div | Op::IntDiv | Op::Mod), &[dividend, divisor]) => axioms.division(op, dividend, divisor),
         (Op::Root(degree), &[base]) => axioms.root(degree, base),
+        (Op::Apply, &[function, a, b, c]) if axioms.terms.is_majority(function) => axioms.majority([a, b, c]),
+        (Op::Bv(op @ (BvOp::Udiv | BvOp::Urem | BvOp::Lshr)), &[a, b]) => axioms.reduction(op, a, b),
+        (Op::Bv(BvOp::Ult), &[a, b]) => axioms.compares_readings(Op::Lt, [a, b]),
+        (Op::Bv(BvOp::UbvToInt), &[word]) => axioms.unsigned(word),
+        (Op::Bv(BvOp::SbvToInt), &[word]) => axioms.signed(word),
         (Op::Apply, [array, point @ ..]) => axioms.read(*array, point),
         (Op::Is(constructor), &[whole]) => axioms.test(&constructor, whole),
         (Op::Construct(constructor), _) => axioms.construction(&constructor, &args),
@@ -96,6 +102,7 @@ impl Axioms<'_, '_> {
             }
             (Sort::Tuple(_), ..) => Ok(()),
             (_, Some(left), Some(right)) => self.all([&[if left == right { same } else { !same }]]),
+            (Sort::BitVec(_), ..) => self.compares_readings(Op::Eq, [left, right]),
             (Sort::Int | Sort::Real, ..) => {
                 let is_less = self.terms.atom(Op::Lt, &[left, right])?;
                 self.holds_unless(&[same, is_less], Op::Lt, &[right, left])
@@ -197,6 +204,54 @@ impl Axioms<'_, '_> {
         self.unspecified(is_negative, 3, &[base, degree])?;
         self.holds_unless(&[is_negative], Op::Eq, &[power, base])?;
         self.all([&[is_negative, is_natural]])
+    }
+}
+
+/// Bit-vectors.
+impl Axioms<'_, '_> {
+    fn majority(&mut self, inputs: [Term; 3]) -> Result<()> {
+        let [own, a, b, c] = [self.term, inputs[0], inputs[1], inputs[2]].map(|formula| self.literal(formula, true));
+        let (own, a, b, c) = (own?, a?, b?, c?);
+        self.all([&[!a, !b, own], &[!a, !c, own], &[!b, !c, own], &[a, b, !own], &[a, c, !own], &[b, c, !own]])
+    }
+
+    fn compares_readings(&mut self, op: Op, sides: [Term; 2]) -> Result<()> {
+        let [left, right] = sides.map(|side| readings::unsigned(side, self.terms));
+        let comparison = self.terms.make(op, &[left?, right?])?;
+        self.disjunction(true, &[comparison], |_| true)
+    }
+
+    fn unsigned(&mut self, word: Term) -> Result<()> {
+        let is_natural = self.compare_with_zero(Op::Ge, self.term)?;
+        let modulus = readings::power_of_two(readings::width(word, self.terms)?, self.terms)?;
+        self.all([&[is_natural]])?;
+        self.holds_unless(&[], Op::Lt, &[self.term, modulus])?;
+        readings::definition(word, self.terms)?.map_or(Ok(()), |definition| self.equals_unless(&[], definition))
+    }
+
+    fn signed(&mut self, word: Term) -> Result<()> {
+        let width = readings::width(word, self.terms)?;
+        let zero = self.terms.queries.terms_mut().bit_vector(width, 0)?;
+        let is_negative = self.terms.make(Op::Bv(BvOp::Slt), &[word, zero])?;
+        let choice = [is_negative, readings::power_of_two(width, self.terms)?, self.terms.constant(Rational::ZERO)?];
+        let parts = [readings::unsigned(word, self.terms)?, self.terms.make(Op::Ite, &choice)?];
+        let difference = self.terms.make(Op::Sub, &parts)?;
+        self.equals_unless(&[], difference)
+    }
+
+    /// The bounds of a quotient, a remainder or a shift, which its circuit hides.
+    fn reduction(&mut self, op: BvOp, a: Term, b: Term) -> Result<()> {
+        let sort = self.terms.sort(a).clone();
+        let [zero, ones] = [0, -1].map(|number| self.terms.queries.terms_mut().numeral(sort.clone(), number));
+        let is_zero = self.terms.atom(Op::Eq, &[b, zero?])?;
+        let has_grown = self.terms.atom(Op::Bv(BvOp::Ult), &[a, self.term])?;
+        if op == BvOp::Udiv {
+            self.equals_unless(&[!is_zero], ones?)?;
+            return self.all([&[is_zero, !has_grown]]);
+        } else if op == BvOp::Urem {
+            self.holds_unless(&[is_zero], Op::Bv(BvOp::Ult), &[self.term, b])?;
+        }
+        self.all([&[!has_grown]])
     }
 }
 

@@ -2,10 +2,14 @@
 
 mod axioms;
 mod cell;
+mod blast;
+mod circuit;
 mod congruence;
 mod polynomials;
 mod ranges;
+mod readings;
 mod resolve;
+mod ring;
 mod sum;
 
 use std::rc::Rc;
@@ -23,6 +27,7 @@ use crate::{Result, ensure};
 #[derive(Default)]
 pub struct Memory {
     assignment: resolve::Assignment,
+    bits: blast::Bits,
     polynomials: polynomials::Polynomials,
     cells: cell::Known,
 }
@@ -52,6 +57,8 @@ impl Step<'_, '_, '_> {
             "branch" => self.branch(),
             "evaluate" => self.evaluate(),
             "expand" => self.expand(),
+            "blast" => self.blast(),
+            "ring" => self.ring(),
             "sum" => self.sum(),
             "range" => self.range(),
             "cell" => self.cell(),

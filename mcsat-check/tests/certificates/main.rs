@@ -1,7 +1,9 @@
 //! Tests of the checker, on certificates that the solver writes and on ones that are made to be wrong.
 
 mod damage;
+mod fields;
 mod format;
 mod rules;
 mod scripts;
 mod support;
+mod words;

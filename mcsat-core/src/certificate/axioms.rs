@@ -2,8 +2,8 @@
 
 use mcsat_algebra::Rational;
 
-use super::Literal;
-use crate::term::{Constructor, Op, Sort, Symbol, Term, TermStore, Value};
+use super::{Literal, readings};
+use crate::term::{BvOp, Constructor, Op, Sort, Symbol, Term, TermStore, Value};
 
 /// Whether the axioms of `term` are those of a connective.
 pub(super) fn is_connective(terms: &TermStore, term: Term) -> bool {
@@ -49,6 +49,16 @@ pub(super) fn of(terms: &mut TermStore, term: Term) -> Vec<Vec<Literal>> {
         }
         (op @ (Op::Div | Op::IntDiv | Op::Mod), &[dividend, divisor]) => axioms.division(op, dividend, divisor),
         (Op::Root(degree), &[base]) => axioms.root(degree, base),
+        (Op::Bv(BvOp::UbvToInt), &[word]) => {
+            let modulus = readings::power_of_two(axioms.terms, axioms.terms.sort(word).width().unwrap_or(0));
+            let is_natural = axioms.sign(Op::Ge, term);
+            axioms.clauses.push(vec![is_natural]);
+            axioms.holds(&[], Op::Lt, &[term, modulus]);
+            readings::definition(axioms.terms, word).into_iter().for_each(|definition| axioms.equals(&[], definition));
+        }
+        (Op::Bv(BvOp::SbvToInt), &[word]) => {
+            readings::signed(axioms.terms, word).into_iter().for_each(|definition| axioms.equals(&[], definition));
+        }
         (Op::Apply, [array, point @ ..]) => axioms.read(*array, point),
         (Op::Is(constructor), &[whole]) => axioms.test(&constructor, whole),
         (Op::Construct(constructor), _) => axioms.construction(&constructor, &args),

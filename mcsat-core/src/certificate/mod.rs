@@ -13,10 +13,11 @@ mod literal;
 mod output;
 mod premises;
 mod proof;
+pub mod readings;
 mod sums;
 mod writer;
 
 pub use literal::Literal;
 pub use output::Output;
 pub use proof::{Proof, Step, Why};
-pub use writer::{Hint, Lemma, Number, Prover, Writer};
+pub use writer::{Hint, Lemma, Number, Prover, Spaced, Writer, majority};

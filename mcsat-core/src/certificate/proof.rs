@@ -52,6 +52,8 @@ pub struct Proof {
     nodes: Vec<Option<Box<Node>>>,
     /// What has come since the last sweep.
     growth: usize,
+    /// It belongs to the search for one lemma, which has neither the sheet nor the terms.
+    is_aside: bool,
     selectors: TermSet,
     /// The literals that hold at level 0, which the search drops from its clauses.
     facts: FxHashMap<Literal, Step>,
@@ -73,7 +75,7 @@ impl Proof {
     pub fn new(output: Output, provers: &'static [&'static dyn Prover]) -> Self {
         let (selectors, facts, held, images) = Default::default();
         let sheet = Sheet::new(output, provers);
-        Self { sheet, nodes: vec![None], growth: 0, selectors, facts, held, images, refutation: None }
+        Self { sheet, nodes: vec![None], growth: 0, is_aside: false, selectors, facts, held, images, refutation: None }
     }
 
     pub fn add(&mut self, clause: impl IntoIterator<Item = Literal>, why: Why) -> Step {
@@ -139,7 +141,7 @@ impl Proof {
     }
 
     pub fn is_crowded(&self) -> bool {
-        self.growth > ROOM.get() && self.sheet.output.is_in_check()
+        self.growth > ROOM.get() && !self.is_aside && self.sheet.output.is_in_check()
     }
 
     /// Sends the lines that wait, since they speak of the present check.
@@ -250,6 +252,28 @@ impl Proof {
             }
             _ => writer.resolve(&clause, &hints),
         })
+    }
+}
+
+impl Writer<'_> {
+    /// A proof for a search of its own, whose refutation of some literals is a lemma of this one.
+    pub fn side_proof(&self, supposed: &[Literal]) -> Proof {
+        let mut proof = Proof { is_aside: true, ..Proof::new(self.sheet.output.clone(), &[]) };
+        for &literal in supposed {
+            let step = proof.add([literal], Why::Selectors);
+            proof.held.insert(literal, (step, 0));
+        }
+        proof
+    }
+
+    /// Writes the refutation of a [side proof](Self::side_proof), as the `clause` that denies what it rests on.
+    pub fn adopt(&mut self, proof: &mut Proof, clause: &[Literal]) -> Result<Option<Number>, Stopped> {
+        let Some(step) = proof.refutation else { return Ok(None) };
+        proof.complete(step, clause.iter().copied());
+        std::mem::swap(&mut proof.sheet, self.sheet);
+        let result = proof.write(step, self.terms, self.budget);
+        std::mem::swap(&mut proof.sheet, self.sheet);
+        result.map(|()| if let Why::Written(number) = proof.node(step).why { Some(number) } else { None })
     }
 }
 

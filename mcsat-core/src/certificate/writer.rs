@@ -1,6 +1,7 @@
 //! The lines of terms and steps.
 
 use std::fmt::{self, Display, Write};
+use std::sync::LazyLock;
 
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::FxHashMap;
@@ -269,12 +270,19 @@ fn unspecified(symbol: &Symbol) -> Option<usize> {
     Symbol::unspecified().iter().position(|&known| known == symbol)
 }
 
+/// The function that says whether two or more of three formulas hold.
+pub fn majority() -> &'static Symbol {
+    static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("majority", vec![Sort::Bool; 3], Sort::Bool));
+    &SYMBOL
+}
+
 fn write_head(line: &mut String, terms: &TermStore, term: Term) -> fmt::Result {
     match terms.op(term) {
         Op::Constant(value) => match value.as_rational() {
             Some(number) => write!(line, "number {number}"),
             None => line.write_str("read"),
         },
+        Op::Symbol(symbol) if symbol == majority() => line.write_str("majority"),
         Op::Symbol(symbol) => match unspecified(symbol) {
             Some(index) => write!(line, "unspecified:{index}"),
             None => line.write_str("symbol"),
@@ -296,7 +304,7 @@ fn write_head(line: &mut String, terms: &TermStore, term: Term) -> fmt::Result {
 fn texts(terms: &TermStore, term: Term, output: &Output) -> Vec<String> {
     let sort: &Sort = terms.sort(term);
     match terms.op(term) {
-        Op::Symbol(symbol) if unspecified(symbol).is_some() => Vec::new(),
+        Op::Symbol(symbol) if unspecified(symbol).is_some() || symbol == majority() => Vec::new(),
         Op::Symbol(symbol) if symbol.is_skolem() => vec![sort.to_string()],
         Op::Symbol(symbol) => vec![sort.to_string(), output.name(symbol)],
         Op::Constant(value) if value.as_rational().is_some() => Vec::new(),
@@ -349,7 +357,7 @@ impl Writer<'_> {
     }
 
     /// Writes a step by the rule `congruence` or `cycle`: its premises, its pairs, and its constructions.
-    pub(super) fn chain(&mut self, rule: &str, clause: &[Literal], premises: &[Hint], parts: [&[Term]; 2]) -> Number {
+    pub fn chain(&mut self, rule: &str, clause: &[Literal], premises: &[Hint], parts: [&[Term]; 2]) -> Number {
         let mut witness = Spaced(premises).to_string();
         for part in parts {
             witness.push_str(if witness.is_empty() { ":" } else { " :" });

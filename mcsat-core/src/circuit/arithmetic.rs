@@ -73,8 +73,8 @@ impl Circuit {
     /// The product.
     pub fn multiply(&mut self, a: &[Bit], b: &[Bit], budget: &Budget) -> Result<Vec<Bit>, Stopped> {
         let rows = |row: &[Bit]| (!is_constant(row), row.iter().filter(|&&bit| bit != Bit::FALSE).count());
-        let (a, b) = if (rows(a), a) < (rows(b), b) { (a, b) } else { (b, a) };
-        if is_constant(a) {
+        let (a, b) = if self.is_plain || (rows(a), a) < (rows(b), b) { (a, b) } else { (b, a) };
+        if is_constant(a) && !self.is_plain {
             return self.scale(a, b, budget);
         }
         let mut product = vec![Bit::FALSE; a.len()];

@@ -15,6 +15,8 @@ const GATE_WORK: u64 = 60;
 pub trait Sink {
     /// A Boolean for the output of a gate.
     fn new_boolean(&mut self, inputs: &[Lit]) -> Lit;
+    /// Is told that the next clauses define `output`, the Boolean of `gate`.
+    fn begin_gate(&mut self, _gate: Bit, _output: Lit) {}
     /// Adds a clause that stays as long as its variables do.
     fn add_clause(&mut self, literals: Vec<Lit>);
 }
@@ -90,6 +92,7 @@ impl Encoding {
             if let Some(known) = known {
                 budget.spend(GATE_WORK)?;
                 let output = sink.new_boolean(&known);
+                sink.begin_gate(bit.with_truth(bit.is_positive()), output);
                 define(*kind, output, &known, sink);
                 self.bind(bit, output.with_truth(bit.is_positive()));
                 self.made.push(output.var());

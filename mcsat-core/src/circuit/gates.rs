@@ -21,11 +21,13 @@ impl Bit {
         Self(self.0 ^ u32::from(!truth))
     }
 
-    pub(super) fn gate(self) -> usize {
+    /// The position of its gate.
+    pub fn gate(self) -> usize {
         (self.0 >> 1) as usize
     }
 
-    pub(super) fn is_positive(self) -> bool {
+    /// Whether it is the output itself.
+    pub fn is_positive(self) -> bool {
         self.0 & 1 == 0
     }
 
@@ -62,11 +64,13 @@ pub(super) struct Gate {
 #[derive(Debug)]
 pub struct Circuit {
     pub(super) gates: IndexSet<Gate, FxBuildHasher>,
+    /// Whether it keeps to the circuits of the checker: no gate looks into its inputs, and no product picks its form.
+    pub is_plain: bool,
 }
 
 impl Default for Circuit {
     fn default() -> Self {
-        let mut circuit = Self { gates: IndexSet::default() };
+        let mut circuit = Self { gates: IndexSet::default(), is_plain: false };
         circuit.gate(Kind::And, &[]);
         circuit
     }
@@ -81,6 +85,28 @@ impl Circuit {
     /// The output, the kind and the inputs of each gate, inputs first.
     pub fn iter(&self) -> impl Iterator<Item = (Bit, Kind, &[Bit])> {
         (0..).zip(&self.gates).map(|(index, gate)| (Bit(index << 1), gate.kind, &gate.inputs[..]))
+    }
+
+    /// The kind and the inputs of the gate of `bit`.
+    pub fn parts(&self, bit: Bit) -> (Kind, &[Bit]) {
+        (self.gates[bit.gate()].kind, &self.gates[bit.gate()].inputs)
+    }
+
+    /// Whether `bit` is true at one of 64 random inputs.
+    pub fn is_true_by_chance(&self, bit: Bit) -> bool {
+        let (mut rng, mut values) = (fastrand::Rng::with_seed(0), Vec::with_capacity(self.size()));
+        let read = |values: &[u64], bit: Bit| if bit.is_positive() { values[bit.gate()] } else { !values[bit.gate()] };
+        for (_, kind, inputs) in self.iter() {
+            let at = |place: usize| read(&values, inputs[place]);
+            values.push(match kind {
+                Kind::Input(_) => rng.u64(..),
+                Kind::And => (0..inputs.len()).fold(u64::MAX, |all, place| all & at(place)),
+                Kind::Xor => at(0) ^ at(1),
+                Kind::Choice => at(0) & at(1) | !at(0) & at(2),
+                Kind::Majority => at(0) & at(1) | at(2) & (at(0) | at(1)),
+            });
+        }
+        read(&values, bit) != 0
     }
 
     fn gate(&mut self, kind: Kind, inputs: &[Bit]) -> Bit {
@@ -104,6 +130,7 @@ impl Circuit {
         // Only the later gate can have the earlier one as an input.
         let Gate { kind, inputs } = &self.gates[b.gate()];
         match (kind, &inputs[..], b.is_positive()) {
+            _ if self.is_plain => self.gate(Kind::And, &[a, b]),
             (Kind::And, &[x, y], true) if x == a || y == a => b,
             (Kind::And, &[x, y], true) if x == !a || y == !a => Bit::FALSE,
             (Kind::And, &[x, y], false) if x == !a || y == !a => a,
@@ -142,7 +169,7 @@ impl Circuit {
         let output = match (kind, &inputs[..]) {
             _ if a == b => Bit::FALSE,
             _ if a == Bit::TRUE => !b,
-            (Kind::Xor, &[x, other] | &[other, x]) if x == a => other,
+            (Kind::Xor, &[x, other] | &[other, x]) if x == a && !self.is_plain => other,
             _ => self.gate(Kind::Xor, &[a, b]),
         };
         output.with_truth(truth)

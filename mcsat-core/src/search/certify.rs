@@ -68,6 +68,13 @@ impl Context<'_> {
         }
     }
 
+    /// Says what the new Boolean `lit` stands for, though it has no term.
+    pub fn give_meaning(&mut self, lit: Lit, meaning: Literal) {
+        if let Some(record) = &mut self.state.record {
+            *slot(&mut record.meanings, lit.var().index()) = Some(meaning.with_truth(lit.is_positive()));
+        }
+    }
+
     /// The proof, if there is one, and the terms.
     pub fn proof(&mut self) -> Option<(&mut Proof, &mut TermStore)> {
         Some((&mut self.state.record.as_mut()?.proof, &mut self.state.terms))

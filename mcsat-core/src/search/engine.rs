@@ -161,7 +161,8 @@ impl Engine {
 
     /// The first plugin's view of the search, for use outside a run.
     pub fn context<'a>(&'a mut self, budget: &'a Budget) -> Context<'a> {
-        self.plugin(PluginId(0), budget).1
+        self.withdraw_offer();
+        Context { state: &mut self.state, plugin: PluginId(0), budget }
     }
 
     /// The strategy of the last run.

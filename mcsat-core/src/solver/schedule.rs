@@ -90,6 +90,9 @@ const LINEAR_INTEGERS: Turns = &[(Search(EXACT), 1), (Search(ENUMERATING), 2)];
 const BIT_VECTORS: Turns =
     &[(Search(ACTIVITY), 1), (Search(BLASTING), 4), (Search(ACTIVITY), 3), (Search(ATOMS_FIRST), 4)];
 
+/// Under a certificate each lemma over whole words takes a search of its own, and no value is propagated.
+const CERTIFIED_BIT_VECTORS: Turns = &[(Search(BLASTING), 8), (Search(ATOMS_FIRST), 4), (Search(ACTIVITY), 1)];
+
 const BIT_VECTORS_AND_PRODUCTS: Turns = &[
     (Search(ACTIVITY), 3),
     (Search(BLASTING), 2),
@@ -240,6 +243,13 @@ impl Schedule {
         budget: &Budget,
     ) -> Result<Outcome, Fault> {
         let (mut turns, options) = (self.turns_of(lane, engine.options()), engine.options());
+        if engine.certifies()
+            && options.strategy == StrategyChoice::Auto
+            && self.features.has_bit_vectors
+            && !self.features.is_non_linear
+        {
+            turns = CERTIFIED_BIT_VECTORS.to_vec();
+        }
         // An interpolant and a certificate are read from the derivation.
         let is_read = options.interpolation || engine.certifies();
         let may_restate = options.uses(Technique::Restating) && !is_read && lane.index == 0;

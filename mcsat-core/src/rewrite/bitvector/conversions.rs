@@ -15,7 +15,7 @@ impl Step<'_> {
             BvOp::UbvToInt => self.unsigned(args[0]),
             BvOp::SbvToInt => self.signed(args[0]),
             BvOp::IntToBv(width) => self.wrapped(args[0], width),
-            _ => Ok(Words::with_logic(self.terms).apply(op, args)),
+            _ => Ok(Words { is_plain: self.is_plain, ..Words::with_logic(self.terms) }.apply(op, args)),
         }
     }
 
@@ -49,7 +49,7 @@ impl Step<'_> {
     fn signed(&mut self, word: Term) -> Result<Term, Stopped> {
         let mut words = Words::with_logic(self.terms);
         let word = match words.parts(word) {
-            Some((BvOp::SignExtend(_), inner, _)) => inner,
+            Some((BvOp::SignExtend(_), inner, _)) if !self.is_plain => inner,
             _ => word,
         };
         let width = words.width(word);
@@ -67,7 +67,7 @@ impl Step<'_> {
         if let Some(constant) = words.terms.value(number).and_then(Value::as_integer).cloned() {
             return Ok(words.constant(BitVector::new(width, constant)));
         }
-        let over_words = words.wrapped(&expanded.numerator, width, self.budget)?;
+        let over_words = if self.is_plain { None } else { words.wrapped(&expanded.numerator, width, self.budget)? };
         Ok(over_words.unwrap_or_else(|| words.node(BvOp::IntToBv(width), &[number], width)))
     }
 }

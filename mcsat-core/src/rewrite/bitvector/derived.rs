@@ -52,7 +52,7 @@ impl Words<'_> {
             }
             BvOp::Usubo => self.less(a, b),
             BvOp::Uaddo => {
-                let sum = self.add(a, b);
+                let sum = self.inner(BvOp::Add, &[a, b]);
                 self.less(sum, a)
             }
             BvOp::Saddo => self.is_inexact(BvOp::Add, BvOp::SignExtend(1), a, b),
@@ -65,13 +65,31 @@ impl Words<'_> {
 
     /// Whether `op` on the extended operands gives no extension of a word.
     fn is_inexact(&mut self, op: BvOp, extension: BvOp, a: Term, b: Term) -> Term {
-        let wide = [a, b].map(|operand| self.operation(extension, &[operand]));
-        let exact = self.operation(op, &wide);
+        let wide = [a, b].map(|operand| self.inner(extension, &[operand]));
+        let exact = self.inner(op, &wide);
         let (excess, kept) = self.split(exact, self.width(a));
         let extended = self.operation(extension, &[kept]);
         let (expected, _) = self.split(extended, self.width(a));
         let fits = self.equal(excess, expected);
         boolean::not(self.terms, fits)
+    }
+
+    /// `op(args)` within the definition of another operator.
+    fn inner(&mut self, op: BvOp, args: &[Term]) -> Term {
+        let is_known = |arg: &Term| self.value(*arg).is_some();
+        let is_simple =
+            if matches!(op, BvOp::Udiv | BvOp::Urem) { is_known(&args[1]) } else { args.iter().all(is_known) };
+        let width = self.width(args[0]);
+        match op {
+            _ if !self.is_plain || is_simple || width == 1 => self.operation(op, args),
+            BvOp::ZeroExtend(extra) => {
+                let zeros = self.number(extra, 0);
+                self.node(BvOp::Concat, &[zeros, args[0]], width + extra)
+            }
+            BvOp::SignExtend(extra) => self.node(op, args, width + extra),
+            BvOp::Extract { high, low } => self.node(op, args, high - low + 1),
+            _ => self.node(op, args, width),
+        }
     }
 
     /// The negation of a formula or a word.
@@ -117,7 +135,9 @@ impl Words<'_> {
     }
 
     pub(super) fn is_negative(&mut self, word: Term) -> Term {
-        self.has_bit(word, self.width(word) - 1)
+        let place = self.width(word) - 1;
+        let sign = self.inner(BvOp::Extract { high: place, low: place }, &[word]);
+        self.is_set(sign)
     }
 
     /// Whether the bit of `word` at `place` is 1.
@@ -127,7 +147,7 @@ impl Words<'_> {
     }
 
     fn negated_if(&mut self, condition: Term, word: Term) -> Term {
-        let opposite = self.neg(word);
+        let opposite = self.inner(BvOp::Neg, &[word]);
         self.ite(condition, opposite, word)
     }
 
@@ -135,10 +155,11 @@ impl Words<'_> {
         let (a_is_negative, b_is_negative) = (self.is_negative(a), self.is_negative(b));
         let (a, b) = (self.negated_if(a_is_negative, a), self.negated_if(b_is_negative, b));
         if op == BvOp::Srem {
-            let remainder = self.remainder(a, b);
+            let remainder = self.inner(BvOp::Urem, &[a, b]);
             return self.negated_if(a_is_negative, remainder);
         }
-        let (quotient, signs_agree) = (self.quotient(a, b), boolean::iff(self.terms, a_is_negative, b_is_negative));
+        let (quotient, signs_agree) =
+            (self.inner(BvOp::Udiv, &[a, b]), boolean::iff(self.terms, a_is_negative, b_is_negative));
         let signs_differ = boolean::not(self.terms, signs_agree);
         self.negated_if(signs_differ, quotient)
     }

@@ -34,18 +34,20 @@ pub struct Words<'a> {
     pub terms: &'a mut TermStore,
     /// Whether rules may look into an `ite`, make one, or turn an atom into a compound formula.
     uses_logic: bool,
+    /// Whether the operands of a derived product or division stay as they are, so that its circuit is the checker's.
+    is_plain: bool,
     fuel: u32,
 }
 
 impl<'a> Words<'a> {
     /// For assertions.
-    pub(super) fn with_logic(terms: &'a mut TermStore) -> Self {
-        Self { terms, uses_logic: true, fuel: FUEL.get() }
+    pub fn with_logic(terms: &'a mut TermStore) -> Self {
+        Self { terms, uses_logic: true, is_plain: false, fuel: FUEL.get() }
     }
 
     /// For the search: no result has a variable that its arguments lack, and a comparison is a literal.
     pub fn new(terms: &'a mut TermStore) -> Self {
-        Self { terms, uses_logic: false, fuel: FUEL.get() }
+        Self { terms, uses_logic: false, is_plain: false, fuel: FUEL.get() }
     }
 
     /// The normal form of `op(args)`, where `op` is no conversion.

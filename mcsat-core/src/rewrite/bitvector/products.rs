@@ -79,7 +79,7 @@ impl Words<'_> {
     /// The division of operands that both begin with zeros, done without those.
     fn narrow_division(&mut self, op: BvOp, dividend: Term, divisor: Term) -> Option<Term> {
         let (width, zeros) = (self.width(dividend), self.leading_zeros(dividend).min(self.leading_zeros(divisor)));
-        if zeros == 0 || zeros == width || !self.uses_logic || !self.burn() {
+        if zeros == 0 || zeros == width || !self.uses_logic || self.is_plain || !self.burn() {
             return None;
         }
         let args = [dividend, divisor].map(|operand| self.slice(operand, 0, width - zeros));

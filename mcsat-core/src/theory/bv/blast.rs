@@ -3,6 +3,7 @@
 use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::FxHashMap;
 
+use super::certify::Meanings;
 use super::lazy::Postponed;
 use super::{Atom, operation, width};
 use crate::circuit::{Bit, Circuit, constant};
@@ -44,6 +45,8 @@ pub(super) struct Blaster {
     conditions: FxHashMap<Term, Bit>,
     /// If this is a list, each operation that [`is_dear`] gets free bits, and is noted here.
     pub postponed: Option<Vec<Postponed>>,
+    /// Only while a certificate is written.
+    pub meanings: Option<Meanings>,
 }
 
 impl Blaster {
@@ -59,7 +62,9 @@ impl Blaster {
 
     /// The input that stands for the condition of an `ite`.
     pub fn condition(&mut self, formula: Term) -> Bit {
-        *self.conditions.entry(formula).or_insert_with(|| self.circuit.input())
+        let bit = *self.conditions.entry(formula).or_insert_with(|| self.circuit.input());
+        self.meanings.iter_mut().for_each(|meanings| meanings.name(&[bit], formula));
+        bit
     }
 
     /// Makes `bit` stand for `formula`, as a condition.
@@ -100,6 +105,7 @@ impl Blaster {
                 return apply(&mut self.circuit, op, &self.rows[&a], &self.rows[&b], budget);
             };
             let result = self.circuit.inputs(width);
+            self.meanings.iter_mut().for_each(|meanings| meanings.name(&result, term));
             postponed.push(Postponed {
                 op,
                 rows: [self.rows[&a].clone(), self.rows[&b].clone(), result.clone()],
@@ -114,7 +120,11 @@ impl Blaster {
                 let condition = self.condition(*condition);
                 self.circuit.select(condition, &self.rows[then], &self.rows[otherwise])
             }
-            _ => self.circuit.inputs(width),
+            _ => {
+                let row = self.circuit.inputs(width);
+                self.meanings.iter_mut().for_each(|meanings| meanings.name(&row, term));
+                row
+            }
         })
     }
 }

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{invent, operation, width};
+use super::{certify, invent, operation, width};
 use crate::rewrite::Words;
 use crate::search::{Context, Var};
-use crate::term::{BvOp, Term};
+use crate::term::{BvOp, Op, Term};
 use crate::threshold::Threshold;
 
 /// Narrower circuits are compared quickly enough.
@@ -53,10 +53,10 @@ impl Congruence {
                 let [c, d] = old.args;
                 let (is_straight, is_crossed) = (a == c || b == d, op == BvOp::Mul && (a == d || b == c));
                 if !is_crossed {
-                    tie([[a, c], [b, d]], [term, old.term], cx);
+                    tie([[a, c], [b, d]], [term, old.term], false, cx);
                 }
                 if op == BvOp::Mul && !is_straight {
-                    tie([[a, d], [b, c]], [term, old.term], cx);
+                    tie([[a, d], [b, c]], [term, old.term], true, cx);
                 }
             }
             self.operations.push(Operation { term, op, args: [a, b], atom });
@@ -71,11 +71,16 @@ impl Congruence {
 }
 
 /// Adds that `results` are equal if both pairs of `operands` are. Deciding that they are equal would only be a burden.
-fn tie(operands: [[Term; 2]; 2], results: [Term; 2], cx: &mut Context) {
-    let mut words = Words::new(cx.terms_mut());
-    let [first, second, conclusion] = [operands[0], operands[1], results].map(|[a, b]| words.equal(a, b));
+fn tie(operands: [[Term; 2]; 2], results: [Term; 2], is_crossed: bool, cx: &mut Context) {
+    let [first, second, conclusion] = [operands[0], operands[1], results].map(|[a, b]| match cx.certifies() {
+        true if a != b => cx.terms_mut().formula(Op::Eq, &[a.min(b), a.max(b)]),
+        _ => Words::new(cx.terms_mut()).equal(a, b),
+    });
     if first != Term::FALSE && second != Term::FALSE {
         let clause = vec![!cx.literal(first), !cx.literal(second), invent(conclusion, cx)];
+        if is_crossed {
+            cx.justify(|| certify::crosswise(results[0], results[1]));
+        }
         cx.add_axiom(clause);
     }
 }

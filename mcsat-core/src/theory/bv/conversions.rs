@@ -6,6 +6,7 @@
 use mcsat_algebra::Integer;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::certify::Translation;
 use super::eager::term_of;
 use super::translate::Translator;
 use super::{Atom, width};
@@ -62,11 +63,14 @@ impl Conversions {
 
     /// Adds the clauses that make the bit-vector literal `lit` equivalent to its translation, and returns that.
     fn translate(&mut self, lit: Lit, is_lasting: bool, cx: &mut Context) -> Result<Lit, Fault> {
-        let Some(atom) = Atom::of(cx.terms(), term_of(lit.var(), cx)?) else { return Ok(lit) };
-        let formula = self.translator(cx).atom(atom)?;
+        let term = term_of(lit.var(), cx)?;
+        let Some(atom) = Atom::of(cx.terms(), term) else { return Ok(lit) };
+        let plain = cx.certifies().then(|| Translation::new(term, atom, &mut self.translator(cx))).transpose()?;
+        let formula = plain.as_ref().map_or_else(|| self.translator(cx).atom(atom), |plain| Ok(plain.formula))?;
         let image = cx.literal(formula).with_truth(lit.is_positive());
         if !self.translated.contains_key(&lit.var()) {
             for clause in [vec![!lit, image], vec![lit, !image]] {
+                plain.iter().for_each(|plain| cx.justify(|| plain.clone().why()));
                 if is_lasting { cx.add_axiom(clause) } else { cx.add_lemma(clause) }
             }
             self.translated.extend(is_lasting.then_some((lit.var(), image.var())));

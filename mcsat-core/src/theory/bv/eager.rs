@@ -2,12 +2,15 @@
 
 use std::collections::VecDeque;
 
+use mcsat_algebra::Stopped;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::blast::Blaster;
+use super::blast::{Blaster, MAX_GATES};
+use super::certify::{self, Defining, Meanings};
 use super::lazy::{self, Rows};
 use super::{Atom, invent};
-use crate::circuit::{Bit, Encoding, Owned};
+use crate::certificate::Why;
+use crate::circuit::{Bit, Circuit, Encoding, Owned};
 use crate::options::Technique;
 use crate::rewrite::Words;
 use crate::search::{Context, Fault, Lit, Trail, Var};
@@ -58,6 +61,10 @@ impl Eager {
         if cx.options().uses(Technique::LazyCircuits) {
             self.blaster.postponed.get_or_insert_default();
         }
+        if cx.certifies() {
+            self.blaster.circuit.is_plain = true;
+            self.blaster.meanings.get_or_insert_default();
+        }
         self.encoding.variables().iter().for_each(|&var| cx.set_decidable(var, is_active));
     }
 
@@ -93,13 +100,15 @@ impl Eager {
         let (term, budget) = (term_of(var, cx)?, cx.budget);
         let literals = if let Some(atom) = Atom::of(cx.terms(), term) {
             let bit = self.blaster.atom(cx.terms(), atom, budget)?;
-            let output = self.encoding.literal(&self.blaster.circuit, bit, &mut Owned { owner: var, cx }, budget)?;
-            cx.add_clause(vec![var.lit(false), output]);
-            cx.add_clause(vec![var.lit(true), !output]);
+            let Blaster { circuit, meanings, .. } = &mut self.blaster;
+            let output = literal(bit, &mut self.encoding, circuit, meanings, Owned { owner: var, cx })?;
+            add_tie(vec![var.lit(false), output], self.room, cx);
+            add_tie(vec![var.lit(true), !output], self.room, cx);
             Box::from([output])
         } else {
             let row = self.blaster.row(cx.terms(), term, budget)?.to_vec();
-            let encode = |bit| self.encoding.literal(&self.blaster.circuit, bit, &mut Owned { owner: var, cx }, budget);
+            let Blaster { circuit, meanings, .. } = &mut self.blaster;
+            let encode = |bit| literal(bit, &mut self.encoding, circuit, meanings, Owned { owner: var, cx });
             row.into_iter().map(encode).collect::<Result<_, _>>()?
         };
         self.literals.insert(var, literals);
@@ -109,7 +118,7 @@ impl Eager {
     /// With all bits assigned: adds the cheapest broken fact of each postponed operation whose result is wrong. Says
     /// whether the circuit had room for them.
     pub fn correct(&mut self, cx: &mut Context) -> Result<bool, Fault> {
-        let (Blaster { circuit, postponed, .. }, budget) = (&mut self.blaster, cx.budget);
+        let (Blaster { circuit, postponed, meanings, .. }, budget) = (&mut self.blaster, cx.budget);
         let mut wishes = Vec::new();
         for operation in postponed.iter_mut().flatten() {
             // A result that no clause reads cannot be wrong.
@@ -120,7 +129,7 @@ impl Eager {
             for (row, value) in operation.rows.iter().zip(&mut values) {
                 budget.spend(row.len() as u64)?;
                 for &bit in row {
-                    let lit = self.encoding.literal(circuit, bit, &mut Owned { owner, cx }, budget)?;
+                    let lit = literal(bit, &mut self.encoding, circuit, meanings, Owned { owner, cx })?;
                     value.extend(cx.trail().true_literal(lit.var()).map(|own| Bit::TRUE.with_truth(own == lit)));
                 }
             }
@@ -131,8 +140,8 @@ impl Eager {
             }
             let room = self.room.saturating_sub(self.encoding.variables().len() as u64);
             let Some((fact, wished)) = operation.correction(&values, room, circuit, budget)? else { return Ok(false) };
-            let fact = self.encoding.literal(circuit, fact, &mut Owned { owner, cx }, budget)?;
-            cx.add_clause(vec![fact]);
+            let fact = literal(fact, &mut self.encoding, circuit, meanings, Owned { owner, cx })?;
+            add_tie(vec![fact], self.room, cx);
             wishes.extend(wished.into_iter().filter_map(|bit| self.encoding.find(bit)));
             self.corrections += 1;
         }
@@ -180,6 +189,24 @@ impl Eager {
         bare.sort_unstable();
         self.waiting.extend(bare);
     }
+}
+
+fn literal(
+    bit: Bit,
+    encoding: &mut Encoding,
+    circuit: &Circuit,
+    meanings: &mut Option<Meanings>,
+    mut sink: Owned,
+) -> Result<Lit, Stopped> {
+    let budget = sink.cx.budget;
+    let Some(meanings) = meanings else { return encoding.literal(circuit, bit, &mut sink, budget) };
+    encoding.literal(circuit, bit, &mut Defining { sink, circuit, meanings, terms: None, formula: Term::TRUE }, budget)
+}
+
+/// Adds a clause that ties gates to words. With less than the whole `room`, the checker could not build their circuit.
+fn add_tie(clause: Vec<Lit>, room: u64, cx: &mut Context) {
+    cx.justify(|| if room < MAX_GATES.get() { Why::Trusted("bit-vectors") } else { certify::blasted() });
+    cx.add_clause(clause);
 }
 
 pub(super) fn term_of(var: Var, cx: &Context) -> Result<Term, Fault> {

@@ -10,7 +10,7 @@ use crate::circuit::{Bit, Encoding, constant};
 use crate::search::{Assumption, Context, Engine, Fault, Lit, Outcome, Priority, Restarts, Strategy, ValueOrder};
 use crate::term::BitVector;
 
-const STRATEGY: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Glue);
+pub(super) const STRATEGY: Strategy = Strategy::new(Priority::AtomsFirst, ValueOrder::Activity, Restarts::Glue);
 
 /// A circuit that looks too large gets this much work, since parameters such as 0 or 1 fold most of it away.
 const FOLDING_WORK: u64 = 2_000_000;

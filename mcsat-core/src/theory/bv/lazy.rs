@@ -35,13 +35,15 @@ impl Postponed {
     ) -> Result<Option<(Bit, Vec<Bit>)>, Stopped> {
         let (op, width, (cheap, points)) = (self.op, values[0].len(), PATIENCE.get());
         let mut broken = Fact::Whole;
-        for fact in Fact::partial(op, width) {
+        // The circuit of the whole shows at a glance only what its low bits are.
+        let is_plain = circuit.is_plain;
+        for fact in Fact::partial(op, width).into_iter().filter(|fact| !is_plain || matches!(fact, Fact::Low(_))) {
             if fact.holds(op, values, circuit, budget)? == Bit::FALSE {
                 broken = fact;
                 break;
             }
         }
-        if broken.gates(op, width) <= cheap * width as u64 || self.tries >= points {
+        if broken.gates(op, width) <= cheap * width as u64 || self.tries >= points || is_plain {
             let fits = broken.gates(op, width) <= room;
             return fits.then(|| Ok((broken.holds(op, &self.rows, circuit, budget)?, Vec::new()))).transpose();
         }

@@ -4,6 +4,7 @@
 //! strategies whole words are decided and propagated (`feasible`), and conflicts are explained (`explain`).
 
 mod blast;
+mod certify;
 mod congruence;
 mod conversions;
 mod dimacs;
@@ -23,6 +24,7 @@ mod values;
 
 use crate::search::{Context, Lit};
 use crate::term::{BvOp, Op, Term, TermStore, Visit};
+pub use certify::Circuits;
 pub use conversions::Conversions;
 pub use dimacs::{Dimacs, dimacs, gate_formulas};
 pub use integers::Integers;

@@ -47,7 +47,7 @@ impl Readings {
 type Operation = Option<(BvOp, Term, Term)>;
 
 /// The operation of `term`, if arithmetic can say what it does.
-fn arithmetical(terms: &TermStore, term: Term) -> Operation {
+pub(super) fn arithmetical(terms: &TermStore, term: Term) -> Operation {
     operation(terms, term).filter(|&(op, first, last)| match op {
         BvOp::Udiv | BvOp::Urem => terms.value(last).is_some(),
         BvOp::Mul => terms.value(first).is_some() || width(terms, term) > NARROW_PRODUCT.get(),
