@@ -14,6 +14,7 @@ mod univariate;
 
 pub use budget::{Budget, Stopped};
 pub use field::{Dense, Element, Field, FieldCondition, FieldError, FieldPoly, Solution, System, eliminate};
+pub use field::{FIRST_INVERSE, Inference, Premise};
 pub use multivariate::{Monomial, Poly, Variable};
 pub use number::{Integer, Interval, ParseIntegerError, Rational, Sign};
 pub use point::{Point, SignTable};

@@ -1,6 +1,7 @@
 //! Finite fields, and polynomials over them.
 
 mod arithmetic;
+mod derivation;
 mod eliminate;
 mod extension;
 mod groebner;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 
 use crate::Integer;
 use crate::modular::Modulus;
+pub use derivation::{FIRST_INVERSE, Inference, Premise};
 pub use eliminate::{FieldCondition, eliminate};
 pub use poly::FieldPoly;
 pub use system::{Solution, System};

@@ -161,13 +161,7 @@ impl FieldPoly {
     }
 
     /// The polynomial with `x` replaced by `image`.
-    pub(super) fn substitute(
-        &self,
-        x: Variable,
-        image: &Self,
-        field: &Field,
-        budget: &Budget,
-    ) -> Result<Self, Stopped> {
+    pub fn substitute(&self, x: Variable, image: &Self, field: &Field, budget: &Budget) -> Result<Self, Stopped> {
         budget.spend(self.cost(field))?;
         let (mut sum, mut powers) = (Vec::with_capacity(self.terms.len()), Vec::new());
         for (monomial, c) in &self.terms {
@@ -204,7 +198,7 @@ impl FieldPoly {
     }
 
     /// This polynomial, whose only variable is `x`, as a dense one.
-    pub(super) fn to_dense(&self, x: Variable, field: &Field) -> Dense {
+    pub fn to_dense(&self, x: Variable, field: &Field) -> Dense {
         let unused = Element::ZERO;
         self.specialize(x, field, |_| &unused)
     }

@@ -28,7 +28,8 @@ impl Field {
         Self::poly_zip(a, b, |a, b| self.add(a, b))
     }
 
-    pub(super) fn poly_sub(&self, a: &[Element], b: &[Element]) -> Dense {
+    /// `a - b`.
+    pub fn poly_sub(&self, a: &[Element], b: &[Element]) -> Dense {
         Self::poly_zip(a, b, |a, b| self.sub(a, b))
     }
 
@@ -90,7 +91,8 @@ impl Field {
         Ok(self.poly_div_rem(self.poly_mul(a, b), modulus).1)
     }
 
-    pub(super) fn poly_pow_mod(
+    /// `base^exponent` modulo `modulus`, which is not zero.
+    pub fn poly_pow_mod(
         &self,
         base: &[Element],
         exponent: &Integer,

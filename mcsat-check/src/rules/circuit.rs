@@ -73,7 +73,7 @@ impl Circuit {
         let [a, b, c] = inputs.map(|Bit(node, is_negated)| if is_negated { !column(node) } else { column(node) });
         let table = function(a, b, c);
         if let Some(idle) = (0..count).find(|&place| (table ^ table >> (1 << place)) & !COLUMNS[place] == 0) {
-            return self.gate(inputs.map(|bit| if bit.0 == nodes[idle] { Bit::FALSE } else { bit }), function);
+            return self.gate(inputs.map(|bit| if bit.0 == nodes[idle] { Bit(0, bit.1) } else { bit }), function);
         }
         let is_negated = table & 1 == 1;
         if count < 2 {

@@ -1,10 +1,11 @@
 //! The rules. Most assume that every literal of their clause is false, and follow the witness to a contradiction.
 
 mod axioms;
-mod cell;
 mod blast;
+mod cell;
 mod circuit;
 mod congruence;
+mod field;
 mod polynomials;
 mod ranges;
 mod readings;
@@ -59,6 +60,7 @@ impl Step<'_, '_, '_> {
             "expand" => self.expand(),
             "blast" => self.blast(),
             "ring" => self.ring(),
+            "field" => self.field(),
             "sum" => self.sum(),
             "range" => self.range(),
             "cell" => self.cell(),

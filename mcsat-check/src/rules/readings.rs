@@ -48,7 +48,8 @@ pub fn definition(word: Term, terms: &mut Terms) -> Result<Option<Term>> {
         }
         BvOp::SignExtend(_) => {
             let [half, inner_modulus] = [inner_width - 1, inner_width].map(|exponent| power_of_two(exponent, terms));
-            let (sign, filling) = (terms.make(Op::IntDiv, &[a, half?])?, terms.make(Op::Sub, &[modulus, inner_modulus?])?);
+            let (sign, filling) =
+                (terms.make(Op::IntDiv, &[a, half?])?, terms.make(Op::Sub, &[modulus, inner_modulus?])?);
             let extension = terms.make(Op::Mul, &[filling, sign])?;
             return terms.make(Op::Add, &[extension, a]).map(Some);
         }

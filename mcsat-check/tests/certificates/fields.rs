@@ -105,7 +105,10 @@ fn each_condition_of_an_inference_is_needed() {
             "1=3 -6=3 2=3 : 1 given 1 3 given 6 3 given 2 3 divide 2 1 1*2 put 3 2 4 false 5",
             "-1=3 -6=3 2=3 : 1 given 1 3 given 6 3 given 2 3 divide 2 1 1*2 put 3 2 4 false 5",
         ),
-        ("1=3 -6=3 2=3 : 1 given 1 3 given 6 3 given 2 3 divide 2 1 1*2 put 3 2 4 false 5", "1=3 -6=3 : 1 given 1 3 given 6 3 divide 2 1 1 false 3"),
+        (
+            "1=3 -6=3 2=3 : 1 given 1 3 given 6 3 given 2 3 divide 2 1 1*2 put 3 2 4 false 5",
+            "1=3 -6=3 : 1 given 1 3 given 6 3 divide 2 1 1 false 3",
+        ),
         ("1=1 : 1 given 1 1 inverse 1 false 2", "-1=1 : 1 given 1 1 inverse 1 false 2"),
         // An inverse is not its own polynomial.
         ("1=1 : 1 given 1 1 split 1*/1 false 1 false 1", "1=1 : 1 given 1 1 split 1*/2 false 1 false 1"),
@@ -153,7 +156,10 @@ fn each_condition_of_an_inference_is_needed() {
 
 #[test]
 fn a_damaged_derivation_is_rejected() {
-    let script = format!("{}(assert (= (ff.mul x y) (ff.mul x z) (as ff1 F)))(assert (distinct y z))(check-sat)", declarations(LARGE));
+    let script = format!(
+        "{}(assert (= (ff.mul x y) (ff.mul x z) (as ff1 F)))(assert (distinct y z))(check-sat)",
+        declarations(LARGE)
+    );
     let damages: [fn(&str) -> String; 3] = [
         |line| line.replacen(" sum ", " sum 2", 1).replacen(" sum 2-", " sum -2", 1),
         |line| line.rsplit_once(" false").unwrap().0.to_owned(),

@@ -60,7 +60,15 @@ fn each_circuit_agrees_with_the_evaluator() {
 /// Constants make no gates, so this tests how gates are told apart.
 #[test]
 fn circuits_are_the_same_only_for_equal_functions() {
-    let operands = [("x", "y"), ("y", "x"), ("x", "x"), ("(bvnot x)", "y"), ("x", "(bvxor x y)"), ("#b01", "y")];
+    let operands = [
+        ("x", "y"),
+        ("y", "x"),
+        ("x", "x"),
+        ("(bvnot x)", "y"),
+        ("x", "(bvnot x)"),
+        ("x", "(bvxor x y)"),
+        ("#b01", "y"),
+    ];
     let terms = operands.iter().flat_map(|(a, b)| WORDS[..17].iter().map(move |op| format!("({op} {a} {b})")));
     let table = |term: &str| {
         let at = |point| value(&format!("(let ((x (_ bv{} 2)) (y (_ bv{} 2))) {term})", point / 4, point % 4));
@@ -84,8 +92,12 @@ fn circuits_are_the_same_only_for_equal_functions() {
 #[test]
 fn each_operator_is_proved() {
     for width in [1, 3] {
-        let pinned = format!("(set-option :solve-equalities false){}(assert (bvule x z))(assert (bvule z x))", declarations(width));
-        for (a, b) in [("x", "y"), ("(bvadd x y)", "(bvnot x)"), ("y", "(bvneg x)"), ("x", &format!("(_ bv1 {width})"))] {
+        let pinned = format!(
+            "(set-option :solve-equalities false){}(assert (bvule x z))(assert (bvule z x))",
+            declarations(width)
+        );
+        for (a, b) in [("x", "y"), ("(bvadd x y)", "(bvnot x)"), ("y", "(bvneg x)"), ("x", &format!("(_ bv1 {width})"))]
+        {
             for term in applications(a, b) {
                 proved(&format!("{pinned}(assert (distinct {term} (let ((x z)) {term})))(check-sat)"));
             }

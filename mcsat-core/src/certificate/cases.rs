@@ -93,6 +93,14 @@ impl Writer<'_> {
         Reach::WIDENING.into_iter().find_map(|reach| self.by_cases(clause, reach).transpose()).transpose()
     }
 
+    /// Proves `clause` by the axioms of choices and connectives, and asks no prover.
+    pub fn by_choices(&mut self, clause: &[Literal]) -> Result<Option<Number>, Stopped> {
+        let provers = std::mem::take(&mut self.sheet.provers);
+        let number = self.by_cases(clause, Reach { depth: 5, has_theories: true, spares_shared: true });
+        self.sheet.provers = provers;
+        number
+    }
+
     /// A lemma of one theory that contradicts `facts`.
     pub fn refute(&mut self, facts: &[Literal]) -> Result<Option<Lemma>, Stopped> {
         if let Some(lemma) = sums::refute(facts, self)? {

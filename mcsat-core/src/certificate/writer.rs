@@ -75,7 +75,7 @@ pub(super) struct Sheet {
     /// For a symbol at which two arrays differ: their equation, and which index it is.
     pub witnesses: FxHashMap<Term, (Term, usize)>,
     expander: Expander,
-    provers: &'static [&'static dyn Prover],
+    pub provers: &'static [&'static dyn Prover],
 }
 
 impl Sheet {

@@ -12,12 +12,14 @@ const MAX_PRODUCT_TERMS: usize = 64;
 /// How many terms a part of a sum may have.
 const MAX_SUMMAND_TERMS: usize = 600;
 const MAX_DEGREE: u32 = 128;
+const MAX_EXHAUSTIVE_DEGREE: u32 = 1024;
 
 /// Expands terms, each once. A nested term can expand to exponential size, so a part that is too large is not
 /// multiplied out, and stands as an atomic term: [`Op::Purified`].
 #[derive(Debug, Default)]
 pub struct FieldExpander {
     expanded: FxHashMap<Term, FieldPoly>,
+    is_exhaustive: bool,
 }
 
 fn is_small_product(a: &FieldPoly, b: &FieldPoly) -> bool {
@@ -34,6 +36,11 @@ fn atomic(terms: &mut TermStore, term: Term) -> FieldPoly {
 }
 
 impl FieldExpander {
+    /// One that multiplies out even what is large or purified, as the checker of certificates does.
+    pub fn exhaustive() -> Self {
+        Self { is_exhaustive: true, ..Self::default() }
+    }
+
     /// If `atom` equates two elements of a finite field: that field, and their difference.
     pub fn equation(
         &mut self,
@@ -46,6 +53,7 @@ impl FieldExpander {
         let visit = |term: Term| match terms.op(term) {
             _ if self.expanded.contains_key(&term) => Visit::Skip,
             Op::Ff(_) => Visit::Enter,
+            Op::Purified if self.is_exhaustive => Visit::Enter,
             _ => Visit::Leaf,
         };
         let order = terms.post_order(&[left, right], visit);
@@ -71,6 +79,7 @@ impl FieldExpander {
         let op = match terms.op(term) {
             Op::Ff(FfOp::Mul) => return self.product(terms, term, field, budget),
             Op::Ff(op) => *op,
+            Op::Purified if self.is_exhaustive => FfOp::Add,
             Op::Constant(value) => {
                 return Ok(FieldPoly::constant(value.as_field_element().cloned().unwrap_or_default()));
             }
@@ -83,7 +92,8 @@ impl FieldExpander {
                 open.extend(terms.args(arg));
                 continue;
             };
-            let part = if part.terms().len() > MAX_SUMMAND_TERMS { &atomic(terms, arg) } else { part };
+            let is_large = part.terms().len() > MAX_SUMMAND_TERMS && !self.is_exhaustive;
+            let part = if is_large { &atomic(terms, arg) } else { part };
             budget.spend(part.cost(field))?;
             sum.extend(part.terms().iter().map(|(monomial, c)| (monomial.clone(), field.mul(c, &weight))));
             if op == FfOp::BitSum {
@@ -99,13 +109,16 @@ impl FieldExpander {
         for (count, &arg) in args.iter().enumerate().skip(1) {
             let mut factor = self.expanded[&arg].clone();
             let size = |poly: &FieldPoly| poly.terms().len() * poly.degree() as usize;
-            while !is_small_product(&product, &factor) {
+            while !self.is_exhaustive && !is_small_product(&product, &factor) {
                 if size(&factor) >= size(&product) {
                     factor = atomic(terms, arg);
                 } else {
                     let before = if count == 1 { args[0] } else { terms.with_args(term, &args[..count]) };
                     product = atomic(terms, before);
                 }
+            }
+            if product.degree() + factor.degree() > MAX_EXHAUSTIVE_DEGREE && self.is_exhaustive {
+                return Err(Stopped::OutOfWork);
             }
             product = product.mul(&factor, field, budget)?;
         }

@@ -13,7 +13,7 @@ pub use ff::Residues;
 use crate::search::Plugin;
 
 /// What finds witnesses for the lemmas and the rewritings that the certificate's own rules do not cover.
-pub const PROVERS: &[&dyn crate::certificate::Prover] = &[&bv::Circuits];
+pub const PROVERS: &[&dyn crate::certificate::Prover] = &[&bv::Circuits, &ff::Ideals];
 
 /// One plugin of each kind, in the order in which they propagate.
 pub fn plugins() -> Vec<Box<dyn Plugin>> {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::monomials::Id;
 use crate::field::arithmetic::{from_word, word};
+use crate::field::derivation::{Inference, Log, Premise};
 use crate::field::origin::Origin;
 use crate::field::{Element, Field, Kind};
 use crate::modular::Modulus;
@@ -109,11 +110,14 @@ pub(super) struct Matrix {
     found: Vec<usize>,
     finished: Vec<Row>,
     accumulator: Accumulator,
+    log: Log,
+    /// If the log is kept: what the last reduction added up.
+    summands: Vec<(Element, Premise)>,
 }
 
 impl Matrix {
     /// The rows have columns as their places. The last of `waiting` is reduced first.
-    pub fn new(columns: Vec<Id>, reducers: Vec<Row>, waiting: Vec<Row>, field: &Field) -> Self {
+    pub fn new(columns: Vec<Id>, reducers: Vec<Row>, waiting: Vec<Row>, field: &Field, log: Log) -> Self {
         let mut pivots = vec![None; columns.len()];
         for row in reducers {
             let column = row.places[0] as usize;
@@ -123,7 +127,16 @@ impl Matrix {
             Some(modulus) => Accumulator::Narrow(modulus, vec![0; columns.len()]),
             None => Accumulator::General(vec![Element::ZERO; columns.len()], vec![0; columns.len().div_ceil(64)]),
         };
-        Self { columns, pivots, waiting, found: Vec::new(), finished: Vec::new(), accumulator }
+        Self {
+            columns,
+            pivots,
+            waiting,
+            found: Vec::new(),
+            finished: Vec::new(),
+            accumulator,
+            log,
+            summands: Vec::new(),
+        }
     }
 
     /// The monic rows with new leading monomials, in reduced echelon form, the largest last. Only the row of the
@@ -137,13 +150,15 @@ impl Matrix {
                     self.found.clear();
                 }
                 self.found.insert(self.found.partition_point(|&other| other < column as usize), column as usize);
-                self.pivots[column as usize] = Some(row.monic(field));
+                let inverse = field.inverse(&row.coefficients.get(0));
+                self.pivots[column as usize] = Some(self.scaled(row, &inverse, field));
             }
             budget.spend(work)?;
         }
         while let Some(column) = self.found.pop() {
             let Some(row) = self.pivots[column].take() else { continue };
             let (row, work) = self.reduce(&row, field);
+            let row = self.scaled(row, &Element::ONE, field);
             self.finished.push(self.over_monomials(row.clone()));
             self.pivots[column] = Some(row);
             budget.spend(work)?;
@@ -155,6 +170,7 @@ impl Matrix {
     pub fn remainder(mut self, field: &Field, budget: &Budget) -> Result<Option<Row>, Stopped> {
         let Some(row) = self.waiting.pop() else { return Ok(None) };
         let (row, work) = self.reduce(&row, field);
+        let row = self.scaled(row, &Element::ONE, field);
         budget.spend(work).map(|()| Some(self.over_monomials(row)))
     }
 
@@ -168,6 +184,8 @@ impl Matrix {
         let (mut places, mut elements, mut origin) = (Vec::new(), Vec::new(), row.origin.clone());
         let (mut column, mut products, mut steps) = (row.places[0] as usize, row.places.len(), 0);
         self.accumulator.add(&Element::ONE, row, 0, field);
+        self.summands.clear();
+        self.summands.extend(self.log.is_kept().then_some((Element::ONE, row.origin.step)));
         while let Some((next, element)) = self.accumulator.pop(column) {
             (column, steps) = (next, steps + 1);
             match &self.pivots[column] {
@@ -175,6 +193,9 @@ impl Matrix {
                 Some(pivot) => {
                     self.accumulator.add(&field.neg(&element), pivot, 1, field);
                     origin.add(&pivot.origin);
+                    if self.log.is_kept() {
+                        self.summands.push((field.neg(&element), pivot.origin.step));
+                    }
                     products += pivot.places.len();
                 }
                 None => {
@@ -189,15 +210,17 @@ impl Matrix {
         };
         (Row { places, coefficients: Coefficients::new(elements.into_iter(), field), origin }, 30 + 2 * steps + work)
     }
-}
 
-impl Row {
-    fn monic(mut self, field: &Field) -> Self {
-        let inverse = field.inverse(&self.coefficients.get(0));
-        if !inverse.is_one() {
-            let scaled = (0..self.places.len()).map(|index| field.mul(&self.coefficients.get(index), &inverse));
-            self.coefficients = Coefficients::new(scaled, field);
+    /// The result of the last reduction times `factor`, with its inference.
+    fn scaled(&self, mut row: Row, factor: &Element, field: &Field) -> Row {
+        if !factor.is_one() {
+            let scaled = (0..row.places.len()).map(|index| field.mul(&row.coefficients.get(index), factor));
+            row.coefficients = Coefficients::new(scaled, field);
         }
-        self
+        if self.summands.len() > 1 || !factor.is_one() {
+            let summands = self.summands.iter().map(|(c, step)| (field.mul(c, factor), *step));
+            row.origin.step = self.log.note(|| Inference::Sum(summands.collect()));
+        }
+        row
     }
 }

@@ -9,6 +9,7 @@ mod pairs;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::derivation::{Inference, Log, Premise};
 use super::origin::Origin;
 use super::poly::graded;
 use super::{Element, Field, FieldPoly};
@@ -37,6 +38,7 @@ pub(super) enum Round {
 #[derive(Debug)]
 pub(super) struct Basis {
     field: Field,
+    log: Log,
     monomials: Monomials,
     /// Every polynomial that entered the basis.
     rows: Vec<Row>,
@@ -51,9 +53,9 @@ pub(super) struct Basis {
 
 impl Basis {
     /// Starts on the ideal of polynomials that are not zero.
-    pub fn new(generators: impl IntoIterator<Item = Consequence>, field: &Field) -> Self {
+    pub fn new(generators: impl IntoIterator<Item = Consequence>, field: &Field, log: Log) -> Self {
         let (monomials, rows, pairs, inputs, fresh) = Default::default();
-        let mut basis = Self { field: field.clone(), monomials, rows, pairs, inputs, matrix: None, fresh };
+        let mut basis = Self { field: field.clone(), log, monomials, rows, pairs, inputs, matrix: None, fresh };
         basis.inputs = generators.into_iter().map(|(poly, origin)| (poly.degree(), basis.row(&poly, origin))).collect();
         basis.inputs.sort_by_key(|input| std::cmp::Reverse(input.0));
         basis
@@ -113,8 +115,15 @@ impl Basis {
         let mut row = self.rows[index].clone();
         let factor = self.monomials.get(lead).monomial.divide(&self.monomials.get(row.places[0]).monomial);
         let (factor, known) = (factor.unwrap_or_default(), self.monomials.count());
+        if !factor.is_one() {
+            row.origin.step = self.note_multiple(&row.origin, &factor);
+        }
         row.places.iter_mut().for_each(|id| *id = self.monomials.times(*id, &factor));
         budget.spend(20 + row.places.len() as u64 + 40 * (self.monomials.count() - known) as u64).map(|()| row)
+    }
+
+    fn note_multiple(&self, origin: &Origin, factor: &Monomial) -> Premise {
+        self.log.note(|| Inference::Multiple(origin.step, FieldPoly { terms: vec![(factor.clone(), Element::ONE)] }))
     }
 
     /// Symbolic preprocessing: the matrix of `waiting` and of the multiples `halves`, with a pivot in every column that
@@ -159,7 +168,7 @@ impl Basis {
         }
         let ids = columns.sorted(&self.monomials, reducers.iter_mut().chain(&mut waiting));
         waiting.sort_by_key(|row| (row.places[0], std::cmp::Reverse(row.places.len())));
-        Ok(Some(Matrix::new(ids, reducers, waiting, &self.field)))
+        Ok(Some(Matrix::new(ids, reducers, waiting, &self.field, self.log.clone())))
     }
 
     /// For a complete basis: a polynomial in one variable, if the variable with the least pure power among the leading
@@ -172,11 +181,15 @@ impl Basis {
         let bounded: FxHashMap<Variable, u32> = self.pairs.pure_powers().collect();
         let wanted = bounded.iter().filter(|(x, _)| is_wanted(**x));
         let Some((_, x)) = wanted.map(|(&x, &exponent)| (exponent, x)).min() else { return Ok(None) };
-        let (field, mut origin) = (self.field.clone(), Origin::default());
+        let (field, mut origin) =
+            (self.field.clone(), Origin::default().by(self.log.note(|| Inference::Sum(Vec::new()))));
+        // By exponent: the inference that a power's remainder, less that power, is zero.
+        let mut steps = Vec::new();
         // By leading monomial: a monic remainder, and the polynomial in `x` that it is the remainder of.
         let mut echelon: FxHashMap<Monomial, (FieldPoly, FieldPoly)> = FxHashMap::default();
         let mut power = FieldPoly::constant(Element::ONE);
         for exponent in 0.. {
+            steps.push(origin.step);
             let mut rest = power.clone();
             let mut source = FieldPoly { terms: vec![(Monomial::power(x, exponent), Element::ONE)] };
             while let Some((pivot, c)) = rest.terms().first().and_then(|term| Some((echelon.get(&term.0)?, &term.1))) {
@@ -185,10 +198,15 @@ impl Basis {
                 (rest, source) =
                     (rest.add_scaled(&factor, &pivot.0, &field), source.add_scaled(&factor, &pivot.1, &field));
             }
-            let Some((lead, c)) = rest.terms().first().cloned() else { return Ok(Some((source, origin))) };
+            let Some((lead, c)) = rest.terms().first().cloned() else {
+                let summand = |(monomial, c): &(Monomial, Element)| (field.neg(c), steps[monomial.degree() as usize]);
+                let step = self.log.note(|| Inference::Sum(source.terms().iter().map(summand).collect()));
+                return Ok(Some((source, origin.by(step))));
+            };
             let inverse = field.inverse(&c);
             echelon.insert(lead, (rest.scale(&inverse, &field), source.scale(&inverse, &field)));
             power.terms.iter_mut().for_each(|term| term.0 = &term.0 * &Monomial::power(x, 1));
+            origin.step = self.note_multiple(&origin, &Monomial::power(x, 1));
             let row = self.row(&power, origin);
             let Some(matrix) = self.matrix_of(vec![row], Vec::new(), budget)? else { break };
             let Some(row) = matrix.remainder(&field, budget)? else { break };

@@ -3,7 +3,8 @@
 //! binary decompositions, which a Gröbner basis finds only slowly.
 
 use super::facts::{Fact, Facts, Failure};
-use crate::field::{Element, FieldPoly};
+use crate::field::origin::Origin;
+use crate::field::{Element, Field, FieldPoly, Inference};
 use crate::{Budget, Integer, Monomial, Stopped, Variable};
 
 /// No value of a digit is further from zero.
@@ -60,6 +61,33 @@ enum Reading {
 }
 
 impl BitSum {
+    fn poly(&self, field: &Field) -> FieldPoly {
+        let terms =
+            self.summands.iter().map(|summand| (Monomial::power(summand.digit, 1), field.integer(&summand.weight)));
+        FieldPoly::from_terms(terms.chain([(Monomial::one(), field.integer(&-&self.total))]).collect(), field)
+    }
+
+    /// So many of the lightest digits can have just this sum, or none. A cut near the middle keeps the log short.
+    fn middle_cut(&self) -> Option<(usize, Option<Integer>)> {
+        let mut heavier = vec![(Range::default(), Integer::ZERO); self.summands.len() + 1];
+        for (index, summand) in self.summands.iter().enumerate().rev() {
+            heavier[index] = (heavier[index + 1].0.clone(), heavier[index + 1].1.gcd(&summand.weight));
+            heavier[index].0.add(&summand.range);
+        }
+        let (mut lighter, mut cuts) = (Range::default(), Vec::new());
+        for (count, (summand, (rest, divisor))) in self.summands.iter().zip(&heavier).enumerate() {
+            let range =
+                Range(lighter.0.clone().max(&self.total - &rest.1), lighter.1.clone().min(&self.total - &rest.0));
+            let own = range.first_congruent(&self.total, divisor);
+            if own > range.1 {
+                return Some((count, None));
+            }
+            cuts.extend((count > 0 && &own + divisor > range.1).then_some((count, Some(own))));
+            lighter.add(&summand.range);
+        }
+        cuts.into_iter().min_by_key(|cut| cut.0.abs_diff(self.summands.len() / 2))
+    }
+
     /// Equations with fewer digits that together say the same, or none if there is no solution. `None` if it is stuck.
     fn parts(mut self) -> Option<Vec<Self>> {
         let mut range = Range::default();
@@ -116,24 +144,38 @@ impl Facts {
         for index in (0..self.all.len()).rev() {
             let fact = self.all[index].clone();
             let Some(Reading::Exact(sum)) = self.over_integers(&fact, 2, budget)? else { continue };
+            let origin = |facts: &Self| {
+                fact.variables.iter().fold(fact.origin.clone(), |origin, x| origin.with(&facts.domains[x].origin))
+            };
+            if self.log.is_kept() {
+                has_split |= self.cut_once(index, sum, origin(self))?;
+                continue;
+            }
             let Some(parts) = sum.parts() else { continue };
-            let origin =
-                fact.variables.iter().fold(fact.origin.clone(), |origin, x| origin.with(&self.domains[x].origin));
+            let origin = origin(self);
             if parts.is_empty() {
                 return Err(origin.into());
             }
             self.all.swap_remove(index);
-            for BitSum { summands, total } in parts {
-                let terms = summands
-                    .into_iter()
-                    .map(|summand| (Monomial::power(summand.digit, 1), summand.weight))
-                    .chain([(Monomial::one(), -total)]);
-                let terms = terms.map(|(monomial, number)| (monomial, self.field.integer(&number))).collect();
-                self.add(FieldPoly::from_terms(terms, &self.field), true, origin.clone())?;
-            }
+            parts.iter().try_for_each(|part| self.add(part.poly(&self.field), true, origin.clone()))?;
             has_split = true;
         }
         Ok(has_split)
+    }
+
+    /// For the log: cuts the fact at `index`, which reads as `sum`, in two. Says whether it could.
+    fn cut_once(&mut self, index: usize, mut sum: BitSum, origin: Origin) -> Result<bool, Origin> {
+        let Some((count, total)) = sum.middle_cut() else { return Ok(false) };
+        let (fact, field) = (self.all.swap_remove(index), &self.field);
+        let scale = field.mul(&sum.poly(field).terms()[0].1, &field.inverse(&fact.poly.terms()[0].1));
+        let whole = self.log.note(|| Inference::Sum(vec![(scale, fact.origin.step)]));
+        let digits = sum.summands.iter().map(|summand| self.origin_of_domain(summand.digit).step).collect();
+        let light = self.log.note(|| Inference::Digits(whole, count, digits));
+        let Some(total) = total else { return Err(origin.by(light)) };
+        let heavy = self.log.note(|| Inference::Sum(vec![(Element::ONE, whole), (field.neg(&Element::ONE), light)]));
+        let rest = BitSum { summands: sum.summands.split_off(count), total: &sum.total - &total };
+        self.add(BitSum { total, ..sum }.poly(&self.field), true, origin.clone().by(light))?;
+        self.add(rest.poly(&self.field), true, origin.by(heavy)).map(|()| true)
     }
 
     /// Replaces one long bit sum by its difference with another, if that is shorter, and says whether it did.
@@ -151,7 +193,8 @@ impl Facts {
                 let x = *shared[0];
                 let difference = sum.poly.substitute(x, &other.solved_for(x, &self.field), &self.field, budget)?;
                 if difference.variables().len() < sum.variables.len() {
-                    let origin = sum.origin.with(&other.origin);
+                    let step = self.log.note(|| Inference::Substitution(sum.origin.step, x, other.origin.step));
+                    let origin = sum.origin.with(&other.origin).by(step);
                     self.all.swap_remove(index);
                     self.add(difference, true, origin)?;
                     return Ok(true);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::UNTRIED;
 use super::facts::{Fact, Facts};
+use crate::field::derivation::{Inference, Log, Premise};
 use crate::field::origin::Origin;
 use crate::field::{Element, FieldPoly};
 use crate::{Budget, Stopped, Variable};
@@ -18,6 +19,10 @@ pub(super) struct Split {
     pub origin: Origin,
     /// The position of a product that each case implies, and that must not be split again.
     pub product: Option<usize>,
+    /// If there is a log: the cases that were entered, each with its refutation.
+    tried: Vec<[Premise; 2]>,
+    factor: Option<FieldPoly>,
+    cover: Premise,
 }
 
 impl Split {
@@ -25,17 +30,25 @@ impl Split {
     pub fn of(facts: &Facts, width: u64, budget: &Budget) -> Result<Option<Self>, Stopped> {
         if let Some(x) = facts.heaviest_digit(budget)? {
             let domain = &facts.domains[&x];
-            return Ok(Some(Self::over_values(x, domain.values.clone(), domain.origin.clone(), facts)));
+            return Ok(Some(Self::over_values(x, domain.values.clone(), facts.origin_of_domain(x), facts)));
         }
         let scores = scores(facts, budget)?;
         let restricted = facts.domains.iter().filter_map(|(x, domain)| Some((x, domain, *scores.get(x)?)));
         if let Some((&x, domain, _)) = restricted.min_by_key(|&(x, domain, score)| (domain.values.len(), !score, *x)) {
-            return Ok(Some(Self::over_values(x, domain.values.clone(), domain.origin.clone(), facts)));
+            return Ok(Some(Self::over_values(x, domain.values.clone(), facts.origin_of_domain(x), facts)));
         }
         for (index, fact) in facts.all.iter().enumerate().filter(|(_, fact)| fact.is_zero && fact.degree > 1) {
             if let Some((factor, rest)) = factors(fact, facts, budget)? {
-                let cases = vec![vec![(factor.clone(), false), (rest, true)], vec![(factor, true)]];
-                return Ok(Some(Self { cases, origin: fact.origin.clone(), product: Some(index) }));
+                let cases = vec![vec![(factor.clone(), false), (rest, true)], vec![(factor.clone(), true)]];
+                let (origin, cover) = (fact.origin.clone(), fact.origin.step);
+                return Ok(Some(Self {
+                    cases,
+                    origin,
+                    product: Some(index),
+                    tried: Vec::new(),
+                    factor: Some(factor),
+                    cover,
+                }));
             }
         }
         let best = scores.iter().min_by_key(|&(x, score)| (!score, *x));
@@ -44,13 +57,41 @@ impl Split {
 
     fn over_values(x: Variable, values: Vec<Element>, origin: Origin, facts: &Facts) -> Self {
         let case = |value| vec![(FieldPoly::with_root(x, value, &facts.field), true)];
-        Self { cases: values.into_iter().rev().map(case).collect(), origin, product: None }
+        let (cases, cover) = (values.into_iter().rev().map(case).collect(), origin.step);
+        Self { cases, origin, product: None, tried: Vec::new(), factor: None, cover }
+    }
+
+    /// Adds `case` to `facts`. Its first constraint is assumed, and any other is what is left of the product.
+    pub fn enter(&mut self, case: Case, origin: Origin, facts: &mut Facts) -> Result<(), Origin> {
+        let assumed = facts.log.note(|| Inference::Case);
+        self.tried.extend(facts.log.is_kept().then_some([assumed; 2]));
+        for (place, (poly, is_zero)) in case.into_iter().enumerate() {
+            let rest = || Inference::Quotient(self.cover, assumed, poly.clone());
+            let step = if place == 0 { assumed } else { facts.log.note(rest) };
+            facts.add(poly, is_zero, origin.clone().by(step))?;
+        }
+        Ok(())
+    }
+
+    /// Notes why the last case failed.
+    pub fn leave(&mut self, refutation: &Origin) {
+        self.origin.add(refutation);
+        self.tried.last_mut().into_iter().for_each(|case| case[1] = refutation.step);
+    }
+
+    /// Why all cases failed.
+    pub fn refutation(self, log: &Log) -> Origin {
+        self.origin.by(match self.factor {
+            Some(factor) => log.note(|| Inference::Split(factor, self.tried)),
+            None if self.tried.is_empty() => self.cover,
+            None => log.note(|| Inference::Cases(self.cover, self.tried)),
+        })
     }
 
     /// Over the first values that the disequations in `x` alone allow.
     fn by_trial(x: Variable, facts: &Facts, width: u64, budget: &Budget) -> Result<Self, Stopped> {
-        let own: Vec<_> = facts.all.iter().filter(|fact| !fact.is_zero && fact.variables == [x]).collect();
-        let (mut values, mut origin) = (Vec::new(), Origin::default());
+        let own: Vec<_> = facts.all.iter().filter(|fact| !fact.is_zero && fact.variables == [x]).cloned().collect();
+        let (mut values, mut origin) = (Vec::new(), Origin::default().by(facts.note_values(x, &own)));
         for value in facts.field.elements() {
             if values.len() as u64 == width {
                 origin.add(&Origin::single(UNTRIED));

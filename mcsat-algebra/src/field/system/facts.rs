@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use crate::budget::cached;
+use crate::field::derivation::{Inference, Log, Premise};
 use crate::field::origin::Origin;
 use crate::field::{Element, Field, FieldPoly};
 use crate::{Budget, Monomial, Stopped, Variable};
@@ -67,12 +68,15 @@ impl Fact {
 pub(super) struct Domain {
     pub values: Vec<Element>,
     pub origin: Origin,
+    /// If there is a log: the equation whose roots it began with, and the facts that removed some.
+    pub sources: Vec<Arc<Fact>>,
 }
 
 /// Cases share what they do not change.
 #[derive(Clone, Debug)]
 pub(super) struct Facts {
     pub field: Field,
+    pub log: Log,
     pub all: Vec<Arc<Fact>>,
     /// For each variable with an equation of its own. It is up to date after [`Facts::simplify`].
     pub domains: FxHashMap<Variable, Domain>,
@@ -81,8 +85,8 @@ pub(super) struct Facts {
 }
 
 impl Facts {
-    pub fn new(field: &Field) -> Self {
-        Self { field: field.clone(), all: Vec::new(), domains: FxHashMap::default(), solved: Vec::new() }
+    pub fn new(field: &Field, log: Log) -> Self {
+        Self { field: field.clone(), log, all: Vec::new(), domains: FxHashMap::default(), solved: Vec::new() }
     }
 
     /// Adds that `poly` is zero or is not, unless that is plainly false.
@@ -90,7 +94,7 @@ impl Facts {
         if poly.is_constant() {
             return if poly.is_zero() == is_zero { Ok(()) } else { Err(origin) };
         }
-        if let [(monomial, _)] = &mut poly.terms[..] {
+        if let ([(monomial, _)], false) = (&mut poly.terms[..], self.log.is_kept()) {
             if !is_zero && monomial.powers().len() > 1 {
                 let mut factors = monomial.powers().iter().map(|power| FieldPoly::variable(power.0));
                 return factors.try_for_each(|factor| self.add(factor, false, origin.clone()));
@@ -109,10 +113,29 @@ impl Facts {
         for fact in self.all.extract_if(.., |fact| fact.has(x)).collect::<Vec<_>>() {
             budget.spend(20)?;
             let poly = fact.poly.substitute(x, &image, &self.field, budget)?;
-            self.add(poly, fact.is_zero, fact.origin.with(&equation.origin))?;
+            let step = self.log.note(|| Inference::Substitution(fact.origin.step, x, equation.origin.step));
+            self.add(poly, fact.is_zero, fact.origin.with(&equation.origin).by(step))?;
         }
         self.solved.push(Arc::new((x, image)));
         Ok(())
+    }
+
+    /// Notes the values that `sources` leave `x`. The roots of an equation among them must be known.
+    pub fn note_values(&self, x: Variable, sources: &[Arc<Fact>]) -> Premise {
+        self.log.note(|| {
+            let roots = sources.first().filter(|fact| fact.is_zero).and_then(|fact| fact.roots.get());
+            Inference::Values(
+                x,
+                roots.cloned().unwrap_or_default(),
+                sources.iter().map(|fact| fact.origin.step).collect(),
+            )
+        })
+    }
+
+    /// The origin of the domain of `x`, with its inference.
+    pub fn origin_of_domain(&self, x: Variable) -> Origin {
+        let domain = &self.domains[&x];
+        domain.origin.clone().by(self.note_values(x, &domain.sources))
     }
 
     pub fn solved_count(&self) -> usize {

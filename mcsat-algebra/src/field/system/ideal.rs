@@ -3,7 +3,7 @@
 use super::facts::{Facts, Failure};
 use crate::field::groebner::{Basis, Consequence, Round};
 use crate::field::origin::Origin;
-use crate::field::{Element, FieldPoly};
+use crate::field::{Element, FIRST_INVERSE, FieldPoly, Inference};
 use crate::{Budget, Monomial, Stopped, Variable};
 
 /// Up to this order the field equations `x^q = x` are among the generators. Beyond it their degree is not reached.
@@ -26,23 +26,34 @@ impl Ideal {
         let mut variables: Vec<Variable> = facts.all.iter().flat_map(|fact| &fact.variables).copied().collect();
         variables.sort_unstable();
         variables.dedup();
-        let first_inverse = Variable(variables.last().map_or(0, |last| last.0 + 1));
+        let log = &facts.log;
+        let first_inverse =
+            Variable(if log.is_kept() { FIRST_INVERSE } else { variables.last().map_or(0, |last| last.0 + 1) });
         let mut generators = Vec::new();
         for (fact, inverse) in facts.all.iter().zip(first_inverse.0..) {
             budget.spend(2 * fact.poly.cost(field))?;
-            let mut poly = fact.poly.clone();
+            let (mut poly, mut origin) = (fact.poly.clone(), fact.origin.clone());
             if !fact.is_zero {
+                let inverse = if log.is_kept() { FIRST_INVERSE + origin.step } else { inverse };
+                origin.step = log.note(|| Inference::Inverse(fact.origin.step));
                 poly.terms.iter_mut().for_each(|term| term.0 = &term.0 * &Monomial::power(Variable(inverse), 1));
                 poly.terms.push((Monomial::one(), minus_one.clone()));
             }
-            generators.push((poly, fact.origin.clone()));
+            generators.push((poly, origin));
         }
         if let Some(order) = field.order().to_u64().filter(|&order| order <= SMALL_ORDER) {
             let terms =
                 |x| vec![(Monomial::power(x, order as u32), Element::ONE), (Monomial::power(x, 1), minus_one.clone())];
-            generators.extend(variables.iter().map(|&x| (FieldPoly { terms: terms(x) }, Origin::default())));
+            // As functions they are zero.
+            let origin = Origin::default().by(log.note(|| Inference::Sum(Vec::new())));
+            generators.extend(variables.iter().map(|&x| (FieldPoly { terms: terms(x) }, origin.clone())));
         }
-        Ok(Self { basis: Basis::new(generators, field), first_inverse, found: Vec::new(), is_finished: false })
+        Ok(Self {
+            basis: Basis::new(generators, field, log.clone()),
+            first_inverse,
+            found: Vec::new(),
+            is_finished: false,
+        })
     }
 
     /// Adds consequences to the simplified `facts` for about `effort` work, and says whether there are no more to be

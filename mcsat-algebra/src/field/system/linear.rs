@@ -74,7 +74,7 @@ impl Facts {
     /// Brings the linear equations that were too long to solve into echelon form over the variables without a domain.
     /// So two decompositions of one number into bits leave an equation between the bits.
     pub fn combine_linear(&mut self, budget: &Budget) -> Result<(), Failure> {
-        let mut open = Self::new(&self.field);
+        let mut open = Self::new(&self.field, self.log.clone());
         open.all = self.all.extract_if(.., |fact| fact.is_linear_equation()).collect();
         while let Some(equation) = open.all.pop() {
             if let Some(&x) = equation.variables.iter().find(|x| !self.domains.contains_key(x)) {

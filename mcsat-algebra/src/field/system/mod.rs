@@ -13,6 +13,7 @@ mod simplify;
 #[cfg(test)]
 mod tests;
 
+use super::derivation::{Inference, Log, Premise};
 use super::origin::Origin;
 use super::{Element, Field, FieldPoly};
 use crate::{Budget, Stopped, Variable};
@@ -68,18 +69,35 @@ struct Frame {
 impl System {
     /// Each constraint is a polynomial, and whether it must be zero or must not be.
     pub fn new(field: &Field, constraints: impl IntoIterator<Item = (FieldPoly, bool)>) -> Self {
-        let (mut facts, mut size) = (Facts::new(field), 0);
+        Self::logged(field, constraints, Log::default())
+    }
+
+    fn logged(field: &Field, constraints: impl IntoIterator<Item = (FieldPoly, bool)>, log: Log) -> Self {
+        let (mut facts, mut size) = (Facts::new(field, log), 0);
         let added = constraints.into_iter().try_for_each(|(poly, is_zero)| {
+            let step = facts.log.note(|| Inference::Given(size));
             size += 1;
-            facts.add(poly, is_zero, Origin::single(size))
+            facts.add(poly, is_zero, Origin::single(size).by(step))
         });
         Self { size, root: added.map(|()| facts), ideal: None, effort: FIRST_EFFORT, width: 2 }
+    }
+
+    /// Inferences from `constraints`, and the one that is a contradiction, if they have no solution.
+    pub fn refutation(
+        field: &Field,
+        constraints: impl IntoIterator<Item = (FieldPoly, bool)>,
+        budget: &Budget,
+    ) -> Result<Option<(Vec<Inference>, Premise)>, Stopped> {
+        let log = Log::kept();
+        let outcome = Self::logged(field, constraints, log.clone()).decide(budget)?;
+        Ok(outcome.err().map(|origin| (log.take(), origin.step)))
     }
 
     /// Tells the only values that some variables can have. A core may rest on that, and a point need not respect it.
     pub fn with_inputs(mut self, inputs: &[(Variable, [Element; 2])]) -> Self {
         if let Ok(facts) = &mut self.root {
-            let domain = |values: &[Element]| Domain { values: values.to_vec(), origin: Origin::default() };
+            let domain =
+                |values: &[Element]| Domain { values: values.to_vec(), origin: Origin::default(), sources: Vec::new() };
             facts.domains.extend(inputs.iter().map(|(x, values)| (*x, domain(values))));
         }
         self
@@ -87,14 +105,20 @@ impl System {
 
     /// Works in passes of growing effort until the system is decided. If this is stopped, the next call goes on.
     pub fn solve(&mut self, budget: &Budget) -> Result<Solution, Stopped> {
+        let outcome = self.decide(budget)?;
+        Ok(outcome.unwrap_or_else(|mut origin| {
+            Solution::Core((0..self.size).filter(|index| origin.take(index + 1)).collect())
+        }))
+    }
+
+    fn decide(&mut self, budget: &Budget) -> Result<Result<Solution, Origin>, Stopped> {
         loop {
-            let mut origin = match self.pass(budget) {
-                Ok(Some(solution)) => return Ok(solution),
-                Ok(None) => continue,
+            match self.pass(budget) {
+                Ok(Some(solution)) => return Ok(Ok(solution)),
+                Ok(None) => {}
                 Err(Failure::Stopped(stopped)) => return Err(stopped),
-                Err(Failure::Refuted(origin)) => origin,
-            };
-            return Ok(Solution::Core((0..self.size).filter(|index| origin.take(index + 1)).collect()));
+                Err(Failure::Refuted(origin)) => return Ok(Err(origin)),
+            }
         }
     }
 
@@ -129,7 +153,8 @@ impl System {
     /// Tries every point, if that is affordable. It blames all facts, so cheap case splits have the first pass.
     fn enumerate(&self, facts: &Facts, budget: &Budget) -> Result<Option<Solution>, Failure> {
         let allowance = self.effort.saturating_mul(ENUMERATION_LEAD);
-        let plan = if self.effort > FIRST_EFFORT { Enumeration::of(facts, budget)? } else { None };
+        let plan =
+            if self.effort > FIRST_EFFORT && !facts.log.is_kept() { Enumeration::of(facts, budget)? } else { None };
         let Some(plan) = plan.filter(|plan| plan.estimate() <= allowance as f64) else { return Ok(None) };
         // Where the estimate is far off, the attempts must not starve the other methods.
         match budget.attempt(self.effort.saturating_add(2 * plan.estimate() as u64), || plan.run(budget))? {
@@ -160,7 +185,7 @@ impl System {
                         frames.pop();
                     }
                     let Some(frame) = frames.last_mut() else { return Ok(Err(origin)) };
-                    frame.split.origin.add(&origin);
+                    frame.split.leave(&origin);
                 }
             }
             outcome = self.next_case(&mut frames, is_thorough, budget);
@@ -171,13 +196,13 @@ impl System {
     fn next_case(&self, frames: &mut Vec<Frame>, is_thorough: &mut bool, budget: &Budget) -> Result<Facts, Failure> {
         let origin = Origin::single(self.size + frames.len());
         let Some((case, frame)) = frames.last_mut().and_then(|frame| Some((frame.split.cases.pop()?, frame))) else {
-            return Err(frames.pop().map(|frame| frame.split.origin).unwrap_or_default().into());
+            return Err(frames.pop().map(|frame| frame.split.refutation(&frame.facts.log)).unwrap_or_default().into());
         };
         let mut facts = frame.facts.clone();
         if let Some(index) = frame.split.product {
             facts.all.remove(index);
         }
-        case.into_iter().try_for_each(|(poly, is_zero)| facts.add(poly, is_zero, origin.clone()))?;
+        frame.split.enter(case, origin, &mut facts)?;
         facts.simplify(budget)?;
         *is_thorough &= frame.effort >= LEAST_EFFORT && Ideal::saturate(&mut None, &mut facts, frame.effort, budget)?;
         Ok(facts)

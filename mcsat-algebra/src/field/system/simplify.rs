@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 
 use super::facts::{Domain, Facts, Failure};
-use crate::{Budget, FieldPoly};
+use crate::{Budget, FieldPoly, Inference};
 
 impl Facts {
     /// Applies all steps, the cheap ones first, until none has an effect.
@@ -31,8 +31,10 @@ impl Facts {
             let x = fact.variables[0];
             let domain = match self.domains.entry(x) {
                 Entry::Vacant(_) if !fact.is_zero => continue,
-                Entry::Vacant(slot) => slot
-                    .insert(Domain { values: fact.roots(&self.field, budget)?.to_vec(), origin: fact.origin.clone() }),
+                Entry::Vacant(slot) => {
+                    let values = fact.roots(&self.field, budget)?.to_vec();
+                    slot.insert(Domain { values, origin: fact.origin.clone(), sources: Vec::new() })
+                }
                 Entry::Occupied(slot) => {
                     let (before, domain) = (slot.get().values.len(), slot.into_mut());
                     domain.values.retain(|value| fact.poly.value(&self.field, |_| value).is_zero() == fact.is_zero);
@@ -43,10 +45,11 @@ impl Facts {
                     domain
                 }
             };
+            domain.sources.extend(self.log.is_kept().then_some(fact));
             match &domain.values[..] {
-                [] => return Err(domain.origin.clone().into()),
+                [] => return Err(self.origin_of_domain(x).into()),
                 [value] => {
-                    determined.push((FieldPoly::with_root(x, value.clone(), &self.field), domain.origin.clone()))
+                    determined.push((FieldPoly::with_root(x, value.clone(), &self.field), self.origin_of_domain(x)))
                 }
                 _ => {}
             }
@@ -67,7 +70,9 @@ impl Facts {
                     && divisor.variables.iter().all(|&x| fact.has(x))
                     && let Some(quotient) = fact.poly.divide(&divisor.poly, &self.field, budget)?
                 {
-                    let origin = self.all.swap_remove(index).origin.with(&divisor.origin);
+                    let step =
+                        self.log.note(|| Inference::Quotient(fact.origin.step, divisor.origin.step, quotient.clone()));
+                    let origin = self.all.swap_remove(index).origin.with(&divisor.origin).by(step);
                     self.add(quotient, true, origin)?;
                     has_divided = true;
                 }

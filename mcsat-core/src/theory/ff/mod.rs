@@ -4,11 +4,13 @@
 //! assigns all atoms first, they are solved together before any value is decided.
 
 mod atoms;
+mod certify;
 mod conjunction;
 mod feasible;
 mod integers;
 mod plugin;
 mod shrink;
 
+pub use certify::Ideals;
 pub use integers::Residues;
 pub(super) use plugin::Fields;

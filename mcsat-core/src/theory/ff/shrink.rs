@@ -6,8 +6,8 @@
 
 use mcsat_algebra::{Element, Field, FieldCondition, FieldPoly, Solution, Stopped, System, Variable};
 
+use super::certify::choice_between;
 use crate::search::{Context, Var};
-use crate::term::Op;
 use crate::threshold::Threshold;
 
 /// The work that refutations take before the first is shrunk. A few inputs are faster enumerated.
@@ -65,10 +65,7 @@ impl Shrinker {
 
 /// If `x` is a choice between two constants: these.
 pub(super) fn input_values(x: Variable, cx: &Context) -> Option<[Element; 2]> {
-    let terms = cx.terms();
-    let choice = cx.term_of(Var(x.0)).filter(|&term| *terms.op(term) == Op::Ite)?;
-    let value = |branch: usize| terms.value(terms.args(choice)[branch])?.as_field_element().cloned();
-    Some([value(1)?, value(2)?])
+    choice_between(cx.terms(), cx.term_of(Var(x.0))?)
 }
 
 /// If `x` is an input: the polynomial whose roots are its values.

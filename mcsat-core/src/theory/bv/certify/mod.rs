@@ -34,6 +34,13 @@ impl Prover for Circuits {
         if let Some(number) = by_ring(equation, sides, writer)? {
             return Ok(Some(number));
         }
+        // A circuit would repeat the cases of a choice for each bit.
+        let is_choice = |&side: &Term| *writer.terms.op(side) == Op::Ite && writer.terms.sort(side).width() > Some(1);
+        if sides.iter().all(is_choice)
+            && let Some(number) = writer.by_choices(&[equation])?
+        {
+            return Ok(Some(number));
+        }
         for [term, normal] in [sides, [sides[1], sides[0]]] {
             if let Some(number) = by_inner_equations(term, normal, writer)? {
                 return Ok(Some(number));
