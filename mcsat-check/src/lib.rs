@@ -9,6 +9,7 @@ mod certificate;
 mod clauses;
 mod command;
 mod optimum;
+mod plain;
 mod problem;
 mod rules;
 mod terms;

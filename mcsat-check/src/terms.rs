@@ -6,6 +6,7 @@ use mcsat_algebra::Rational;
 use mcsat_core::{Op, Queries, Sort, Symbol, Term, TermStore, Value};
 use rustc_hash::FxHashMap;
 
+use crate::plain::Plain;
 use crate::words::{Words, fraction, number, unexpected};
 use crate::{Result, ensure};
 
@@ -38,7 +39,7 @@ pub struct Terms<'a> {
     pub queries: Queries<'a>,
     /// By their number, less one.
     named: Vec<Term>,
-    /// For an equation between arrays: a point at which they differ, if they do.
+    pub plain: Plain,
     witnesses: FxHashMap<Term, Vec<Term>>,
     /// Each is a new symbol, so that no rule but `cell` looks into it.
     root_atoms: FxHashMap<Term, RootAtom>,
@@ -57,7 +58,7 @@ impl Deref for Terms<'_> {
 impl<'a> Terms<'a> {
     pub fn new(queries: Queries<'a>) -> Self {
         let majority = Symbol::new("majority", Sort::function(vec![Sort::Bool; 3], Sort::Bool));
-        Self { queries, named: Vec::new(), witnesses: FxHashMap::default(), root_atoms: FxHashMap::default(), majority }
+        Self { queries, named: Vec::new(), plain: Plain::default(), witnesses: FxHashMap::default(), root_atoms: FxHashMap::default(), majority }
     }
 
     pub fn is_majority(&self, function: Term) -> bool {
@@ -130,16 +131,17 @@ impl<'a> Terms<'a> {
         std::iter::from_fn(|| words.next()).map(|word| self.get(word)).collect()
     }
 
-    /// New symbols, which nothing constrains but the one axiom of `equation` that has them.
-    pub fn witness(&mut self, equation: Term) -> Result<Vec<Term>> {
-        let sorts = Vec::from_iter(self.args(equation).iter().map(|&side| self.sort(side).clone()));
-        let (Op::Eq, [Sort::Function(left), Sort::Function(right)]) = (self.op(equation), &sorts[..]) else {
-            return Err("only an equation between arrays has a witness".into());
+    /// New symbols for a quantifier or an equation between arrays. Nothing constrains them but one clause about that.
+    pub fn witness(&mut self, subject: Term) -> Result<Vec<Term>> {
+        let sorts = Vec::from_iter(self.args(subject).iter().map(|&side| self.sort(side).clone()));
+        let sorts = match (self.op(subject), &sorts[..]) {
+            (Op::Eq, [Sort::Function(left), Sort::Function(right)]) if left.domain == right.domain => &left.domain,
+            (Op::Forall | Op::Exists, [variables @ .., _]) => variables,
+            _ => return Err("the term has no witness".into()),
         };
-        ensure(left.domain == right.domain, "the arrays have different indices")?;
         let store = self.queries.terms_mut();
-        let point = || left.domain.iter().map(|sort| store.symbol(&Symbol::new("witness", sort.clone()))).collect();
-        Ok(self.witnesses.entry(equation).or_insert_with(point).clone())
+        let point = || sorts.iter().map(|sort| store.symbol(&Symbol::new("witness", sort.clone()))).collect();
+        Ok(self.witnesses.entry(subject).or_insert_with(point).clone())
     }
 
     pub fn root_atom(&self, atom: Term) -> Option<RootAtom> {
@@ -173,13 +175,24 @@ impl<'a> Terms<'a> {
                 let known = known.filter(|&term| self.as_symbol(term).is_some() && *self.sort(term) == sort);
                 return Ok(known.unwrap_or_else(|| self.symbol(&Symbol::new("fresh", sort))));
             }
-            ("read", [], []) => return Ok(self.queries.term(&words.text())?),
+            ("read", [], []) => {
+                let constant = self.queries.term(&words.text())?;
+                return self.plain(constant);
+            }
+            ("variable", [], []) => {
+                let sort = self.queries.sort(&words.text())?;
+                return self.variable(sort);
+            }
+            ("forall" | "exists", [], _) => {
+                let quantifier = self.make(if name == "forall" { Op::Forall } else { Op::Exists }, args)?;
+                return self.plain(quantifier);
+            }
             ("majority", [], []) => return Ok(self.symbol(&self.majority.clone())),
             ("unspecified", &[index], []) => {
                 return Ok(self.symbol(Symbol::unspecified().get(index as usize).ok_or("there is no such function")?));
             }
-            ("witness", &[index], &[equation]) => {
-                return Ok(*self.witness(equation)?.get(index as usize).ok_or("the arrays have fewer indices")?);
+            ("witness", &[index], &[subject]) => {
+                return Ok(*self.witness(subject)?.get(index as usize).ok_or("there is no such witness")?);
             }
             ("root<" | "root<=" | "root=" | "root>=" | "root>", &[index @ 1..=u32::MAX], &[variable, poly]) => {
                 let (index, signs) = (index as usize - 1, ['<', '=', '>'].map(|sign| name.contains(sign)));

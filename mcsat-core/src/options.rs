@@ -255,6 +255,7 @@ impl Options {
 }
 
 const SHRINK: &str = "shrink-thresholds";
+const FAULTS: &str = "plant-faults";
 
 macro_rules! options {
     ($($field:ident: $kind:ty = $default:literal, $name:literal, $help:literal
@@ -265,6 +266,8 @@ macro_rules! options {
             $(#[doc = $help] pub $field: $kind,)*
             /// For tests, and so not in the table: see [`crate::threshold`].
             pub shrink_thresholds: bool,
+            /// Likewise. In a debug build, explanations then lose literals.
+            pub plant_faults: bool,
         }
 
         /// Every option.
@@ -274,7 +277,7 @@ macro_rules! options {
 
         impl Default for Options {
             fn default() -> Self {
-                Self { $($field: Setting::parse($default).expect("a valid default"),)* shrink_thresholds: false }
+                Self { $($field: Setting::parse($default).expect("a valid default"),)* shrink_thresholds: false, plant_faults: false }
             }
         }
 
@@ -286,6 +289,7 @@ macro_rules! options {
                     $($name => self.$field = Setting::parse(text).ok_or_else(|| invalid($name, <$kind>::VALUES))?,
                     $($other => self.$field = $view::parse(text).ok_or_else(|| invalid($other, $view::VALUES))?.0,)?)*
                     SHRINK => self.shrink_thresholds = bool::parse(text).ok_or_else(|| invalid(SHRINK, bool::VALUES))?,
+                    FAULTS if cfg!(debug_assertions) => self.plant_faults = text == "true",
                     _ => return Err(OptionError::Unknown(name.to_owned())),
                 }
                 Ok(())

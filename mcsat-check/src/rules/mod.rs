@@ -7,6 +7,7 @@ mod circuit;
 mod congruence;
 mod field;
 mod polynomials;
+mod quantifiers;
 mod ranges;
 mod readings;
 mod resolve;
@@ -39,7 +40,7 @@ pub struct Step<'a, 'line, 'problem> {
     /// The witness.
     pub words: &'a mut Words<'line>,
     pub terms: &'a mut Terms<'problem>,
-    pub problem: &'a mut Problem,
+    pub problem: &'a Problem,
     pub clauses: &'a Clauses,
     pub memory: &'a mut Memory,
     /// Refuses a polynomial that is too large to hold.
@@ -56,6 +57,8 @@ impl Step<'_, '_, '_> {
             "congruence" => self.congruence(),
             "cycle" => self.cycle(),
             "branch" => self.branch(),
+            "instance" => self.instance(),
+            "example" => self.example(),
             "evaluate" => self.evaluate(),
             "expand" => self.expand(),
             "blast" => self.blast(),

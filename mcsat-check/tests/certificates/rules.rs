@@ -21,6 +21,14 @@ const TERMS: &str = "
     term 16 store 15 1 4
     term 17 select 16 3
     term 18 * 1 2
+    term 19 variable : Int
+    term 20 > 19 3
+    term 21 forall 19 20
+    term 22 exists 19 20
+    term 23 witness:0 22
+    term 24 > 23 3
+    term 25 variable : Bool
+    term 26 forall 25 25
 ";
 
 #[test]
@@ -48,6 +56,12 @@ fn each_condition_of_a_rule_is_needed() {
         ("resolve -1=3 17=4 : d17", "resolve 17=4 : d17"),
         ("resolve 2=3 -9=4 1=3 -1=3", "resolve : ( 7 )"),
         ("resolve 7 -7 : ( 8 )", "resolve 7 : ( 7 ( -7 )"),
+        ("instance -21 5 : 21 1", "instance -21 7 : 21 2"),
+        ("instance 22 -5 : 22 1", "instance -22 5 : 22 1"),
+        ("instance -26 5 : 26 5", "instance -26 21 : 26 21"),
+        ("example -22 24 : 22", "example -22 5 : 22"),
+        // Each quantifier has its own witness.
+        ("example -22 24 : 22", "example 21 -24 : 21"),
         ("resolve 7 -7", "resolve 7 : 1"),
     ];
     for (sound, unsound) in cases {

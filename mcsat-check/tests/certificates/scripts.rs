@@ -30,6 +30,18 @@ fn each_theory_is_proved() {
 }
 
 #[test]
+fn instances_and_examples_are_proved() {
+    let declarations = "(declare-sort U 0)(declare-fun f (U) U)(declare-fun r (U U) Bool)(declare-const a U)";
+    for formulas in [
+        "(forall ((x U)) (! (= (f x) x) :pattern ((f x)))) (exists ((y U)) (distinct (f (f y)) y))",
+        "(forall ((x U)) (! (exists ((y U)) (and (r x y) (r y x))) :pattern ((f x)))) (= (f a) a)
+            (forall ((x U) (y U)) (! (not (r x y)) :pattern ((r x y))))",
+    ] {
+        proved(&format!("{declarations}(check-sat-assuming ({formulas}))"));
+    }
+}
+
+#[test]
 fn scopes_cores_and_threads_keep_their_proofs() {
     let script = "(set-option :produce-unsat-cores true)(set-option :minimize-cores true)(set-option :threads 2)
         (declare-const x Int)(declare-const y Int)(assert (! (< x y) :named less))

@@ -69,10 +69,14 @@ struct Cases<'a, 'b> {
 }
 
 impl Writer<'_> {
-    /// Writes a step for the valid `clause`, or for a part of it. As a last resort it is a trusted one.
+    /// Writes a step for the valid `clause`, or for a part of it. As a last resort it is a trusted one, unless the clause
+    /// is found not to be valid: then it is one that the checker rejects.
     pub fn prove(&mut self, clause: &[Literal]) -> Result<Number, Stopped> {
         let number = self.try_to_prove(clause)?;
-        Ok(number.unwrap_or_else(|| self.step("trust", clause, kind(self.terms, clause))))
+        Ok(number.unwrap_or_else(|| match (self.sheet.is_wrong)(self.terms, clause) {
+            true => self.resolve(clause, &[]),
+            false => self.step("trust", clause, kind(self.terms, clause)),
+        }))
     }
 
     /// Like [`Self::prove`], but it trusts nothing.

@@ -7,7 +7,7 @@ use mcsat_algebra::{Budget, Stopped};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::writer::{Hint, Sheet, Spaced};
+use super::writer::{Doubt, Hint, Sheet, Spaced};
 use super::{Literal, Number, Output, Prover, Writer};
 use crate::term::{Sort, Symbol, Term, TermMap, TermSet, TermStore};
 use crate::threshold::Threshold;
@@ -72,9 +72,9 @@ impl fmt::Debug for Proof {
 }
 
 impl Proof {
-    pub fn new(output: Output, provers: &'static [&'static dyn Prover]) -> Self {
+    pub fn new(output: Output, provers: &'static [&'static dyn Prover], is_wrong: Doubt) -> Self {
         let (selectors, facts, held, images) = Default::default();
-        let sheet = Sheet::new(output, provers);
+        let sheet = Sheet::new(output, provers, is_wrong);
         Self { sheet, nodes: vec![None], growth: 0, is_aside: false, selectors, facts, held, images, refutation: None }
     }
 
@@ -115,9 +115,14 @@ impl Proof {
         self.facts.remove(&!selector);
     }
 
-    /// Says that `symbol` is the index at `place` of a point at which the arrays of `equation` differ, if they do.
-    pub fn name_witness(&mut self, symbol: Term, equation: Term, place: usize) {
-        self.sheet.witnesses.insert(symbol, (equation, place));
+    /// Says that `symbol` is at `place` among those that meet a quantifier, or tell the arrays of an equation apart.
+    pub fn name_witness(&mut self, symbol: Term, subject: Term, place: usize) {
+        self.sheet.witnesses.insert(symbol, (subject, place));
+    }
+
+    /// Has `symbol` written as `meaning`.
+    pub(super) fn alias(&mut self, symbol: Term, meaning: Term) {
+        self.sheet.aliases.insert(symbol, meaning);
     }
 
     pub fn writer<'a>(&'a mut self, terms: &'a mut TermStore, budget: &'a Budget) -> Writer<'a> {

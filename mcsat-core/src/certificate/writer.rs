@@ -43,6 +43,9 @@ pub trait Prover: Send + Sync {
     }
 }
 
+/// Whether a counterexample to a clause turns up.
+pub type Doubt = fn(&mut TermStore, &[Literal]) -> bool;
+
 /// How a line refers to a term.
 #[derive(Clone, Copy)]
 pub struct Name {
@@ -72,16 +75,19 @@ pub(super) struct Sheet {
     numbers: Vec<u32>,
     terms: u32,
     steps: u32,
-    /// For a symbol at which two arrays differ: their equation, and which index it is.
+    /// Symbols that stand for a formula.
+    pub aliases: FxHashMap<Term, Term>,
+    /// For a symbol that is a witness: what of, and which one it is.
     pub witnesses: FxHashMap<Term, (Term, usize)>,
     expander: Expander,
     pub provers: &'static [&'static dyn Prover],
+    pub is_wrong: Doubt,
 }
 
 impl Sheet {
-    pub fn new(output: Output, provers: &'static [&'static dyn Prover]) -> Self {
-        let (lines, numbers, witnesses, expander) = Default::default();
-        Self { output, lines, is_sent: false, numbers, terms: 0, steps: 0, witnesses, expander, provers }
+    pub fn new(output: Output, provers: &'static [&'static dyn Prover], is_wrong: Doubt) -> Self {
+        let (lines, numbers, aliases, witnesses, expander) = Default::default();
+        Self { output, lines, is_sent: false, numbers, terms: 0, steps: 0, aliases, witnesses, expander, provers, is_wrong }
     }
 
     pub fn line(&mut self, line: fmt::Arguments) {
@@ -215,11 +221,7 @@ impl Writer<'_> {
         if self.terms.args(root).iter().all(is_shallow) {
             return self.define(root);
         }
-        let visit = |term| match self.terms.op(term) {
-            op if op.is_binder() && self.sheet.number(term).is_none() => Visit::Leaf,
-            _ => Visit::unless(self.sheet.number(term).is_some()),
-        };
-        for term in self.terms.post_order(&[root], visit) {
+        for term in self.terms.post_order(&[root], |term| Visit::unless(self.sheet.number(term).is_some())) {
             // A negation is mostly needed only as an argument, where a sign names it.
             if (term == root || *self.terms.op(term) != Op::Not) && self.sheet.number(term).is_none() {
                 self.define(term);
@@ -240,10 +242,15 @@ impl Writer<'_> {
     }
 
     fn define(&mut self, term: Term) -> u32 {
+        let body = self.terms.args(term).first().filter(|_| *self.terms.op(term) == Op::Pattern);
+        if let Some(&meaning) = body.or(self.sheet.aliases.get(&term)) {
+            let number = self.number(meaning);
+            *slot(&mut self.sheet.numbers, term.index()) = number;
+            return number;
+        }
         let witness = self.sheet.witnesses.get(&term).copied();
         let args: smallvec::SmallVec<[Term; 4]> = match witness {
             Some((equation, _)) => smallvec::smallvec![equation],
-            None if self.terms.op(term).is_binder() => Default::default(),
             None => self.terms.args(term).into(),
         };
         let args: smallvec::SmallVec<[Name; 4]> = args.into_iter().map(|arg| self.name(arg)).collect();
@@ -287,7 +294,7 @@ fn write_head(line: &mut String, terms: &TermStore, term: Term) -> fmt::Result {
             Some(index) => write!(line, "unspecified:{index}"),
             None => line.write_str("symbol"),
         },
-        op if op.is_binder() => line.write_str("read"),
+        Op::Bound(_) => line.write_str("variable"),
         Op::Construct(constructor) => write!(line, "construct:{}", constructor.index()),
         Op::Is(constructor) => write!(line, "is:{}", constructor.index()),
         Op::Select(selector) => write!(line, "field:{}:{}", selector.constructor().index(), selector.index()),
@@ -308,8 +315,8 @@ fn texts(terms: &TermStore, term: Term, output: &Output) -> Vec<String> {
         Op::Symbol(symbol) if symbol.is_skolem() => vec![sort.to_string()],
         Op::Symbol(symbol) => vec![sort.to_string(), output.name(symbol)],
         Op::Constant(value) if value.as_rational().is_some() => Vec::new(),
-        op if op.is_binder() || matches!(op, Op::Constant(_)) => vec![terms.display(term).to_string()],
-        Op::ConstArray | Op::Construct(_) => vec![sort.to_string()],
+        Op::Constant(_) => vec![terms.display(term).to_string()],
+        Op::ConstArray | Op::Construct(_) | Op::Bound(_) => vec![sort.to_string()],
         _ => Vec::new(),
     }
 }

@@ -27,11 +27,12 @@ impl Solver {
 
     /// Like [`Self::settle`], for the question that the user has asked. Its `unsat` goes into the certificate.
     pub(super) fn settle_for_user(&mut self, assumed: &Assumed, budget: &Budget) -> Result<Verdict, Halt> {
+        if self.is_quantified(assumed) {
+            return self.decide_quantified(assumed, true, budget);
+        }
         let (scopes, verdict) = (self.scopes(), self.settle(assumed, budget)?);
         self.pop_to(scopes);
-        let trusted =
-            if self.is_quantified(assumed) { Some("quantifiers") } else { self.has_recursion().then_some("recursion") };
-        self.certify(&verdict, trusted, budget).map(|()| verdict)
+        self.certify(&verdict, None, budget).map(|()| verdict)
     }
 
     /// Decides whether the assertions and `assumptions` can be satisfied together.
@@ -63,7 +64,7 @@ impl Solver {
     /// Like [`Self::decide`], within a check. It may leave scopes open.
     pub(super) fn settle(&mut self, assumed: &Assumed, budget: &Budget) -> Result<Verdict, Halt> {
         match self.has_recursion() {
-            _ if self.is_quantified(assumed) => self.decide_quantified(assumed, budget),
+            _ if self.is_quantified(assumed) => self.decide_quantified(assumed, false, budget),
             true => self.passing(|solver| solver.unfolding(assumed, budget)),
             false => self.search(assumed, budget),
         }

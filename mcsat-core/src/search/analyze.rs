@@ -128,7 +128,8 @@ impl Engine {
                 self.conflict.top.pop();
                 let lit = self.state.trail.entries()[position];
                 let (plugin, mut cx) = self.plugin(id, budget);
-                let justification = plugin.explain(lit, &mut cx)?;
+                let mut justification = plugin.explain(lit, &mut cx)?;
+                self.state.plant_fault(&mut justification);
                 let step = self.claim_step(&justification, Some(lit), budget);
                 self.use_step(position, step);
                 self.add_explanation(&justification, position, budget)?;

@@ -64,7 +64,7 @@ impl Engine {
         self.backtrack(0);
         let result = self.start(budget).and_then(|()| match self.propagate(budget) {
             Ok(()) => Ok(()),
-            Err(Halt::Conflict(clause)) => self.leave_conflict(&clause, budget).map(drop),
+            Err(Halt::Conflict(clause)) => self.leave_conflict(clause, budget).map(drop),
             Err(Halt::Fault(fault)) => Err(fault),
         });
         self.finish(result)
@@ -104,7 +104,7 @@ impl Engine {
             self.report_progress(budget);
             let outcome = match self.extend_trail(assumptions, budget) {
                 Ok(outcome) => outcome,
-                Err(Halt::Conflict(clause)) => self.leave_conflict(&clause, budget)?,
+                Err(Halt::Conflict(clause)) => self.leave_conflict(clause, budget)?,
                 Err(Halt::Fault(fault)) => return Err(fault),
             };
             if let Some(outcome) = outcome {
@@ -171,8 +171,12 @@ impl Engine {
     }
 
     /// The conflict rules.
-    fn leave_conflict(&mut self, clause: &[Lit], budget: &Budget) -> Result<Option<Outcome>, Fault> {
+    fn leave_conflict(&mut self, mut clause: Vec<Lit>, budget: &Budget) -> Result<Option<Outcome>, Fault> {
         let stored = self.clause_in_conflict.take();
+        if stored.is_none() {
+            self.state.plant_fault(&mut clause);
+        }
+        let clause = &clause[..];
         let step = stored.unwrap_or_else(|| self.claim_step(clause, None, budget));
         if clause.is_empty() {
             // No later run would meet this clause again, so it is noted before a fault can lose it.

@@ -147,9 +147,20 @@ impl State {
     }
 
     /// Adds a clause that a plugin has found.
-    pub fn add_claim(&mut self, literals: Vec<Lit>, source: Option<Source>) {
+    pub fn add_claim(&mut self, mut literals: Vec<Lit>, source: Option<Source>) {
+        if source.is_some() {
+            self.plant_fault(&mut literals);
+        }
         let (is_forgettable, step) = (source == Some(Source::Lemma), self.step(|| Why::Valid(None)));
         self.lemmas.push_back(Lemma { literals, is_forgettable, source, step });
+    }
+
+    /// For the tests of certificates: now and then makes an explanation too strong.
+    #[inline]
+    pub fn plant_fault(&mut self, literals: &mut Vec<Lit>) {
+        if cfg!(debug_assertions) && self.options.plant_faults && !literals.is_empty() && self.rng.bool() {
+            literals.swap_remove(self.rng.usize(..literals.len()));
+        }
     }
 
     /// Differs after a plugin has done anything that the search must react to.

@@ -7,7 +7,7 @@ use mcsat_algebra::Budget;
 
 use super::transcript::Transcript;
 use super::{Halt, Solver, SolverError, Verdict};
-use crate::certificate::{Output, Proof};
+use crate::certificate::{Origin, Output, Proof};
 use crate::model::Model;
 use crate::term::{Term, TermStore};
 
@@ -85,6 +85,27 @@ impl Solver {
         self.backend.certificate.is_some()
     }
 
+    /// Has the new solver `other` write the certificate of this check, if all that this one holds is the user's.
+    pub(crate) fn hand_over_certificate(&mut self, other: &mut Self) {
+        if self.certifies() && self.backend.unproved.is_empty() {
+            other.set_certificate(self.backend.certificate.clone());
+            // The other numbers its steps from 1.
+            self.backend.start_over();
+        }
+    }
+
+    /// Tells the certificate where `term` comes from, before that is asserted.
+    pub(crate) fn trace_origin(&mut self, source: &TermStore, term: Term, origin: impl FnOnce() -> Origin) {
+        if self.certifies() {
+            let (term, mut origin) = (self.copy(source, term), origin());
+            origin.terms_mut().into_iter().for_each(|part| *part = self.copy(source, *part));
+            self.proof()
+                .into_iter()
+                .zip([origin])
+                .for_each(|((proof, terms), origin)| proof.trace(terms, term, origin));
+        }
+    }
+
     /// Whether it was ever given a tuple or a lambda.
     pub(crate) fn has_tuples(&self) -> bool {
         self.backend.preprocessor.lowering.is_in_use()
@@ -98,6 +119,7 @@ impl Solver {
         trusted: Option<&'static str>,
         budget: &Budget,
     ) -> Result<(), Halt> {
+        let trusted = trusted.or(self.has_recursion().then_some("recursion"));
         match (verdict, self.proof()) {
             (Verdict::Unsat { .. }, Some((proof, terms))) => Ok(proof.write_refutation(trusted, terms, budget)?),
             _ => Ok(()),

@@ -25,6 +25,7 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use crate::certificate::Origin;
 use crate::lemmas::LemmaAudit;
 use crate::model::Model;
 use crate::options::{OptionError, Options};
@@ -216,13 +217,18 @@ impl Solver {
 
     /// A term of its own store that equals `term`.
     pub(crate) fn import(&mut self, terms: &TermStore, term: Term) -> Result<Term, SolverError> {
+        let copy = self.copy(terms, term);
+        self.admit(copy)
+    }
+
+    fn copy(&mut self, terms: &TermStore, term: Term) -> Term {
         if self.imported.0 != terms.epoch() {
             self.imported = (terms.epoch(), FxHashMap::default());
         }
         let own = self.backend.engine.terms_mut();
         let (size, copy) = (own.size(), own.import(terms, term, &mut self.imported.1));
         self.intake.given += own.size() - size;
-        self.admit(copy)
+        copy
     }
 
     /// A term that equals one of its own, and that a check can take.

@@ -62,7 +62,9 @@ impl Query {
     /// Values of the variables that satisfy the body, if there are any.
     pub fn solve(&mut self, outer: &Context) -> Result<Option<FxHashMap<Term, Value>>, Halt> {
         let cx = &mut Context { terms: &mut self.terms, options: outer.options, budget: outer.budget };
-        let Verdict::Sat(model) = Search::new(cx, &self.formulas, &[], Vec::new())?.run(cx)? else { return Ok(None) };
+        let Verdict::Sat(model) = Search::new(cx, cx.solver(), &self.formulas, &[], Vec::new())?.run(cx)? else {
+            return Ok(None);
+        };
         let mut view = View::new(model);
         self.unknowns
             .iter()

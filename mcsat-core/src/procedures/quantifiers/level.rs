@@ -10,7 +10,7 @@ use super::normal::{body_of, normalized};
 use super::{Context, View, ask};
 use crate::model::{deciding, is_connective};
 use crate::rewrite::boolean::not;
-use crate::solver::{Assumed, Halt, Solver, Verdict};
+use crate::solver::{Assumed, Halt, Origin, Solver, Verdict};
 use crate::term::{Op, Sort, Symbol, Term, TermStore, Visit};
 
 struct Proxy {
@@ -84,6 +84,7 @@ impl Level {
                 let symbol = terms.symbol(&Symbol::new("exists", Sort::Bool));
                 let proxy = Proxy { quantifier: term, witness: None, rewritten: None, instances: Vec::new() };
                 self.proxies.insert(symbol, proxy);
+                self.solver.trace_origin(terms, symbol, || Origin::Proxy(term));
                 self.with_proxy.insert(symbol);
                 if *terms.op(term) == Op::Forall { not(terms, symbol) } else { symbol }
             } else {
@@ -106,7 +107,21 @@ impl Level {
     /// Asserts that `formula` holds where `proxy` is denied.
     pub fn learn(&mut self, terms: &mut TermStore, proxy: Term, formula: Term) -> Result<(), Halt> {
         let lemma = terms.formula(Op::Or, &[proxy, formula]);
+        self.solver.trace_origin(terms, lemma, || Origin::Other);
         self.assert(terms, lemma)
+    }
+
+    /// Tells the certificate why `formula` holds where `proxy` is denied, before that is learned.
+    pub fn justify(&mut self, terms: &mut TermStore, [proxy, formula]: [Term; 2], origin: impl FnOnce() -> Origin) {
+        if self.solver.certifies() {
+            let lemma = terms.formula(Op::Or, &[proxy, formula]);
+            self.solver.trace_origin(terms, lemma, origin);
+        }
+    }
+
+    /// Whether `term` has a quantifier, or a proxy for one.
+    pub fn has_proxy(&self, terms: &TermStore, term: Term) -> bool {
+        terms.subterms(&[term]).iter().any(|part| self.proxies.contains_key(part) || terms.op(*part).is_quantifier())
     }
 
     /// Notes a formula that holds where `proxy` is denied, and gives it with proxies. It is not asserted.
@@ -148,9 +163,10 @@ impl Level {
     fn define(&mut self, cx: &mut Context, proxy: Term, truth: bool) -> Result<(), Halt> {
         let quantifier = self.quantifier(proxy);
         if truth {
-            let (_, body) = body_of(cx.terms, quantifier);
+            let (symbols, body) = body_of(cx.terms, quantifier);
             let (witness, denial) = (self.abstracted(cx.terms, body), not(cx.terms, proxy));
             self.proxies.entry(proxy).and_modify(|own| own.witness = Some(witness));
+            self.justify(cx.terms, [denial, witness], || Origin::Example(quantifier, symbols));
             self.learn(cx.terms, denial, witness)?;
         } else if let Some(normal) = normalized(cx, quantifier)? {
             let negation = not(cx.terms, normal);

@@ -148,8 +148,13 @@ impl Solver {
         Evaluator::default().evaluate_calls(cx.terms, model, plain, budget)
     }
 
-    /// Each such check starts afresh, and assumes the tracked assertions.
-    pub(super) fn decide_quantified(&mut self, assumed: &Assumed, budget: &Budget) -> Result<Verdict, Halt> {
+    /// Each such check starts afresh, and assumes the tracked assertions. One that `is_users` goes into the certificate.
+    pub(super) fn decide_quantified(
+        &mut self,
+        assumed: &Assumed,
+        is_users: bool,
+        budget: &Budget,
+    ) -> Result<Verdict, Halt> {
         let (mut terms, mut copies) = (TermStore::new(), FxHashMap::default());
         let mut copy = |term| terms.import(self.terms(), term, &mut copies);
         let asserted: Vec<Term> = self.untracked().map(&mut copy).collect();
@@ -159,12 +164,22 @@ impl Solver {
         let roots = Vec::from_iter(asserted.iter().copied().chain(claims.iter().map(|claim| claim.0)));
         let (symbols, confined) = (terms.symbols(&roots), tables::confinable_sorts(&terms, &roots));
 
-        let cx = &mut Context { terms: &mut terms, options: &self.options, budget };
-        let mut search = Search::new(cx, &asserted, &claims, confined)?;
+        let cx = &mut Context { terms: &mut terms, options: &self.options.clone(), budget };
+        let mut solver = cx.solver();
+        if is_users {
+            self.hand_over_certificate(&mut solver);
+        }
+        let mut search = Search::new(cx, solver, &asserted, &claims, confined)?;
         search.solver().options.threads = self.options.threads;
         let verdict = search.run(cx);
         self.count_as_own(search.solver());
-        Ok(match verdict? {
+        let verdict = verdict?;
+        if search.solver().certifies() {
+            search.solver().certify(&verdict, None, budget)?;
+        } else if is_users {
+            self.certify(&verdict, Some("quantifiers"), budget)?;
+        }
+        Ok(match verdict {
             Verdict::Sat(model) => Verdict::Sat(Arc::new(model.over(symbols))),
             Verdict::Unsat { assumptions, .. } => {
                 let blamed = FxHashSet::from_iter(assumptions.iter().copied());

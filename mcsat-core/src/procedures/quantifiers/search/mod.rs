@@ -15,7 +15,7 @@ use super::shape::{Game, Shape};
 use super::triggers::triggers;
 use super::{Context, INCOMPLETE, View};
 use crate::rewrite::boolean::not;
-use crate::solver::{Assumed, Halt, Solver, Verdict};
+use crate::solver::{Assumed, Halt, Origin, Solver, Verdict};
 use crate::term::{Binder, Op, Sort, Term, Value};
 use crate::threshold::Threshold;
 use by_models::Review;
@@ -79,8 +79,14 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub fn new(cx: &mut Context, asserted: &[Term], assumed: &Assumed, confined: Vec<Sort>) -> Result<Self, Halt> {
-        let (mut level, mut claims) = (Level::new(cx.solver()), Vec::new());
+    pub fn new(
+        cx: &mut Context,
+        solver: Solver,
+        asserted: &[Term],
+        assumed: &Assumed,
+        confined: Vec<Sort>,
+    ) -> Result<Self, Halt> {
+        let (mut level, mut claims) = (Level::new(solver), Vec::new());
         let given = asserted.iter().map(|&formula| (formula, Value::Bool(true))).chain(assumed.to_vec());
         let originals = given.clone().map(|claim| claim.0).collect();
         for (term, value) in given {
@@ -196,6 +202,11 @@ impl Search {
         let claim = instance(cx.terms, claim, &binding);
         let denial = not(cx.terms, claim);
         let image = self.level.add_instance(cx.terms, proxy, denial, source);
+        if self.level.solver.certifies() && !binding.iter().any(|pair| self.level.has_proxy(cx.terms, pair.1)) {
+            let value = |variable: &Term| binding.iter().rfind(|pair| pair.0 == *variable).map(|pair| pair.1);
+            let origin = Origin::Instance(self.level.quantifier(proxy), binder.variables.iter().map(value).collect());
+            self.level.justify(cx.terms, [proxy, image], || origin);
+        }
         if !*is_heavy || image != denial {
             self.level.learn(cx.terms, proxy, image)?;
         }
