@@ -66,7 +66,7 @@ _METHODS = {
     _LOW_LEVEL: "AstRef.as_ast AstRef.ctx_ref FuncDeclRef.as_func_decl Context.ref",
     "other forms than SMT-LIB's for sexpr()": "Context.set_ast_print_mode",
     "this method; use deserialize or parse_smt2_string": "ExprRef.from_string",
-    "proofs; Solver.trace() shows the derivation, and unsat_core() what it needs": "Solver.proof",
+    "proof terms; set(certificate=PATH) writes a proof, and unsat_core() tells what it needs": "Solver.proof",
     "a look at the trail after a check; Solver.trace() lists each assignment": "Solver.trail Solver.trail_levels",
     "a look at the congruence closure; compare values in the model, or ask consequences()": "Solver.congruence_root"
     " Solver.congruence_next Solver.congruence_explain",

@@ -62,6 +62,7 @@ impl From<SolverError> for Error {
     fn from(error: SolverError) -> Self {
         match error {
             SolverError::Internal(cause) => fail(INTERNAL_EXCEPTION).because(cause),
+            SolverError::Certificate(_) => fail(OUTPUT_ERROR).because(error),
             SolverError::Unordered(_) => fail(ARITHTERM_REQUIRED).because(error),
             SolverError::Unsupported(_) => fail(MCSAT_ERROR_UNSUPPORTED_THEORY).because(error),
             _ => fail(CTX_INVALID_OPERATION),

@@ -1,6 +1,7 @@
 //! Tests of the `mcsat` command, as a user runs it.
 
 mod arguments;
+mod certificates;
 mod channels;
 mod documentation;
 mod input;

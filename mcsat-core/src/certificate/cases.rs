@@ -73,7 +73,7 @@ impl Writer<'_> {
     /// is found not to be valid: then it is one that the checker rejects.
     pub fn prove(&mut self, clause: &[Literal]) -> Result<Number, Stopped> {
         let number = self.try_to_prove(clause)?;
-        Ok(number.unwrap_or_else(|| match (self.sheet.is_wrong)(self.terms, clause) {
+        Ok(number.unwrap_or_else(|| match (self.sheet.is_wrong)(self.terms, clause, self.budget) {
             true => self.resolve(clause, &[]),
             false => self.step("trust", clause, kind(self.terms, clause)),
         }))

@@ -38,6 +38,10 @@ fn is_application(op: &Op) -> bool {
     )
 }
 
+fn is_field_of_construction(terms: &TermStore, term: Term) -> bool {
+    matches!(terms.op(term), Op::Select(_)) && matches!(terms.op(terms.args(term)[0]), Op::Construct(_))
+}
+
 impl Closure {
     pub fn of(facts: &[Literal], writer: &mut Writer) -> Result<Self, Stopped> {
         let terms = &*writer.terms;
@@ -207,6 +211,8 @@ impl Closure {
                     reads.push((term, point.to_vec()));
                 }
                 (Op::ConstArray, _) => links.entry(self.root(term)).or_default().push(term),
+                // A tester rebuilds a construction from its fields, and the axioms of that would have a tester again.
+                (Op::Construct(_), &[field, ..]) if is_field_of_construction(terms, field) => {}
                 (Op::Construct(_) | Op::Is(_), _) => found.push(term),
                 (Op::Select(selector), &[whole]) => tests.push((selector.constructor().clone(), whole)),
                 (Op::Eq, &[left, right]) => {

@@ -44,7 +44,7 @@ pub trait Prover: Send + Sync {
 }
 
 /// Whether a counterexample to a clause turns up.
-pub type Doubt = fn(&mut TermStore, &[Literal]) -> bool;
+pub type Doubt = fn(&TermStore, &[Literal], &Budget) -> bool;
 
 /// How a line refers to a term.
 #[derive(Clone, Copy)]
@@ -87,7 +87,19 @@ pub(super) struct Sheet {
 impl Sheet {
     pub fn new(output: Output, provers: &'static [&'static dyn Prover], is_wrong: Doubt) -> Self {
         let (lines, numbers, aliases, witnesses, expander) = Default::default();
-        Self { output, lines, is_sent: false, numbers, terms: 0, steps: 0, aliases, witnesses, expander, provers, is_wrong }
+        Self {
+            output,
+            lines,
+            is_sent: false,
+            numbers,
+            terms: 0,
+            steps: 0,
+            aliases,
+            witnesses,
+            expander,
+            provers,
+            is_wrong,
+        }
     }
 
     pub fn line(&mut self, line: fmt::Arguments) {

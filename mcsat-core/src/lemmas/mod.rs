@@ -14,9 +14,8 @@ use std::path::PathBuf;
 
 use mcsat_algebra::{Budget, Stopped};
 
-use crate::certificate::Literal;
 use crate::search::{Claim, Fault, Inspector};
-use crate::term::{Expander, TermStore, Value};
+use crate::term::{Expander, TermStore};
 use numeric::NumericClause;
 pub use promises::PromiseAudit;
 
@@ -68,14 +67,6 @@ impl LemmaAudit {
         });
         Ok(finding?.unwrap_or(Finding::Plausible))
     }
-}
-
-/// Whether `clause` is found to have a counterexample. One that defines a symbol of the solver's own need not be valid.
-pub fn is_wrong(terms: &mut TermStore, clause: &[Literal]) -> bool {
-    let formula = |literal: &Literal| terms.has_value(literal.atom(), &Value::Bool(literal.is_positive()));
-    let claim = Claim::of_preprocessing(clause.iter().map(formula).collect());
-    !terms.symbols(&claim.literals).iter().any(|symbol| symbol.is_skolem())
-        && LemmaAudit::default().test(&claim, terms, &Budget::unlimited()) == Ok(Finding::Refuted)
 }
 
 impl Inspector for LemmaAudit {

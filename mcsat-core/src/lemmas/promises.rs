@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::preprocess::{Breaker, Promise};
 use crate::rewrite::{Count, boolean};
-use crate::search::{Claim, Fault, Inspector};
+use crate::search::{Claim, Fault, Inspector, Source};
 use crate::term::{Op, Sort, Term, TermStore};
 
 /// Shows promises to an inspector.
@@ -50,7 +50,14 @@ impl PromiseAudit<'_> {
         }
         let negation = boolean::not(self.terms, premise);
         let literals = conclusions.iter().copied().chain([negation]).filter(|&lit| lit != Term::FALSE).collect();
-        self.inspector.inspect(Some(Claim::of_preprocessing(literals)), self.terms)
+        let claim = Claim {
+            literals,
+            point: Vec::new(),
+            source: Source::Preprocessing,
+            #[cfg(test)]
+            counters: Vec::new(),
+        };
+        self.inspector.inspect(Some(claim), self.terms)
     }
 
     /// A comparison goes alone, so that it is tested on its border. The other pairs share their models.

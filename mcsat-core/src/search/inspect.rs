@@ -35,19 +35,6 @@ pub struct Claim {
     pub counters: Vec<(&'static str, u64)>,
 }
 
-impl Claim {
-    /// One that may rest on the meaning of any operator.
-    pub fn of_preprocessing(literals: Vec<Term>) -> Self {
-        Self {
-            literals,
-            point: Vec::new(),
-            source: Source::Preprocessing,
-            #[cfg(test)]
-            counters: Vec::new(),
-        }
-    }
-}
-
 /// Looks at claims.
 pub trait Inspector: Send {
     /// Fails if the claim is found to be wrong. It gets `None` for a clause over Booleans that stand for no term.

@@ -9,7 +9,7 @@ use super::race::{Finish, Race};
 use super::schedule::Schedule;
 use super::{Advice, Command, Label, results};
 use crate::certificate::{Output, Proof, Why};
-use crate::lemmas::{self, PromiseAudit};
+use crate::lemmas::PromiseAudit;
 use crate::model::Model;
 use crate::options::Options;
 use crate::preprocess::{Preprocessor, symmetry_breakers};
@@ -168,7 +168,7 @@ impl Backend {
     /// Gives the engine, which must be new, a proof if a certificate is being written.
     pub fn begin_proof(&mut self) {
         if let Some(output) = &self.certificate {
-            self.engine.record_in(Proof::new(output.clone(), theory::PROVERS, lemmas::is_wrong));
+            self.engine.record_in(Proof::new(output.clone(), theory::PROVERS, super::certify::is_wrong));
             self.preprocessor.keep_to_proofs();
         }
     }

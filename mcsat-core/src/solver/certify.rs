@@ -7,9 +7,23 @@ use mcsat_algebra::Budget;
 
 use super::transcript::Transcript;
 use super::{Halt, Solver, SolverError, Verdict};
-use crate::certificate::{Origin, Output, Proof};
+use crate::certificate::{Literal, Origin, Output, Proof};
 use crate::model::Model;
-use crate::term::{Term, TermStore};
+use crate::term::{Symbol, Term, TermStore, Value};
+
+/// The work of looking for a counterexample to a lemma that has no witness.
+const DOUBT: u64 = 300_000;
+
+/// Whether another search finds a model in which `clause` is false. It would not know what the solver's own symbols mean.
+pub(super) fn is_wrong(terms: &TermStore, clause: &[Literal], budget: &Budget) -> bool {
+    let denial = Vec::from_iter(clause.iter().map(|literal| (literal.atom(), Value::Bool(!literal.is_positive()))));
+    let symbols = terms.symbols(&Vec::from_iter(denial.iter().map(|pair| pair.0)));
+    let mut other = Solver::new();
+    !symbols.iter().any(|symbol| symbol.is_skolem() || symbol == Symbol::root())
+        && other
+            .import_values(terms, &denial)
+            .is_ok_and(|denial| matches!(budget.within(DOUBT, || other.search(&denial, budget)), Ok(Verdict::Sat(_))))
+}
 
 impl Solver {
     /// Writes a certificate of the checks from now on to `sink`, as the option `certificate` does to a file.
