@@ -58,7 +58,14 @@ impl Deref for Terms<'_> {
 impl<'a> Terms<'a> {
     pub fn new(queries: Queries<'a>) -> Self {
         let majority = Symbol::new("majority", Sort::function(vec![Sort::Bool; 3], Sort::Bool));
-        Self { queries, named: Vec::new(), plain: Plain::default(), witnesses: FxHashMap::default(), root_atoms: FxHashMap::default(), majority }
+        Self {
+            queries,
+            named: Vec::new(),
+            plain: Plain::default(),
+            witnesses: FxHashMap::default(),
+            root_atoms: FxHashMap::default(),
+            majority,
+        }
     }
 
     pub fn is_majority(&self, function: Term) -> bool {

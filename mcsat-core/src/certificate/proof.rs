@@ -263,7 +263,7 @@ impl Proof {
 impl Writer<'_> {
     /// A proof for a search of its own, whose refutation of some literals is a lemma of this one.
     pub fn side_proof(&self, supposed: &[Literal]) -> Proof {
-        let mut proof = Proof { is_aside: true, ..Proof::new(self.sheet.output.clone(), &[]) };
+        let mut proof = Proof { is_aside: true, ..Proof::new(self.sheet.output.clone(), &[], self.sheet.is_wrong) };
         for &literal in supposed {
             let step = proof.add([literal], Why::Selectors);
             proof.held.insert(literal, (step, 0));
