@@ -19,8 +19,8 @@ const SIMPLEX: &str = "(set-option :strategy atoms-first)(set-option :without in
 
 /// A counter of the explainer, the options that make it work, formulas with a model, and one that contradicts them.
 const EXPLAINERS: [[&str; 4]; 13] = [
-    ["cell-explanations", VALUES, "(> (* x y) 1)", "(< (+ (* x x) (* y y)) 1)"],
-    ["equation-explanations", VALUES, "(= (* x y) 1)", "(< (+ (* x x) (* y y)) 1)"],
+    ["cell-explanations", VALUES, "(> (* x y) 1) (< 0.5 y 0.6) (< 1.7 x 1.8)", "(< (* x y y) 0.5)"],
+    ["cell-explanations", VALUES, "(= (* x y) 1) (< 0.5 y 0.6) (< 1.7 x 1.8)", "(< (* x x y) 1.5)"],
     ["interval-conflicts", INTERVALS, "(= (* x y) 1)", "(< (+ (* x x) (* y y)) 1)"],
     ["simplex-conflicts", SIMPLEX, "(< (+ x y) z) (< z (* 2 x))", "(< z (* 2 y))"],
     ["product-lemmas", SIMPLEX, "(< 1 x y) (< 0 z)", "(< (* y z) (* x z))"],
@@ -31,7 +31,7 @@ const EXPLAINERS: [[&str; 4]; 13] = [
         "(<= (- (* 7 i) (* 9 j)) 4)",
     ],
     ["conflicts", "", "(< i j k)", "(< k (+ i 2))"],
-    ["congruence-propagations", "", "(= a b) (or (distinct (f a) (f b)) (= a c))", "(distinct (f b) (f c))"],
+    ["conflicts", "", "(= a b) (= (f b) c)", "(distinct (f (f a)) (f c))"],
     ["function-lemmas", "", "(= n (store (store m i 1) j 2)) (distinct k i j)", "(distinct (select n k) (select m k))"],
     ["conflicts", "", "(distinct l nil) (= (tail l) r)", "(= l r)"],
     ["conflicts", VALUES, "(bvult v w)", "(= (bvor v w) v)"],
