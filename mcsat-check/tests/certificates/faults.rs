@@ -31,7 +31,7 @@ const EXPLAINERS: [[&str; 4]; 13] = [
         "(<= (- (* 7 i) (* 9 j)) 4)",
     ],
     ["conflicts", "", "(< i j k)", "(< k (+ i 2))"],
-    ["conflicts", "", "(= a b) (= (f b) c)", "(distinct (f (f a)) (f c))"],
+    ["conflicts", "", "(= (f b) c) (distinct (f (f a)) (f c))", "(= a b)"],
     ["function-lemmas", "", "(= n (store (store m i 1) j 2)) (distinct k i j)", "(distinct (select n k) (select m k))"],
     ["conflicts", "", "(distinct l nil) (= (tail l) r)", "(= l r)"],
     ["conflicts", VALUES, "(bvult v w)", "(= (bvor v w) v)"],
