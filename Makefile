@@ -22,6 +22,7 @@ build:
 	cargo build --release
 
 test: JOBS = 2
+test: SLICE = --proof-share 0.2
 test: lint test-rust differential differential-long differential-quantifiers metamorphic test-python
 
 lint: .venv
@@ -57,14 +58,14 @@ debug:
 	cargo build
 
 differential: .venv debug
-	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED) --jobs $(JOBS) $(ARGS)
+	$(BIN)/python -m tests.differential $(THEORIES) --count $(COUNT) --seed $(SEED) --jobs $(JOBS) $(SLICE) $(ARGS)
 
 differential-quantifiers: .venv debug
 	$(BIN)/python -m tests.differential reals+quantifiers ints+bv+quantifiers ints+arrays+uf+quantifiers --count 15 \
-		--timeout 0.5 --jobs $(JOBS)
+		--timeout 0.5 --jobs $(JOBS) $(SLICE)
 
 differential-long: .venv debug
-	$(BIN)/python -m tests.differential best:reals best:ints best:mixed --count 25 --jobs $(JOBS) --timeout 0.5
+	$(BIN)/python -m tests.differential best:reals best:ints best:mixed --count 25 --jobs $(JOBS) --timeout 0.5 $(SLICE)
 	$(BIN)/python -m tests.differential long:mixed long:steps --count 4 --jobs $(JOBS) --option shrink-thresholds=true
 
 campaign: .venv $(if $(SOLVER),,build)

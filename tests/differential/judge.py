@@ -31,6 +31,7 @@ class Case(NamedTuple):
     asks_both: bool
     """Whether cvc5 is asked also where the first oracle agrees."""
     reads_models: bool
+    certifies: bool = False
 
 
 @dataclass
@@ -69,7 +70,8 @@ class Judge:
         try:
             try:
                 self._run(case.script, answers, outcome)
-                self._certify(case.script, answers, outcome)
+                if case.certifies:
+                    self._certify(case.script, answers, outcome)
             except OutOfTimeError:
                 outcome.timed_out = True
             review = _Review(self.oracle, case, outcome)

@@ -45,6 +45,7 @@ class Settings(NamedTuple):
     oracle_timeout: float
     cvc5_share: float
     model_share: float
+    proof_share: float
     cache: Path
     max_failures: int
     shrink: int
@@ -61,6 +62,7 @@ def add_flags(parser: argparse.ArgumentParser, build: str, timeout: float, oracl
     add("--oracle-timeout", type=float, default=oracle_timeout, help=f"an oracle's {default}")
     add("--cvc5-share", type=float, default=0.03, help=f"of scripts that both oracles judge {default}")
     add("--model-share", type=float, default=0.1, help=f"of scripts whose models are read back {default}")
+    add("--proof-share", type=float, default=1, help=f"of scripts whose certificates are checked {default}")
     add("--cache", type=Path, default=ROOT / ".cache/verdicts.sqlite", help="the oracles' verdicts")
     add("--max-failures", type=int, default=3, help=f"leave a mix after so many {default}")
     add("--shrink", type=int, default=1000, metavar="RUNS", help=f"effort a failure {default}")
@@ -81,7 +83,8 @@ def make_case(batch: Batch, seed: int, settings: Settings) -> Case:
     options = dict(script.options) | dict(option.split("=", 1) for option in (*batch.options, *settings.options))
     draw = Random(f"shares {batch.mix} {seed}").random
     script = replace(script, options=tuple(options.items()))
-    return Case(script, peer, draw() < settings.cvc5_share, draw() < settings.model_share)
+    shares = settings.cvc5_share, settings.model_share, settings.proof_share
+    return Case(script, peer, *(draw() < share for share in shares))
 
 
 def run(batches: list[Batch], settings: Settings) -> int:

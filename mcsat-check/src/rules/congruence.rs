@@ -79,6 +79,7 @@ impl Step<'_, '_, '_> {
         let mut classes = Classes::default();
         for Literal { atom, truth } in facts {
             classes.merge(atom, Term::from_bool(truth), self.terms);
+            classes.merge(self.terms.make(Op::Not, &[atom])?, Term::from_bool(!truth), self.terms);
             if let (true, Op::Eq, &[left, right]) = (truth, self.terms.op(atom), self.terms.args(atom)) {
                 classes.merge(left, right, self.terms);
             }

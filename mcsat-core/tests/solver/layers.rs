@@ -128,3 +128,22 @@ fn the_fronts_have_only_the_documented_core() {
         }
     }
 }
+
+/// What docs/certificates.md says that it shares.
+#[test]
+fn the_checker_shares_only_terms_and_arithmetic() {
+    const TERMS: &str = "BvOp Constructor FfOp Model Objective Op Queries Sort Symbol Term TermStore Value";
+    const ARITHMETIC: &str = "Budget Dense Element Field FieldPoly Integer Monomial Poly Rational Sign Variable";
+    const METHODS: [&str; 5] = [".resultant(", ".discriminant(", ".subresultants(", ".real_roots(", ".simplify("];
+    for (file, text) in sources(root().join("mcsat-check/src")) {
+        for path in paths(&text) {
+            if let Some((shared, rest)) = [("mcsat_core::", TERMS), ("mcsat_algebra::", ARITHMETIC)]
+                .into_iter()
+                .find_map(|(start, shared)| Some((shared, path.strip_prefix(start)?)))
+            {
+                assert!(shared.split(' ').any(|name| rest.split("::").next() == Some(name)), "{file:?} has {path}");
+            }
+        }
+        assert!(METHODS.iter().all(|method| !text.contains(method)), "{file:?} calls the solver's algebra");
+    }
+}
