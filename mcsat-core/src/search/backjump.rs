@@ -33,7 +33,10 @@ impl Engine {
 
         let lowest = levels.iter().rev().nth(1).copied().unwrap_or(0);
         let is_far = lowest > 0 && level - lowest > FAR.get() && level > self.state.assumption_levels;
-        self.backtrack(if undone == 1 && !is_far { lowest } else { level - 1 });
+        // A conflict straight after another jumps in full, or there might be one more for each level in between.
+        let is_first =
+            std::mem::replace(&mut self.counters.old_decisions, self.counters.decisions) < self.counters.decisions;
+        self.backtrack(if undone == 1 && !(is_far && is_first) { lowest } else { level - 1 });
         if literals[..undone].iter().any(|lit| self.state.trail.is_assigned(lit.var())) {
             return Err(Fault::internal("a decided value contradicts an assigned atom"));
         }

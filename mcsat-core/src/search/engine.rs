@@ -26,6 +26,8 @@ pub(super) struct Counters {
     pub vivified: u64,
     /// The work of unit propagation since clauses were last vivified.
     pub clause_work: u64,
+    /// The decisions before the last backjump.
+    pub old_decisions: u64,
 }
 
 /// A callback.
