@@ -263,6 +263,7 @@ impl Schedule {
         let mut lead =
             self.lead.filter(|&(leader, _)| place(leader) > Some(0)).map(|(leader, work)| (Search(leader), work));
         let (mut guesser, mut restating) = (None, Restating::Unborn);
+        let idle = self.symmetry.filter(|guard| assumptions.iter().all(|own| own.var() != guard.var()));
         let blame_all = || Outcome::Unsat((0..assumptions.len()).collect());
         loop {
             let is_due =
@@ -271,7 +272,7 @@ impl Schedule {
             for (turn, work) in lead.take().into_iter().chain(round) {
                 let strategy = match turn {
                     Search(strategy) => strategy,
-                    Guess(method) if self.guess(&mut guesser, method, engine, work, budget)? => CONFIRM,
+                    Guess(method) if self.guess(&mut guesser, method, idle, engine, work, budget)? => CONFIRM,
                     Restate if matches!(restating, Restating::Refuted) => return Ok(blame_all()),
                     Restate if self.restate(&mut restating, engine, work, budget)? => CONFIRM,
                     Restate if matches!(restating, Restating::Refuted) && !has_cores => return Ok(blame_all()),
@@ -288,12 +289,17 @@ impl Schedule {
         }
     }
 
+    /// What is asserted and assumed, but for what `idle` guards.
+    fn formulas(&self, idle: Option<Lit>) -> Vec<Term> {
+        let asserted = self.asserted.iter().filter(|(.., guard)| Some(*guard) != idle);
+        asserted.map(|&(_, formula, _)| formula).chain(self.assumed.iter().copied()).collect()
+    }
+
     /// Gives the restatement a turn. Says whether the engine has got a guess as its cached values.
     fn restate(&self, state: &mut Restating, engine: &mut Engine, work: u64, budget: &Budget) -> Result<bool, Fault> {
         let turn = || {
             if let Restating::Unborn = state {
-                let asserted = self.asserted.iter().filter(|(.., guard)| Some(*guard) != self.symmetry);
-                let formulas: Vec<_> = asserted.map(|&(_, formula, _)| formula).chain(self.assumed.clone()).collect();
+                let formulas = self.formulas(self.symmetry);
                 *state =
                     Restating::Searching(Restatement::new(engine.terms(), &formulas, engine.options(), budget)?.into());
             }
@@ -316,14 +322,13 @@ impl Schedule {
         &self,
         guesser: &mut Option<Option<Guesser>>,
         method: Method,
+        idle: Option<Lit>,
         engine: &mut Engine,
         work: u64,
         budget: &Budget,
     ) -> Result<bool, Fault> {
         if guesser.is_none() {
-            let formulas = self.asserted.iter().map(|&(_, formula, _)| formula).chain(self.assumed.iter().copied());
-            *guesser =
-                Some(Guesser::new(engine.terms(), &formulas.collect::<Vec<_>>(), engine.options().seed, budget)?);
+            *guesser = Some(Guesser::new(engine.terms(), &self.formulas(idle), engine.options().seed, budget)?);
         }
         let Some(Some(guesser)) = guesser else { return Ok(false) };
         adopt(budget.within(work, || guesser.guess(method, engine.terms(), budget)), engine, budget)
