@@ -26,7 +26,7 @@ for line in subprocess.Popen(["target/debug/mcsat"], stdout=subprocess.PIPE, tex
 def differential(folder, solver, *arguments, mix="reals"):
     (folder / "solver.py").write_text(solver)
     command = [sys.executable, "-m", "tests.differential", mix, "--max-failures", "1", "--cache", folder / "cache"]
-    command += ["--solver", f"'{sys.executable}' '{folder}/solver.py'", *arguments]
+    command += ["--solver", f"'{sys.executable}' '{folder}/solver.py'", "--proof-share", "0", *arguments]
     result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert result.returncode == 1, result.stdout + result.stderr
     return result.stdout
@@ -45,6 +45,14 @@ def differential(folder, solver, *arguments, mix="reals"):
 )
 def test_a_fault_is_a_failure(tmp_path, solver, kind):
     assert f": {kind}" in differential(tmp_path, solver, "--shrink", "0").splitlines()[0]
+
+
+def test_a_rejected_certificate_is_a_failure(tmp_path):
+    (tmp_path / "mcsat").symlink_to(ROOT / "target/debug/mcsat")
+    (tmp_path / "mcsat-check").write_text("#!/bin/sh\nexit 1\n")
+    (tmp_path / "mcsat-check").chmod(0o755)
+    report = differential(tmp_path, "", "--shrink", "0", "--proof-share", "1", "--solver", tmp_path / "mcsat", mix="uf")
+    assert ": certificate rejected" in report.splitlines()[0]
 
 
 @pytest.mark.parametrize(
