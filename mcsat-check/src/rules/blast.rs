@@ -17,13 +17,20 @@ pub struct Bits {
 }
 
 impl Step<'_, '_, '_> {
-    /// The conjunction of the negated literals is the constant false. The witness lists the leaves.
+    /// The conjunction of the negated literals is the constant false. The witness lists the leaves, and then pairs of
+    /// words that are equal where the clause is false. The first of each takes the bits of the second.
     pub(super) fn blast(&mut self) -> Result<()> {
         let mut own = Bits { leaves: self.terms.list(self.words)?.into_iter().collect(), ..Bits::default() };
+        let pairs = self.terms.list(self.words)?;
         if self.memory.bits.circuit.work > MOST_WORK / 2 {
             self.memory.bits = Bits::default();
         }
-        let bits = if own.leaves.is_empty() { &mut self.memory.bits } else { &mut own };
+        let bits = if own.leaves.is_empty() && pairs.is_empty() { &mut self.memory.bits } else { &mut own };
+        for pair in pairs.chunks(2) {
+            let equation = self.terms.atom(Op::Eq, pair)?;
+            ensure(self.clause.contains(&!equation), "the clause does not deny an equation")?;
+            bits.identify(pair[0], pair[1], self.terms)?;
+        }
         let mut negations = Row::new();
         for literal in self.clause {
             let bit = bits.row(literal.atom, self.terms)?[0];
@@ -46,6 +53,20 @@ fn operands<'a>(term: Term, terms: &'a Terms) -> Option<&'a [Term]> {
 }
 
 impl Bits {
+    /// Gives the bits of `other` to `word`, or to the word that it is a slice of.
+    fn identify(&mut self, word: Term, other: Term, terms: &Terms) -> Result<()> {
+        ensure(terms.sort(word).width().is_some(), "a term is no word")?;
+        let (whole, low) = match *terms.op(word) {
+            Op::Bv(BvOp::Extract { low, .. }) => (terms.args(word)[0], low as usize),
+            _ => (word, 0),
+        };
+        let (bits, mut row) = (self.row(other, terms)?.clone(), self.row(whole, terms)?.clone());
+        self.circuit.spend(row.len())?;
+        row[low..][..bits.len()].copy_from_slice(&bits);
+        self.rows.insert(whole, row);
+        Ok(())
+    }
+
     fn row(&mut self, root: Term, terms: &Terms) -> Result<&Row> {
         let mut open = vec![root];
         while let Some(term) = open.pop() {

@@ -191,6 +191,10 @@ const TERMS: &str = "
     term 13 select 12 10 11 1=2
     term 14 read : (bvadd x #x1)
     term 15 read : (concat ((_ extract 2 0) x) #b1)
+    term 16 read : ((_ extract 3 2) x)
+    term 17 read : ((_ extract 1 0) y)
+    term 18 read : ((_ extract 1 0) x)
+    term 19 read : ((_ extract 2 1) ((_ extract 3 1) x))
 ";
 
 #[test]
@@ -199,6 +203,8 @@ fn each_condition_of_a_rule_is_needed() {
         ("blast 4=5", "blast 4=6"),
         ("blast -1=7", "blast 1=7"),
         ("blast 4=5 : 1", "blast 4=5 : 4"),
+        ("blast -2=4 2=5 : : 2 4", "blast 2=4 2=5 : : 2 4"),
+        ("blast -16=17 19=17 : : 16 17", "blast -16=17 18=17 : : 16 17"),
         ("ring 4=5 : 1 4=5", "ring 4=6 : 1 4=6"),
         ("ring 4=5 : 1 4=5", "ring 4=15 : 1 4=15"),
         ("ring 4=5 : 1 4=5 : 1", "ring 4=5 : 1 4=5 : 4"),

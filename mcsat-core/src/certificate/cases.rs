@@ -100,7 +100,9 @@ impl Writer<'_> {
     /// Proves `clause` by the axioms of choices and connectives, and asks no prover.
     pub fn by_choices(&mut self, clause: &[Literal]) -> Result<Option<Number>, Stopped> {
         let provers = std::mem::take(&mut self.sheet.provers);
-        let number = self.by_cases(clause, Reach { depth: 5, has_theories: true, spares_shared: true });
+        let reaches =
+            [(5, true), (1, false)].map(|(depth, spares_shared)| Reach { depth, has_theories: true, spares_shared });
+        let number = reaches.into_iter().find_map(|reach| self.by_cases(clause, reach).transpose()).transpose();
         self.sheet.provers = provers;
         number
     }

@@ -8,6 +8,7 @@ use super::region::Opening;
 use crate::circuit::{Bit, Circuit, constant};
 use crate::term::{BvOp, Op, Sort, Term, TermStore, Value, Visit};
 use crate::theory::bv::blast::apply;
+use crate::theory::bv::operation;
 
 /// How the bits of `term` follow from those of its arguments, if they do.
 pub(super) fn opening(terms: &TermStore, term: Term) -> Option<Opening> {
@@ -31,36 +32,58 @@ pub(super) struct Cone {
     /// The terms with free bits that the checker would look into.
     pub leaves: Vec<Term>,
     rows: FxHashMap<Term, Vec<Bit>>,
+    /// For a leaf: the bits that it takes from other words, each row with its lowest place.
+    borrowed: FxHashMap<Term, Vec<(usize, Vec<Bit>)>>,
 }
 
 impl Cone {
     pub fn new(opened: FxHashSet<Term>) -> Self {
-        let (mut circuit, meanings, leaves, rows): (Circuit, _, _, _) = Default::default();
+        let (mut circuit, meanings, leaves, rows, borrowed): (Circuit, _, _, _, _) = Default::default();
         circuit.is_plain = true;
-        Self { circuit, meanings, opened, leaves, rows }
+        Self { circuit, meanings, opened, leaves, rows, borrowed }
     }
 
-    pub fn bit(&mut self, formula: Term, terms: &TermStore, budget: &Budget) -> Result<Bit, Stopped> {
+    /// Gives `word` the bits of `other`, if it is a leaf or a slice of one that nothing has read yet. Says whether it did.
+    pub fn identify(&mut self, [word, other]: [Term; 2], terms: &TermStore, budget: &Budget) -> Result<bool, Stopped> {
+        let (leaf, low) = match operation(terms, word) {
+            Some((BvOp::Extract { low, .. }, whole, _)) => (whole, low as usize),
+            _ => (word, 0),
+        };
+        if operation(terms, leaf).is_some() || terms.value(leaf).is_some() || self.rows.contains_key(&leaf) {
+            return Ok(false);
+        }
+        let row = self.row(other, terms, budget)?.to_vec();
+        let taken = self.borrowed.entry(leaf).or_default();
+        let is_apart = |(start, own): &(usize, Vec<Bit>)| start + own.len() <= low || low + row.len() <= *start;
+        let is_free = !self.rows.contains_key(&leaf) && taken.iter().all(is_apart);
+        taken.extend(is_free.then_some((low, row)));
+        Ok(is_free)
+    }
+
+    pub fn row(&mut self, root: Term, terms: &TermStore, budget: &Budget) -> Result<&[Bit], Stopped> {
         let is_open = |term| self.opened.contains(&term) || opening(terms, term).is_some_and(|own| own.is_free);
         let visit = |term| match self.rows.contains_key(&term) {
             false if !is_open(term) => Visit::Leaf,
             is_done => Visit::unless(is_done),
         };
-        for term in terms.post_order(&[formula], visit) {
+        for term in terms.post_order(&[root], visit) {
             let width = terms.sort(term).width().unwrap_or(1) as usize;
             budget.spend(20 + 10 * width as u64)?;
             let row = if is_open(term) {
                 let args = Vec::from_iter(terms.args(term).iter().map(|arg| &self.rows[arg][..]));
                 Wiring { circuit: &mut self.circuit, budget }.operation(terms.op(term), &args)?
             } else {
-                let row = self.circuit.inputs(width);
+                let mut row = self.circuit.inputs(width);
                 self.meanings.name(&row, term);
+                for (low, bits) in self.borrowed.get(&term).into_iter().flatten() {
+                    row[*low..][..bits.len()].copy_from_slice(bits);
+                }
                 self.leaves.extend(opening(terms, term).map(|_| term));
                 row
             };
             self.rows.insert(term, row);
         }
-        Ok(self.rows[&formula][0])
+        Ok(&self.rows[&root])
     }
 }
 

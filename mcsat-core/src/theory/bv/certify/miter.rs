@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Defining;
 use super::cone::{Cone, opening};
 use super::region::Reach;
-use crate::certificate::{Lemma, Literal, Spaced, Why, Writer};
+use crate::certificate::{Lemma, Literal, Number, Spaced, Why, Writer};
 use crate::circuit::{Bit, Encoding, Owned};
 use crate::search::{Assumption, Engine, Fault, Lit, Outcome};
 use crate::term::{BitVector, BvOp, Op, Term, TermStore};
@@ -27,7 +27,7 @@ const WIDENING: [(Reach, bool); 7] = [
 ];
 /// The work of building one circuit, which keeps it within the limit of the checker, and of one search.
 const BUILDING: u64 = 20_000_000;
-const SEARCHING: u64 = 200_000_000;
+const SEARCHING: u64 = 100_000_000;
 
 /// `facts` compare words, or are one equation of the rewriter. Only that `opens_words`, as an `ite` is one.
 pub(super) fn refute(facts: &[Literal], opens_words: bool, writer: &mut Writer) -> Result<Option<Lemma>, Stopped> {
@@ -44,7 +44,9 @@ pub(super) fn refute(facts: &[Literal], opens_words: bool, writer: &mut Writer) 
         let opened = reach.opened(facts, terms, wanted, budget)?;
         if !tried.contains(&opened) {
             tried.push(opened.clone());
-            let Some(mut miter) = budget.attempt(BUILDING, || Miter::new(facts, opened, writer))? else { continue };
+            let Some(mut miter) = budget.attempt(BUILDING, || Miter::new(facts, opened, !opens_words, writer))? else {
+                continue;
+            };
             if let Some(lemma) = miter.refute(writer)? {
                 return Ok(Some(lemma));
             }
@@ -76,9 +78,17 @@ fn bounds(terms: &mut TermStore, term: Term) -> Vec<Vec<Literal>> {
     }
 }
 
+fn blast(clause: &[Literal], witness: &[Vec<Term>; 2], writer: &mut Writer) -> Number {
+    let [leaves, pairs] = witness.each_ref().map(|terms| Vec::from_iter(terms.iter().map(|&term| writer.name(term))));
+    let gap = if leaves.is_empty() { "" } else { " " };
+    writer.step("blast", clause, format_args!("{}{gap}: {}", Spaced(&leaves), Spaced(&pairs)))
+}
+
 struct Miter<'a> {
     facts: &'a [Literal],
     cone: Cone,
+    /// The equations among the facts whose first side has taken the bits of the second.
+    identified: Vec<(Literal, [Term; 2])>,
     /// Those of leaves, each with its leaf.
     axioms: Vec<(Term, Vec<Literal>)>,
     /// For each atom of the facts and the axioms.
@@ -86,8 +96,25 @@ struct Miter<'a> {
 }
 
 impl<'a> Miter<'a> {
-    fn new(facts: &'a [Literal], opened: FxHashSet<Term>, writer: &mut Writer) -> Result<Self, Stopped> {
-        let mut miter = Self { facts, cone: Cone::new(opened), axioms: Vec::new(), bits: Vec::new() };
+    fn new(
+        facts: &'a [Literal],
+        opened: FxHashSet<Term>,
+        substitutes: bool,
+        writer: &mut Writer,
+    ) -> Result<Self, Stopped> {
+        let (identified, axioms, bits) = Default::default();
+        let mut miter = Self { facts, cone: Cone::new(opened), identified, axioms, bits };
+        // A search would be slow to find that two circuits agree because their inputs do.
+        for &fact in facts.iter().filter(|fact| substitutes && fact.is_positive()) {
+            let Some(mut sides) = fact.sides(writer.terms) else { continue };
+            sides.sort_by_key(|&side| operation(writer.terms, side).is_some());
+            for pair in [sides, [sides[1], sides[0]]] {
+                if miter.cone.identify(pair, writer.terms, writer.budget)? {
+                    miter.identified.push((fact, pair));
+                    break;
+                }
+            }
+        }
         facts.iter().try_for_each(|&fact| miter.add(fact, writer))?;
         if miter.cone.circuit.all(miter.bits.iter().map(|&(_, bit)| bit)) == Bit::FALSE {
             return Ok(miter);
@@ -105,16 +132,21 @@ impl<'a> Miter<'a> {
     }
 
     fn add(&mut self, literal: Literal, writer: &Writer) -> Result<(), Stopped> {
-        let bit = self.cone.bit(literal.atom(), writer.terms, writer.budget)?;
+        let bit = self.cone.row(literal.atom(), writer.terms, writer.budget)?[0];
         self.bits.push((literal, bit.with_truth(literal.is_positive())));
         Ok(())
+    }
+
+    /// The leaves, and the pairs.
+    fn witness(&self) -> [Vec<Term>; 2] {
+        [self.cone.leaves.clone(), self.identified.iter().flat_map(|&(_, pair)| pair).collect()]
     }
 
     fn refute(&mut self, writer: &mut Writer) -> Result<Option<Lemma>, Stopped> {
         let all = self.cone.circuit.all(self.bits[..self.facts.len()].iter().map(|&(_, bit)| bit));
         if all == Bit::FALSE {
-            let leaves = Vec::from_iter(self.cone.leaves.iter().map(|&leaf| writer.name(leaf)));
-            return Ok(Some(writer.refutation("blast", self.facts.iter().copied(), Spaced(&leaves))));
+            let clause = Vec::from_iter(self.facts.iter().map(|&fact| !fact));
+            return Ok(Some(Lemma { number: blast(&clause, &self.witness(), writer), clause }));
         } else if self.axioms.is_empty() && self.cone.circuit.is_true_by_chance(all) {
             return Ok(None);
         }
@@ -128,30 +160,28 @@ impl<'a> Miter<'a> {
 
     fn search(&mut self, writer: &mut Writer) -> Result<Option<Lemma>, Fault> {
         let (budget, mut engine, mut encoding) = (writer.budget, Engine::new(Vec::new()), Encoding::default());
-        let leaves = Arc::<[Term]>::from(&self.cone.leaves[..]);
         engine.record_in(writer.side_proof(self.facts));
-        let (cx, mut lits) = (&mut engine.context(budget), FxHashMap::<Literal, Lit>::default());
-        for &(literal, bit) in &self.bits {
+        let (cx, witness) = (&mut engine.context(budget), Arc::new(self.witness()));
+        let mut lits = FxHashMap::<Literal, Lit>::default();
+        for &(literal, _) in &self.bits {
+            let own = cx.new_boolean([]);
+            cx.give_meaning(own, literal);
+            lits.insert(literal, own);
+        }
+        let escapes = Vec::from_iter(self.identified.iter().map(|(equation, _)| !lits[equation]));
+        for &(literal, bit) in self.bits.iter().filter(|(_, bit)| *bit != Bit::TRUE) {
             let (Cone { circuit, meanings, .. }, sink) = (&mut self.cone, Owned { owner: Lit::TRUE.var(), cx });
             let mut sink = Defining { sink, circuit, meanings, terms: Some(writer.terms), formula: Term::TRUE };
-            let (output, own) = (encoding.literal(circuit, bit, &mut sink, budget)?, cx.new_boolean([]));
-            cx.give_meaning(own, literal);
-            let leaves = leaves.clone();
-            cx.justify(|| {
-                Why::Valid(Some(Box::new(move |writer, clause| {
-                    let leaves = Vec::from_iter(leaves.iter().map(|&leaf| writer.name(leaf)));
-                    Ok(Some(writer.step("blast", clause, Spaced(&leaves))))
-                })))
-            });
-            cx.add_clause(vec![!own, output]);
-            lits.insert(literal, own);
+            let (output, witness) = (encoding.literal(circuit, bit, &mut sink, budget)?, witness.clone());
+            cx.justify(|| Why::Valid(Some(Box::new(move |writer, clause| Ok(Some(blast(clause, &witness, writer)))))));
+            cx.add_clause([&escapes[..], &[!lits[&literal], output]].concat());
         }
         for (leaf, clause) in &self.axioms {
             cx.justify(|| Why::Axiom(*leaf));
             cx.add_clause(clause.iter().map(|literal| lits[literal]).collect());
         }
         // The checker would not see through the formula of a gate that is also a leaf.
-        let leaves = FxHashSet::from_iter(leaves.iter().copied());
+        let leaves = FxHashSet::from_iter(self.cone.leaves.iter().copied());
         if self.cone.meanings.formulas().any(|formula| leaves.contains(&formula)) {
             return Ok(None);
         }
