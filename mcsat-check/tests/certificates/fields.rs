@@ -18,7 +18,7 @@ fn number(number: i64) -> String {
 fn each_way_to_refute_a_system_is_proved() {
     let [zero, one, two] = [0, 1, 2].map(number);
     let cases = [
-        ("put", LARGE, format!("(= (ff.add x y z) {one}) (= (ff.add x y z) {two})")),
+        ("put", LARGE, format!("(= (ff.add x y z) {one}) (= (ff.add x y z z) {two}) (distinct z {one})")),
         ("values", LARGE, format!("(= (ff.mul x x) (ff.neg {one}))")),
         ("divide", LARGE, format!("(= (ff.mul x y) (ff.mul x z)) (distinct x {zero}) (distinct y z)")),
         ("sum", LARGE, format!("(= (ff.mul x y) {one}) (= (ff.mul x z) {one}) (distinct y z)")),
@@ -36,7 +36,10 @@ fn each_way_to_refute_a_system_is_proved() {
 fn a_decomposition_into_bits_is_proved_unique() {
     let bits = |name: &str| Vec::from_iter((0..40).map(|place| format!("{name}{place}")));
     let [a, b] = ["a", "b"].map(bits);
-    let declare = |bit| format!("(declare-const {bit} F)(assert (= (ff.mul {bit} {bit}) {bit}))");
+    let declare = |bit: &String| match bit.starts_with('a') {
+        true => format!("(declare-const {bit} F)(assert (= (ff.mul {bit} {bit}) {bit}))"),
+        false => format!("(declare-const {bit} F)(assert (or (= {bit} (as ff0 F)) (= {bit} (as ff1 F))))"),
+    };
     let (symbols, a, b) = (String::from_iter(a.iter().chain(&b).map(declare)), a.join(" "), b.join(" "));
     let claims = format!("(assert (= (ff.bitsum {a}) (ff.bitsum {b})))(assert (distinct a17 b17))");
     assert!(proved(&format!("{}{symbols}{claims}(check-sat)", declarations(LARGE))).contains(" digits "));
@@ -161,7 +164,7 @@ fn a_damaged_derivation_is_rejected() {
         declarations(LARGE)
     );
     let damages: [fn(&str) -> String; 3] = [
-        |line| line.replacen(" sum ", " sum 2", 1).replacen(" sum 2-", " sum -2", 1),
+        |line| line.replacen(" 1*", " 2*", 1),
         |line| line.rsplit_once(" false").unwrap().0.to_owned(),
         |line| line.replacen("field ", "field -", 1).replacen("--", "", 1),
     ];

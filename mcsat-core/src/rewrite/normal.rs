@@ -92,11 +92,7 @@ impl Rewriter {
             } else {
                 step.operation(term, &args)?
             };
-            let merged = if self.is_plain {
-                normal
-            } else {
-                field::merged(step.terms, &mut self.field_expander, normal, budget)?
-            };
+            let merged = field::merged(step.terms, &mut self.field_expander, normal, budget)?;
             self.rewritten.insert(term, merged);
         }
         step.settled(self.rewritten[root])

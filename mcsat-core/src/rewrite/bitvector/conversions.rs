@@ -64,7 +64,9 @@ impl Step<'_> {
         let number = self.settled(number)?;
         let expanded = self.expander.expand(self.terms, number, self.budget)?;
         let mut words = Words::with_logic(self.terms);
-        if let Some(constant) = words.terms.value(number).and_then(Value::as_integer).cloned() {
+        if let Some(constant) =
+            words.terms.value(number).and_then(Value::as_integer).filter(|_| !self.is_plain).cloned()
+        {
             return Ok(words.constant(BitVector::new(width, constant)));
         }
         let over_words = if self.is_plain { None } else { words.wrapped(&expanded.numerator, width, self.budget)? };

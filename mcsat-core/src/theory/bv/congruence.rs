@@ -78,9 +78,7 @@ fn tie(operands: [[Term; 2]; 2], results: [Term; 2], is_crossed: bool, cx: &mut 
     });
     if first != Term::FALSE && second != Term::FALSE {
         let clause = vec![!cx.literal(first), !cx.literal(second), invent(conclusion, cx)];
-        if is_crossed {
-            cx.justify(|| certify::crosswise(results[0], results[1]));
-        }
+        cx.justify(|| certify::congruent(results, is_crossed));
         cx.add_axiom(clause);
     }
 }

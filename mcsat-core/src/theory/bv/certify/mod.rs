@@ -80,15 +80,17 @@ pub(super) fn blasted() -> Why {
     Why::Valid(Some(Box::new(|writer, clause| Ok(Some(writer.step("blast", clause, ""))))))
 }
 
-/// The reason for the clause that `product` equals `other` if their factors are equal crosswise.
-pub(super) fn crosswise(product: Term, other: Term) -> Why {
+/// The reason for the clause that two results are equal if their operands are: in order, or crosswise for products.
+pub(super) fn congruent([result, other]: [Term; 2], is_crossed: bool) -> Why {
     Why::Valid(Some(Box::new(move |writer, clause| {
+        if !is_crossed {
+            return Ok(Some(writer.chain("congruence", clause, &[], [&[result, other], &[]])));
+        }
         let factors = [1, 0].map(|place| writer.terms.args(other)[place]);
         let swapped = writer.terms.with_args(other, &factors);
         let commutes = Literal::equation(writer.terms, swapped, other);
-        let lemma = ring::refute(&[!commutes], writer)?;
-        Ok(lemma
-            .map(|lemma| writer.chain("congruence", clause, &[Hint::Step(lemma.number)], [&[product, swapped], &[]])))
+        let Some(lemma) = ring::refute(&[!commutes], writer)? else { return Ok(None) };
+        Ok(Some(writer.chain("congruence", clause, &[Hint::Step(lemma.number)], [&[result, swapped], &[]])))
     })))
 }
 
