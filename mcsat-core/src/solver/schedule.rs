@@ -90,8 +90,8 @@ const LINEAR_INTEGERS: Turns = &[(Search(EXACT), 1), (Search(ENUMERATING), 2)];
 const BIT_VECTORS: Turns =
     &[(Search(ACTIVITY), 1), (Search(BLASTING), 4), (Search(ACTIVITY), 3), (Search(ATOMS_FIRST), 4)];
 
-/// Under a certificate each lemma over whole words takes a search of its own, and no value is propagated.
-const CERTIFIED_BIT_VECTORS: Turns = &[(Search(BLASTING), 8), (Search(ATOMS_FIRST), 4), (Search(ACTIVITY), 1)];
+/// Under a certificate whole words come late: each of their lemmas may take a search of its own to prove.
+const CERTIFIED_BIT_VECTORS: Turns = &[(Search(BLASTING), 32), (Search(ACTIVITY), 4), (Search(ATOMS_FIRST), 4)];
 
 const BIT_VECTORS_AND_PRODUCTS: Turns = &[
     (Search(ACTIVITY), 3),
