@@ -10,6 +10,7 @@ mod polynomials;
 mod quantifiers;
 mod ranges;
 mod readings;
+mod residues;
 mod resolve;
 mod ring;
 mod sum;
@@ -66,6 +67,7 @@ impl Step<'_, '_, '_> {
             "field" => self.field(),
             "sum" => self.sum(),
             "range" => self.range(),
+            "residues" => self.residues(),
             "cell" => self.cell(),
             _ => Err(unexpected("a rule", rule)),
         }

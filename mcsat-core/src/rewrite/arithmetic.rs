@@ -45,12 +45,12 @@ impl Step<'_> {
         if let Some(truth) = self.ground_truth(atom, &condition)? {
             return Ok(Term::from_bool(truth));
         }
+        let is_diophantine = condition.signs == Signs::EQ && self.terms.is_integral(&condition.poly);
+        if is_diophantine && residues::modulus_without_root(&condition.poly, self.budget)?.is_some() {
+            return Ok(Term::FALSE);
+        }
         if self.is_plain {
             return Ok(self.terms.condition(condition));
-        }
-        let is_diophantine = condition.signs == Signs::EQ && self.terms.is_integral(&condition.poly);
-        if is_diophantine && residues::has_no_root(&condition.poly, self.budget)? {
-            return Ok(Term::FALSE);
         }
         if is_diophantine && let Some(lines) = residues::lines(&condition.poly, self.budget)? {
             let mut is_zero = |poly| self.terms.condition(Condition { poly, signs: Signs::EQ });

@@ -26,4 +26,5 @@ pub use datatype::tester;
 pub use lambdas::Reducer;
 pub use normal::{Rewriter, is_atomic, purified};
 pub use readable::{simplify, simplify_with};
+pub use residues::modulus_without_root;
 pub use skeleton::Skeleton;

@@ -9,10 +9,10 @@ const MODULI: [u64; 10] = [2, 3, 4, 5, 7, 8, 9, 11, 13, 16];
 /// The number of monomials to evaluate for one modulus, at most.
 const MAX_WORK: Threshold<u64> = Threshold(50_000, 100);
 
-/// Whether `poly` is found to have no root in the integers.
-pub(super) fn has_no_root(poly: &Poly, budget: &Budget) -> Result<bool, Stopped> {
+/// A number modulo which `poly` has no root, if one is found.
+pub fn modulus_without_root(poly: &Poly, budget: &Budget) -> Result<Option<u64>, Stopped> {
     if poly.is_linear() || poly.constant_term().is_zero() {
-        return Ok(false);
+        return Ok(None);
     }
     let (variables, size) = (poly.variables(), poly.terms().len() as u64);
     for modulus in MODULI {
@@ -31,10 +31,10 @@ pub(super) fn has_no_root(poly: &Poly, budget: &Budget) -> Result<bool, Stopped>
         let root = (0..points).find(|&point| value(point) == 0);
         budget.spend(3 * size * root.unwrap_or(points))?;
         if root.is_none() {
-            return Ok(true);
+            return Ok(Some(modulus));
         }
     }
-    Ok(false)
+    Ok(None)
 }
 
 /// If `poly` is homogeneous in two variables and has a factor that is not linear: the linear ones. Any other

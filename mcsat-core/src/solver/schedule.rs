@@ -8,7 +8,7 @@ use crate::model::Model;
 use crate::options::{Options, StrategyChoice, Technique};
 use crate::search::{Assumption, Engine, Fault, Lit, Outcome, Priority, Restarts, Strategy, ValueOrder};
 use crate::term::{Op, Sort, Term, TermStore, Value};
-use crate::theory::{Guesser, Method};
+use crate::theory::{Guesser, Method, provable_identities};
 use crate::threshold::Threshold;
 use Turn::{Guess, Restate, Search};
 
@@ -250,9 +250,8 @@ impl Schedule {
         {
             turns = CERTIFIED_BIT_VECTORS.to_vec();
         }
-        // An interpolant and a certificate are read from the derivation.
-        let is_read = options.interpolation || engine.certifies();
-        let may_restate = options.uses(Technique::Restating) && !is_read && lane.index == 0;
+        // An interpolant is read from the derivation.
+        let may_restate = options.uses(Technique::Restating) && !options.interpolation && lane.index == 0;
         let has_cores = self.is_tracked || !self.assumed.is_empty();
         if may_restate && options.strategy == StrategyChoice::Auto && self.features.invites_restating(has_cores) {
             turns.insert(2.min(turns.len()), (Restate, 1));
@@ -300,6 +299,11 @@ impl Schedule {
         let turn = || {
             if let Restating::Unborn = state {
                 let formulas = self.formulas(self.symmetry);
+                if engine.certifies() {
+                    add_identities(engine, &formulas, budget)?;
+                    *state = Restating::Spent;
+                    return Ok(None);
+                }
                 *state =
                     Restating::Searching(Restatement::new(engine.terms(), &formulas, engine.options(), budget)?.into());
             }
@@ -333,6 +337,17 @@ impl Schedule {
         let Some(Some(guesser)) = guesser else { return Ok(false) };
         adopt(budget.within(work, || guesser.guess(method, engine.terms(), budget)), engine, budget)
     }
+}
+
+/// A certificate is read from one derivation, so the engine itself gets what it can justify of a restatement.
+fn add_identities(engine: &mut Engine, formulas: &[Term], budget: &Budget) -> Result<(), Fault> {
+    engine.register(budget)?;
+    for (fact, why) in provable_identities(engine.terms_mut(), formulas, budget)? {
+        let (proof, terms) = engine.proof().expect("it certifies");
+        proof.assert(terms, fact, why, 0);
+        engine.assert(fact, Lit::TRUE);
+    }
+    Ok(())
 }
 
 /// Makes the result of a turn that guesses the engine's cached values, and says whether there was one.

@@ -22,11 +22,10 @@ impl Cell<'_> {
     /// Checks the last level, and takes it off. If the solutions are an open set, the variable may reach its bounds.
     pub fn descend(&mut self, level: &Level, is_open: bool) -> Result<()> {
         let (x, mut polys) = (level.x, Vec::new());
-        for (place, poly) in self.polys.clone().into_iter().enumerate() {
-            if poly.degree(x) == 0 || !poly.variables().into_iter().all(|y| self.point.has(y)) {
-                continue;
-            }
-            let needs_order = self.invariants[place] == Invariant::Order;
+        self.budget.spend(self.polys.len() as u64)?;
+        let is_own = |poly: &Poly| poly.degree(x) > 0 && poly.variables().into_iter().all(|y| self.point.has(y));
+        for place in Vec::from_iter((0..self.polys.len()).filter(|&place| is_own(&self.polys[place]))) {
+            let (poly, needs_order) = (self.polys[place].clone(), self.invariants[place] == Invariant::Order);
             if !self.point.trimmed(&poly, x)?.is_zero() {
                 polys.push((needs_order && self.point.sign(&poly)? == Sign::Zero, poly));
                 continue;

@@ -57,15 +57,15 @@ impl Step<'_, '_, '_> {
         let x = self.variable(word)?;
         ensure(self.words.next().is_none(), "one variable is eliminated")?;
         let top = self.line(x, &hypotheses)?.ok_or("there are no constraints")?;
-        let (mut point, mut levels) = (Point::new(&mut known.roots, budget), Vec::new());
+        let (mut point, mut levels, mut roots) = (Point::new(&mut known.roots, budget), Vec::new(), 0);
         while let Some(word) = self.words.next() {
             let y = self.variable(word)?;
             ensure(y != x && !point.has(y), "a variable has two levels")?;
             let sample = self.sample(y, &mut point)?;
+            roots += usize::from(matches!(sample, Number::Root(_)));
+            ensure(roots <= MOST_ROOTS, "too many coordinates are roots")?;
             point.push(y, sample.clone());
             levels.push(Level { x: y, sample, bounds: [self.line(y, &hypotheses)?, self.line(y, &hypotheses)?] });
-            let roots = levels.iter().filter(|level| matches!(level.sample, Number::Root(_)));
-            ensure(roots.count() <= MOST_ROOTS, "too many coordinates are roots")?;
         }
         ensure(polys.iter().flat_map(Poly::variables).all(|y| point.has(y)), "a variable has no level")?;
         let invariants = vec![Invariant::Sign; polys.len()];

@@ -79,7 +79,7 @@ impl<'a> Point<'a> {
     fn substituted(&self, poly: &Poly, x: Variable, value: &Rational) -> Result<Poly> {
         let degree = poly.degree(x);
         let words = (poly.coefficient_bits() + bits(value) * u64::from(degree)) / 64;
-        self.budget.spend(poly.terms().len() as u64 * (10 + words * words / 16))?;
+        self.budget.spend((10 + words.saturating_pow(2) / 16).saturating_mul(poly.terms().len() as u64))?;
         Ok(Poly::from_terms(poly.terms().iter().map(|(monomial, coefficient)| {
             let own = monomial.degree_in(x);
             (monomial.without(x), coefficient * &(value.numerator().pow(own) * value.denominator().pow(degree - own)))
@@ -212,7 +212,7 @@ impl<'a> Point<'a> {
         // A number beyond all roots on one side, with its count of changes.
         let beyond = |mut end: Rational, count: usize| {
             while self.changes(&chain, x, &end)? != count || self.sign_at(poly, x, &end)? == Sign::Zero {
-                end = end * Rational::from(16);
+                end *= &Rational::from(16);
             }
             Result::Ok((end, count))
         };

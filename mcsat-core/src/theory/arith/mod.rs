@@ -22,8 +22,9 @@ mod project;
 mod region;
 mod restrict;
 
+pub use certify::{Equations, Squares};
 pub use guess::{Guesser, Method};
-pub use identities::identities;
+pub use identities::{identities, provable_identities};
 pub use intervals::Intervals;
 pub use linear::Linear;
 pub use plugin::Arithmetic;

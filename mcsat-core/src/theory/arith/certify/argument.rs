@@ -20,18 +20,50 @@ struct Factor<'a> {
     fact: Option<(Literal, Signs)>,
 }
 
+/// A factor whose sign is not known.
+pub fn any(poly: Poly) -> Condition {
+    Condition { poly, signs: Signs::ALL }
+}
+
+pub fn minus_one() -> Condition {
+    any(-Poly::one())
+}
+
+fn is_false(condition: &Condition) -> bool {
+    condition.poly.as_constant().is_some_and(|value| !condition.signs.contains(value.sign()))
+}
+
 impl Argument<'_, '_> {
     /// The reason for a clause whose negation `argue` refutes.
     pub fn why(argue: impl Fn(&mut Argument) -> Result<(), Stopped> + Send + 'static) -> Why {
-        Why::Valid(Some(Box::new(move |writer, clause| {
-            let mut argument = Argument { writer, hints: Vec::new() };
-            clause.iter().try_for_each(|literal| argument.normalize(literal.atom()))?;
-            argue(&mut argument)?;
-            Ok(Some(match argument.hints[..] {
-                [Hint::Step(number)] => number,
-                _ => argument.writer.resolve(clause, &argument.hints),
-            }))
-        })))
+        Why::Valid(Some(Box::new(move |writer, clause| Argument::write(writer, clause, &argue).map(Some))))
+    }
+
+    /// Writes a step for a clause of comparisons, or of one disjunction of them, whose negation `argue` refutes.
+    pub fn write(
+        writer: &mut Writer,
+        clause: &[Literal],
+        argue: impl FnOnce(&mut Argument) -> Result<(), Stopped>,
+    ) -> Result<Number, Stopped> {
+        let mut argument = Argument { writer, hints: Vec::new() };
+        for atom in clause.iter().map(|literal| literal.atom()) {
+            if *argument.writer.terms.op(atom) == Op::Or {
+                argument.hints.push(argument.writer.axioms(atom));
+            }
+            argument.normalize(atom)?;
+        }
+        argue(&mut argument)?;
+        Ok(match argument.hints[..] {
+            [Hint::Step(number)] => number,
+            _ => argument.writer.resolve(clause, &argument.hints),
+        })
+    }
+
+    /// Opens a case, which [`Hint::Refuted`] ends.
+    pub fn suppose(&mut self, condition: &Condition) -> Result<(), Stopped> {
+        let case = self.literal(condition)?;
+        self.hints.push(Hint::Case(self.writer.literal(case)));
+        Ok(())
     }
 
     fn condition(&mut self, atom: Term) -> Result<Option<Condition>, Stopped> {
@@ -73,7 +105,13 @@ impl Argument<'_, '_> {
 
     /// Adds the lemma that not all of `conditions` hold, which takes no multiplication.
     pub fn refute_linearly(&mut self, conditions: &[Condition]) -> Result<(), Stopped> {
-        let clause = conditions.iter().map(|condition| self.literal(condition).map(|fact| !fact));
+        if conditions.iter().any(is_false) {
+            return Ok(());
+        }
+        let clause = conditions
+            .iter()
+            .filter(|condition| !condition.poly.is_constant())
+            .map(|condition| self.literal(condition).map(|fact| !fact));
         let clause = clause.collect::<Result<Vec<_>, _>>()?;
         self.hints.push(Hint::Step(self.writer.prove(&clause)?));
         Ok(())
@@ -82,8 +120,7 @@ impl Argument<'_, '_> {
     /// Adds the lemma that not all conditions hold, since the products of their polynomials add up to zero, which by
     /// the rule of signs they cannot.
     pub fn refute(&mut self, summands: &[&[&Condition]]) -> Result<(), Stopped> {
-        let is_false = |own: &&Condition| own.poly.as_constant().is_some_and(|value| !own.signs.contains(value.sign()));
-        if summands.iter().copied().flatten().any(is_false) {
+        if summands.iter().copied().flatten().any(|own| is_false(own)) {
             return Ok(());
         }
         let mut products = Vec::new();

@@ -6,7 +6,8 @@ use mcsat_algebra::{Integer, Monomial, Poly, Sign, Stopped, Variable};
 use rustc_hash::FxHashMap;
 
 use super::super::atoms::Root;
-use super::{Argument, Cell};
+use super::Cell;
+use super::argument::{Argument, any, minus_one};
 use crate::certificate::{Hint, Why};
 use crate::term::{Condition, Signs, Term};
 
@@ -46,14 +47,6 @@ pub struct Notes {
     pub x: Variable,
     pub terms: FxHashMap<Variable, Term>,
     pub inferences: Vec<Inference>,
-}
-
-fn any(poly: Poly) -> Condition {
-    Condition { poly, signs: Signs::ALL }
-}
-
-fn minus_one() -> Condition {
-    any(-Poly::one())
 }
 
 impl Notes {
@@ -148,8 +141,8 @@ impl Notes {
         let below = Condition { poly: &Poly::variable(self.x()) - &Poly::constant(k.clone()), signs: Signs::LE };
         let above = Condition { poly: &below.poly - &Poly::one(), signs: Signs::GE };
         let inside = Condition { poly: &below.poly * &above.poly, signs: Signs::LT };
-        let (case, minus_one) = (argument.literal(&inside)?, minus_one());
-        argument.hints.push(Hint::Case(argument.writer.literal(case)));
+        let minus_one = minus_one();
+        argument.suppose(&inside)?;
         argument.refute(&[&[&below, &below], &[&minus_one, &below], &[&minus_one, &inside]])?;
         argument.refute(&[&[&above, &above], &[&above], &[&minus_one, &inside]])?;
         argument.hints.push(Hint::Refuted);

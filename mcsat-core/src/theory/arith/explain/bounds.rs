@@ -102,6 +102,8 @@ impl Explainer<'_, '_> {
     fn assume_root(&mut self, var: Var, poly: PolyId, index: usize, signs: Signs) -> Result<(), Fault> {
         if self.avoids_roots(var) {
             let is_univariate = self.atoms.polys.vars(poly).len() == 1;
+            // The checker knows nothing of Thom's lemma.
+            self.notes.take_if(|_| !is_univariate);
             let others =
                 if is_univariate { self.fences(var, poly, index, signs)? } else { self.derivatives(poly, var) };
             others.into_iter().try_for_each(|other| self.assume_sign(other).map(drop))?;

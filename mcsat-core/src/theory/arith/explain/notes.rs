@@ -12,9 +12,9 @@ use super::Explainer;
 use crate::search::{Fault, Var};
 
 impl Explainer<'_, '_> {
-    /// Begins the notes on why `core` leaves `x` no value. The bounds of an interpolant have no witness.
+    /// Begins the notes on why `core` leaves `x` no value.
     pub(super) fn begin_notes(&mut self, x: Var, core: &[Constraint]) {
-        if self.cx.certifies() && !self.cx.options().interpolation {
+        if self.cx.certifies() {
             let vars = core.iter().flat_map(|constraint| self.atoms.polys.vars(constraint.poly));
             let terms = vars.filter_map(|&var| Some((variable(var), self.cx.term_of(var)?))).collect();
             self.notes = Some(Notes { x: variable(x), terms, inferences: Vec::new() });

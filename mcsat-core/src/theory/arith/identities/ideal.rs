@@ -2,7 +2,8 @@
 
 use mcsat_algebra::{Integer, Monomial, Poly, Stopped, Variable};
 
-use super::{Finder, Premise, divide};
+use super::super::certify::{Congruence, Vanishing};
+use super::{Finder, Grounds, Premise, divide};
 use crate::term::{Condition, Op, Signs, Term};
 use crate::threshold::Threshold;
 
@@ -18,6 +19,7 @@ const SMALL_MODULUS: Threshold<i64> = Threshold(16, 4);
 pub(super) struct Rule {
     zero: Poly,
     premises: Vec<Premise>,
+    reason: Vanishing,
     fixed: Vec<Variable>,
 }
 
@@ -41,27 +43,31 @@ impl Finder<'_> {
     /// The rule for `zero = 0`, in which each remainder is its dividend less a multiple.
     fn rule(&mut self, mut zero: Poly) -> Result<Rule, Stopped> {
         let (mut premises, mut fixed) = (vec![(zero.clone(), Signs::EQ)], Vec::new());
+        let mut reason = Vanishing::Assumed(zero.clone());
         if let [x] = zero.variables()[..]
-            && let (Op::Mod, &[number, modulus]) = (self.terms.op(x.into()), self.terms.args(x.into()))
+            && let Some([number, modulus]) = self.operands(x, &[Op::Mod])
         {
             let (number, modulus) = (self.poly(number)?, self.poly(modulus)?);
             let multiple = self.build(Op::IntDiv, &number, &modulus).product(&modulus, self.budget)?;
-            zero = zero.substitute_fraction(x, &(&number - &multiple), &Poly::one(), self.budget)?;
+            let image = zero.substitute_fraction(x, &(&number - &multiple), &Poly::one(), self.budget)?;
             fixed = multiple.variables();
-            premises.push((modulus, Signs::NE));
+            premises.push((modulus.clone(), Signs::NE));
+            let parts = vec![(&image - &zero, Vanishing::Remainder(number, modulus)), (zero, reason)];
+            (zero, reason) = (image.clone(), Vanishing::Sum(image, parts));
         }
-        Ok(Rule { zero, premises, fixed })
+        Ok(Rule { zero, premises, reason, fixed })
     }
 
     /// An equation also holds modulo each small constant that occurs, where its variables have few values.
     pub(super) fn reduce_equations(&mut self, modulus: &Poly) -> Result<(), Stopped> {
         let is_small = modulus.as_constant().is_some_and(|size| size.abs() <= Integer::from(SMALL_MODULUS.get()));
         let is_curved = |rule: &&Rule| is_small && rule.fixed.is_empty() && !rule.zero.is_linear();
-        for Rule { zero, mut premises, .. } in self.rules.iter().filter(is_curved).cloned().collect::<Vec<_>>() {
-            let residues = self.residues(&zero, modulus)?;
-            premises.push((modulus.clone(), Signs::NE));
+        for Rule { zero, premises, reason, .. } in self.rules.iter().filter(is_curved).cloned().collect::<Vec<_>>() {
+            let mut grounds = Grounds { premises, parts: vec![(-&zero, reason)] };
+            let residues = self.residues(&zero, modulus, &mut grounds)?;
+            grounds.premises.push((modulus.clone(), Signs::NE));
             let remainder = self.build(Op::Mod, &residues, modulus);
-            self.note(&premises, remainder, Signs::EQ);
+            self.note_congruent(&grounds, [&Poly::zero(), &residues, modulus], remainder);
         }
         Ok(())
     }
@@ -70,21 +76,26 @@ impl Finder<'_> {
     pub(super) fn follow_equations(&mut self, dividend: &Poly, divisor: &Poly) -> Result<(), Stopped> {
         let budget = self.budget;
         let job = || {
-            let (mut rules, mut premises) = (self.rules.clone(), vec![(divisor.clone(), Signs::NE)]);
+            let (mut rules, mut grounds) = (self.rules.clone(), Grounds::dividing_by(divisor));
             let of_remainders = rules.split_off(rules.partition_point(|rule| rule.fixed.is_empty()));
-            let expanded = self.rewritten(dividend.clone(), rules, divisor, &mut premises)?;
-            let mut all_premises = premises.clone();
-            let reduced = self.rewritten(expanded.clone(), of_remainders, divisor, &mut all_premises)?;
-            if all_premises.len() > 1 && self.note_constant(dividend, divisor, reduced, &all_premises)? {
+            let expanded = self.rewritten(dividend.clone(), rules, divisor, &mut grounds)?;
+            let mut all_grounds = grounds.clone();
+            let reduced = self.rewritten(expanded.clone(), of_remainders, divisor, &mut all_grounds)?;
+            if all_grounds.premises.len() > 1 && self.note_constant(dividend, divisor, reduced, &all_grounds)? {
                 return Ok(());
             }
             let Some((x, period)) = self.period(&expanded)?.filter(|_| divisor.is_constant()) else { return Ok(()) };
             let [multiple, residue] =
                 [Op::IntDiv, Op::Mod].map(|op| self.build(op, &Poly::variable(x), &Poly::constant(period.into())));
             for value in (0..period).map(|value| Poly::constant(value.into())) {
-                let case = self.in_case(&expanded, x, &(&multiple.scale(&period.into()) + &value))?;
-                let premises = [&premises[..], &[(&residue - &value, Signs::EQ)]].concat();
-                self.note_constant(dividend, divisor, case, &premises)?;
+                let (mut grounds, fixed) = (grounds.clone(), &residue - &value);
+                let image = &multiple.scale(&period.into()) + &value;
+                let zero = &Poly::variable(x) - &image;
+                let definition = Vanishing::Remainder(Poly::variable(x), Poly::constant(period.into()));
+                let parts = vec![(&zero - &fixed, definition), (fixed.clone(), Vanishing::Assumed(fixed.clone()))];
+                grounds.premises.push((fixed, Signs::EQ));
+                let case = self.in_case(&expanded, (x, image, Vanishing::Sum(zero, parts)), &mut grounds)?;
+                self.note_constant(dividend, divisor, case, &grounds)?;
             }
             Ok(())
         };
@@ -97,12 +108,12 @@ impl Finder<'_> {
         dividend: &Poly,
         divisor: &Poly,
         equal: Poly,
-        premises: &[Premise],
+        grounds: &Grounds,
     ) -> Result<bool, Stopped> {
         let (_, rest) = divide(equal, divisor, self.budget)?;
         if rest.is_constant() {
             let difference = &self.build(Op::Mod, dividend, divisor) - &self.build(Op::Mod, &rest, divisor);
-            self.note(premises, difference, Signs::EQ);
+            self.note_congruent(grounds, [dividend, &rest, divisor], difference);
         }
         Ok(rest.is_constant())
     }
@@ -113,7 +124,7 @@ impl Finder<'_> {
         mut poly: Poly,
         mut rules: Vec<Rule>,
         divisor: &Poly,
-        premises: &mut Vec<Premise>,
+        grounds: &mut Grounds,
     ) -> Result<Poly, Stopped> {
         let multiple = |poly: &Poly, (lead, sign): &(Monomial, Integer)| {
             let parts =
@@ -139,19 +150,19 @@ impl Finder<'_> {
                 return Ok(poly);
             };
             let rule = rules.remove(place);
-            while let Some(multiple) = multiple(&poly, &lead) {
-                self.budget.spend(10 * poly.terms().len() as u64)?;
-                poly = &poly - &multiple.product(&rule.zero, self.budget)?;
+            let mut image = poly.clone();
+            while let Some(multiple) = multiple(&image, &lead) {
+                self.budget.spend(10 * image.terms().len() as u64)?;
+                image = &image - &multiple.product(&rule.zero, self.budget)?;
             }
-            premises.extend(rule.premises);
+            grounds.premises.extend(rule.premises);
+            grounds.replace(&mut poly, image, rule.reason);
         }
     }
 
     /// The dividend and the divisor of `x`, if it is a quotient or a remainder by a small positive constant.
     fn by_small(&mut self, x: Variable) -> Result<Option<(Poly, i64)>, Stopped> {
-        let (Op::Mod | Op::IntDiv, &[number, modulus]) = (self.terms.op(x.into()), self.terms.args(x.into())) else {
-            return Ok(None);
-        };
+        let Some([number, modulus]) = self.operands(x, &[Op::Mod, Op::IntDiv]) else { return Ok(None) };
         let size = self.poly(modulus)?.as_constant().and_then(|size| size.to_i64());
         size.filter(|size| (1..=SMALL_MODULUS.get()).contains(size))
             .map(|size| Ok((self.poly(number)?, size)))
@@ -173,20 +184,36 @@ impl Finder<'_> {
         Ok(period.map(|period| (under[0], period)))
     }
 
-    /// `poly` where `x` is `value`, under its quotients and remainders too.
-    fn in_case(&mut self, poly: &Poly, x: Variable, value: &Poly) -> Result<Poly, Stopped> {
+    /// `poly` where `x` is `value` for this `reason`, under its quotients and remainders too.
+    fn in_case(
+        &mut self,
+        poly: &Poly,
+        (x, value, reason): (Variable, Poly, Vanishing),
+        grounds: &mut Grounds,
+    ) -> Result<Poly, Stopped> {
         let (one, budget) = (Poly::one(), self.budget);
-        let mut images = vec![(x, value.clone())];
+        let mut images = vec![(x, value.clone(), reason.clone())];
         for y in poly.variables().into_iter().filter(|&y| y != x) {
-            if let Some((number, size)) = self.by_small(y)? {
-                let number = number.substitute_fraction(x, value, &one, budget)?;
+            if let Some((dividend, size)) = self.by_small(y)? {
+                let number = dividend.substitute_fraction(x, &value, &one, budget)?;
                 let (size, is_remainder) = (Integer::from(size), *self.terms.op(y.into()) == Op::Mod);
-                let rest = Poly::constant(number.constant_term().mod_floor(&size));
-                let quotient = (&number - &rest).divide(&Poly::constant(size), budget)?;
-                images.extend(quotient.map(|quotient| (y, if is_remainder { rest } else { quotient })));
+                let (other, divisor) = (Poly::constant(number.constant_term().mod_floor(&size)), Poly::constant(size));
+                let Some(quotient) = (&number - &other).divide(&divisor, budget)? else { continue };
+                let image = if is_remainder { other.clone() } else { quotient };
+                let (zero, parts) = (&Poly::variable(y) - &image, vec![(&dividend - &number, reason.clone())]);
+                images.push((
+                    y,
+                    image,
+                    Vanishing::Division(zero, Congruence { dividend, other, divisor, parts }.into()),
+                ));
             }
         }
         // The quotient in `value` may be among the variables of `poly`, and is then its own image.
-        images.iter().try_fold(poly.clone(), |poly, (y, image)| poly.substitute_fraction(*y, image, &one, budget))
+        let mut poly = poly.clone();
+        for (y, value, reason) in images {
+            let image = poly.substitute_fraction(y, &value, &one, budget)?;
+            grounds.replace(&mut poly, image, reason);
+        }
+        Ok(poly)
     }
 }

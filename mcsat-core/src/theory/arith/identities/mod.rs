@@ -5,6 +5,8 @@ mod ideal;
 use indexmap::{IndexMap, IndexSet};
 use mcsat_algebra::{Budget, Integer, Poly, Stopped, Variable};
 
+use super::certify::{Congruence, Part, Vanishing, divided, unevaluated};
+use crate::certificate::Why;
 use crate::rewrite::boolean::conjuncts;
 use crate::term::{Condition, Expander, Op, Signs, Sort, Term, TermStore, Visit};
 use crate::threshold::Threshold;
@@ -19,8 +21,28 @@ pub fn identities(
     is_bounded: &dyn Fn(Term) -> bool,
     budget: &Budget,
 ) -> Result<Vec<Term>, Stopped> {
+    Ok(find(terms, formulas, is_bounded, false, budget)?.into_iter().map(|(fact, _)| fact).collect())
+}
+
+/// Those of the [`identities`] that a certificate can justify, each with its reason. They need no rewriting.
+pub fn provable_identities(
+    terms: &mut TermStore,
+    formulas: &[Term],
+    budget: &Budget,
+) -> Result<Vec<(Term, Why)>, Stopped> {
+    let facts = find(terms, formulas, &|_| false, true, budget)?.into_iter();
+    Ok(facts.filter_map(|(fact, congruence)| Some((fact, congruence?.into_why()))).collect())
+}
+
+fn find(
+    terms: &mut TermStore,
+    formulas: &[Term],
+    is_bounded: &dyn Fn(Term) -> bool,
+    certifies: bool,
+    budget: &Budget,
+) -> Result<Vec<(Term, Option<Congruence>)>, Stopped> {
     let (conjuncts, (expander, facts, peers, rules)) = (conjuncts(terms, formulas), Default::default());
-    let mut finder = Finder { terms, expander, facts, peers, rules, is_bounded, budget };
+    let mut finder = Finder { terms, expander, facts, peers, rules, is_bounded, certifies, budget };
     finder.read_equations(&conjuncts)?;
     let (mut seen, mut divisors) = (IndexSet::new(), IndexSet::new());
     for term in finder.terms.post_order(formulas, |_| Visit::Enter) {
@@ -46,14 +68,34 @@ pub fn identities(
 /// A polynomial, and the signs that it is supposed to have.
 type Premise = (Poly, Signs);
 
+/// What it takes for one polynomial to stand for another, and the parts by which they differ.
+#[derive(Clone, Default)]
+struct Grounds {
+    premises: Vec<Premise>,
+    parts: Vec<Part>,
+}
+
+impl Grounds {
+    fn dividing_by(divisor: &Poly) -> Self {
+        Self { premises: vec![(divisor.clone(), Signs::NE)], parts: Vec::new() }
+    }
+
+    /// Makes `poly` its `image`, from which it differs by a multiple of what is `vanishing`.
+    fn replace(&mut self, poly: &mut Poly, image: Poly, vanishing: Vanishing) {
+        self.parts.push((&*poly - &image, vanishing));
+        *poly = image;
+    }
+}
+
 struct Finder<'a> {
     terms: &'a mut TermStore,
     expander: Expander,
-    facts: Vec<Term>,
+    facts: Vec<(Term, Option<Congruence>)>,
     /// The dividends of each divisor, with no multiple of it left in them.
     peers: IndexMap<Poly, IndexSet<Poly>>,
     rules: Vec<ideal::Rule>,
     is_bounded: &'a dyn Fn(Term) -> bool,
+    certifies: bool,
     budget: &'a Budget,
 }
 
@@ -63,17 +105,36 @@ impl Finder<'_> {
         self.expander.difference(self.terms, integer, zero, self.budget)
     }
 
+    /// The dividend and the divisor of `x`, if [`Self::build`] makes it of them with one of `ops`.
+    fn operands(&self, x: Variable, ops: &[Op]) -> Option<[Term; 2]> {
+        let args = self.terms.args(x.into());
+        let is_evaluated = self.certifies && args.iter().all(|&arg| self.terms.value(arg).is_some());
+        args.try_into().ok().filter(|_| ops.contains(self.terms.op(x.into())) && !is_evaluated)
+    }
+
     fn build(&mut self, op: Op, dividend: &Poly, divisor: &Poly) -> Poly {
-        let args = [dividend, divisor].map(|poly| self.terms.polynomial(poly, &Integer::ONE));
-        Poly::variable(self.terms.intern(op, &args, Sort::Int).into())
+        (if self.certifies { divided } else { unevaluated })(self.terms, op, dividend, divisor)
     }
 
     /// Notes that `conclusion` has one of `signs` wherever the `premises` have theirs.
     fn note(&mut self, premises: &[Premise], conclusion: Poly, signs: Signs) {
+        self.note_with(premises, conclusion, signs, None);
+    }
+
+    /// Notes that `zero` is zero, since on these `grounds` the first two polynomials are congruent modulo the third.
+    fn note_congruent(&mut self, grounds: &Grounds, polys: [&Poly; 3], zero: Poly) {
+        let congruence = self.certifies.then(|| {
+            let [dividend, other, divisor] = polys.map(Poly::clone);
+            Congruence { dividend, other, divisor, parts: grounds.parts.clone() }
+        });
+        self.note_with(&grounds.premises, zero, Signs::EQ, congruence);
+    }
+
+    fn note_with(&mut self, premises: &[Premise], conclusion: Poly, signs: Signs, reason: Option<Congruence>) {
         let parts = premises.iter().map(|(poly, signs)| (poly.clone(), !*signs)).chain([(conclusion, signs)]);
         let literals: Vec<Term> = parts.map(|(poly, signs)| self.terms.condition(Condition { poly, signs })).collect();
         if !literals.contains(&Term::TRUE) {
-            self.facts.push(self.terms.intern(Op::Or, &literals, Sort::Bool));
+            self.facts.push((self.terms.intern(Op::Or, &literals, Sort::Bool), reason));
         }
     }
 
@@ -94,17 +155,19 @@ impl Finder<'_> {
     fn division(&mut self, dividend: Poly, divisor: &Poly) -> Result<(), Stopped> {
         self.nested(&dividend, divisor)?;
         self.cancel(&dividend, divisor)?;
-        let mut premises = vec![(divisor.clone(), Signs::NE)];
-        let unfolded = self.unfold(dividend.clone(), divisor, &mut premises)?;
+        let mut grounds = Grounds::dividing_by(divisor);
+        let unfolded = self.unfold(dividend.clone(), divisor, &mut grounds)?;
         let (multiple, rest) = divide(unfolded, divisor, self.budget)?;
         let [quotient, remainder] = [Op::IntDiv, Op::Mod].map(|op| self.build(op, &dividend, divisor));
         let [rest_quotient, rest_remainder] = [Op::IntDiv, Op::Mod].map(|op| self.build(op, &rest, divisor));
-        self.note(&premises, &(&quotient - &multiple) - &rest_quotient, Signs::EQ);
-        self.note(&premises, &remainder - &rest_remainder, Signs::EQ);
+        for zero in [&(&quotient - &multiple) - &rest_quotient, &remainder - &rest_remainder] {
+            self.note_congruent(&grounds, [&dividend, &rest, divisor], zero);
+        }
         if !divisor.is_constant() || !rest.is_linear() {
-            let residues = self.residues(&rest, divisor)?;
+            let mut grounds = Grounds::dividing_by(divisor);
+            let residues = self.residues(&rest, divisor, &mut grounds)?;
             let of_residues = self.build(Op::Mod, &residues, divisor);
-            self.note(&premises[..1], &rest_remainder - &of_residues, Signs::EQ);
+            self.note_congruent(&grounds, [&rest, &residues, divisor], &rest_remainder - &of_residues);
             self.compare(rest, divisor);
             self.compare(residues, divisor);
         }
@@ -140,28 +203,30 @@ impl Finder<'_> {
     }
 
     /// `poly` with each remainder by a multiple of `divisor` written as its dividend less a multiple.
-    fn unfold(&mut self, mut poly: Poly, divisor: &Poly, premises: &mut Vec<Premise>) -> Result<Poly, Stopped> {
+    fn unfold(&mut self, mut poly: Poly, divisor: &Poly, grounds: &mut Grounds) -> Result<Poly, Stopped> {
         let mut open = poly.variables();
         while let Some(x) = open.pop() {
-            let (Op::Mod, &[number, modulus]) = (self.terms.op(x.into()), self.terms.args(x.into())) else { continue };
+            let Some([number, modulus]) = self.operands(x, &[Op::Mod]) else { continue };
             let (number, modulus) = (self.poly(number)?, self.poly(modulus)?);
             if poly.degree(x) > 0 && modulus.divide(divisor, self.budget)?.is_some() {
                 let multiple = self.build(Op::IntDiv, &number, &modulus).product(&modulus, self.budget)?;
-                poly = poly.substitute_fraction(x, &(&number - &multiple), &Poly::one(), self.budget)?;
+                let image = poly.substitute_fraction(x, &(&number - &multiple), &Poly::one(), self.budget)?;
                 open.extend(number.variables());
-                premises.push((modulus, Signs::NE));
+                grounds.premises.push((modulus.clone(), Signs::NE));
+                grounds.replace(&mut poly, image, Vanishing::Remainder(number, modulus));
             }
         }
         Ok(poly)
     }
 
     /// `poly` over the remainders of its variables.
-    fn residues(&mut self, poly: &Poly, divisor: &Poly) -> Result<Poly, Stopped> {
+    fn residues(&mut self, poly: &Poly, divisor: &Poly, grounds: &mut Grounds) -> Result<Poly, Stopped> {
         let mut residues = poly.clone();
         for x in poly.variables() {
             if divisor.degree(x) == 0 && !(divisor.is_constant() && (self.is_bounded)(x.into())) {
                 let residue = self.build(Op::Mod, &Poly::variable(x), divisor);
-                residues = residues.substitute_fraction(x, &residue, &Poly::one(), self.budget)?;
+                let image = residues.substitute_fraction(x, &residue, &Poly::one(), self.budget)?;
+                grounds.replace(&mut residues, image, Vanishing::Residue(Poly::variable(x)));
             }
         }
         Ok(residues)
