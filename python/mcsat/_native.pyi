@@ -7,8 +7,8 @@ __all__ = [
     "datatype_sorts", "decide", "decimal", "declaration", "declared_sort", "define", "definition", "describe_sort",
     "display", "display_sort", "eliminate", "family", "field_sort", "forget_sorts", "formula", "fraction", "head",
     "index", "instance", "literal", "minimal_polynomial", "options", "power", "rational", "replace", "root_index",
-    "root_of", "run_checker", "run_command", "simplify", "skeleton", "solve_for", "sort_parts", "subterms", "symbol", "symbols",
-    "table_sizes", "tag", "to_float", "transform", "update_field", "usage", "version",
+    "root_of", "run_checker", "run_command", "simplify", "skeleton", "solve_for", "sort_parts", "subterms", "symbol",
+    "symbols", "table_sizes", "tag", "to_float", "transform", "update_field", "usage", "version",
 ]  # fmt: skip
 
 # A term or a sort lives while the very object that a call gave for it does. So store ids, and never compute one.

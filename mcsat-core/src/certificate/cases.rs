@@ -187,7 +187,10 @@ impl Cases<'_, '_> {
                 *place = (place.0.min(depth), place.1 | sides);
             }
         }
-        self.link_comparisons()
+        if self.reach.has_theories || self.opened.iter().any(|&term| *self.writer.terms.op(term) == Op::Distinct) {
+            self.link_comparisons()?;
+        }
+        Ok(())
     }
 
     fn add_axioms(&mut self, term: Term) -> Result<(), Stopped> {

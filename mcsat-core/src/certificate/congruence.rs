@@ -21,8 +21,8 @@ pub(super) struct Closure {
     nodes: Vec<Term>,
     /// A union-find in which a constant is the root of its class.
     parents: FxHashMap<Term, Term>,
-    /// The merges, as a forest.
-    edges: FxHashMap<Term, SmallVec<[(Term, Cause); 2]>>,
+    /// The merges, as a forest: each term with the next towards the top of its tree.
+    edges: FxHashMap<Term, (Term, Cause)>,
     pairs: Vec<[Term; 2]>,
     /// Two constants that are found equal.
     clash: Option<[Term; 2]>,
@@ -49,8 +49,10 @@ impl Closure {
         let nodes =
             terms.post_order(&atoms, |term| if is_application(terms.op(term)) { Visit::Enter } else { Visit::Leaf });
         let mut closure = Self { nodes, ..Self::default() };
+        closure.parents.reserve(closure.nodes.len());
+        closure.edges.reserve(closure.nodes.len());
         for &fact in facts {
-            closure.merge([fact.atom(), Term::from_bool(fact.is_positive())], Cause::Fact(fact), terms);
+            closure.merge([Term::from_bool(fact.is_positive()), fact.atom()], Cause::Fact(fact), terms);
             match fact.sides(terms) {
                 Some(sides) if fact.is_positive() => closure.merge(sides, Cause::Fact(fact), terms),
                 sides => closure.differences.extend(sides),
@@ -78,8 +80,11 @@ impl Closure {
         if roots[0] == roots[1] || self.clash.is_some() {
             return;
         }
-        self.edges.entry(left).or_default().push((right, cause));
-        self.edges.entry(right).or_default().push((left, cause));
+        // The edges from `right` to its top turn round.
+        let mut edge = Some((right, (left, cause)));
+        while let Some((term, new)) = edge {
+            edge = self.edges.insert(term, new).map(|(next, cause)| (next, (term, cause)));
+        }
         let values = roots.map(|root| terms.value(root).filter(|value| value.as_function().is_none()));
         if values[0].is_some() && values[1].is_some() && values[0] != values[1] {
             self.clash = Some(roots);
@@ -91,10 +96,12 @@ impl Closure {
 
     /// One pass over the applications, arguments first.
     fn join_congruent(&mut self, terms: &TermStore) {
-        let mut signatures = FxHashMap::default();
+        let mut signatures = FxHashMap::with_capacity_and_hasher(self.nodes.len(), FxBuildHasher);
         for index in 0..self.nodes.len() {
             let (term, op) = (self.nodes[index], terms.op(self.nodes[index]));
-            if !is_application(op) {
+            if self.clash.is_some() {
+                return;
+            } else if !is_application(op) {
                 continue;
             }
             let mut args: SmallVec<[Term; 4]> = terms.args(term).iter().map(|&arg| self.root(arg)).collect();
@@ -110,7 +117,7 @@ impl Closure {
             };
             if self.root(term) != self.root(twin) {
                 self.pairs.push([term, twin]);
-                self.merge([term, twin], Cause::Pair(self.pairs.len() - 1), terms);
+                self.merge([twin, term], Cause::Pair(self.pairs.len() - 1), terms);
             }
         }
     }
@@ -147,7 +154,7 @@ impl Closure {
     fn write(&self, rule: &str, mut goals: Vec<[Term; 2]>, rest: &[Term], writer: &mut Writer) -> Lemma {
         let (mut facts, mut pairs) = (IndexSet::<Literal, FxBuildHasher>::default(), FxHashSet::default());
         while let Some(goal) = goals.pop() {
-            for cause in self.path(goal) {
+            for cause in self.path(goal).unwrap_or_default() {
                 match cause {
                     Cause::Fact(fact) => drop(facts.insert(fact)),
                     Cause::Pair(index) if pairs.insert(index) => goals.extend(self.premises(index, writer.terms)),
@@ -166,7 +173,7 @@ impl Closure {
     fn premises(&self, index: usize, terms: &TermStore) -> Vec<[Term; 2]> {
         let [term, twin] = self.pairs[index];
         let is_older = |goal| {
-            self.root_path(goal)
+            self.path(goal)
                 .is_some_and(|path| path.iter().all(|cause| !matches!(*cause, Cause::Pair(later) if later >= index)))
         };
         match (terms.args(term), terms.args(twin)) {
@@ -179,23 +186,16 @@ impl Closure {
         }
     }
 
-    fn path(&self, goal: [Term; 2]) -> Vec<Cause> {
-        self.root_path(goal).unwrap_or_default()
-    }
-
     /// The merges between two terms, if they are of one class.
-    fn root_path(&self, [start, end]: [Term; 2]) -> Option<Vec<Cause>> {
-        let (mut path, mut open) = (Vec::new(), vec![(start, start, None, 0)]);
-        while let Some((term, previous, cause, length)) = open.pop() {
-            path.truncate(length);
-            path.extend(cause);
-            if term == end {
-                return Some(path);
-            }
-            let edges = self.edges.get(&term).into_iter().flatten().filter(|edge| edge.0 != previous);
-            open.extend(edges.map(|&(next, cause)| (next, term, Some(cause), path.len())));
+    fn path(&self, ends: [Term; 2]) -> Option<SmallVec<[Cause; 8]>> {
+        let upwards = |end: Term| std::iter::successors(Some(end), |term| Some(self.edges.get(term)?.0));
+        let [mut left, mut right] = ends.map(|end| SmallVec::<[Term; 16]>::from_iter(upwards(end)));
+        (left.last() == right.last()).then_some(())?;
+        while !left.is_empty() && left.last() == right.last() {
+            left.pop();
+            right.pop();
         }
-        None
+        Some(left.iter().chain(&right).map(|term| self.edges[term].1).collect())
     }
 
     /// Terms whose axioms may refute the facts: the reads along the stores that a read may pass, and testers.

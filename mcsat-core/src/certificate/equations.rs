@@ -12,7 +12,9 @@ impl Writer<'_> {
     /// A step for the equation of the two terms, if it is of a simple kind.
     pub fn equate(&mut self, sides: [Term; 2]) -> Result<Option<Number>, Stopped> {
         let clause = [Literal::equation(self.terms, sides[0], sides[1])];
-        if sides.iter().all(|&side| self.is_evaluable(side)) {
+        if let Some(number) = self.by_disjuncts(sides, &clause) {
+            return Ok(Some(number));
+        } else if sides.iter().all(|&side| self.is_evaluable(side)) {
             return Ok(Some(self.step("evaluate", &clause, "")));
         } else if self.expand_alike(sides)? {
             return Ok(Some(self.step("expand", &clause, "")));
@@ -29,6 +31,53 @@ impl Writer<'_> {
             Some(number) => number.map(Some),
             None => self.by_arguments(sides),
         }
+    }
+
+    /// For two disjunctions, or their negations, of the same formulas. Most steps of the rewriter are such, and this spares
+    /// them a search.
+    fn by_disjuncts(&mut self, sides: [Term; 2], clause: &[Literal]) -> Option<Number> {
+        if *self.terms.sort(sides[0]) != Sort::Bool {
+            return None;
+        }
+        let literals = sides.map(|side| Literal::of(self.terms, side));
+        let truth = literals[0].is_positive() != (*self.terms.op(literals[0].atom()) == Op::And);
+        let [old, new] = literals.map(|literal| literal.with_truth(truth));
+        let (mut found, mut wanted) = (self.disjuncts(old)?, self.disjuncts(new)?);
+        wanted.sort_unstable();
+        let mut merged = Vec::new();
+        for index in 0..found.len() {
+            if wanted.binary_search(&found[index]).is_err() && found[index] != !Literal::TRUE {
+                merged.push(found[index].atom());
+                let inner = self.disjuncts(std::mem::replace(&mut found[index], !Literal::TRUE))?;
+                found.extend(inner);
+            }
+        }
+        found.retain(|&literal| literal != !Literal::TRUE);
+        found.sort_unstable();
+        found.dedup();
+        (found == wanted).then(|| {
+            let [equation, first, last] = [clause[0], old, new].map(|literal| self.axioms(literal.atom()));
+            let merged = Vec::from_iter(merged.into_iter().map(|term| self.axioms(term)));
+            let case = [Hint::Case(self.literal(old)), equation, last];
+            self.resolve(
+                clause,
+                &[&case[..], &merged, &[first, Hint::Refuted, equation, first], &merged, &[last]].concat(),
+            )
+        })
+    }
+
+    fn disjuncts(&mut self, literal: Literal) -> Option<Vec<Literal>> {
+        let (atom, truth, count) = (literal.atom(), literal.is_positive(), self.terms.args(literal.atom()).len());
+        let first = match (self.terms.op(atom), truth) {
+            (Op::Or, true) | (Op::And, false) => truth,
+            (Op::Implies, true) => false,
+            _ => return None,
+        };
+        let disjunct = |place| {
+            let arg = self.terms.args(atom)[place];
+            Literal::of(self.terms, arg).with_truth(if place == 0 { first } else { truth })
+        };
+        Some((0..count).map(disjunct).collect())
     }
 
     /// Whether `term` is a constant, or an operator on constants that has one value in all models.

@@ -19,7 +19,7 @@ pub struct Number(u32);
 
 impl Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        f.write_str(itoa::Buffer::new().format(self.0))
     }
 }
 
@@ -60,8 +60,8 @@ impl Display for Name {
         if self.is_negated {
             f.write_char('-')?;
         }
-        self.number.fmt(f)?;
-        self.other_side.map_or(Ok(()), |other| f.write_char('=').and_then(|()| other.fmt(f)))
+        Number(self.number).fmt(f)?;
+        self.other_side.map_or(Ok(()), |other| f.write_char('=').and_then(|()| Number(other).fmt(f)))
     }
 }
 
@@ -139,9 +139,8 @@ impl Writer<'_> {
         let names: smallvec::SmallVec<[Name; 8]> = clause.iter().map(|&literal| self.literal(literal)).collect();
         let sheet = &mut *self.sheet;
         sheet.steps += 1;
-        write!(sheet.lines, "{} {rule}", sheet.steps).ok();
-        names.iter().try_for_each(|name| write!(sheet.lines, " {name}")).ok();
-        write!(sheet.lines, " : {witness}").ok();
+        let gap = if names.is_empty() { "" } else { " " };
+        write!(sheet.lines, "{} {rule}{gap}{} : {witness}", Number(sheet.steps), Spaced(&names)).ok();
         sheet.lines.truncate(sheet.lines.trim_end_matches([' ', ':']).len());
         sheet.end_line();
         Number(sheet.steps)
@@ -229,7 +228,10 @@ impl Writer<'_> {
         if let Some(parts) = self.terms.as_root_atom(root) {
             return self.define_root_atom(root, parts);
         }
-        let is_shallow = |&arg: &Term| self.sheet.number(arg).is_some();
+        let is_shallow = |&arg: &Term| {
+            let is_negation = *self.terms.op(arg) == Op::Not && self.sheet.number(self.terms.args(arg)[0]).is_some();
+            is_negation || self.sheet.number(arg).is_some()
+        };
         if self.terms.args(root).iter().all(is_shallow) {
             return self.define(root);
         }
@@ -269,13 +271,15 @@ impl Writer<'_> {
         let (terms, sheet) = (&*self.terms, &mut *self.sheet);
         sheet.terms += 1;
         *slot(&mut sheet.numbers, term.index()) = sheet.terms;
-        write!(sheet.lines, "term {} ", sheet.terms).ok();
+        write!(sheet.lines, "term {} ", Number(sheet.terms)).ok();
         match witness {
             Some((_, index)) => write!(sheet.lines, "witness:{index}"),
             None => write_head(&mut sheet.lines, terms, term),
         }
         .ok();
-        args.iter().try_for_each(|arg| write!(sheet.lines, " {arg}")).ok();
+        if !args.is_empty() {
+            write!(sheet.lines, " {}", Spaced(&args)).ok();
+        }
         for text in texts(terms, term, &sheet.output).into_iter().filter(|_| witness.is_none()) {
             let text = text.replace('%', "%25").replace(':', "%3A").replace('\n', "%0A").replace('\r', "%0D");
             write!(sheet.lines, " : {text}").ok();
@@ -357,7 +361,7 @@ impl Display for Hint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Step(number) => number.fmt(f),
-            Self::Axioms(term) => write!(f, "d{term}"),
+            Self::Axioms(term) => f.write_char('d').and_then(|()| term.fmt(f)),
             Self::Case(literal) => write!(f, "( {literal}"),
             Self::Refuted => f.write_char(')'),
         }
@@ -377,12 +381,10 @@ impl Writer<'_> {
 
     /// Writes a step by the rule `congruence` or `cycle`: its premises, its pairs, and its constructions.
     pub fn chain(&mut self, rule: &str, clause: &[Literal], premises: &[Hint], parts: [&[Term]; 2]) -> Number {
-        let mut witness = Spaced(premises).to_string();
-        for part in parts {
-            witness.push_str(if witness.is_empty() { ":" } else { " :" });
-            part.iter().try_for_each(|&term| write!(witness, " {}", self.name(term))).ok();
-        }
-        self.step(rule, clause, witness)
+        let [pairs, rest] = parts.map(|part| Vec::from_iter(part.iter().map(|&term| self.name(term))));
+        let [first, second] =
+            [premises.is_empty(), pairs.is_empty()].map(|is_empty| if is_empty { ": " } else { " : " });
+        self.step(rule, clause, format_args!("{}{first}{}{second}{}", Spaced(premises), Spaced(&pairs), Spaced(&rest)))
     }
 
     /// Writes a step by the rule `resolve`.
