@@ -8,7 +8,7 @@ mod cases;
 mod congruence;
 mod cuts;
 mod equations;
-mod farkas;
+pub mod farkas;
 mod literal;
 mod output;
 mod premises;
