@@ -34,13 +34,18 @@ impl Classes {
         left.len() == right.len() && left.iter().zip(right).all(|(&a, &b)| self.root(a) == self.root(b))
     }
 
+    /// Whether they equal different constants. Different tables may stand for one array.
+    fn differ(&mut self, left: Term, right: Term, terms: &Terms) -> bool {
+        let values =
+            [left, right].map(|term| terms.value(self.root(term)).filter(|value| value.as_function().is_none()));
+        values[0].is_some() && values[1].is_some() && values[0] != values[1]
+    }
+
     fn merge(&mut self, left: Term, right: Term, terms: &Terms) {
         let (left, right) = (self.root(left), self.root(right));
-        // Different tables may stand for one array.
-        let is_constant = |term| terms.value(term).is_some() && terms.sort(term).as_function().is_none();
-        self.is_refuted |= is_constant(left) && is_constant(right) && terms.value(left) != terms.value(right);
+        self.is_refuted |= self.differ(left, right, terms);
         if left != right {
-            let (child, parent) = if is_constant(left) { (right, left) } else { (left, right) };
+            let (child, parent) = if terms.value(left).is_some() { (right, left) } else { (left, right) };
             self.parents.insert(child, parent);
         }
     }
@@ -96,6 +101,7 @@ impl Step<'_, '_, '_> {
         let (terms, args) = (&self.terms, self.terms.args(left));
         match (terms.op(left), terms.op(right), terms.args(right)) {
             _ if classes.are_equal(&[left], &[right]) => true,
+            (Op::Eq, ..) if right == Term::FALSE => classes.differ(args[0], args[1], terms),
             (Op::Eq, Op::Constant(_), _) => right == Term::TRUE && classes.are_equal(&args[..1], &args[1..]),
             (Op::Not, Op::Constant(_), _) => {
                 classes.are_equal(args, &[Term::from_bool(right == Term::FALSE)])

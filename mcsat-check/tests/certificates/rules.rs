@@ -29,6 +29,8 @@ const TERMS: &str = "
     term 24 > 23 3
     term 25 variable : Bool
     term 26 forall 25 25
+    term 27 read : false
+    term 28 = 1 4
 ";
 
 #[test]
@@ -51,6 +53,7 @@ fn each_condition_of_a_rule_is_needed() {
         ("expand 10=10", "expand 7=10"),
         ("expand 12=12", "expand 12=18"),
         ("congruence -1=2 12=18 : : 12 18", "congruence 12=18 : : 12 18"),
+        ("congruence -1=3 28=27 : : 28 27", "congruence -1=2 28=27 : : 28 27"),
         ("congruence -1=3 -1=4", "congruence -1=3 -2=4"),
         ("congruence -1=2 -5 7 : : 5 7", "congruence -1=2 -5 14 : : 5 14"),
         ("resolve -1=3 17=4 : d17", "resolve 17=4 : d17"),

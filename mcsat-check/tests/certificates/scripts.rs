@@ -22,6 +22,8 @@ fn each_theory_is_proved() {
         "(and (distinct i j) (distinct (select (store a i 7) j) (select a j)))",
         "(and (= b (store a i (select a i))) (distinct a b))",
         "(distinct (select (store ((as const (Array Int Int)) 1) i 1) j) 1)",
+        "(distinct (select (store (store a 1 (+ i 1)) 2 j) 1) (+ 1 i))",
+        "(= ((as const (Array Int Int)) 1) a ((as const (Array Int Int)) 2))",
         "(and (= (cons i k) (cons j l)) (distinct i j))",
         "(and (distinct k nil) (distinct k (cons (head k) (tail k))))",
     ] {

@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::{Lemma, Literal, Writer};
-use crate::term::{Op, Sort, Term, TermStore, Visit};
+use crate::term::{Op, Sort, Term, TermStore, Value, Visit};
 
 #[derive(Clone, Copy)]
 enum Cause {
@@ -36,6 +36,12 @@ fn is_application(op: &Op) -> bool {
         op,
         Op::Apply | Op::Update | Op::ConstArray | Op::Construct(_) | Op::Select(_) | Op::Is(_) | Op::Eq | Op::Not
     )
+}
+
+/// Different tables may stand for one array.
+fn are_different(terms: &TermStore, left: Term, right: Term) -> bool {
+    let values = [left, right].map(|term| terms.value(term).filter(|value| value.as_function().is_none()));
+    values[0].is_some() && values[1].is_some() && values[0] != values[1]
 }
 
 fn is_field_of_construction(terms: &TermStore, term: Term) -> bool {
@@ -85,8 +91,8 @@ impl Closure {
         while let Some((term, new)) = edge {
             edge = self.edges.insert(term, new).map(|(next, cause)| (next, (term, cause)));
         }
-        let values = roots.map(|root| terms.value(root).filter(|value| value.as_function().is_none()));
-        if values[0].is_some() && values[1].is_some() && values[0] != values[1] {
+        let values = roots.map(|root| terms.value(root));
+        if are_different(terms, roots[0], roots[1]) {
             self.clash = Some(roots);
         }
         // The older term is the parent, which keeps the paths short where terms are merged in the order of their making.
@@ -107,6 +113,7 @@ impl Closure {
             let mut args: SmallVec<[Term; 4]> = terms.args(term).iter().map(|&arg| self.root(arg)).collect();
             let twin = match (op, &args[..]) {
                 (Op::Eq, [left, right]) if left == right => Term::TRUE,
+                (Op::Eq, &[left, right]) if are_different(terms, left, right) => Term::FALSE,
                 (Op::Not, &[truth @ (Term::TRUE | Term::FALSE)]) => Term::from_bool(truth == Term::FALSE),
                 _ => {
                     if *op == Op::Eq {
@@ -177,6 +184,7 @@ impl Closure {
                 .is_some_and(|path| path.iter().all(|cause| !matches!(*cause, Cause::Pair(later) if later >= index)))
         };
         match (terms.args(term), terms.args(twin)) {
+            (&[left, right], []) if twin == Term::FALSE => vec![[left, self.root(left)], [right, self.root(right)]],
             (&[left, right], []) => vec![[left, right]],
             (&[formula], []) => vec![[formula, Term::from_bool(twin == Term::FALSE)]],
             (&[a, b], &[c, d]) if *terms.op(term) == Op::Eq && !(is_older([a, c]) && is_older([b, d])) => {
@@ -202,7 +210,7 @@ impl Closure {
     pub fn terms_to_open(&mut self, writer: &mut Writer) -> Result<Vec<Term>, Stopped> {
         let terms = &mut *writer.terms;
         let (mut found, mut links) = (Vec::new(), FxHashMap::<Term, Vec<Term>>::default());
-        let (mut reads, mut tests) = (Vec::new(), Vec::new());
+        let (mut reads, mut tests, mut fills) = (Vec::new(), Vec::new(), Vec::new());
         for &term in &self.nodes {
             match (terms.op(term), terms.args(term)) {
                 (Op::Apply, [array, point @ ..]) => reads.push((*array, point.to_vec())),
@@ -210,7 +218,10 @@ impl Closure {
                     [term, *below].into_iter().for_each(|end| links.entry(self.root(end)).or_default().push(term));
                     reads.push((term, point.to_vec()));
                 }
-                (Op::ConstArray, _) => links.entry(self.root(term)).or_default().push(term),
+                (Op::ConstArray, _) => {
+                    links.entry(self.root(term)).or_default().push(term);
+                    fills.push(term);
+                }
                 // A tester rebuilds a construction from its fields, and the axioms of that would have a tester again.
                 (Op::Construct(_), &[field, ..]) if is_field_of_construction(terms, field) => {}
                 (Op::Construct(_) | Op::Is(_), _) => found.push(term),
@@ -228,6 +239,11 @@ impl Closure {
         found.extend(
             tests.into_iter().map(|(constructor, whole)| terms.intern(Op::Is(constructor), &[whole], Sort::Bool)),
         );
+        // Two constant arrays are compared at any point.
+        for &fill in fills.iter().filter(|_| fills.len() > 1) {
+            let domain = terms.sort(fill).as_function().expect("an array").domain.clone();
+            reads.push((fill, domain.iter().map(|sort| terms.value_term(&Value::default_for(sort), sort)).collect()));
+        }
         let differences = FxHashSet::from_iter(
             self.differences.iter().flat_map(|&[a, b]| [[a, b], [b, a]].map(|pair| pair.map(|side| self.root(side)))),
         );
@@ -246,6 +262,7 @@ impl Closure {
                 if misses || hits {
                     let range = terms.sort(link).as_function().expect("an array").range.clone();
                     found.push(terms.intern(Op::Apply, &[&[link], &point[..]].concat(), range));
+                    found.extend(terms.args(link).last().filter(|&&element| *terms.op(element) == Op::Purified));
                     let written = terms.args(link)[1..].to_vec();
                     found.extend(
                         point

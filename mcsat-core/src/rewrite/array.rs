@@ -23,6 +23,13 @@ impl Step<'_> {
         }
         let mut args = args.iter().map(|&arg| self.foreign(arg)).collect::<Result<Vec<_>, _>>()?;
         match (self.terms.op(term), &mut args[..]) {
+            (Op::Apply, [array, point @ ..]) if self.is_plain => {
+                if point.iter().all(|&index| self.terms.value(index).is_some())
+                    && let Some(element) = self.look_up(array, point)?
+                {
+                    return Ok(unwrapped(self.terms, element));
+                }
+            }
             _ if self.is_plain => {}
             (Op::Apply, [array, point @ ..]) => {
                 if let Some(element) = self.look_up(array, point)? {
@@ -70,7 +77,8 @@ impl Step<'_> {
     fn surely_differ(&mut self, first: &[Term], second: &[Term]) -> Result<bool, Stopped> {
         for (&left, &right) in first.iter().zip(second) {
             self.budget.spend(5)?;
-            if self.equal(unwrapped(self.terms, left), unwrapped(self.terms, right))? == Term::FALSE {
+            let is_evident = !self.is_plain || self.terms.value(right).is_some();
+            if is_evident && self.equal(unwrapped(self.terms, left), unwrapped(self.terms, right))? == Term::FALSE {
                 return Ok(true);
             }
         }
