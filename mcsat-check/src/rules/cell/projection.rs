@@ -5,11 +5,11 @@
 //! functions on `S` that never meet.
 //!
 //! 1. If `f` has one degree all over `S`, vanishes on no line over it, and its discriminant is not zero and has one order
-//!    on `S`, then `f` is delineable and has one order along each root (McCallum, "An Improved Projection Operation for
-//!    Cylindrical Algebraic Decomposition", 1998, Theorem 2). Up to degree one that needs no discriminant.
+//!    on `S`, then `f` is delineable and has one order along each root (McCallum's theorem on
+//!    lifting). Up to degree one that needs no discriminant.
 //! 2. If `f` is delineable, and its resultant with `g` is not zero and has one order on `S`, then `g` has one sign along
-//!    each root of `f` (McCallum, "On Projection in CAD-Based Quantifier Elimination with Equational Constraint", 1999,
-//!    Theorem 2.2). So if `g` is delineable too, each root of `f` keeps its place among those of `g`.
+//!    each root of `f` (his theorem on equational constraints).
+//!    So if `g` is delineable too, each root of `f` keeps its place among those of `g`.
 //!
 //! Neither asks for irreducible polynomials.
 

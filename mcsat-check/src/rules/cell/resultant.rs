@@ -1,4 +1,4 @@
-//! Resultants, by the subresultant sequence (Cohen, "A Course in Computational Algebraic Number Theory", 3.3.7).
+//! Resultants, by the subresultant sequence.
 
 use mcsat_algebra::{Budget, Poly, Variable};
 
