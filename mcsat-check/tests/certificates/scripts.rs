@@ -24,6 +24,7 @@ fn each_theory_is_proved() {
         "(distinct (select (store ((as const (Array Int Int)) 1) i 1) j) 1)",
         "(distinct (select (store (store a 1 (+ i 1)) 2 j) 1) (+ 1 i))",
         "(= ((as const (Array Int Int)) 1) a ((as const (Array Int Int)) 2))",
+        "(and (or (and (= k nil) (= nil l)) (and (= k (tail k)) (= (tail k) l))) (not (= k l)))",
         "(and (= (cons i k) (cons j l)) (distinct i j))",
         "(and (distinct k nil) (distinct k (cons (head k) (tail k))))",
     ] {

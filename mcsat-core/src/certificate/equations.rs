@@ -12,7 +12,9 @@ impl Writer<'_> {
     /// A step for the equation of the two terms, if it is of a simple kind.
     pub fn equate(&mut self, sides: [Term; 2]) -> Result<Option<Number>, Stopped> {
         let clause = [Literal::equation(self.terms, sides[0], sides[1])];
-        if let Some(number) = self.by_disjuncts(sides, &clause) {
+        if let Some(number) =
+            [[sides[1], sides[0]], sides].into_iter().find_map(|sides| self.by_disjuncts(sides, &clause))
+        {
             return Ok(Some(number));
         } else if sides.iter().all(|&side| self.is_evaluable(side)) {
             return Ok(Some(self.step("evaluate", &clause, "")));
@@ -33,13 +35,17 @@ impl Writer<'_> {
         }
     }
 
-    /// For two disjunctions, or their negations, of the same formulas. Most steps of the rewriter are such, and this spares
-    /// them a search.
+    /// For one literal, or for two disjunctions of which the second is the first with those in it merged. Most steps of the
+    /// rewriter are such, and this spares them a search.
     fn by_disjuncts(&mut self, sides: [Term; 2], clause: &[Literal]) -> Option<Number> {
         if *self.terms.sort(sides[0]) != Sort::Bool {
             return None;
         }
         let literals = sides.map(|side| Literal::of(self.terms, side));
+        if literals[0] == literals[1] {
+            let (case, equation) = (Hint::Case(self.literal(literals[0])), self.axioms(clause[0].atom()));
+            return Some(self.resolve(clause, &[case, equation, Hint::Refuted, equation]));
+        }
         let truth = literals[0].is_positive() != (*self.terms.op(literals[0].atom()) == Op::And);
         let [old, new] = literals.map(|literal| literal.with_truth(truth));
         let (mut found, mut wanted) = (self.disjuncts(old)?, self.disjuncts(new)?);

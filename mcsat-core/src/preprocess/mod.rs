@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 use crate::model::{EvalError, Model};
 use crate::options::Options;
 use crate::rewrite::{Rewriter, boolean};
-use crate::term::{Term, TermStore};
+use crate::term::{Op, Term, TermStore};
 use lower::Lowering;
 pub use promise::{Breaker, Promise, Promises};
 use substitution::Substitution;
@@ -95,7 +95,11 @@ impl Preprocessor {
             self.promises.note(|| Promise::Implied(disjunction, equality));
             formulas.push(self.promises.rewrite(&mut self.rewriter, terms, equality, budget)?);
         }
-        Ok(if formulas.len() == 1 { normal } else { boolean::and(terms, &formulas) })
+        let all = if formulas.len() == 1 { normal } else { boolean::and(terms, &formulas) };
+        if all == Term::FALSE {
+            self.promises.note(|| Promise::Implied(terms.formula(Op::And, &formulas), all));
+        }
+        Ok(all)
     }
 
     /// Forgets what the scopes deeper than `scope` solved or mentioned.

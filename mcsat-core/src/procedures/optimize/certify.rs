@@ -16,7 +16,9 @@ impl Optimizer<'_> {
             models.extend(others.iter().cloned());
         }
         let (objectives, mut earlier) = (self.solver.objective_terms(), Vec::new());
-        let is_plain = !self.solver.was_given_quantifier() && !self.solver.has_recursion() && !self.solver.has_tuples();
+        let is_quantified = self.solver.is_quantified(assumed)
+            || objectives.iter().any(|&(term, _)| self.solver.terms().has_quantifier(&[term]));
+        let is_plain = !is_quantified && !self.solver.has_recursion() && !self.solver.has_tuples();
         let mut is_provable = is_plain && self.ranking != Ranking::Pareto;
         for (place, &(term, is_greatest)) in objectives.iter().enumerate() {
             let (infinity, value, nudge) = self.record.findings.bounds[place][0].parts();

@@ -25,7 +25,7 @@ impl Quoted<'_> {
         // Several solvers read `-1` as a number.
         matches!(self.0.as_bytes(), [] | [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..])
             || !self.0.bytes().all(is_plain)
-            || RESERVED.split(' ').any(|word| word == self.0)
+            || RESERVED.contains(self.0) && RESERVED.split(' ').any(|word| word == self.0)
     }
 }
 
