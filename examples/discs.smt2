@@ -4,3 +4,4 @@
 (assert (< (+ (* x x) (* y y)) 1))
 (assert (< (+ (* (- x 1.2) (- x 1.2)) (* (- y 1.6) (- y 1.6))) 1))
 (check-sat)
+;; unsat
