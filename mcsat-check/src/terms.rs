@@ -198,6 +198,10 @@ impl<'a> Terms<'a> {
             ("unspecified", &[index], []) => {
                 return Ok(self.symbol(Symbol::unspecified().get(index as usize).ok_or("there is no such function")?));
             }
+            ("unspecified", &[index, place], []) => {
+                let selector = constructor(&self.queries.sort(&words.text())?, index)?.selectors().nth(place as usize);
+                return Ok(self.symbol(&selector.ok_or("there is no such field")?.unspecified()));
+            }
             ("witness", &[index], &[subject]) => {
                 return Ok(*self.witness(subject)?.get(index as usize).ok_or("there is no such witness")?);
             }

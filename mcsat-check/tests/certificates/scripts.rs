@@ -75,6 +75,14 @@ fn optima_are_proved_and_limits_are_trusted() {
 }
 
 #[test]
+fn the_model_of_an_optimum_has_what_is_unspecified() {
+    proved(
+        "(declare-datatype L ((nil) (cons (head Int) (tail L))))(declare-const i Int)
+        (assert (< 5 (head nil) (div i 0) i 10))(maximize (head nil))(check-sat)",
+    );
+}
+
+#[test]
 fn a_solver_writes_its_own_problem() {
     let problem = Path::new(env!("CARGO_TARGET_TMPDIR")).join("own.smt2");
     let (mut terms, mut solver, certificate) = (TermStore::new(), Solver::new(), Buffer::default());

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::{Number, Spaced, Writer};
 use crate::certificate::{Literal, Output};
-use crate::term::{Op, Sort, Symbol, Term, TermStore, Visit, slot};
+use crate::term::{Op, Selector, Sort, Symbol, Term, TermStore, Visit, slot};
 
 /// How a line refers to a term.
 #[derive(Clone, Copy)]
@@ -127,6 +127,12 @@ fn unspecified(symbol: &Symbol) -> Option<usize> {
     Symbol::unspecified().iter().position(|&known| known == symbol)
 }
 
+/// The selector whose values on other constructors `symbol` gives.
+fn selector_of(symbol: &Symbol) -> Option<Selector> {
+    let datatype = symbol.sort().as_function().filter(|_| symbol.is_unspecified())?.domain[0].as_datatype()?;
+    datatype.constructors().find_map(|case| case.selectors().find(|selector| selector.unspecified() == *symbol))
+}
+
 /// The function that says whether two or more of three formulas hold.
 pub fn majority() -> &'static Symbol {
     static SYMBOL: LazyLock<Symbol> = LazyLock::new(|| Symbol::function("majority", vec![Sort::Bool; 3], Sort::Bool));
@@ -134,6 +140,9 @@ pub fn majority() -> &'static Symbol {
 }
 
 fn write_head(line: &mut String, terms: &TermStore, term: Term) -> fmt::Result {
+    if let Some(selector) = terms.as_symbol(term).and_then(selector_of) {
+        return write!(line, "unspecified:{}:{}", selector.constructor().index(), selector.index());
+    }
     match terms.op(term) {
         Op::Constant(value) => match value.as_rational() {
             Some(number) => write!(line, "number {number}"),
@@ -159,6 +168,9 @@ fn write_head(line: &mut String, terms: &TermStore, term: Term) -> fmt::Result {
 
 /// What the line of `term` says in SMT-LIB.
 fn texts(terms: &TermStore, term: Term, output: &Output) -> Vec<String> {
+    if let Some(selector) = terms.as_symbol(term).and_then(selector_of) {
+        return vec![selector.constructor().datatype().sort().to_string()];
+    }
     let sort: &Sort = terms.sort(term);
     match terms.op(term) {
         Op::Symbol(symbol) if unspecified(symbol).is_some() || symbol == majority() => Vec::new(),
