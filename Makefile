@@ -72,7 +72,7 @@ campaign: .venv $(if $(SOLVER),,build)
 	$(BIN)/python -m tests.differential.campaign $(if $(SOLVER),--solver "$(SOLVER)") --seed $(SEED) --jobs $(JOBS) $(ARGS)
 
 metamorphic: .venv debug
-	$(BIN)/python -m tests.metamorphic "$(or $(CORPUS),tests/scripts)" --seed $(SEED) $(ARGS)
+	$(BIN)/python -m tests.metamorphic "$(or $(CORPUS),tests/scripts)" --seed $(SEED) $(if $(CORPUS),,--timeout 2) $(ARGS)
 
 bench-limits: build
 	$(PYTHON) -m bench.limits $(ARGS)
